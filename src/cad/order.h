@@ -1,0 +1,19 @@
+/* Choosing the order of a decomposition's variables. */
+#ifndef QELIM_CAD_ORDER_H
+#define QELIM_CAD_ORDER_H
+
+#include "cad/prenex.h"
+
+typedef enum {
+    ORDER_BY_DEGREE,     /* Brown (2004): the variable of lowest degree is projected first */
+    ORDER_BY_PROJECTION, /* greedily by the predicted size of each projection, using equations */
+    ORDER_BY_DEGREE_SUM, /* del Río and England (2022): by the sum of the degrees */
+    ORDER_BY_CONSTRAINT, /* first the variables that complete most atoms, so conflicts show early */
+    ORDER_HEURISTICS
+} OrderHeuristic;
+
+/* Permutes `levels` within each run of equal kind. Variables that `user` lists keep its order. */
+void order_levels(Store *store, Level *levels, int count, const Formula *matrix, OrderHeuristic heuristic,
+                  const VarVec *user);
+
+#endif

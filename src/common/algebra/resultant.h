@@ -1,0 +1,20 @@
+/* Resultants, discriminants and subresultants, each computed once. They are the determinants of the
+ * textbooks, with their signs. */
+#ifndef QELIM_ALGEBRA_RESULTANT_H
+#define QELIM_ALGEBRA_RESULTANT_H
+
+#include "common/algebra/poly.h"
+
+/* Neither polynomial is zero. */
+const Poly *poly_resultant(Store *store, const Poly *p, const Poly *q, Var var);
+/* (-1)^(d(d-1)/2) res(p, p') / lc(p), for a degree d >= 1: b^2 - 4ac for a quadratic. */
+const Poly *poly_discriminant(Store *store, const Poly *p, Var var);
+
+/* For deg p >= deg q >= 1, the subresultants S_0 (the resultant) to S_(deg q - 1), where S_j has degree at
+ * most j: the determinant polynomial of the rows x^(deg q-j-1) p, ..., p, x^(deg p-j-1) q, ..., q.
+ * Cached: do not free. */
+const Poly *const *poly_subresultants(Store *store, const Poly *p, const Poly *q, Var var);
+/* The coefficient of var^j in S_j. */
+const Poly *poly_principal_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j);
+
+#endif

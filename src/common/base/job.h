@@ -1,0 +1,42 @@
+/* A job: what all threads that work on one request share. */
+#ifndef QELIM_BASE_JOB_H
+#define QELIM_BASE_JOB_H
+
+#include "common/base/options.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdint.h>
+
+/* Deterministic units of work, about a nanosecond each. Decisions use ticks, never the clock. */
+typedef int64_t Ticks;
+#define TICKS_PER_MS ((Ticks)1000000)
+#define TICKS_UNLIMITED (INT64_MAX / 4)
+
+/* Called some ten times a second, from any of the job's threads but never from two at once. Returning
+ * false cancels the job. */
+typedef bool (*Progress)(void *data, const char *phase, double seconds);
+
+typedef struct {
+    Options options;
+    atomic_bool cancelled;      /* may be set from any thread */
+    _Atomic(const char *) phase; /* a static string that says what is being done */
+    Progress progress;
+    void *progress_data;
+    Ticks cancel_at; /* lets tests cancel at a chosen tick count; 0 for never */
+
+    double started;
+    double last_progress;
+    int idle_cores;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+} Job;
+
+void job_init(Job *job);
+/* Starts the clock and counts the cores; call it after setting the options and before each request. */
+void job_start(Job *job);
+void job_clear(Job *job);
+double job_seconds(const Job *job);
+void job_report_progress(Job *job);
+
+#endif

@@ -1,0 +1,32 @@
+/* Traversals of formulas. Each visits a shared subformula once. */
+#ifndef QELIM_LOGIC_WALK_H
+#define QELIM_LOGIC_WALK_H
+
+#include "common/algebra/point.h"
+#include "common/logic/formula.h"
+
+typedef const Formula *(*AtomMap)(Store *store, const Formula *atom, void *data);
+
+/* Replaces each ATOM and ROOT in which `var` is free, or all of them for NO_VAR. */
+const Formula *formula_map_atoms(Store *store, const Formula *f, Var var, AtomMap map, void *data);
+/* Appends the distinct ATOM and ROOT nodes. */
+void formula_collect_atoms(Store *store, const Formula *f, FormulaVec *atoms);
+/* Adds the irreducible factors of the atoms' polynomials. */
+void formula_collect_factors(Store *store, const Formula *f, PolyVec *factors);
+/* The operands if `f` is a junction of this kind, none if it is the kind's neutral constant, else `f`. */
+FormulaVec formula_operands(Store *store, const Formula *f, FormulaKind kind);
+/* Appends the variables of the leading quantifiers of this kind, and returns what they enclose. */
+const Formula *formula_strip(Store *store, const Formula *f, FormulaKind kind, VarVec *vars);
+
+/* f at var = numerator / denominator, where the denominator is not zero. `f` has no ROOT in `var`. */
+const Formula *formula_substitute(Store *store, const Formula *f, Var var, const Poly *numerator,
+                                  const Poly *denominator);
+const Formula *formula_assign(Store *store, const Formula *f, Var var, const fmpq_t value);
+/* Copies `f`, which may be another store's, renaming as `poly_import` does, bound variables too. */
+const Formula *formula_import(Store *store, const Formula *f, const Var *rename);
+
+/* The truth of a quantifier-free formula whose variables all have values. The variable of a ROOT must
+ * be its polynomial's main variable. */
+bool formula_holds_at(Store *store, const Formula *f, Point *point);
+
+#endif
