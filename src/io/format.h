@@ -1,0 +1,17 @@
+/* The file formats. */
+#ifndef QELIM_IO_FORMAT_H
+#define QELIM_IO_FORMAT_H
+
+typedef enum {
+    FORMAT_AUTO, /* reading: by extension, then by content; writing: text */
+    FORMAT_TEXT,
+    FORMAT_SMTLIB,
+    FORMAT_QEPCAD,
+    FORMAT_REDLOG,
+    FORMAT_MATHEMATICA,
+    FORMAT_SYMPY, /* this and the following are only written */
+    FORMAT_LATEX,
+    FORMAT_JSON
+} Format;
+
+#endif

@@ -1,0 +1,49 @@
+/* Reading problems, in any format and any common encoding.
+ *
+ * Bad input appends an error to the diagnostics and then fails with STATUS_BAD_INPUT; `store->message`
+ * is then "NAME:LINE:COLUMN: error: MESSAGE". Readers recurse, and need 64 MB of stack at the limit of
+ * nesting. */
+#ifndef QELIM_IO_READ_H
+#define QELIM_IO_READ_H
+
+#include "common/logic/problem.h"
+#include "io/format.h"
+
+/* A longer input is refused, so a caller need not load more than one byte beyond it. */
+enum { MAX_INPUT_BYTES = 256 << 20 };
+
+typedef struct {
+    const char *name; /* for messages, and for its extension */
+    const char *bytes;
+    size_t size;
+    Format format;
+} Input;
+
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
+
+/* Its strings are valid UTF-8 without control characters, and belong to the store. */
+typedef struct {
+    Severity severity;
+    const char *source;
+    int line, column; /* from 1; the column counts characters */
+    const char *message;
+    const char *excerpt; /* the line, or the part of a long one around the place */
+    int caret;           /* how many characters of the excerpt stand before the place */
+} Diagnostic;
+
+typedef VEC(Diagnostic) DiagnosticVec;
+
+/* Makes new variables in the store: one for each free name, and one for each binder. */
+Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics);
+
+/* Reads a formula about the problem's free variables and conjoins it to `problem->assumption`. A name
+ * that is only bound in the problem is an error; an unknown one draws a warning and becomes free. */
+void read_assumption(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics);
+
+/* Reads a formula in which the names of `free` stand for those variables. Other free names are appended. */
+const Formula *read_formula(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics);
+
+/* "NAME:LINE:COLUMN: error: MESSAGE", the excerpt and a caret: three lines, without the last newline. */
+const char *diagnostic_text(Store *store, const Diagnostic *diagnostic);
+
+#endif
