@@ -14,9 +14,10 @@ find_package(FLINT REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
-  src/common/*.c src/vs/*.c src/cad/*.c src/strategy/*.c src/io/*.c)
+  src/common/*.c src/vs/*.c src/cad/*.c src/strategy/*.c src/io/*.c src/api/*.c)
 add_library(qelim_core STATIC ${core_sources})
-target_include_directories(qelim_core PUBLIC src)
+target_include_directories(qelim_core PUBLIC src include)
+target_compile_definitions(qelim_core PRIVATE QELIM_VERSION="${PROJECT_VERSION}")
 target_compile_options(qelim_core PRIVATE -Wall -Wextra -Wconversion)
 target_link_libraries(qelim_core PUBLIC FLINT::FLINT Threads::Threads m jansson)
 

@@ -1,0 +1,264 @@
+/* qelim: quantifier elimination over the real numbers.
+ *
+ * Ownership. A context, a problem, a result and a session are each freed by their own `_free` function,
+ * which accepts NULL. None depends on another, so they may be freed in any order. Formulas, polynomials,
+ * numbers and strings belong to the problem or result that they came from, and go when it does.
+ *
+ * Failure. A call that can fail takes a context, which then holds the message. Its output is set to NULL,
+ * and every handle stays usable. The library never prints, prompts or exits.
+ *
+ * Threads. One thread uses a handle at a time; separate handles work in separate threads. Only `qe_cancel`
+ * and `qe_phase` may be called on a context that is in use. The work is done, and callbacks are made, on
+ * threads of the library's own, which end before the call returns. A callback may call only those two
+ * functions on its context.
+ *
+ * Memory. If one of qelim's own allocations fails, or the limit of `qe_set_memory_limit` is passed, the call
+ * returns QE_LIMIT. If an allocation fails inside FLINT or GMP, which cannot recover, they abort the
+ * process; see `qe_on_out_of_memory`. */
+#ifndef QELIM_H
+#define QELIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+typedef struct qe_context qe_context; /* options, limits, callbacks and the last error */
+typedef struct qe_problem qe_problem; /* a formula, with an assumption and a variable order */
+typedef struct qe_result qe_result;   /* the answer to a problem */
+typedef struct qe_session qe_session; /* a running SMT-LIB script */
+typedef struct qe_formula qe_formula;
+typedef struct qe_poly qe_poly;     /* a polynomial with integer coefficients */
+typedef struct qe_number qe_number; /* a real algebraic number */
+
+/* But for the last, these are the program's exit codes. */
+typedef enum {
+    QE_OK = 0,
+    QE_INTERNAL = 1,  /* a fault in qelim, such as an answer that failed verification */
+    QE_BAD_INPUT = 2, /* a bad formula, option or argument */
+    QE_LIMIT = 3,     /* time, memory or a size ran out */
+    QE_DECLINED = 4,  /* the method that was forced cannot do this problem */
+    QE_CANCELLED = 5
+} qe_status;
+
+/* "MAJOR.MINOR.PATCH" */
+const char *qe_version(void);
+
+/* Has `handler` called, in place of an abort, when an allocation fails inside FLINT or GMP. It must end the
+ * process. This replaces the allocators of both libraries for the whole process, so call it first. */
+void qe_on_out_of_memory(void (*handler)(void));
+
+/* ---- Contexts ---- */
+
+/* NULL if memory ran out. */
+qe_context *qe_context_new(void);
+void qe_context_free(qe_context *context);
+
+/* The names and values are the command line's:
+ *   "method", "projection", "ec", "simplify", "form", "input", "output": one of `qe_option_choice`;
+ *   "generic", "verify", "witness", "explain": "true" or "false";
+ *   "vs-degree", "threads": a positive integer;
+ *   "width": the column at which printed lines are broken, or "0" for never. */
+qe_status qe_set_option(qe_context *context, const char *name, const char *value);
+/* The words that an option accepts, from the default at index 0 up to a NULL. */
+const char *qe_option_choice(const char *name, size_t index);
+
+/* The time that each later computation may take; 0 for no limit. Limits and cancellation are noticed
+ * between calls into FLINT, and one such call can be long. */
+void qe_set_timeout(qe_context *context, double seconds);
+/* The resident memory of the whole process at which a computation stops; 0 for no limit. */
+void qe_set_memory_limit(qe_context *context, size_t bytes);
+
+/* Called about ten times a second during a computation. Returning false cancels it. */
+typedef bool (*qe_progress)(void *data, const char *phase, double seconds);
+void qe_set_progress(qe_context *context, qe_progress progress, void *data);
+
+typedef enum {
+    QE_WARNING,    /* the input is valid, but may not mean what was intended */
+    QE_NOTE,       /* a command was skipped, or a variable was renamed for printing */
+    QE_EXPLANATION /* a step of the computation, with the option "explain" */
+} qe_message_kind;
+
+/* The text may have several lines, has no final newline, and lasts only for the call. */
+typedef void (*qe_listener)(void *data, qe_message_kind kind, const char *text);
+void qe_set_listener(qe_context *context, qe_listener listener, void *data);
+
+/* Makes the call that is running in this context return QE_CANCELLED. Later calls are not affected. */
+void qe_cancel(qe_context *context);
+/* What the running call is doing, or what the last one did last. The string is static. */
+const char *qe_phase(const qe_context *context);
+
+/* The last failure, valid until the next. A mistake in parsed text is shown with its line and a caret. */
+qe_status qe_error_status(const qe_context *context);
+const char *qe_error_message(const qe_context *context);
+/* The position of that mistake, from 1, or 0 if the failure has none. */
+int qe_error_line(const qe_context *context);
+int qe_error_column(const qe_context *context);
+
+/* Counters and times, summed over all calls in this context. Returns the name of the one at `index`, which
+ * is valid until the next call of this function, or NULL past the last. */
+const char *qe_statistic(qe_context *context, size_t index, double *value);
+
+/* ---- Problems from text ---- */
+
+/* `name` stands in messages, and its extension selects the format unless the option "input" does. */
+qe_status qe_parse(qe_context *context, const char *name, const char *text, size_t size,
+                   qe_problem **problem);
+/* Adds a condition on the free variables; an answer need hold only where all such conditions do. */
+qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const char *name, const char *text,
+                              size_t size);
+/* Takes names with commas between them. Later variables are eliminated first. */
+qe_status qe_set_order(qe_context *context, qe_problem *problem, const char *names);
+void qe_problem_free(qe_problem *problem);
+
+const qe_formula *qe_problem_formula(const qe_problem *problem);
+/* NULL if there is none. */
+const qe_formula *qe_problem_assumption(const qe_problem *problem);
+
+/* ---- Problems from parts ----
+ *
+ * A function that makes a part returns NULL on failure, and also when it is given NULL. So an expression
+ * can be nested freely, and only `qe_problem_set` needs checking. Parts of different problems do not mix. */
+
+/* A set of signs: 1 for negative, 2 for zero and 4 for positive. */
+typedef enum { QE_LT = 1, QE_EQ = 2, QE_LE = 3, QE_GT = 4, QE_NE = 5, QE_GE = 6 } qe_relation;
+
+/* A problem whose formula is `true`. */
+qe_status qe_problem_new(qe_context *context, qe_problem **problem);
+/* Replaces the formula. */
+qe_status qe_problem_set(qe_context *context, qe_problem *problem, const qe_formula *formula);
+/* Adds an assumption. */
+qe_status qe_problem_assume(qe_context *context, qe_problem *problem, const qe_formula *assumption);
+
+/* One name is one variable throughout a problem, until a quantifier binds it. */
+const qe_poly *qe_variable(qe_context *context, qe_problem *problem, const char *name);
+/* Decimal digits, perhaps after a minus sign. */
+const qe_poly *qe_integer(qe_context *context, qe_problem *problem, const char *digits);
+const qe_poly *qe_add(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b);
+const qe_poly *qe_subtract(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b);
+const qe_poly *qe_multiply(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b);
+const qe_poly *qe_power(qe_context *context, qe_problem *problem, const qe_poly *base, int exponent);
+
+const qe_formula *qe_compare(qe_context *context, qe_problem *problem, const qe_poly *left,
+                             qe_relation relation, const qe_poly *right);
+const qe_formula *qe_not(qe_context *context, qe_problem *problem, const qe_formula *formula);
+const qe_formula *qe_and(qe_context *context, qe_problem *problem, const qe_formula *a, const qe_formula *b);
+const qe_formula *qe_or(qe_context *context, qe_problem *problem, const qe_formula *a, const qe_formula *b);
+const qe_formula *qe_exists(qe_context *context, qe_problem *problem, const char *name,
+                            const qe_formula *body);
+const qe_formula *qe_forall(qe_context *context, qe_problem *problem, const char *name,
+                            const qe_formula *body);
+/* A part from text. Its free names are the problem's variables. */
+const qe_formula *qe_parse_formula(qe_context *context, qe_problem *problem, const char *name,
+                                   const char *text, size_t size);
+
+/* ---- Computing ---- */
+
+/* Finds an equivalent formula without quantifiers. */
+qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result **result);
+/* Finds whether the formula and the assumptions hold for some values of the free variables. The result's
+ * formula is QE_TRUE or QE_FALSE. */
+qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result);
+/* Also gives back the memory that the computation used. */
+void qe_result_free(qe_result *result);
+
+/* ---- Results ---- */
+
+/* What the program prints, in the format of the option "output" and without the final newline. */
+qe_status qe_print(qe_context *context, qe_result *result, const char **text);
+
+const qe_formula *qe_result_formula(const qe_result *result);
+/* With the option "generic", the polynomials that were assumed not to vanish; NULL past the last. */
+const qe_poly *qe_result_nonzero(const qe_result *result, size_t index);
+/* With the option "witness", the values that show a decision true, or a universal sentence false; NULL past
+ * the last. `variable` receives whose value it is. */
+const qe_number *qe_result_witness(const qe_result *result, size_t index, int *variable);
+/* Whether a limit ended the shortening of the answer, which is correct all the same. */
+bool qe_result_cut_short(const qe_result *result);
+
+typedef enum { QE_NOT_VERIFIED, QE_VERIFIED_BY_PROOF, QE_VERIFIED_AT_POINTS } qe_verification;
+/* What the option "verify" achieved. `points`, unless NULL, receives how many were compared. */
+qe_verification qe_result_verification(const qe_result *result, int *points);
+
+/* Variables are numbered from 0, and these give NULL past the last. A result has the numbers of its
+ * problem. Each quantifier has a variable of its own, so names may repeat. */
+const char *qe_problem_variable_name(const qe_problem *problem, int variable);
+const char *qe_result_variable_name(const qe_result *result, int variable);
+
+/* ---- Walking formulas ----
+ *
+ * Formulas are in negation normal form, and equal parts of one problem or result are the same pointer. A
+ * result has only the kinds up to QE_OR, and QE_ROOT only with the option "form" set to "cells". */
+
+typedef enum {
+    QE_FALSE,
+    QE_TRUE,
+    QE_ATOM, /* poly relation 0 */
+    QE_ROOT, /* variable relation (root number `index` of poly in variable); false if there is no such root */
+    QE_AND,
+    QE_OR,
+    QE_EXISTS,
+    QE_FORALL,
+    QE_AT_LEAST, /* the operand holds for `index` or more values of variable; INT32_MAX is infinitely many */
+    QE_CONNECTED /* the values of variable at which the operand holds are an interval, perhaps empty */
+} qe_kind;
+
+qe_kind qe_formula_kind(const qe_formula *formula);
+/* NULL past the last. A quantifier has one operand. */
+const qe_formula *qe_formula_operand(const qe_formula *formula, size_t index);
+/* The fields that the list of kinds names. */
+const qe_poly *qe_formula_poly(const qe_formula *formula);
+qe_relation qe_formula_relation(const qe_formula *formula);
+int qe_formula_variable(const qe_formula *formula);
+int qe_formula_index(const qe_formula *formula);
+/* Whether a QE_ROOT, QE_AT_LEAST or QE_CONNECTED stands for its own negation. */
+bool qe_formula_negated(const qe_formula *formula);
+/* The number of atoms, with shared parts written out. */
+int64_t qe_formula_atoms(const qe_formula *formula);
+
+size_t qe_poly_terms(const qe_poly *poly);
+/* The variables that occur; -1 past the last. */
+int qe_poly_variable(const qe_poly *poly, size_t index);
+int qe_poly_exponent(const qe_poly *poly, size_t term, int variable);
+/* Writes a term's coefficient in decimal if it fits. Returns a size that is enough, so `buffer` was filled
+ * exactly if that is at most `size`. */
+size_t qe_poly_coefficient(const qe_poly *poly, size_t term, char *buffer, size_t size);
+
+/* A number is a real root of an irreducible polynomial in variable 0, which here is a mere placeholder.
+ * Roots are counted from 1, the smallest. A rational number has a linear polynomial. */
+const qe_poly *qe_number_poly(const qe_number *number);
+int qe_number_index(const qe_number *number);
+/* A number of `result` to so many significant digits, with an error below one unit of the last. */
+qe_status qe_number_decimal(qe_context *context, qe_result *result, const qe_number *number, int digits,
+                            const char **text);
+
+/* ---- SMT-LIB scripts ---- */
+
+/* Takes one response, without its final newline. The text lasts only for the call. */
+typedef void (*qe_responder)(void *data, const char *response);
+
+/* `name` stands in messages. */
+qe_status qe_session_new(qe_context *context, const char *name, qe_responder respond, void *data,
+                         qe_session **session);
+/* Takes the next piece of the script, cut anywhere, and runs the commands that it completes; `last` says
+ * that no more will come. A command that fails gets `(error ...)` or `unknown` as its response, and the
+ * script goes on. The status is that of the first failure in the session so far. */
+qe_status qe_session_feed(qe_context *context, qe_session *session, const char *text, size_t size, bool last);
+/* Whether the script has run `exit`. */
+bool qe_session_finished(const qe_session *session);
+void qe_session_free(qe_session *session);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,126 @@
+/* Problems from text. */
+#include "api/handles.h"
+
+#include <string.h>
+
+typedef struct {
+    qe_context *context;
+    Input input;
+    qe_problem *problem;
+    const Formula *formula;
+} Reading;
+
+static void make_empty(Store *store, void *data) {
+    qe_problem *problem = store_array(store, qe_problem, 1);
+    problem->store = store;
+    problem->problem.formula = formula_bool(store, true);
+    *(qe_problem **)data = problem;
+}
+
+qe_status qe_problem_new(qe_context *context, qe_problem **problem) {
+    *problem = NULL;
+    return context_run_in_new_store(context, make_empty, (void *)problem);
+}
+
+static void parse_problem(Store *store, void *data) {
+    Reading *reading = data;
+    store->job->phase = "reading the input";
+    make_empty(store, (void *)&reading->problem);
+    reading->problem->problem = read_problem(store, &reading->input, &reading->context->diagnostics);
+}
+
+qe_status qe_parse(qe_context *context, const char *name, const char *text, size_t size,
+                   qe_problem **problem) {
+    Reading reading = {context, {name, text, size, context->presentation.input}, NULL, NULL};
+    qe_status status = context_run_in_new_store(context, parse_problem, &reading);
+    *problem = status == QE_OK ? reading.problem : NULL;
+    return status;
+}
+
+/* Works on a copy, so that a failure leaves the problem as it was. */
+static void parse_assumption(Store *store, void *data) {
+    Reading *reading = data;
+    store->job->phase = "reading the assumption";
+    Problem problem = reading->problem->problem;
+    problem.free = vars_copy(store, &problem.free);
+    read_assumption(store, &reading->input, &problem, &reading->context->diagnostics);
+    reading->problem->problem = problem;
+}
+
+qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const char *name, const char *text,
+                              size_t size) {
+    Reading reading = {context, {name, text, size, FORMAT_AUTO}, problem, NULL};
+    return context_run(context, problem->store, parse_assumption, &reading);
+}
+
+static void parse_formula(Store *store, void *data) {
+    Reading *reading = data;
+    store->job->phase = "reading the input";
+    Problem *problem = &reading->problem->problem;
+    VarVec free = vars_copy(store, &problem->free);
+    reading->formula = read_formula(store, &reading->input, &free, &reading->context->diagnostics);
+    vec_free(store, &problem->free);
+    problem->free = free;
+}
+
+const qe_formula *qe_parse_formula(qe_context *context, qe_problem *problem, const char *name,
+                                   const char *text, size_t size) {
+    Reading reading = {context, {name, text, size, context->presentation.input}, problem, NULL};
+    context_run(context, problem->store, parse_formula, &reading);
+    return public_formula(reading.formula);
+}
+
+static void add_named(Store *store, VarVec *vars, const char *name, const char *what) {
+    int before = vars->len;
+    for (Var var = 0; var < store->names.len; var++) {
+        if (strcmp(store_var_name(store, var), name) != 0)
+            continue;
+        if (vars_find(vars, var) >= 0)
+            store_fail(store, STATUS_BAD_INPUT, "%s names '%s' twice", what, name);
+        vec_push(store, vars, var);
+    }
+    if (vars->len == before)
+        store_fail(store, STATUS_BAD_INPUT, "%s names '%s', which is not a variable of the problem", what,
+                   name);
+}
+
+VarVec vars_named(Store *store, const char *names, const char *what) {
+    VarVec vars = {0};
+    while (*names) {
+        names += strspn(names, " ");
+        size_t length = strcspn(names, ",");
+        const char *next = names + length + (names[length] == ',');
+        while (length > 0 && names[length - 1] == ' ')
+            length--;
+        const char *name = store_printf(store, "%.*s", (int)length, names);
+        add_named(store, &vars, name, what);
+        store_release(store, name);
+        names = next;
+    }
+    return vars;
+}
+
+static void parse_order(Store *store, void *data) {
+    Reading *reading = data;
+    VarVec order = vars_named(store, reading->input.bytes, "the order");
+    vec_free(store, &reading->problem->problem.order);
+    reading->problem->problem.order = order;
+}
+
+qe_status qe_set_order(qe_context *context, qe_problem *problem, const char *names) {
+    Reading reading = {.input.bytes = names, .problem = problem};
+    return context_run(context, problem->store, parse_order, &reading);
+}
+
+void qe_problem_free(qe_problem *problem) {
+    if (problem)
+        store_free(problem->store);
+}
+
+const qe_formula *qe_problem_formula(const qe_problem *problem) {
+    return public_formula(problem->problem.formula);
+}
+
+const qe_formula *qe_problem_assumption(const qe_problem *problem) {
+    return public_formula(problem->problem.assumption);
+}

@@ -1,0 +1,122 @@
+/* Computing and printing results. */
+#include "api/handles.h"
+#include "common/logic/walk.h"
+
+typedef struct {
+    const qe_context *context;
+    const qe_problem *problem;
+    Computation compute;
+    void *data;
+    qe_result *result;
+} Request;
+
+static const Formula *import_optional(Store *store, const Formula *f) {
+    return f ? formula_import(store, f, NULL) : NULL;
+}
+
+static Problem import_problem(Store *store, const qe_problem *from) {
+    for (Var var = 0; var < from->store->names.len; var++)
+        store_new_var(store, store_var_name(from->store, var));
+    Problem problem = from->problem;
+    problem.formula = formula_import(store, problem.formula, NULL);
+    problem.assumption = import_optional(store, problem.assumption);
+    problem.block_body = import_optional(store, problem.block_body);
+    problem.free = vars_copy(store, &problem.free);
+    problem.block = vars_copy(store, &problem.block);
+    problem.order = vars_copy(store, &problem.order);
+    return problem;
+}
+
+static void run_request(Store *store, void *data) {
+    Request *request = data;
+    Problem problem = import_problem(store, request->problem);
+    request->result = store_array(store, qe_result, 1);
+    request->result->store = store;
+    request->compute(request->context, &problem, request->result, request->data);
+}
+
+qe_status result_compute(qe_context *context, const qe_problem *problem, Computation compute, void *data,
+                         qe_result **result) {
+    Request request = {context, problem, compute, data, NULL};
+    qe_status status = context_run_in_new_store(context, run_request, &request);
+    *result = status == QE_OK ? request.result : NULL;
+    return status;
+}
+
+static const char *write_elimination(Writer *writer, const qe_result *result) {
+    return write_answer(writer, result->answer.formula, &result->answer.nonzero);
+}
+
+static void eliminate(const qe_context *context, const Problem *problem, qe_result *result, void *data) {
+    (void)context, (void)data;
+    result->write = write_elimination;
+    result->answer = strategy_eliminate(result->store, problem);
+}
+
+qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result **result) {
+    return result_compute(context, problem, eliminate, NULL, result);
+}
+
+static const char *write_truth(Writer *writer, const qe_result *result) {
+    return write_decision(writer, result->answer.formula->kind == FORMULA_TRUE, &result->model);
+}
+
+static void decide(const qe_context *context, const Problem *problem, qe_result *result, void *data) {
+    (void)data;
+    bool truth =
+        strategy_decide(result->store, problem, context->presentation.witness ? &result->model : NULL);
+    result->write = write_truth;
+    result->answer.formula = formula_bool(result->store, truth);
+}
+
+qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result) {
+    return result_compute(context, problem, decide, NULL, result);
+}
+
+void qe_result_free(qe_result *result) {
+    if (result)
+        store_free(result->store);
+}
+
+typedef struct {
+    const qe_context *context;
+    const qe_result *result;
+    const Algebraic *number;
+    int digits;
+    const char *text;
+} Printing;
+
+static void print_result(Store *store, void *data) {
+    Printing *printing = data;
+    const Presentation *presentation = &printing->context->presentation;
+    store->job->phase = "writing the answer";
+    Writer *writer = writer_new(store, presentation->output, presentation->width);
+    const char *text = printing->result->write(writer, printing->result);
+    const char *renamings = writer_renamings(writer);
+    if (renamings)
+        context_tell(printing->context, QE_NOTE, store_printf(store, "note: %s", renamings));
+    printing->text = text;
+}
+
+qe_status qe_print(qe_context *context, qe_result *result, const char **text) {
+    Printing printing = {.context = context, .result = result};
+    qe_status status = context_run_unlimited(context, result->store, print_result, &printing);
+    *text = printing.text;
+    return status;
+}
+
+static void print_decimal(Store *store, void *data) {
+    enum { MAX_DIGITS = 1000000 };
+    Printing *printing = data;
+    if (printing->digits < 1 || printing->digits > MAX_DIGITS)
+        store_fail(store, STATUS_BAD_INPUT, "the number of digits must be from 1 to %d", MAX_DIGITS);
+    printing->text = algebraic_decimal(store, *printing->number, printing->digits);
+}
+
+qe_status qe_number_decimal(qe_context *context, qe_result *result, const qe_number *number, int digits,
+                            const char **text) {
+    Printing printing = {.number = core_number(number), .digits = digits};
+    qe_status status = context_run(context, result->store, print_decimal, &printing);
+    *text = printing.text;
+    return status;
+}
