@@ -1,25 +1,42 @@
 cmake_minimum_required(VERSION 3.18)
 project(qelim VERSION 1.0.0 LANGUAGES C DESCRIPTION "Real quantifier elimination")
 
-if(NOT CMAKE_BUILD_TYPE)
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+option(QELIM_TESTS "Build the tests, the example and the kernel benchmarks (needs Check)" ${top_level})
+option(QELIM_INSTALL "Provide the install and package targets" ${top_level})
+option(QELIM_WERROR "Treat warnings as errors" OFF)
+set(QELIM_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+
+if(top_level AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 # Assertions guard against wrong answers, so they stay on in every build.
 set(CMAKE_C_FLAGS_RELEASE "-O2")
+add_compile_options(-UNDEBUG -Wall -Wextra -Wconversion $<$<BOOL:${QELIM_WERROR}>:-Werror>)
+if(QELIM_SANITIZE)
+  add_compile_options(-fsanitize=${QELIM_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${QELIM_SANITIZE})
+endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 
+include(GNUInstallDirs)
 find_package(FLINT REQUIRED)
 find_package(Threads REQUIRED)
+find_library(JANSSON_LIBRARY jansson REQUIRED)
+set(dependencies FLINT::FLINT ${JANSSON_LIBRARY} Threads::Threads m)
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
-  src/common/*.c src/vs/*.c src/cad/*.c src/strategy/*.c src/io/*.c src/api/*.c)
-add_library(qelim_core STATIC ${core_sources})
-target_include_directories(qelim_core PUBLIC src include)
-target_compile_definitions(qelim_core PRIVATE QELIM_VERSION="${PROJECT_VERSION}")
-target_compile_options(qelim_core PRIVATE -Wall -Wextra -Wconversion)
-target_link_libraries(qelim_core PUBLIC FLINT::FLINT Threads::Threads m jansson)
+include(Libraries)
 
-enable_testing()
-add_subdirectory(tests)
+# Linked statically, since every shared library adds to the time of a small problem.
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.c)
+add_executable(qelim ${program_sources})
+target_include_directories(qelim PRIVATE src)
+target_compile_definitions(qelim PRIVATE _GNU_SOURCE)
+target_link_libraries(qelim PRIVATE qelim_static ${JANSSON_LIBRARY} Threads::Threads m)
+
+if(QELIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

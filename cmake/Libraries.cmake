@@ -1,0 +1,39 @@
+# One set of objects makes three libraries:
+#   qelim::qelim   shared, with only the qe_ symbols visible
+#   qelim::static  static, likewise
+#   qelim_core     static with every symbol, for the tests; not installed
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
+  src/common/*.c src/vs/*.c src/cad/*.c src/strategy/*.c src/io/*.c src/api/*.c)
+add_library(qelim_objects OBJECT ${library_sources})
+set_target_properties(qelim_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(qelim_objects PRIVATE src include)
+target_compile_definitions(qelim_objects PRIVATE QELIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(qelim_objects PRIVATE ${dependencies})
+
+add_library(qelim_core STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:qelim_objects>)
+target_include_directories(qelim_core PUBLIC src include)
+target_link_libraries(qelim_core PUBLIC ${dependencies})
+
+add_library(qelim_shared SHARED $<TARGET_OBJECTS:qelim_objects>)
+set_target_properties(qelim_shared PROPERTIES
+  EXPORT_NAME qelim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+# An archive cannot hide symbols that its members share. So they are first linked into one member, whose
+# hidden symbols are then made local.
+set(whole "${PROJECT_BINARY_DIR}/libqelim.o")
+add_custom_command(OUTPUT ${whole}
+  COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o ${whole} $<TARGET_OBJECTS:qelim_objects>
+  COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${whole}
+  DEPENDS qelim_objects $<TARGET_OBJECTS:qelim_objects>
+  COMMAND_EXPAND_LISTS VERBATIM)
+add_library(qelim_static STATIC ${whole})
+set_target_properties(qelim_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)
+
+foreach(library qelim_shared qelim_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME qelim)
+  target_include_directories(${library} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${library} PRIVATE ${dependencies})
+endforeach()
+add_library(qelim::qelim ALIAS qelim_shared)
+add_library(qelim::static ALIAS qelim_static)

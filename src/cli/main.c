@@ -1,0 +1,30 @@
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "cli/help.h"
+
+#define ONE_INPUT "(FILE | - | -e TEXT)"
+
+const Command commands[] = {
+    {"eliminate", ELIMINATE, ONE_INPUT, "print an equivalent formula without quantifiers",
+     "qelim -e 'exists x. x^2 + p*x + q = 0'",
+     "--assume to narrow the parameters, --generic, or fixing some of them", command_eliminate},
+    {"decide", DECIDE, ONE_INPUT, "print true or false; free variables are read as existential",
+     "qelim decide --witness -e 'forall x. x^4 - 3*x + 1 > 0'", "bounding or fixing some variables",
+     command_decide},
+    {"smt", SMT, ONE_INPUT, "run an SMT-LIB 2.6 script as a solver does", "qelim smt script.smt2",
+     "bounding or fixing some variables", command_smt},
+    {0},
+};
+
+int main(int argc, char **argv) {
+    static Arguments arguments;
+    console_start();
+    arguments_parse(&arguments, argc, argv);
+    if (argument(&arguments, "help"))
+        print_help(arguments.command_is_named ? arguments.command : NULL);
+    else if (argument(&arguments, "version"))
+        print_line(format("qelim %s", qe_version()));
+    else
+        return arguments.command->run(&arguments);
+    return QE_OK;
+}

@@ -1,0 +1,32 @@
+#include "cli/options.h"
+
+#include "cli/command.h"
+
+#include <stddef.h>
+
+enum { ON_FORMULA = ELIMINATE | DECIDE, COMPUTING = ON_FORMULA | SMT, EVERY = ~0 };
+
+const Option options[] = {
+    {"expression", "TEXT", COMPUTING, FOR_PROGRAM, "take the input from TEXT", 'e'},
+    {"input", "FORMAT", ON_FORMULA, FOR_LIBRARY, "the input's format", 0},
+    {"output", "FORMAT", ON_FORMULA, FOR_LIBRARY, "the answer's format", 0},
+    {"assume", "FORMULA", ON_FORMULA, FOR_PROGRAM, "consider only the points where FORMULA holds", 0},
+    {"generic", NULL, ELIMINATE, FOR_LIBRARY, "may assume that polynomials are non-zero; prints which", 0},
+    {"witness", NULL, DECIDE, FOR_LIBRARY, "also print values for the outermost quantifiers", 0},
+    {"form", "FORM", ELIMINATE, FOR_LIBRARY, "the answer's shape", 0},
+    {"simplify", "EFFORT", COMPUTING, FOR_LIBRARY, "how hard to shorten the answer", 0},
+    {"verify", NULL, ELIMINATE, FOR_LIBRARY, "check the answer by an independent route", 0},
+    {"method", "METHOD", COMPUTING, FOR_LIBRARY, "virtual substitution, CAD, or a choice of both", 0},
+    {"vs-degree", "N", COMPUTING, FOR_LIBRARY, "the highest degree that substitution takes on", 0},
+    {"projection", "KIND", COMPUTING, FOR_LIBRARY, "CAD's projection operator", 0},
+    {"ec", "USE", COMPUTING, FOR_LIBRARY, "CAD's use of equational constraints", 0},
+    {"order", "A,B,X", ON_FORMULA, FOR_PROGRAM, "the variable order; the last is eliminated first", 0},
+    {"timeout", "SECONDS", EVERY, FOR_PROGRAM, "give up after this time", 0},
+    {"memory", "SIZE", EVERY, FOR_PROGRAM, "give up at this much memory, such as 500M or 4G", 0},
+    {"threads", "N", COMPUTING, FOR_LIBRARY, "use at most N cores (default: all)", 0},
+    {"explain", NULL, COMPUTING, FOR_LIBRARY, "say which method took each quantifier, and why", 0},
+    {"stats", NULL, COMPUTING, FOR_PROGRAM, "print counters and times", 0},
+    {"help", NULL, EVERY, FOR_PROGRAM, "print this help", 'h'},
+    {"version", NULL, EVERY, FOR_PROGRAM, "print the version", 0},
+    {0},
+};
