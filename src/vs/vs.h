@@ -3,7 +3,7 @@
 #ifndef QELIM_VS_VS_H
 #define QELIM_VS_VS_H
 
-#include "common/logic/facts.h"
+#include "vs/test_point.h"
 
 typedef struct EliminationSet EliminationSet;
 
@@ -12,6 +12,7 @@ typedef struct {
     int test_points;
     int degree;       /* the highest in x of a test point's polynomial; 0 if there are only infinities */
     bool by_equation; /* all test points are roots of equations that `f` implies */
+    bool keeps_x;     /* the last branch still has x; only with the option `may_keep_x` */
     double cost;      /* a prediction of the branches' total size, to compare variables by */
 } SetSummary;
 
@@ -19,13 +20,31 @@ typedef struct {
  * quantifier-free and not extended. The facts do not speak of x, and hold whenever the set is used.
  * Planning is cheap: it builds no guard. */
 EliminationSet *vs_plan(Facts *facts, const Formula *f, Var x, int max_degree);
+
+typedef struct {
+    int max_degree;
+    /* A leading coefficient in these variables alone may be assumed not to vanish. NULL for none. */
+    const VarVec *generic;
+    /* Where `f` implies an equation that can vanish identically, leave that case as one last branch with x
+     * in it and without the equation. The degrees of the other atoms then do not matter. */
+    bool may_keep_x;
+    /* Describe the roots of a quadratic so that each is one square-root expression. */
+    bool closed_forms;
+} PlanOptions;
+
+EliminationSet *vs_plan_with(Facts *facts, const Formula *f, Var x, PlanOptions options);
+/* Adds the irreducible polynomials that the set and its branches assume not to vanish. */
+void vs_assumptions(const EliminationSet *set, PolyVec *nonzero);
+/* NULL for the branch that keeps x. */
+const TestPoint *vs_test_point(const EliminationSet *set, int test_point);
 SetSummary vs_summary(const EliminationSet *set);
 /* A formula without x, not yet simplified. Under the facts, `exists x. f` is the disjunction of these. */
 const Formula *vs_branch(EliminationSet *set, int test_point);
 void vs_free(EliminationSet *set);
 
 /* The global degree shift: a formula g in x with `exists x. g` equivalent to `exists x. f`, where the x of
- * g stands for the old x to the power `*power`. NULL if no power above 1 serves. */
+ * g stands for the old x to the power `*power`. For an even power, g implies x >= 0 and the old x is the
+ * root that is not negative. NULL if no power above 1 serves. */
 const Formula *vs_degree_shift(Store *store, const Formula *f, Var x, int *power);
 
 #endif

@@ -1,0 +1,96 @@
+#include "vs/candidates.h"
+
+enum { KEY_VISITED = -1, KEY_VISITED_DEGENERATE = -2 };
+
+int followed_children(const Node *node, Approach approach) {
+    if (node->formula->kind != FORMULA_AND)
+        return node->children.len;
+    return approach.first_pivots ? 1 : node->finite ? node->pivots : node->children.len;
+}
+
+/* The signs by which the other factors can multiply the sign of `part` at one of its roots. */
+static Relation cofactor_signs(const Node *atom, const Part *part) {
+    Relation product = relation_of(atom->sign);
+    vec_each (other, &atom->parts) {
+        if (other == part || !other->odd)
+            continue;
+        bool steady = !other->profile->shapes.len || !(other->profile->signs & REL_EQ);
+        product = relation_times(product, steady ? other->profile->signs : REL_NE);
+    }
+    return product & REL_NE;
+}
+
+Relation wanted_slopes(const Node *atom, const Part *part, Sign side, Approach approach) {
+    Relation relation = atom->formula->relation;
+    bool weak = relation & REL_EQ;
+    if (!(part->profile->signs & REL_EQ))
+        return REL_NEVER;
+    if (!part->odd || !only_sign(relation)) {
+        bool wanted = weak ? !side : side && !approach.skip_excluded;
+        return wanted ? REL_NE : REL_NEVER;
+    }
+    if (side ? weak && !approach.skip_excluded : !weak)
+        return REL_NEVER;
+    return relation_under(relation_times(relation & REL_NE, cofactor_signs(atom, part)), approach.inward);
+}
+
+static Family *family_of(Store *store, Candidates *candidates, const Profile *profile, Shape shape,
+                         Sign side) {
+    int64_t key = 2LL * shape.degree + (side != 0);
+    Family *family = map_get(&candidates->index, profile->poly->id, key);
+    if (!family) {
+        family = store_array(store, Family, 1);
+        *family = (Family){.profile = profile, .shape = shape, .side = side, .degenerate = true};
+        vec_push(store, &candidates->families, family);
+        map_put(store, &candidates->index, profile->poly->id, key, family);
+    }
+    return family;
+}
+
+static void collect_atom(Store *store, Candidates *candidates, const Node *atom, bool degenerate) {
+    vec_each (part, &atom->parts) {
+        if (part->profile->assumed)
+            polys_add(store, &candidates->assumed, part->profile->assumed);
+        for (int beside = 0; beside < 2; beside++) {
+            Sign side = beside ? candidates->approach.inward : SIGN_ZERO;
+            Relation slopes = wanted_slopes(atom, part, side, candidates->approach);
+            if (!slopes)
+                continue;
+            vec_each (shape, &part->profile->shapes) {
+                Family *family = family_of(store, candidates, part->profile, *shape, side);
+                family->slopes |= slopes;
+                family->by_equation |= atom->equational;
+                family->degenerate &= degenerate;
+            }
+        }
+    }
+}
+
+static void collect(Store *store, Candidates *candidates, const Node *node, bool degenerate) {
+    int id = node->formula->id;
+    if (map_get(&candidates->index, id, KEY_VISITED) ||
+        (degenerate && map_get(&candidates->index, id, KEY_VISITED_DEGENERATE)))
+        return;
+    map_put(store, &candidates->index, id, degenerate ? KEY_VISITED_DEGENERATE : KEY_VISITED, node);
+    spend(store, 100);
+    collect_atom(store, candidates, node, degenerate);
+    for (int i = 0; i < followed_children(node, candidates->approach); i++)
+        collect(store, candidates, node->children.at[i], degenerate || (node->pivots && i > 0));
+}
+
+Candidates candidates_collect(const Outline *outline, Approach approach) {
+    Candidates candidates = {.approach = approach, .infinity = true};
+    if (outline->top) {
+        collect(outline->store, &candidates, outline->top, false);
+        candidates.infinity = !approach.first_pivots && outline->top->holds_at_infinity[approach.inward < 0];
+    }
+    map_free(outline->store, &candidates.index);
+    return candidates;
+}
+
+void candidates_free(Store *store, Candidates *candidates) {
+    vec_each (family, &candidates->families)
+        store_release(store, *family);
+    vec_free(store, &candidates->families);
+    vec_free(store, &candidates->assumed);
+}
