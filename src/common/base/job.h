@@ -19,7 +19,7 @@ typedef bool (*Progress)(void *data, const char *phase, double seconds);
 
 typedef struct {
     Options options;
-    atomic_bool cancelled;      /* may be set from any thread */
+    atomic_bool cancelled;       /* may be set from any thread */
     _Atomic(const char *) phase; /* a static string that says what is being done */
     Progress progress;
     void *progress_data;
@@ -38,5 +38,7 @@ void job_start(Job *job);
 void job_clear(Job *job);
 double job_seconds(const Job *job);
 void job_report_progress(Job *job);
+/* Of the whole process; 0 where the system does not tell. */
+size_t job_resident_bytes(void);
 
 #endif

@@ -1,0 +1,212 @@
+#include "common/algebra/factor.h"
+
+#include "common/algebra/table.h"
+
+#include <flint/nmod_poly_factor.h>
+#include <math.h>
+
+typedef VEC(Factor) FactorVec;
+
+static int compare_factors(const void *a, const void *b) {
+    return poly_compare(((const Factor *)a)->base, ((const Factor *)b)->base);
+}
+
+static const Factors *record(Store *store, const Poly *p, const Factor *list, int count) {
+    Factors *factors = store_alloc(store, sizeof *factors + (size_t)count * sizeof *list);
+    factors->sign = poly_leading_sign(p);
+    factors->len = count;
+    for (int i = 0; i < count; i++)
+        factors->at[i] = list[i];
+    qsort(factors->at, (size_t)count, sizeof *list, compare_factors);
+    return p->cache->factors = factors;
+}
+
+static void add_irreducible(Store *store, FactorVec *list, const Poly *p, int exponent) {
+    const Poly *base = poly_primitive(store, p);
+    if (!base->cache->factors)
+        record(store, base, &(Factor){base, 1}, 1);
+    vec_push(store, list, (Factor){base, exponent});
+}
+
+static void add_all(Store *store, FactorVec *list, const Poly *p) {
+    vec_each (factor, poly_factors(store, p))
+        vec_push(store, list, *factor);
+}
+
+/* Splits off the variables that divide p, and returns the rest. */
+static const Poly *split_monomial(Store *store, const Poly *p, FactorVec *list) {
+    int n = p->var_count;
+    int *exponents = NULL;
+    for (int i = 0; i < n; i++) {
+        int lowest = p->degrees[i];
+        for (int t = p->term_count - 1; t >= 0 && lowest; t--)
+            lowest = FLINT_MIN(lowest, p->exponents[t * n + i]);
+        if (!lowest)
+            continue;
+        add_irreducible(store, list, poly_var(store, p->vars[i]), lowest);
+        if (!exponents) {
+            exponents = store_array(store, int, n * p->term_count);
+            for (int j = 0; j < n * p->term_count; j++)
+                exponents[j] = p->exponents[j];
+        }
+        for (int t = 0; t < p->term_count; t++)
+            exponents[t * n + i] -= lowest;
+    }
+    if (exponents)
+        p = poly_from_terms(store, (Terms){p->vars, n, p->term_count, exponents, p->raw->coeffs});
+    store_release(store, exponents);
+    return p;
+}
+
+/* The gcd of the coefficients in `var`, up to a number. No variable divides p. */
+static const Poly *content_in(Store *store, const Poly *p, Var var) {
+    const Poly *const *coefficients = poly_coefficients(store, p, var);
+    int degree = poly_degree(p, var);
+    const Poly *content = coefficients[degree];
+    for (int d = 0; d < degree; d++)
+        if (!poly_is_zero(coefficients[d]) && coefficients[d]->term_count < content->term_count)
+            content = coefficients[d];
+    for (int d = 0; d <= degree && content->term_count > 1; d++)
+        if (coefficients[d] != content && !poly_is_zero(coefficients[d]))
+            content = poly_gcd(store, content, coefficients[d]);
+    return content->term_count > 1 ? content : poly_int(store, 1);
+}
+
+/* Bit k is set if a random image of p in one variable modulo the prime has a divisor of degree k. */
+static uint64_t divisor_degrees(const Poly *p, int position, ulong prime) {
+    nmod_poly_t image;
+    nmod_poly_init(image, prime);
+    for (int t = 0; t < p->term_count; t++) {
+        const int *row = &p->exponents[t * p->var_count];
+        ulong value = fmpz_fdiv_ui(p->raw->coeffs + t, prime);
+        for (int i = 0; i < p->var_count; i++)
+            if (i != position && row[i]) {
+                ulong node = 2 + (hash_mix(prime, (uint64_t)i) & 127);
+                value = nmod_mul(value, nmod_pow_ui(node, (ulong)row[i], image->mod), image->mod);
+            }
+        value = nmod_add(value, nmod_poly_get_coeff_ui(image, row[position]), image->mod);
+        nmod_poly_set_coeff_ui(image, row[position], value);
+    }
+    uint64_t degrees = UINT64_MAX;
+    if (nmod_poly_degree(image) == p->degrees[position]) {
+        nmod_poly_factor_t factors;
+        nmod_poly_factor_init(factors);
+        nmod_poly_factor(factors, image);
+        degrees = 1;
+        for (slong i = 0; i < factors->num; i++)
+            for (slong k = 0; k < factors->exp[i]; k++)
+                degrees |= degrees << nmod_poly_degree(factors->p + i);
+        nmod_poly_factor_clear(factors);
+    }
+    nmod_poly_clear(image);
+    return degrees;
+}
+
+/* Musser's test: a factor of p, which has no content, would show in every image of full degree. */
+static bool proved_irreducible(Store *store, const Poly *p, int position) {
+    static const ulong primes[] = {131, 137, 139, 149, 151, 157, 163};
+    int degree = p->degrees[position];
+    if (degree > 24)
+        return false;
+    uint64_t possible = ((uint64_t)1 << degree) - 2;
+    for (size_t i = 0; possible && i < sizeof primes / sizeof *primes; i++) {
+        spend(store, 400 * degree * degree + (Ticks)p->term_count * (20 + 10 * p->var_count));
+        possible &= divisor_degrees(p, position, primes[i]);
+    }
+    return !possible;
+}
+
+typedef struct {
+    fmpz_mpoly_factor_t list;
+    Context context;
+} RawFactors;
+
+static void clear_raw_factors(void *object) {
+    RawFactors *raw = object;
+    fmpz_mpoly_factor_clear(raw->list, raw->context);
+}
+
+/* FLINT cannot be interrupted, so its time is predicted. */
+static double factoring_cost(const Poly *p) {
+    double degree = p->total_degree;
+    if (p->var_count == 1)
+        return 2000 + degree * degree * (500 + 0.6 * p->bits);
+    return 30000 + p->term_count * degree * (60.0 * p->var_count) * (1 + p->bits / 200.0) +
+           200 * degree * degree;
+}
+
+static void factor_by_flint(Store *store, const Poly *p, FactorVec *list) {
+    spend_estimate(store, factoring_cost(p));
+    store->stats.counts[COUNT_FACTORISATIONS]++;
+    Frame frame = frame_of_vars(store, p->vars, p->var_count);
+    RawFactors *raw = store_object(store, sizeof *raw, clear_raw_factors);
+    raw->context = frame.context;
+    fmpz_mpoly_factor_init(raw->list, frame.context);
+    if (!fmpz_mpoly_factor(raw->list, p->raw, frame.context))
+        store_fail(store, STATUS_LIMIT, "a polynomial is too large to factor");
+    for (slong i = 0; i < raw->list->num; i++)
+        add_irreducible(store, list, poly_from_raw(store, raw->list->poly + i, &frame),
+                        (int)fmpz_get_si(raw->list->exp + i));
+    store_release(store, raw);
+    frame_free(store, &frame);
+}
+
+/* p is primitive and not constant. */
+static void factor_primitive(Store *store, const Poly *p, FactorVec *list) {
+    const Poly *rest = p->total_degree > 1 ? split_monomial(store, p, list) : p;
+    if (rest != p) {
+        add_all(store, list, rest);
+        return;
+    }
+    int position = 0;
+    for (int i = 1; i < p->var_count; i++)
+        if (p->degrees[i] < p->degrees[position])
+            position = i;
+    if (p->total_degree > 1 && p->var_count > 1) {
+        const Poly *content = content_in(store, p, p->vars[position]);
+        if (!poly_is_constant(content)) {
+            add_all(store, list, content);
+            add_all(store, list, poly_divide(store, p, poly_primitive(store, content)));
+            return;
+        }
+    }
+    if (p->degrees[position] == 1 || (p->var_count > 1 && proved_irreducible(store, p, position)))
+        add_irreducible(store, list, p, 1);
+    else
+        factor_by_flint(store, p, list);
+}
+
+const Factors *poly_factors(Store *store, const Poly *p) {
+    if (p->cache->factors)
+        return p->cache->factors;
+    if (poly_is_constant(p))
+        return record(store, p, NULL, 0);
+    FactorVec list = {0};
+    const Poly *primitive = poly_primitive(store, p);
+    if (primitive != p)
+        add_all(store, &list, primitive);
+    else
+        factor_primitive(store, p, &list);
+    if (!p->cache->factors)
+        record(store, p, list.at, list.len);
+    vec_free(store, &list);
+    return p->cache->factors;
+}
+
+const Poly *poly_product_of_factors(Store *store, const PolyVec *bases) {
+    const Poly *product = poly_int(store, 1);
+    FactorVec list = {0};
+    vec_each (base, bases) {
+        product = poly_mul(store, product, *base);
+        vec_push(store, &list, (Factor){*base, 1});
+    }
+    if (!product->cache->factors)
+        record(store, product, list.at, list.len);
+    vec_free(store, &list);
+    return product;
+}
+
+void polys_add_factors(Store *store, PolyVec *bases, const Poly *p) {
+    vec_each (factor, poly_factors(store, p))
+        polys_add(store, bases, factor->base);
+}

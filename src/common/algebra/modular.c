@@ -1,0 +1,351 @@
+#include "common/algebra/modular.h"
+
+#include "common/algebra/table.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_AXES = 6, PRIME_BITS = 61 };
+static const double MAX_TABLE_WORDS = 3e7;
+
+/* Residues in Montgomery's form, for an odd prime below 2^62. */
+typedef struct {
+    ulong prime, minus_inverse, one, square;
+} Field;
+
+static inline ulong reduce(const Field *f, __uint128_t wide) {
+    ulong low = (ulong)wide * f->minus_inverse;
+    ulong value = (ulong)((wide + (__uint128_t)low * f->prime) >> 64);
+    return value >= f->prime ? value - f->prime : value;
+}
+
+static inline ulong times(const Field *f, ulong a, ulong b) {
+    return reduce(f, (__uint128_t)a * b);
+}
+
+static inline ulong plus(const Field *f, ulong a, ulong b) {
+    return a + b >= f->prime ? a + b - f->prime : a + b;
+}
+
+static inline ulong minus(const Field *f, ulong a, ulong b) {
+    return a >= b ? a - b : a + f->prime - b;
+}
+
+static ulong inverse(const Field *f, ulong a) {
+    return times(f, n_invmod(reduce(f, a), f->prime), f->square);
+}
+
+static Field field_of(ulong prime) {
+    ulong x = prime;
+    for (int i = 0; i < 6; i++)
+        x *= 2 - prime * x;
+    ulong one = (0 - prime) % prime;
+    return (Field){prime, 0 - x, one, (ulong)((__uint128_t)one * one % prime)};
+}
+
+/* The shape of the computation. An operand is a dense table: axis 0 is the slowest, and the eliminated
+ * variable the fastest. sizes[k] is the size of a table over the axes from k on. */
+typedef struct {
+    Frame frame;
+    int degree[2];
+    int points[MAX_AXES];
+    size_t sizes[2][MAX_AXES + 1], result_sizes[MAX_AXES + 1];
+    int primes;
+    double cost_per_prime;
+} Plan;
+
+/* The highest sum of the exponents of two variables. */
+static int joint_degree(const Poly *p, Var x, Var y) {
+    int i = poly_var_position(p, x);
+    int j = poly_var_position(p, y);
+    int highest = 0;
+    for (int t = 0; t < p->term_count; t++) {
+        const int *row = &p->exponents[t * p->var_count];
+        highest = FLINT_MAX(highest, row[i] + (j < 0 ? 0 : row[j]));
+    }
+    return highest;
+}
+
+/* Bits of the Euclidean norm of the coefficients' 1-norms: by Hadamard's inequality, each row of
+ * Sylvester's matrix adds this much to the resultant (Goldstein and Graham 1974). */
+static double row_bits(Store *store, const Poly *p, Var var) {
+    const Poly *const *coefficients = poly_coefficients(store, p, var);
+    fmpz_t squares, norm, height;
+    fmpz_init(squares);
+    fmpz_init(norm);
+    fmpz_init(height);
+    for (int d = poly_degree(p, var); d >= 0; d--) {
+        fmpz_mpoly_heights(height, norm, coefficients[d]->raw, coefficients[d]->cache->context);
+        fmpz_addmul(squares, norm, norm);
+    }
+    double bits = (double)fmpz_bits(squares) / 2;
+    fmpz_clear(squares);
+    fmpz_clear(norm);
+    fmpz_clear(height);
+    return bits;
+}
+
+static bool make_plan(Store *store, Plan *plan, const Poly *const operands[2], Var var) {
+    plan->frame = frame_of_polys(store, operands, 2, var);
+    int axes = plan->frame.count;
+    if (axes > MAX_AXES)
+        return false;
+    double m = plan->degree[0] = poly_degree(operands[0], var);
+    double n = plan->degree[1] = poly_degree(operands[1], var);
+    double sizes[2] = {m + 1, n + 1};
+    double results = 1;
+    double cost = 40 + 3 * m * n + 15 * (m + n);
+    for (int k = axes; k >= 0; k--) {
+        if (k < axes) {
+            Var v = plan->frame.vars[k];
+            double bound =
+                fmin(n * poly_degree(operands[0], v) + m * poly_degree(operands[1], v),
+                     n * joint_degree(operands[0], var, v) + m * joint_degree(operands[1], var, v) - m * n);
+            for (int i = 0; i < 2; i++)
+                sizes[i] *= poly_degree(operands[i], v) + 1;
+            results *= bound + 1;
+            cost = (bound + 1) * (cost + 1.5 * (sizes[0] + sizes[1]) + 1.3 * results) + 500;
+            plan->points[k] = (int)fmin(bound + 1, MAX_TABLE_WORDS);
+        }
+        if (sizes[0] + sizes[1] + results > MAX_TABLE_WORDS)
+            return false;
+        plan->sizes[0][k] = (size_t)sizes[0];
+        plan->sizes[1][k] = (size_t)sizes[1];
+        plan->result_sizes[k] = (size_t)results;
+    }
+    double bits = n * row_bits(store, operands[0], var) + m * row_bits(store, operands[1], var) + 2;
+    double primes = floor(bits / PRIME_BITS) + 1;
+    if (primes * results > MAX_TABLE_WORDS)
+        return false;
+    plan->primes = (int)primes;
+    plan->cost_per_prime = cost + 9000 + results * (30 + primes);
+    return true;
+}
+
+double modular_resultant_cost(Store *store, const Poly *p, const Poly *q, Var var) {
+    Plan plan;
+    bool possible = make_plan(store, &plan, (const Poly *[]){p, q}, var);
+    frame_free(store, &plan.frame);
+    return possible ? plan.primes * plan.cost_per_prime : INFINITY;
+}
+
+/* Sylvester's determinant for the formal degrees m and n, as a fraction. Destroys a and b. */
+static ulong determinant(const Field *f, ulong *a, int m, ulong *b, int n, ulong *denominator) {
+    ulong value = f->one;
+    *denominator = f->one;
+    for (;;) {
+        if (m < n) {
+            ulong *other = a;
+            int degree = m;
+            a = b, b = other, m = n, n = degree;
+            value = m & n & 1 ? minus(f, 0, value) : value;
+        }
+        if (n == 0) {
+            while (m-- > 0)
+                value = times(f, value, b[0]);
+            return value;
+        }
+        if (b[n] == 0) {
+            value = times(f, value, a[m]);
+            n--;
+            continue;
+        }
+        /* Replacing a by lc(b) a - lc(a) x^(m-n) b multiplies the determinant by lc(b)^n, and dropping the
+         * vanished coefficient divides it by (-1)^n lc(b). */
+        ulong lead = b[n];
+        ulong power = f->one;
+        for (int i = 1; i < n; i++)
+            power = times(f, power, lead);
+        for (; m >= n; m--) {
+            ulong top = f->prime - a[m];
+            for (int i = 0; i < m - n; i++)
+                a[i] = times(f, a[i], lead);
+            for (int i = 0; i < n; i++)
+                a[m - n + i] = reduce(f, (__uint128_t)a[m - n + i] * lead + (__uint128_t)b[i] * top);
+            *denominator = times(f, *denominator, n & 1 ? f->prime - power : power);
+        }
+    }
+}
+
+typedef struct {
+    Store *store;
+    const Plan *plan;
+    Field field;
+    ulong *tables[2][MAX_AXES + 1];
+    ulong *denominators, *partial_products;
+    ulong *inverse_factorials;
+} Work;
+
+/* Montgomery's trick: one inversion for all. */
+static void divide_all(Work *w, ulong *values, int count) {
+    const Field *f = &w->field;
+    ulong product = f->one;
+    for (int i = 0; i < count; i++) {
+        w->partial_products[i] = product;
+        product = times(f, product, w->denominators[i]);
+    }
+    product = inverse(f, product);
+    for (int i = count - 1; i >= 0; i--) {
+        values[i] = times(f, values[i], times(f, product, w->partial_products[i]));
+        product = times(f, product, w->denominators[i]);
+    }
+}
+
+/* From rows of values at 0, 1, 2, ... to rows of coefficients, by Newton's forward differences. */
+static void interpolate(const Work *w, ulong *rows, size_t count, size_t width) {
+    const Field field = w->field;
+    const Field *f = &field;
+    size_t end = count * width;
+    for (size_t k = 1; k < count; k++)
+        for (size_t i = end; i-- > k * width;)
+            rows[i] = minus(f, rows[i], rows[i - width]);
+    for (size_t i = 0; i < end; i++)
+        rows[i] = times(f, rows[i], w->inverse_factorials[i / width]);
+    for (size_t k = count - 1; k-- > 1;) {
+        ulong node = times(f, k, f->square);
+        for (size_t i = k * width; i < end - width; i++)
+            rows[i] = minus(f, rows[i], times(f, node, rows[i + width]));
+    }
+}
+
+static void evaluate_axis(const Work *w, int operand, int axis, ulong node) {
+    const Field field = w->field;
+    size_t width = w->plan->sizes[operand][axis + 1];
+    const ulong *from = w->tables[operand][axis];
+    ulong *to = w->tables[operand][axis + 1];
+    size_t row = w->plan->sizes[operand][axis] - width;
+    memcpy(to, from + row, width * sizeof *to);
+    while (row > 0) {
+        row -= width;
+        for (size_t i = 0; i < width; i++)
+            to[i] = plus(&field, times(&field, to[i], node), from[row + i]);
+    }
+}
+
+static void solve_axis(Work *w, int axis, ulong *out) {
+    const Plan *plan = w->plan;
+    const Field *f = &w->field;
+    bool last = axis + 1 >= plan->frame.count;
+    int points = plan->frame.count ? plan->points[axis] : 1;
+    int below = plan->frame.count ? axis + 1 : 0;
+    size_t width = plan->result_sizes[below];
+    ulong node = 0;
+    for (int i = 0; i < points; i++, node = plus(f, node, f->one)) {
+        for (int operand = 0; operand < 2 && below; operand++)
+            evaluate_axis(w, operand, axis, node);
+        if (last)
+            out[i] = determinant(f, w->tables[0][below], plan->degree[0], w->tables[1][below],
+                                 plan->degree[1], &w->denominators[i]);
+        else
+            solve_axis(w, below, out + (size_t)i * width);
+        if (axis == 0)
+            spend_estimate(w->store, plan->cost_per_prime / points);
+    }
+    if (last)
+        divide_all(w, out, points);
+    interpolate(w, out, (size_t)points, width);
+}
+
+static void load_operand(Work *w, int operand, const Poly *p, Var var) {
+    const Plan *plan = w->plan;
+    size_t strides[MAX_AXES + 1];
+    for (int i = 0, axis = 0; i < p->var_count; i++) {
+        while (p->vars[i] != var && plan->frame.vars[axis] != p->vars[i])
+            axis++;
+        strides[i] = p->vars[i] == var ? 1 : plan->sizes[operand][axis + 1];
+    }
+    ulong *table = memset(w->tables[operand][0], 0, plan->sizes[operand][0] * sizeof(ulong));
+    for (int t = 0; t < p->term_count; t++) {
+        size_t place = 0;
+        for (int i = 0; i < p->var_count; i++)
+            place += strides[i] * (size_t)p->exponents[t * p->var_count + i];
+        table[place] = times(&w->field, fmpz_fdiv_ui(p->raw->coeffs + t, w->field.prime), w->field.square);
+    }
+}
+
+static void set_prime(Work *w, ulong prime, int most_points) {
+    w->field = field_of(prime);
+    const Field *f = &w->field;
+    ulong factorial = f->one;
+    for (int k = 2; k < most_points; k++)
+        factorial = times(f, factorial, times(f, (ulong)k, f->square));
+    ulong value = inverse(f, factorial);
+    for (int k = most_points - 1; k >= 0; k--) {
+        w->inverse_factorials[k] = value;
+        value = times(f, value, times(f, (ulong)k, f->square));
+    }
+}
+
+static ulong nth_prime(Store *store, int n) {
+    PolyTable *table = poly_table(store);
+    while (table->primes.len <= n) {
+        ulong last = table->primes.len ? table->primes.at[table->primes.len - 1] : UWORD(1) << PRIME_BITS;
+        vec_push(store, &table->primes, n_nextprime(last, 1));
+    }
+    return table->primes.at[n];
+}
+
+/* Chinese remaindering of the tables, one for each prime. */
+static const Poly *recombine(Store *store, const Plan *plan, const ulong *images) {
+    size_t size = plan->result_sizes[0];
+    Draft *result = draft_new(store, &plan->frame);
+    ulong *residues = store_array(store, ulong, plan->primes);
+    fmpz_comb_t comb;
+    fmpz_comb_temp_t scratch;
+    fmpz_t value;
+    fmpz_init(value);
+    fmpz_comb_init(comb, poly_table(store)->primes.at, plan->primes);
+    fmpz_comb_temp_init(scratch, comb);
+    for (size_t place = size; place-- > 0;) {
+        ulong any = 0;
+        for (int i = 0; i < plan->primes; i++)
+            any |= residues[i] = images[(size_t)i * size + place];
+        if (!any)
+            continue;
+        ulong exponents[MAX_AXES] = {0};
+        for (int k = 0; k < plan->frame.count; k++)
+            exponents[k] = place % plan->result_sizes[k] / plan->result_sizes[k + 1];
+        fmpz_multi_CRT_ui(value, residues, comb, scratch, 1);
+        fmpz_mpoly_push_term_fmpz_ui(result->raw, value, exponents, plan->frame.context);
+    }
+    fmpz_comb_temp_clear(scratch);
+    fmpz_comb_clear(comb);
+    fmpz_clear(value);
+    store_release(store, residues);
+    return draft_finish(store, result, &plan->frame);
+}
+
+const Poly *modular_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
+    Plan plan = {0};
+    make_plan(store, &plan, (const Poly *[]){p, q}, var);
+    int most_points = 1;
+    size_t words = 0;
+    for (int k = 0; k <= plan.frame.count; k++) {
+        most_points = k < plan.frame.count ? FLINT_MAX(most_points, plan.points[k]) : most_points;
+        words += plan.sizes[0][k] + plan.sizes[1][k];
+    }
+    size_t size = plan.result_sizes[0];
+    ulong *memory = store_array(store, ulong, words + 3 * (size_t)most_points + size * (size_t)plan.primes);
+    Work w = {.store = store, .plan = &plan, .denominators = memory};
+    w.partial_products = w.denominators + most_points;
+    w.inverse_factorials = w.partial_products + most_points;
+    ulong *images = w.inverse_factorials + most_points;
+    for (int k = 0; k <= plan.frame.count; k++)
+        for (int operand = 0; operand < 2; operand++) {
+            w.tables[operand][k] = images;
+            images += plan.sizes[operand][k];
+        }
+    for (int i = 0; i < plan.primes; i++) {
+        ulong *image = images + (size_t)i * size;
+        set_prime(&w, nth_prime(store, i), most_points);
+        load_operand(&w, 0, p, var);
+        load_operand(&w, 1, q, var);
+        solve_axis(&w, 0, image);
+        for (size_t j = 0; j < size; j++)
+            image[j] = reduce(&w.field, image[j]);
+    }
+    const Poly *resultant = recombine(store, &plan, images);
+    store_release(store, memory);
+    frame_free(store, &plan.frame);
+    return resultant;
+}

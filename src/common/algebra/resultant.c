@@ -1,0 +1,103 @@
+#include "common/algebra/resultant.h"
+
+#include "common/algebra/modular.h"
+#include "common/algebra/subresultant.h"
+#include "common/algebra/table.h"
+
+#include <assert.h>
+#include <math.h>
+
+static int64_t pair_key(const Poly *p, const Poly *q) {
+    return (int64_t)p->id << 32 | q->id;
+}
+
+typedef struct {
+    const Poly *p, *q;
+    Var var;
+    const Poly *resultant;
+} Request;
+
+static void by_sequence(Store *store, void *data) {
+    Request *r = data;
+    r->resultant = subresultant_sequence(store, r->p, r->q, r->var, NULL);
+}
+
+/* The modular method's cost is known beforehand, while the sequence gains unpredictably from sparsity. So
+ * the sequence gets a fraction of that cost first. deg p >= deg q. */
+static const Poly *compute_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
+    int m = poly_degree(p, var);
+    int n = poly_degree(q, var);
+    if (n == 0)
+        return poly_pow(store, q, m);
+    store->stats.counts[COUNT_RESULTANTS]++;
+    if (n == 1) {
+        const Poly *const *c = poly_coefficients(store, q, var);
+        return poly_substitute(store, p, var, c[0], poly_neg(store, c[1]));
+    }
+    Request request = {p, q, var, NULL};
+    double cost = modular_resultant_cost(store, p, q, var);
+    bool dense = n >= 4 && p->var_count <= 2 && q->var_count <= 2 && cost < 1e8;
+    if (isinf(cost))
+        by_sequence(store, &request);
+    else if (dense || !store_try(store, (Ticks)fmin(20000 + cost / 3, 1e15), by_sequence, &request))
+        return modular_resultant(store, p, q, var);
+    return request.resultant;
+}
+
+const Poly *poly_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
+    Map *known = &poly_table(store)->resultants;
+    const Poly *result = map_get(known, pair_key(p, q), var);
+    if (result)
+        return result;
+    int m = poly_degree(p, var);
+    int n = poly_degree(q, var);
+    if (m < n || (m == n && p->id > q->id))
+        result = poly_scale(store, poly_resultant(store, q, p, var), m & n & 1 ? -1 : 1);
+    else
+        result = compute_resultant(store, p, q, var);
+    map_put(store, known, pair_key(p, q), var, result);
+    return result;
+}
+
+const Poly *poly_discriminant(Store *store, const Poly *p, Var var) {
+    int degree = poly_degree(p, var);
+    assert(degree >= 1);
+    if (degree == 1)
+        return poly_int(store, 1);
+    Map *known = &poly_table(store)->discriminants;
+    const Poly *result = map_get(known, p->id, var);
+    if (result)
+        return result;
+    const Poly *const *c = poly_coefficients(store, p, var);
+    if (degree == 2) {
+        const Poly *product = poly_scale(store, poly_mul(store, c[0], c[2]), 4);
+        result = poly_sub(store, poly_mul(store, c[1], c[1]), product);
+    } else {
+        const Poly *resultant = poly_resultant(store, p, poly_derivative(store, p, var), var);
+        result = poly_divide(store, resultant, degree & 2 ? poly_neg(store, c[degree]) : c[degree]);
+    }
+    map_put(store, known, p->id, var, result);
+    return result;
+}
+
+const Poly *const *poly_subresultants(Store *store, const Poly *p, const Poly *q, Var var) {
+    Map *known = &poly_table(store)->subresultants;
+    const Poly **chain = map_get(known, pair_key(p, q), var);
+    if (chain)
+        return chain;
+    int count = poly_degree(q, var);
+    assert(count >= 1 && count <= poly_degree(p, var));
+    chain = store_array(store, const Poly *, count);
+    for (int j = 0; j < count; j++)
+        chain[j] = poly_int(store, 0);
+    subresultant_sequence(store, p, q, var, chain);
+    map_put(store, known, pair_key(p, q), var, chain);
+    return chain;
+}
+
+const Poly *poly_principal_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j) {
+    if (j == 0)
+        return poly_resultant(store, p, q, var);
+    const Poly *s = poly_subresultants(store, p, q, var)[j];
+    return poly_degree(s, var) == j ? poly_leading_coefficient(store, s, var) : poly_int(store, 0);
+}

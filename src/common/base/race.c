@@ -1,0 +1,219 @@
+#include "common/base/race.h"
+
+#include <assert.h>
+#include <flint/flint.h>
+#include <stdlib.h>
+
+/* A thread computes only while it holds one of the job's cores. The parent lends its own to the routes
+ * for the length of a round. All fields below are guarded by the job's lock. */
+
+static const size_t STACK_BYTES = (size_t)64 << 20;
+static const Ticks SHORTEST_TURN = TICKS_PER_MS;
+
+typedef enum { LANE_WAITING, LANE_RUNNING, LANE_ENDED } LaneState;
+
+typedef struct {
+    const Race *race;
+    const Store *parent;
+    int index;
+    Store *store; /* NULL before the first turn and after the lane is closed */
+    pthread_t thread;
+    pthread_cond_t resumed;
+    LaneState state;
+    bool due; /* has a turn in this round that has not begun */
+    bool dropped;
+    Ticks turn_end;
+    Status status;
+    const void *result;
+} Lane;
+
+typedef struct {
+    Store *parent;
+    const Race *race;
+    Lane lanes[MAX_ROUTES];
+    int winner;
+} Track;
+
+static void end_turn(Lane *lane, LaneState state) {
+    Job *job = lane->parent->job;
+    lane->state = state;
+    job->idle_cores++;
+    pthread_cond_broadcast(&job->changed);
+}
+
+static Ticks pause_lane(void *data, Ticks now) {
+    Lane *lane = data;
+    Job *job = lane->parent->job;
+    pthread_mutex_lock(&job->lock);
+    while (!lane->dropped && now >= lane->turn_end) {
+        end_turn(lane, LANE_WAITING);
+        while (lane->state != LANE_RUNNING)
+            pthread_cond_wait(&lane->resumed, &job->lock);
+    }
+    Ticks end = lane->dropped ? -1 : lane->turn_end;
+    pthread_mutex_unlock(&job->lock);
+    return end;
+}
+
+static void run_route(Store *store, void *data) {
+    Lane *lane = data;
+    lane->result = lane->race->run(store, lane->index, lane->race->data);
+}
+
+static void *lane_thread(void *data) {
+    Lane *lane = data;
+    Status status = store_run(lane->store, run_route, lane);
+    flint_cleanup();
+    pthread_mutex_lock(&lane->parent->job->lock);
+    lane->status = status == STATUS_OK && !lane->result ? STATUS_DECLINED : status;
+    end_turn(lane, LANE_ENDED);
+    pthread_mutex_unlock(&lane->parent->job->lock);
+    return NULL;
+}
+
+static void begin_turn(Lane *lane) {
+    lane->due = false;
+    lane->state = LANE_RUNNING;
+    lane->parent->job->idle_cores--;
+    if (lane->store) {
+        pthread_cond_signal(&lane->resumed);
+        return;
+    }
+    lane->store = store_child(lane->parent);
+    lane->store->pause = pause_lane;
+    lane->store->pause_data = lane;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    if (pthread_create(&lane->thread, &attributes, lane_thread, lane) != 0) {
+        store_free(lane->store);
+        lane->store = NULL;
+        lane->status = STATUS_LIMIT;
+        end_turn(lane, LANE_ENDED);
+    }
+    pthread_attr_destroy(&attributes);
+}
+
+/* The first lane that ends the race, by a result or a failure; -1 if there is none. */
+static int deciding_lane(const Track *track) {
+    for (int i = 0; i < track->race->count; i++)
+        if (track->lanes[i].state == LANE_ENDED && track->lanes[i].status != STATUS_DECLINED)
+            return i;
+    return -1;
+}
+
+/* Gives each lane that is due its turn, and returns when all have had it. */
+static void run_round(Track *track) {
+    Job *job = track->parent->job;
+    pthread_mutex_lock(&job->lock);
+    job->idle_cores++;
+    pthread_cond_broadcast(&job->changed);
+    for (;;) {
+        int decided = deciding_lane(track);
+        bool busy = false;
+        for (int i = 0; i < track->race->count; i++) {
+            Lane *lane = &track->lanes[i];
+            if (decided >= 0 && i > decided && !lane->dropped) {
+                lane->dropped = true;
+                lane->due = false;
+            }
+            if (lane->due && job->idle_cores > 0)
+                begin_turn(lane);
+            busy |= lane->due || lane->state == LANE_RUNNING;
+        }
+        if (!busy && job->idle_cores > 0)
+            break;
+        pthread_cond_wait(&job->changed, &job->lock);
+    }
+    job->idle_cores--;
+    pthread_mutex_unlock(&job->lock);
+}
+
+static void close_lane(Lane *lane) {
+    if (!lane->store)
+        return;
+    pthread_join(lane->thread, NULL);
+    store_free(lane->store);
+    lane->store = NULL;
+}
+
+/* Wakes the lanes that still wait, so that they unwind, and frees all. */
+static void close_track(Track *track) {
+    for (int i = 0; i < track->race->count; i++) {
+        Lane *lane = &track->lanes[i];
+        lane->dropped = true;
+        lane->due = lane->store && lane->state == LANE_WAITING;
+    }
+    run_round(track);
+    for (int i = 0; i < track->race->count; i++) {
+        close_lane(&track->lanes[i]);
+        pthread_cond_destroy(&track->lanes[i].resumed);
+    }
+}
+
+/* Lengthens the turns of the first `count` lanes; returns the ticks that they can really use. */
+static Ticks schedule(Track *track, int count, Ticks turn, bool *alive) {
+    Ticks granted = 0;
+    *alive = false;
+    for (int i = 0; i < track->race->count; i++) {
+        Lane *lane = &track->lanes[i];
+        if (lane->state == LANE_ENDED) {
+            close_lane(lane);
+            continue;
+        }
+        *alive = true;
+        if (i >= count)
+            continue;
+        double share = track->race->share[i] > 0 ? track->race->share[i] : 1;
+        lane->turn_end += (Ticks)((double)turn * share);
+        Ticks used = lane->store ? lane->store->ticks : 0;
+        lane->due = used < lane->turn_end;
+        granted += (Ticks)((double)turn * share);
+    }
+    return granted;
+}
+
+static void run_track(Store *parent, void *data) {
+    Track *track = data;
+    const Race *race = track->race;
+    Ticks elapsed = 0;
+    for (bool first = race->head_start > 0;; first = false) {
+        /* Turns grow with the race, but stay short enough for an enclosing race to cut in. */
+        Ticks turn = first ? race->head_start : SHORTEST_TURN + elapsed / 16;
+        bool alive;
+        Ticks granted = schedule(track, first ? 1 : race->count, turn, &alive);
+        if (!alive)
+            return;
+        elapsed += turn;
+        run_round(track);
+        int decided = deciding_lane(track);
+        if (decided < 0) {
+            spend(parent, first && track->lanes[0].state == LANE_ENDED ? 0 : granted);
+            continue;
+        }
+        Lane *lane = &track->lanes[decided];
+        if (!lane->store)
+            store_fail(parent, STATUS_LIMIT, "out of memory for a thread");
+        if (lane->status != STATUS_OK)
+            store_rethrow(parent, lane->store);
+        store_adopt_reports(parent, lane->store);
+        race->collect(parent, decided, lane->result, race->data);
+        spend(parent, lane->store->ticks < granted ? lane->store->ticks : granted);
+        track->winner = decided;
+        return;
+    }
+}
+
+int race_run(Store *parent, const Race *race) {
+    assert(race->count <= MAX_ROUTES);
+    Track track = {.parent = parent, .race = race, .winner = -1};
+    for (int i = 0; i < race->count; i++) {
+        track.lanes[i] = (Lane){.race = race, .parent = parent, .index = i};
+        pthread_cond_init(&track.lanes[i].resumed, NULL);
+    }
+    Status status = store_run(parent, run_track, &track);
+    close_track(&track);
+    if (status != STATUS_OK)
+        store_rethrow(parent, parent);
+    return track.winner;
+}

@@ -1,0 +1,31 @@
+#include "common/base/vec.h"
+
+#include <limits.h>
+
+void *vec_grow(Store *store, void *items, int *cap, size_t item_size) {
+    if (*cap > INT_MAX / 2)
+        store_fail(store, STATUS_LIMIT, "out of memory");
+    int larger = *cap ? 2 * *cap : 8;
+    items = store_resize(store, items, (size_t)larger * item_size);
+    *cap = larger;
+    return items;
+}
+
+int vars_find(const VarVec *vars, Var var) {
+    for (int i = 0; i < vars->len; i++)
+        if (vars->at[i] == var)
+            return i;
+    return -1;
+}
+
+void vars_add(Store *store, VarVec *vars, Var var) {
+    if (vars_find(vars, var) < 0)
+        vec_push(store, vars, var);
+}
+
+VarVec vars_copy(Store *store, const VarVec *vars) {
+    VarVec copy = {0};
+    vec_each (var, vars)
+        vec_push(store, &copy, *var);
+    return copy;
+}

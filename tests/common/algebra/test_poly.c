@@ -1,0 +1,99 @@
+#include "common/algebra/modular.h"
+#include "common/algebra/resultant.h"
+#include "common/algebra/subresultant.h"
+#include "common/algebra/table.h"
+#include "support/harness.h"
+
+enum { X = 3 };
+
+START_TEST(equal_polynomials_are_one_pointer) {
+    const Poly *sum = poly_of("x + a");
+    ck_assert_ptr_eq(poly_mul(store, sum, poly_of("x - a")), poly_of("x^2 - a^2"));
+    ck_assert_ptr_eq(poly_sub(store, sum, poly_of("x")), poly_var(store, 0));
+    ck_assert_ptr_eq(poly_sum(store, (const Poly *[]){sum, poly_of("1 - a"), poly_of("z")}, 3),
+                     poly_of("x + z + 1"));
+    ck_assert_ptr_eq(poly_pow(store, poly_of("x^100"), 7), poly_of("x^700"));
+    ck_assert_ptr_eq(poly_primitive(store, poly_of("6 - 4*x")), poly_of("2*x - 3"));
+    ck_assert_ptr_eq(poly_import(store, poly_of("a^2*b + c"), (Var[]){5, 3, 0}), poly_of("z^2*x + a"));
+    ck_assert_ptr_eq(poly_substitute(store, poly_of("x^2 + c"), X, poly_of("a"), poly_of("b")),
+                     poly_of("a^2 + c*b^2"));
+}
+END_TEST
+
+START_TEST(pseudo_division_restores_the_dividend) {
+    random_seed(_i);
+    const Poly *p = random_poly(3, 6, 6);
+    const Poly *q = poly_add(store, random_poly(3, 3, 3), poly_of("5*b"));
+    int steps = FLINT_MAX(poly_degree(p, 1) - poly_degree(q, 1) + 1, 0);
+    const Poly *scaled = poly_mul(store, p, poly_pow(store, poly_leading_coefficient(store, q, 1), steps));
+    const Poly *remainder = poly_pseudo_remainder(store, p, q, 1);
+    ck_assert_int_lt(poly_degree(remainder, 1), poly_degree(q, 1));
+    ck_assert_ptr_eq(poly_add(store, poly_mul(store, poly_pseudo_quotient(store, p, q, 1), q), remainder),
+                     scaled);
+}
+END_TEST
+
+START_TEST(factors_agree_with_flint) {
+    random_seed(_i);
+    for (int round = 0; round < 20; round++) {
+        const Poly *p = poly_int(store, -6);
+        for (int i = random_int(1, 3); i > 0; i--)
+            p = poly_mul(store, p, poly_pow(store, random_poly(random_int(1, 4), 3, 3), random_int(1, 2)));
+        if (poly_is_zero(p))
+            continue;
+        const Factors *factors = poly_factors(store, p);
+        const Poly *product = poly_int(store, 1);
+        vec_each (factor, factors)
+            product = poly_mul(store, product, poly_pow(store, factor->base, factor->exponent));
+        ck_assert_ptr_eq(product, poly_primitive(store, p));
+        fmpz_mpoly_factor_t expected;
+        fmpz_mpoly_factor_init(expected, p->cache->context);
+        ck_assert(fmpz_mpoly_factor(expected, p->raw, p->cache->context));
+        ck_assert_int_eq(factors->len, expected->num);
+        fmpz_mpoly_factor_clear(expected, p->cache->context);
+    }
+}
+END_TEST
+
+static const Poly *flint_resultant(const Poly *p, const Poly *q) {
+    Frame frame = frame_of_polys(store, (const Poly *[]){p, q}, 2, NO_VAR);
+    Draft *out = draft_new(store, &frame);
+    ck_assert(fmpz_mpoly_resultant(out->raw, draft_view(store, p, &frame)->raw,
+                                   draft_view(store, q, &frame)->raw, frame.count - 1, frame.context));
+    return draft_finish(store, out, &frame);
+}
+
+START_TEST(both_resultant_methods_agree_with_flint) {
+    random_seed(_i);
+    for (int round = 0; round < 15; round++) {
+        int vars = random_int(1, 4);
+        const Poly *p = random_poly(vars, 7, 6);
+        const Poly *q = poly_mul(store, random_poly(vars, 4, 4), poly_of(round % 3 ? "1" : "a*2^70 + 1"));
+        if (poly_degree(q, 0) < 1 || poly_degree(p, 0) < 1)
+            continue;
+        const Poly *expected = flint_resultant(p, q);
+        ck_assert_ptr_eq(modular_resultant(store, p, q, 0), expected);
+        ck_assert_ptr_eq(poly_resultant(store, p, q, 0), expected);
+        if (poly_degree(p, 0) >= poly_degree(q, 0))
+            ck_assert_ptr_eq(subresultant_sequence(store, p, q, 0, NULL), expected);
+    }
+}
+END_TEST
+
+START_TEST(subresultants_and_discriminants_have_the_textbook_signs) {
+    const Poly *p = poly_of("x^4 + a*x^2 + b*x + c");
+    const Poly *const *chain = poly_subresultants(store, p, poly_derivative(store, p, X), X);
+    ck_assert_ptr_eq(chain[2], poly_of("8*a*x^2 + 12*b*x + 16*c"));
+    ck_assert_ptr_eq(chain[1], poly_of("(8*a^3 - 32*a*c + 36*b^2)*x + 4*a^2*b + 48*b*c"));
+    ck_assert_ptr_eq(chain[0], poly_discriminant(store, p, X));
+    ck_assert_ptr_eq(poly_discriminant(store, poly_of("x^3 + a*x + b"), X), poly_of("-4*a^3 - 27*b^2"));
+}
+END_TEST
+
+void test_suite(TCase *tests) {
+    tcase_add_test(tests, equal_polynomials_are_one_pointer);
+    tcase_add_loop_test(tests, pseudo_division_restores_the_dividend, 0, 20);
+    tcase_add_loop_test(tests, factors_agree_with_flint, 0, 10);
+    tcase_add_loop_test(tests, both_resultant_methods_agree_with_flint, 0, 20);
+    tcase_add_test(tests, subresultants_and_discriminants_have_the_textbook_signs);
+}
