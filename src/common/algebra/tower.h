@@ -1,0 +1,114 @@
+/* The inside of points and their coordinates, shared by the files that implement point.h. */
+#ifndef QELIM_ALGEBRA_TOWER_H
+#define QELIM_ALGEBRA_TOWER_H
+
+#include "common/algebra/point.h"
+#include "common/base/map.h"
+
+typedef enum {
+    REAL_RATIONAL, /* `value` */
+    REAL_PLAIN,    /* a root of `integer_poly` */
+    REAL_TOWER     /* a root of `defining`, which also has earlier irrational coordinates in it */
+} RealKind;
+
+/* Unless rational, the number is a simple root of its polynomial, and the only root in the interval from
+ * `lower` to `upper`, ends included. It lies strictly inside, and zero does not. */
+struct Real {
+    RealKind kind;
+    Var var;
+    int serial; /* shared with copies */
+    fmpq_t value;
+    arf_t lower, upper; /* for a rational, bounds that may be exact */
+    Sign sign_at_lower; /* SIGN_ZERO until it is needed */
+
+    fmpz_poly_t integer_poly;
+    bool minimal;         /* `integer_poly` is irreducible */
+    const Poly *defining; /* its leading coefficient does not vanish; made on demand if plain */
+    const Poly *source;   /* the polynomial whose roots were asked for, or NULL */
+
+    arb_poly_t balls; /* the polynomial's coefficients, computed with `precision` */
+    slong precision;
+    slong guard_bits; /* what evaluation near the root has been seen to lose */
+    slong speed;      /* the bits that the next refinement step tries to gain */
+};
+
+typedef VEC(Real *) RealVec;
+
+enum { CACHED_POWERS = 12 };
+
+/* Level k of a point. The first part is about the coordinates before k, the second includes k. */
+typedef struct {
+    Map roots;     /* by polynomial */
+    Map vanishing; /* by a root's serial and a polynomial: known exact tests */
+
+    Real *value;
+    Map signs;
+    int magnitude; /* the value is 0, or between 2^-magnitude and 2^magnitude; 0 until it is needed */
+    double powers[CACHED_POWERS];
+} Floor;
+
+struct Point {
+    Store *store;
+    int dimension;
+    VEC(Floor *) floors; /* at least dimension + 1 */
+    int serials;
+    fmpz_poly_struct *integer_scratch;
+    arb_poly_struct *ball_scratch;
+};
+
+/* `top`, if not NULL, stands in for the coordinate of its variable; so a root can be examined before it is
+ * pushed. */
+static inline Real *coordinate_or(Point *point, Real *top, Var var) {
+    return top && top->var == var ? top : point->floors.at[var]->value;
+}
+
+/* point.c: pushes a value, which the point then owns. */
+void push_owned(Point *point, Real *value);
+
+/* real.c; reals are released with `store_release`. */
+Real *real_new(Point *point, Var var);
+Real *real_copy(Point *point, const Real *real);
+void real_set_rational(Real *real, const fmpq_t value);
+void real_set_defining(Point *point, Real *real, const Poly *defining);
+const Poly *real_defining(Point *point, Real *real);
+/* Factors a plain root's polynomial, which may show that the root is rational. */
+void real_make_minimal(Point *point, Real *real);
+/* The sign of `p` at a number where it is not zero. */
+Sign nonzero_sign_at(Store *store, const fmpz_poly_t p, const arf_t x);
+
+/* refine.c: narrows the interval to a relative width of 2^-bits. */
+void real_refine(Point *point, Real *real, slong bits);
+void real_ball(Point *point, Real *real, arb_t out, slong precision);
+/* The sign at `x` of `p`, in `var`, over the earlier coordinates; it is not zero. */
+Sign nonzero_sign_over(Point *point, const Poly *p, Var var, const arf_t x);
+
+/* evaluate.c */
+/* SIGN_ZERO if hardware floating point cannot tell. */
+Sign sign_by_doubles(Point *point, const Poly *p);
+/* Whether p's variables, from the position `first` in its list, have rational values. */
+bool rational_from(Point *point, const Poly *p, int first);
+/* A positive multiple of p at rational coordinates: a constant, or in its main variable if `keep_main`. */
+void evaluate_exactly(Point *point, const Poly *p, bool keep_main, fmpz_poly_t out);
+void evaluate_ball(Point *point, Real *top, const Poly *p, arb_t out, slong precision);
+void coefficient_balls(Point *point, const Poly *p, Var var, arb_poly_t out, slong precision);
+/* A positive multiple of p with the rational ones of the coordinates before `end` put in. */
+const Poly *specialise(Point *point, Real *top, const Poly *p, Var end);
+
+/* zero.c */
+/* Exact and slow; for when balls have failed. */
+bool vanishes(Point *point, Real *top, const Poly *p);
+/* p without the leading terms in `var` that vanish at the point. */
+const Poly *true_degree_part(Point *point, const Poly *p, Var var);
+/* A gcd in `var` at the point, or NULL if it is constant. Neither leading coefficient vanishes, and
+ * deg p >= deg q >= 1. */
+const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var);
+
+/* descartes.c, bernstein.c: append the real roots, ascending, with their intervals set. */
+/* `p` is squarefree. */
+void isolate_integer_roots(Point *point, Var var, const fmpz_poly_t p, bool irreducible, RealVec *roots);
+/* Negates the intervals from position `first` on, and reverses their order. */
+void mirror_roots(RealVec *roots, int first);
+/* Zero is not a root. False if the balls are too wide, as they always are at a multiple real root. */
+bool isolate_ball_roots(Point *point, Var var, const arb_poly_t p, slong precision, RealVec *roots);
+
+#endif
