@@ -120,6 +120,9 @@ void qe_problem_free(qe_problem *problem);
 const qe_formula *qe_problem_formula(const qe_problem *problem);
 /* NULL if there is none. */
 const qe_formula *qe_problem_assumption(const qe_problem *problem);
+/* A formula of this problem, in the format of the option "output". */
+qe_status qe_print_formula(qe_context *context, qe_problem *problem, const qe_formula *formula,
+                           const char **text);
 
 /* ---- Problems from parts ----
  *

@@ -1,7 +1,14 @@
-# Each tests/**/test_NAME.c defines `test_suite` and becomes one program.
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(CHECK QUIET IMPORTED_TARGET check)
+endif()
+find_program(PYTHON python3 HINTS /usr/bin)
+if(NOT CHECK_FOUND OR NOT PYTHON)
+  message(STATUS "The tests need Check, pkg-config and Python 3, so they are left out")
+  return()
+endif()
 
+# Each tests/**/test_NAME.c defines `test_suite` and becomes one program.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
@@ -14,3 +21,29 @@ foreach(source ${suites})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# Each tests/**/test_NAME.py is a script that finds the program in $QELIM, and may import support/program.py.
+# The program leaves its memory to the system at exit, so leaks are the business of the suites above.
+set(environment QELIM=$<TARGET_FILE:qelim> QELIM_SANITIZE=${QELIM_SANITIZE} ASAN_OPTIONS=detect_leaks=0
+  PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support PYTHONDONTWRITEBYTECODE=1)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
+if(QELIM_SANITIZE OR NOT QELIM_INSTALL)
+  list(FILTER scripts EXCLUDE REGEX /test_package.py$)
+endif()
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND ${PYTHON} ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endforeach()
+if(TEST test_package)
+  set_tests_properties(test_package PROPERTIES LABELS package COST 100)
+endif()
+
+add_executable(kernels ${PROJECT_SOURCE_DIR}/benchmarks/kernels.c)
+target_link_libraries(kernels PRIVATE qelim_core)
+add_test(NAME kernels_agree_with_flint COMMAND kernels 8)
+
+add_executable(example ${PROJECT_SOURCE_DIR}/examples/example.c)
+target_link_libraries(example PRIVATE qelim::static)
+add_test(NAME example_runs COMMAND example)
+set_target_properties(kernels example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -47,8 +47,7 @@ void qe_cancel(qe_context *context) {
 }
 
 const char *qe_phase(const qe_context *context) {
-    const char *phase = context->job.phase;
-    return phase ? phase : "starting";
+    return context->job.phase;
 }
 
 qe_status context_fail(qe_context *context, qe_status status, const char *format, ...) {

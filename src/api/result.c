@@ -81,17 +81,19 @@ void qe_result_free(qe_result *result) {
 typedef struct {
     const qe_context *context;
     const qe_result *result;
+    const Formula *formula; /* without a result */
     const Algebraic *number;
     int digits;
     const char *text;
 } Printing;
 
-static void print_result(Store *store, void *data) {
+static void print(Store *store, void *data) {
     Printing *printing = data;
     const Presentation *presentation = &printing->context->presentation;
     store->job->phase = "writing the answer";
     Writer *writer = writer_new(store, presentation->output, presentation->width);
-    const char *text = printing->result->write(writer, printing->result);
+    const char *text = printing->result ? printing->result->write(writer, printing->result)
+                                        : write_formula(writer, printing->formula);
     const char *renamings = writer_renamings(writer);
     if (renamings)
         context_tell(printing->context, QE_NOTE, store_printf(store, "note: %s", renamings));
@@ -100,7 +102,15 @@ static void print_result(Store *store, void *data) {
 
 qe_status qe_print(qe_context *context, qe_result *result, const char **text) {
     Printing printing = {.context = context, .result = result};
-    qe_status status = context_run_unlimited(context, result->store, print_result, &printing);
+    qe_status status = context_run_unlimited(context, result->store, print, &printing);
+    *text = printing.text;
+    return status;
+}
+
+qe_status qe_print_formula(qe_context *context, qe_problem *problem, const qe_formula *formula,
+                           const char **text) {
+    Printing printing = {.context = context, .formula = core_formula(formula)};
+    qe_status status = context_run_unlimited(context, problem->store, print, &printing);
     *text = printing.text;
     return status;
 }

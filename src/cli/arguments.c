@@ -96,8 +96,7 @@ static void check_options_apply(const Arguments *arguments) {
 }
 
 void arguments_parse(Arguments *arguments, int argc, char **argv) {
-    *arguments = (Arguments){.program = argv[0],
-                             .command = commands,
+    *arguments = (Arguments){.command = commands,
                              .settings = checked(calloc((size_t)argc + 1, sizeof(Setting))),
                              .operands = checked(calloc((size_t)argc + 1, sizeof(char *)))};
     bool only_operands = false;

@@ -14,7 +14,6 @@ typedef struct {
 } Setting;
 
 struct Arguments {
-    const char *program; /* as it was called */
     const Command *command;
     bool command_is_named;
     Setting *settings; /* in the order given */

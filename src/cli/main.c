@@ -13,6 +13,8 @@ const Command commands[] = {
      command_decide},
     {"smt", SMT, ONE_INPUT, "run an SMT-LIB 2.6 script as a solver does", "qelim smt script.smt2",
      "bounding or fixing some variables", command_smt},
+    {"bench", BENCH, "PATH...", "compare methods and other programs on a set of problems",
+     "qelim bench --timeout 5 --plot solved.svg benchmarks/problems", NULL, command_bench},
     {0},
 };
 

@@ -1,0 +1,49 @@
+/* Every run of a campaign, as CSV and as JSON. */
+#include "cli/bench/record.h"
+#include "cli/bench/report.h"
+#include "cli/console.h"
+
+#include <string.h>
+
+static const char *const columns[] = {"problem",     "configuration", "flags",      "repeat",
+                                      "status",      "seconds",       "peak_bytes", "atoms",
+                                      "test_points", "cells",         "check",      "message"};
+enum { COLUMN_COUNT = sizeof columns / sizeof *columns };
+
+static void write_cell(FILE *out, const json_t *value) {
+    const char *text = json_string_value(value);
+    if (json_is_number(value))
+        fprintf(out, "%.*f", json_is_real(value) ? 6 : 0, json_number_value(value));
+    if (!text || !*text)
+        return;
+    /* After an apostrophe, a spreadsheet does not take the text for a formula. */
+    fputs(strchr("=+-@\t\r", *text) ? "\"'" : "\"", out);
+    for (; *text; text++) {
+        if (*text == '"')
+            fputc('"', out);
+        fputc(*text, out);
+    }
+    fputc('"', out);
+}
+
+char *report_csv(json_t *runs) {
+    Text text;
+    FILE *out = text_open(&text);
+    for (int i = 0; i < COLUMN_COUNT; i++)
+        fprintf(out, "%s%c", columns[i], i + 1 < COLUMN_COUNT ? ',' : '\n');
+    size_t index = 0;
+    json_t *run = NULL;
+    json_array_foreach (runs, index, run) {
+        for (int i = 0; i < COLUMN_COUNT; i++) {
+            write_cell(out, json_object_get(run, columns[i]));
+            fputc(i + 1 < COLUMN_COUNT ? ',' : '\n', out);
+        }
+    }
+    return text_close(&text);
+}
+
+char *report_json(json_t *runs) {
+    json_t *report =
+        checked(json_pack("{si ss sO}", "format", RECORD_FORMAT, "qelim", qe_version(), "runs", runs));
+    return format("%s\n", (char *)checked(json_dumps(report, JSON_INDENT(1) | JSON_REAL_PRECISION(9))));
+}

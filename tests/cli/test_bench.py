@@ -1,0 +1,159 @@
+"""qelim bench: running, cross-checking, resuming, merging and reporting."""
+import csv
+import json
+import os
+import resource
+import signal
+import subprocess
+import unittest
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+from program import ENDLESS, QELIM, SOURCE, ProgramTest, qelim, wait_until
+
+FILES = {
+    "set/quadratic.qe": "exists x. x^2 + p*x + q = 0",
+    "set/quadratic.answer": "not (p^2 < 4*q or p^2 + 1 < 4*q)",
+    "set/nested/mixed.qe": "(exists x. a*x = 1) <-> (forall y. y^2 + long_name >= 0)",
+    "set/decision.smt2": "(set-info :status unsat)(declare-const x Real)(assert (< (* x x) 0))(check-sat)",
+    "set/notes.txt": "not a problem",
+    "endless.qe": ENDLESS,
+    "sextic.qe": "exists x. x^6 + a*x + b = 0",
+    "broken.qe": "x >",
+}
+
+
+def descendants(process: int) -> list[int]:
+    children = map(int, Path(f"/proc/{process}/task/{process}/children").read_text().split())
+    return [member for child in children for member in (child, *descendants(child))]
+
+
+def is_running(process: int) -> bool:
+    try:
+        return ") Z " not in Path(f"/proc/{process}/stat").read_text()
+    except OSError:
+        return False
+
+
+class Bench(ProgramTest):
+    def setUp(self) -> None:
+        super().setUp()
+        for name, text in FILES.items():
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
+            Path(name).write_text(text)
+
+    def runs(self, *arguments: str) -> list[dict[str, Any]]:
+        self.answer("bench", "--json", "out.json", *arguments)
+        return list(json.loads(Path("out.json").read_text())["runs"])
+
+    def test_the_default_configurations_and_the_peers_agree(self) -> None:
+        runs = self.runs("--jobs", "2", "set")
+        self.assertEqual({run["configuration"] for run in runs}, {"auto", "vs", "cad", "cad-no-ec", "qepcad", "z3"})
+        self.assertEqual([(run["status"], run.get("message")) for run in runs], [("solved", None)] * 18)
+        # Only the shortest answer to the problem without a reference has nothing to be compared with.
+        self.assertEqual(sorted(run["check"] for run in runs), ["agrees"] * 17 + ["unchecked"])
+        quadratic = {run["configuration"]: run for run in runs if "quadratic" in run["problem"]}
+        self.assertEqual((quadratic["qepcad"]["atoms"], quadratic["cad"]["atoms"]), (1, 1))
+        self.assertGreater(min(quadratic["cad"]["cells"], quadratic["cad"]["peak_bytes"]), 0)
+        self.assertFalse(Path("qelim-bench.unfinished.jsonl").exists())
+
+    def test_a_disagreement_is_loud(self) -> None:
+        Path("set/quadratic.answer").write_text("p^2 > 4*q")
+        Path("set/decision.answer").write_text("true")
+        done = qelim("bench", "--only", "auto", "set")
+        self.assertEqual((done.returncode, done.stdout.count("DISAGREES")), (1, 2))
+        self.assertIn("DISAGREEMENT on set/quadratic.qe: auto against reference, at\n", done.stderr)
+
+    def test_each_way_of_not_solving_has_its_status(self) -> None:
+        for status, words in [
+            ("timeout", "--only cad --timeout 0.1 endless.qe"),
+            ("timeout", "--only qepcad --timeout 0.1 endless.qe"),
+            ("memory", "--only cad --memory 2M endless.qe"),
+            ("declined", "--only vs sextic.qe"),
+            ("failed", "--only auto broken.qe"),
+            ("failed", "--only z3 broken.qe"),
+        ]:
+            self.assertEqual(self.runs(*words.split())[0]["status"], status, words)
+
+    def test_a_configuration_has_its_own_flags(self) -> None:
+        (run,) = self.runs("--config", "mine=--assume 'q < 0'", "--only", "mine", "set/quadratic.qe")
+        self.assertEqual((run["answer"], run["check"]), ("true", "unchecked"))
+
+    def test_bad_usage_is_refused_before_anything_runs(self) -> None:
+        Path("empty").mkdir()
+        for message, *arguments in [
+            ("no problems were given",),
+            ("no problem files", "empty"),
+            ("cannot read 'absent'", "absent"),
+            ("neither a configuration nor a peer", "--only", "auto,maple", "set"),
+            ("--config takes", "--config", "<b>=--method vs", "set"),
+            ("--method takes one of", "--config", "a=--method x", "set"),
+            ("may only have options", "--config", "a=--output json", "set"),
+            ("quote is not closed", "--config", "a=--assume 'x", "set"),
+            ("--shard takes", "--shard", "3/2", "set"),
+            ("--jobs takes", "--jobs", "0", "set"),
+            ("does not take --only", "--merge", "--only", "auto", "set"),
+            ("broken.qe:1: this is not a line", "--merge", "broken.qe"),
+            ("broken.qe:1: this is not a line", "--results", "broken.qe", "set"),
+        ]:
+            self.assert_fails(2, message, "bench", *arguments)
+        self.assertEqual(Path("broken.qe").read_text(), FILES["broken.qe"])
+
+    def test_ctrl_c_leaves_no_process_and_loses_no_result(self) -> None:
+        arguments = ["--only", "cad", "--timeout", "100", "set/quadratic.qe", "endless.qe"]
+        journal = Path("qelim-bench.unfinished.jsonl")
+        with subprocess.Popen([QELIM, "bench", *arguments],
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
+            wait_until(lambda: journal.exists() and journal.read_text() and len(descendants(child.pid)) == 2)
+            left = descendants(child.pid)
+            self.assert_fails(2, "another run is writing", "bench", *arguments)
+            child.send_signal(signal.SIGINT)
+        self.assertEqual(child.returncode, -signal.SIGINT)
+        wait_until(lambda: not any(map(is_running, left)))
+        kept = json.loads(journal.read_text())
+        Path("endless.qe").write_text("x > 0")
+        self.assertEqual(self.runs(*arguments)[0]["seconds"], kept["seconds"])
+
+    def test_a_line_that_was_cut_off_is_run_again(self) -> None:
+        arguments = ["--only", "auto", "--repeat", "3", "--results", "r.jsonl", "set/nested"]
+        before = self.runs(*arguments)
+        os.truncate("r.jsonl", os.path.getsize("r.jsonl") - 9)
+        self.assertEqual(self.runs(*arguments)[:2], before[:2])
+        self.assertEqual([json.loads(line)["repeat"] for line in Path("r.jsonl").read_text().splitlines()], [1, 2, 3])
+
+    def test_shards_under_gnu_parallel_merge_into_one_report(self) -> None:
+        subprocess.run(["parallel", "-q", QELIM, "bench", "--only", "auto,cad", "--shard", "{}/4", "--results",
+                        "{}.jsonl", "set", ":::", "1", "2", "3", "4"], check=True, stdout=subprocess.DEVNULL,
+                       env={**os.environ, "PARALLEL_HOME": "."})
+        os.rename("set", "elsewhere")
+        runs = self.runs("--merge", "1.jsonl", "2.jsonl", "3.jsonl", "4.jsonl", "1.jsonl")
+        self.assertEqual(sorted(run["check"] for run in runs), ["agrees"] * 5 + ["unchecked"])
+        self.runs("--only", "auto", "--timeout", "77", "--results", "other.jsonl", "elsewhere/nested")
+        self.assert_fails(2, "runs of 'auto' differ", "bench", "--merge", "1.jsonl", "other.jsonl")
+
+    def test_names_stay_text_in_every_report(self) -> None:
+        name = '=a,"b"<&é.qe'
+        Path(name).write_text("x > 0")
+        self.assertEqual(self.runs("--only", "vs", "--csv", "o.csv", "--plot", "o.svg", name)[0]["problem"], name)
+        (row,) = csv.DictReader(Path("o.csv").read_text().splitlines())
+        self.assertEqual((row["problem"], row["atoms"]), ("'" + name, "1"))
+        self.assertIn("vs (1)", list(ElementTree.parse("o.svg").getroot().itertext()))
+
+    def test_a_report_is_written_whole_or_not_at_all(self) -> None:
+        self.runs("--only", "auto", "--results", "r.jsonl", "set")
+        before, names = Path("out.json").read_text(), sorted(os.listdir())
+        done = subprocess.run([QELIM, "bench", "--merge", "r.jsonl", "--json", "out.json"], capture_output=True,
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+        self.assertEqual(done.returncode, 1)
+        self.assertIn(b"cannot write 'out.json'", done.stderr)
+        self.assertEqual((Path("out.json").read_text(), sorted(os.listdir())), (before, names))
+
+    def test_the_shipped_problems_are_read_and_match_their_references(self) -> None:
+        known = [str(path.with_suffix(".qe")) for path in SOURCE.glob("benchmarks/problems/*/*.answer")]
+        runs = self.runs("--only", "auto", "--timeout", "100", *known)
+        self.assertEqual([run["problem"] for run in runs if run.get("check") != "agrees"], [])
+
+
+if __name__ == "__main__":
+    unittest.main()
