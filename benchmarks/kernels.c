@@ -5,6 +5,10 @@
 
 #include <time.h>
 
+#if __FLINT_VERSION >= 3
+#include <flint/acb.h>
+#endif
+
 enum { X, Y, COEFFICIENT_BITS = 30, SIGN_QUERIES = 200 };
 
 typedef struct {

@@ -15,8 +15,14 @@ if(FLINT_INCLUDE_DIR AND NOT EXISTS "${FLINT_INCLUDE_DIR}/flint/arb.h")
   list(APPEND flint_includes ${ARB_INCLUDE_DIR})
 endif()
 
+if(FLINT_INCLUDE_DIR)
+  file(STRINGS "${FLINT_INCLUDE_DIR}/flint/flint.h" flint_defines REGEX "define +_*FLINT_VERSION(_MINOR)? +[0-9]")
+  string(REGEX MATCHALL "[0-9]+" flint_numbers "${flint_defines}")
+  list(JOIN flint_numbers . FLINT_VERSION)
+endif()
+
 include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(FLINT REQUIRED_VARS ${flint_needs})
+find_package_handle_standard_args(FLINT REQUIRED_VARS ${flint_needs} VERSION_VAR FLINT_VERSION)
 
 if(FLINT_FOUND AND NOT TARGET FLINT::FLINT)
   add_library(FLINT::FLINT INTERFACE IMPORTED)
