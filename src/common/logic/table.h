@@ -9,7 +9,8 @@ typedef struct FormulaTable {
     Map by_hash;
     int count;
     const Formula *constants[2];
-    Map shapes; /* by polynomial: see bounds.h */
+    Map shapes;     /* by polynomial: see shape.h */
+    Map remainders; /* by polynomial and equation */
 } FormulaTable;
 
 FormulaTable *formula_table(Store *store);
