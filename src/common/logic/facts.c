@@ -181,7 +181,9 @@ static Relation signs_by_ranges(Facts *facts, const Poly *p) {
     if (!bounded)
         return REL_ALWAYS;
     Range sum = range_of_term(p, 0, vars);
-    for (int t = 1; t < p->term_count && !(isinf(sum.low.value) && isinf(sum.high.value)); t++) {
+    for (int t = 1; t < p->term_count; t++) {
+        if (isinf(sum.low.value) && isinf(sum.high.value))
+            return REL_ALWAYS;
         facts->store->ticks += 40 + 40 * p->var_count;
         sum = range_add(sum, range_of_term(p, t, vars));
     }
