@@ -20,10 +20,10 @@ static Relation cofactor_signs(const Node *atom, const Part *part) {
     return product & REL_NE;
 }
 
-Relation wanted_slopes(const Node *atom, const Part *part, Sign side, Approach approach) {
+static Relation bounding_slopes(const Node *atom, const Part *part, Sign side, Approach approach) {
     Relation relation = atom->formula->relation;
     bool weak = relation & REL_EQ;
-    if (!(part->profile->signs & REL_EQ))
+    if (!(part->profile->signs & REL_EQ) || side == -approach.inward)
         return REL_NEVER;
     if (!part->odd || !only_sign(relation)) {
         bool wanted = weak ? !side : side && !approach.skip_excluded;
@@ -34,9 +34,27 @@ Relation wanted_slopes(const Node *atom, const Part *part, Sign side, Approach a
     return relation_under(relation_times(relation & REL_NE, cofactor_signs(atom, part)), approach.inward);
 }
 
+/* The atom whose roots are taken for this one. */
+static const Node *bounding_atom(const Node *atom, Approach approach) {
+    return atom == approach.by_extrema ? approach.turning : atom;
+}
+
+Relation wanted_slopes(const Node *atom, const Profile *factor, Sign side, Approach approach) {
+    const Node *bounding = bounding_atom(atom, approach);
+    vec_each (part, &bounding->parts) {
+        if (part->profile != factor)
+            continue;
+        Relation slopes = bounding_slopes(bounding, part, side, approach);
+        if (approach.by_extrema && atom != approach.by_extrema)
+            slopes |= bounding_slopes(bounding, part, side, (Approach){.inward = sign_of(-approach.inward)});
+        return slopes;
+    }
+    return REL_NEVER;
+}
+
 static Family *family_of(Store *store, Candidates *candidates, const Profile *profile, Shape shape,
                          Sign side) {
-    int64_t key = 2LL * shape.degree + (side != 0);
+    int64_t key = 3LL * shape.degree + side;
     Family *family = map_get(&candidates->index, profile->poly->id, key);
     if (!family) {
         family = store_array(store, Family, 1);
@@ -47,23 +65,31 @@ static Family *family_of(Store *store, Candidates *candidates, const Profile *pr
     return family;
 }
 
-static void collect_atom(Store *store, Candidates *candidates, const Node *atom, bool degenerate) {
-    vec_each (part, &atom->parts) {
-        if (part->profile->assumed)
-            polys_add(store, &candidates->assumed, part->profile->assumed);
-        for (int beside = 0; beside < 2; beside++) {
-            Sign side = beside ? candidates->approach.inward : SIGN_ZERO;
-            Relation slopes = wanted_slopes(atom, part, side, candidates->approach);
-            if (!slopes)
-                continue;
-            vec_each (shape, &part->profile->shapes) {
-                Family *family = family_of(store, candidates, part->profile, *shape, side);
-                family->slopes |= slopes;
-                family->by_equation |= atom->equational;
-                family->degenerate &= degenerate;
-            }
+static void collect_factor(Store *store, Candidates *candidates, const Node *atom, const Profile *factor,
+                           bool degenerate) {
+    for (int side = -1; side <= 1; side++) {
+        Relation slopes = wanted_slopes(atom, factor, sign_of(side), candidates->approach);
+        for (int i = 0; slopes && i < factor->shapes.len; i++) {
+            Family *family = family_of(store, candidates, factor, factor->shapes.at[i], sign_of(side));
+            family->slopes |= slopes;
+            family->by_equation |= atom->equational;
+            family->degenerate &= degenerate;
         }
     }
+}
+
+static void note_assumptions(Store *store, Candidates *candidates, const Node *atom) {
+    vec_each (part, &atom->parts)
+        if (part->profile->assumed)
+            polys_add(store, &candidates->assumed, part->profile->assumed);
+}
+
+static void collect_atom(Store *store, Candidates *candidates, const Node *atom, bool degenerate) {
+    const Node *bounding = bounding_atom(atom, candidates->approach);
+    note_assumptions(store, candidates, atom);
+    note_assumptions(store, candidates, bounding);
+    vec_each (part, &bounding->parts)
+        collect_factor(store, candidates, atom, part->profile, degenerate);
 }
 
 static void collect(Store *store, Candidates *candidates, const Node *node, bool degenerate) {
@@ -79,11 +105,13 @@ static void collect(Store *store, Candidates *candidates, const Node *node, bool
 }
 
 Candidates candidates_collect(const Outline *outline, Approach approach) {
-    Candidates candidates = {.approach = approach, .infinity = true};
-    if (outline->top) {
+    Candidates candidates = {.approach = approach};
+    for (int i = 0; i < 2; i++)
+        candidates.infinity[i] = !approach.first_pivots &&
+                                 (approach.by_extrema || i == (approach.inward < 0)) &&
+                                 (!outline->top || outline->top->holds_at_infinity[i]);
+    if (outline->top)
         collect(outline->store, &candidates, outline->top, false);
-        candidates.infinity = !approach.first_pivots && outline->top->holds_at_infinity[approach.inward < 0];
-    }
     map_free(outline->store, &candidates.index);
     return candidates;
 }

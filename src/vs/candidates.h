@@ -15,6 +15,10 @@ typedef struct {
     bool skip_excluded;
     /* Take only the first pivot of each conjunction; the rest is left to a branch that keeps x. */
     bool first_pivots;
+    /* An inequality whose own bounds are not taken, or NULL. Instead take the bounds of the other atoms on
+     * both sides, and the weak lower bounds of `turning`, which are its polynomial's favourable extrema. By
+     * Rolle's theorem, an interval that ends in two of its roots holds one. The degree is one lower. */
+    const Node *by_extrema, *turning;
 } Approach;
 
 /* The roots of one shape of one factor, at one side. */
@@ -30,7 +34,7 @@ typedef struct {
 typedef struct {
     Approach approach;
     VEC(Family *) families;
-    bool infinity;
+    bool infinity[2]; /* the negative one, the positive one */
     PolyVec assumed;
     Map index;
 } Candidates;
@@ -41,6 +45,6 @@ void candidates_free(Store *store, Candidates *candidates);
 /* How many of a node's children, from the first, give candidates. */
 int followed_children(const Node *node, Approach approach);
 /* The slopes at which an atom wants the roots of a factor, at the given side. */
-Relation wanted_slopes(const Node *atom, const Part *part, Sign side, Approach approach);
+Relation wanted_slopes(const Node *atom, const Profile *factor, Sign side, Approach approach);
 
 #endif

@@ -45,10 +45,7 @@ static const Formula *widened(Condenser *condenser, const Node *node) {
 
 static bool is_source(const Condenser *condenser, const Node *atom) {
     const Family *family = condenser->family;
-    vec_each (part, &atom->parts)
-        if (part->profile == family->profile)
-            return wanted_slopes(atom, part, family->side, condenser->approach) & condenser->slopes;
-    return false;
+    return wanted_slopes(atom, family->profile, family->side, condenser->approach) & condenser->slopes;
 }
 
 static const Formula *condensed(Condenser *condenser, const Node *node);

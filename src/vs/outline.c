@@ -182,6 +182,10 @@ void outline_build(Outline *outline, const Formula *f) {
     outline->top = formula_has_var(f, outline->x) ? node_of(outline, f) : NULL;
 }
 
+const Node *outline_extra(Outline *outline, const Formula *atom) {
+    return node_of(outline, atom);
+}
+
 void outline_free(Outline *outline) {
     Store *store = outline->store;
     vec_each (node, &outline->nodes) {

@@ -54,6 +54,8 @@ typedef struct {
 } Outline;
 
 void outline_build(Outline *outline, const Formula *f);
+/* Also outlines an atom that is not part of the formula. It has x. */
+const Node *outline_extra(Outline *outline, const Formula *atom);
 void outline_free(Outline *outline);
 
 #endif

@@ -1,4 +1,4 @@
-/* Guards and signs at roots of any degree, by recursion on the degree (after Košta 2016 and Stamm), with
+/* Guards and signs at roots of any degree, by recursion on the degree (after Košta 2016 and Stamm 2019), with
  * virtual roots in place of root types.
  *
  * The sign of g at a root of f follows from where that root lies among those of g. A root of g is placed

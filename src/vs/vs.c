@@ -55,8 +55,10 @@ static Choice choice_new(const EliminationSet *set, const Load *load, Approach a
     const Outline *outline = &set->outline;
     Choice choice = {.candidates = candidates_collect(outline, approach)};
     SetSummary *summary = &choice.summary;
-    if (choice.candidates.infinity)
-        vec_push(outline->store, &choice.entries, (Entry){.point.side = sign_of(-approach.inward)});
+    for (int i = 0; i < 2; i++)
+        if (choice.candidates.infinity[i])
+            vec_push(outline->store, &choice.entries,
+                     (Entry){.point.side = i ? SIGN_POSITIVE : SIGN_NEGATIVE});
     vec_each (family, &choice.candidates.families) {
         spend(outline->store, 100LL * (*family)->shape.degree);
         add_family(set, &choice, *family);
@@ -87,23 +89,65 @@ static bool is_better(const EliminationSet *set, const SetSummary *a, const SetS
     return a_fits != b_fits ? a_fits : a->cost < b->cost;
 }
 
+static void consider(EliminationSet *set, const Load *load, Approach approach) {
+    Choice other = choice_new(set, load, approach);
+    if (is_better(set, &other.summary, &set->choice.summary)) {
+        Choice worse = set->choice;
+        set->choice = other;
+        other = worse;
+    }
+    choice_free(set->outline.store, &other);
+}
+
+/* The inequality with the highest factor, unless so many are not linear that avoiding one is no gain. */
+static const Node *hardest_inequality(const Outline *outline) {
+    enum { MOST_NONLINEAR = 3 };
+    const Node *hardest = NULL;
+    int nonlinear = 0, highest = 0;
+    vec_each (node, &outline->nodes)
+        vec_each (part, &(*node)->parts) {
+            int degree = poly_degree(part->profile->poly, outline->x);
+            if (degree < 2 || !only_sign((*node)->formula->relation))
+                continue;
+            nonlinear++;
+            if (degree > highest && degree == poly_degree((*node)->formula->poly, outline->x)) {
+                hardest = *node;
+                highest = degree;
+            }
+        }
+    return nonlinear <= MOST_NONLINEAR ? hardest : NULL;
+}
+
+static void consider_extrema(EliminationSet *set, const Load *load) {
+    Outline *outline = &set->outline;
+    Store *store = outline->store;
+    const Node *atom = hardest_inequality(outline);
+    if (!atom)
+        return;
+    /* A limit that the user set is on the degree of what is eliminated. */
+    bool limited = store->options.method == METHOD_VS || store->options.vs_degree;
+    if (poly_degree(atom->formula->poly, outline->x) - !limited > set->options.max_degree)
+        return;
+    const Formula *turning = formula_atom(store, poly_derivative(store, atom->formula->poly, outline->x),
+                                          relation_mirror(atom->formula->relation) | REL_EQ);
+    consider(set, load,
+             (Approach){SIGN_POSITIVE, .by_extrema = atom, .turning = outline_extra(outline, turning)});
+}
+
 static void choose(EliminationSet *set) {
     const Node *top = set->outline.top;
     Load load = load_of(&set->outline, set->formula);
     bool by_one_pivot = top && top->finite && top->pivots <= 1;
     bool first_pivots = set->options.may_keep_x && top && top->equational && !by_one_pivot;
-    set->choice = choice_new(set, &load, (Approach){SIGN_POSITIVE, false, first_pivots});
-    int approaches = !top || first_pivots || top->finite ? 1 : has_excluded_points(&set->outline) ? 4 : 2;
-    for (int i = 1; i < approaches; i++) {
-        Choice other =
-            choice_new(set, &load, (Approach){i % 2 ? SIGN_NEGATIVE : SIGN_POSITIVE, i > 1, false});
-        if (is_better(set, &other.summary, &set->choice.summary)) {
-            Choice worse = set->choice;
-            set->choice = other;
-            other = worse;
-        }
-        choice_free(set->outline.store, &other);
+    set->choice = choice_new(set, &load, (Approach){SIGN_POSITIVE, .first_pivots = first_pivots});
+    if (!top || first_pivots || top->finite)
+        return;
+    consider(set, &load, (Approach){.inward = SIGN_NEGATIVE});
+    if (has_excluded_points(&set->outline)) {
+        consider(set, &load, (Approach){SIGN_POSITIVE, .skip_excluded = true});
+        consider(set, &load, (Approach){SIGN_NEGATIVE, .skip_excluded = true});
     }
+    consider_extrema(set, &load);
 }
 
 /* Learns the conjuncts without x. False if they contradict the facts. */
