@@ -12,6 +12,7 @@ typedef struct {
     /* Takes one response, without its final newline. */
     void (*respond)(void *data, const char *text);
     void *data;
+    const char *version;
 } ScriptHost;
 
 typedef struct Script Script;
@@ -21,7 +22,7 @@ Script *script_new(Store *store, const char *name, ScriptHost host);
 /* Runs the commands that the bytes complete; `last` says that no more will come. A bad command gets an
  * `(error ...)` response and the script goes on. Only a cancellation or an internal fault unwinds. */
 void script_feed(Script *script, const char *bytes, size_t size, bool last);
-/* Whether `exit` was run. */
+/* Whether `exit` was run, or a limit was reached. */
 bool script_finished(const Script *script);
 /* The first failure that a command met, or STATUS_OK. `message` receives its description. */
 Status script_status(const Script *script, const char **message);

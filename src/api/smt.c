@@ -1,0 +1,71 @@
+/* Sessions: the script interpreter over the strategy. */
+#include "api/context.h"
+#include "io/script.h"
+#include "strategy/strategy.h"
+
+struct qe_session {
+    Store *store;
+    Script *script;
+};
+
+typedef struct {
+    const char *name;
+    ScriptHost host;
+    qe_session **session;
+} Opening;
+
+typedef struct {
+    Script *script;
+    const char *text;
+    size_t size;
+    bool last;
+} Piece;
+
+static const Formula *eliminate(Store *store, const Problem *problem) {
+    /* A response must hold everywhere, and be a term of the logic. */
+    store->options.generic = false;
+    if (store->options.form == FORM_CELLS)
+        store->options.form = FORM_PLAIN;
+    return strategy_eliminate(store, problem).formula;
+}
+
+static void open_session(Store *store, void *data) {
+    Opening *opening = data;
+    qe_session *session = store_array(store, qe_session, 1);
+    *session = (qe_session){store, script_new(store, opening->name, opening->host)};
+    *opening->session = session;
+}
+
+qe_status qe_session_new(qe_context *context, const char *name, qe_responder respond, void *data,
+                         qe_session **session) {
+    Opening opening = {
+        name ? name : "<script>", {strategy_decide, eliminate, respond, data, qe_version()}, session};
+    *session = NULL;
+    return context_run_in_new_store(context, open_session, &opening);
+}
+
+static void feed(Store *store, void *data) {
+    (void)store;
+    const Piece *piece = data;
+    script_feed(piece->script, piece->text, piece->size, piece->last);
+}
+
+qe_status qe_session_feed(qe_context *context, qe_session *session, const char *text, size_t size,
+                          bool last) {
+    qe_status status =
+        context_run(context, session->store, feed, &(Piece){session->script, text, size, last});
+    if (status != QE_OK)
+        return status;
+    const char *message = NULL;
+    Status first = script_status(session->script, &message);
+    return first == STATUS_OK ? QE_OK : context_fail(context, (qe_status)first, "%s", message);
+}
+
+bool qe_session_finished(const qe_session *session) {
+    return script_finished(session->script);
+}
+
+void qe_session_free(qe_session *session) {
+    if (session)
+        store_free(session->store);
+}

@@ -1,0 +1,121 @@
+#include "io/detect.h"
+
+#include "io/smtlib/reader.h"
+#include "io/syntax/evaluate.h"
+
+#include <string.h>
+
+enum { WORD_BYTES = 32 };
+
+/* Not .qe, which QEPCAD B's users give their files too. */
+static const struct {
+    const char *extensions;
+    Format format;
+} by_extension[] = {{"smt2 smt smtlib", FORMAT_SMTLIB},
+                    {"qepcad", FORMAT_QEPCAD},
+                    {"red redlog", FORMAT_REDLOG},
+                    {"m wl wls mma", FORMAT_MATHEMATICA}};
+
+static const char *skip_blanks(const char *at, const char *comment_signs) {
+    for (const char *after = at;; at = after) {
+        if (*at && strchr(comment_signs, *at))
+            after += strcspn(at, "\n");
+        else if (!is_blank(next_character(&after)))
+            return at;
+    }
+}
+
+/* Copies as much as fits of the first `length` bytes. */
+static void copy_word(char word[WORD_BYTES], const char *at, size_t length, bool lower) {
+    size_t i = 0;
+    for (; i < length && i < WORD_BYTES - 1; i++)
+        word[i] = (char)(lower ? lower_case(at[i]) : at[i]);
+    word[i] = '\0';
+}
+
+/* A command, or a term that the text syntax would not begin so. */
+static bool looks_like_smtlib(const char *at) {
+    char word[WORD_BYTES];
+    do {
+        at = skip_blanks(at, ";");
+        if (*at != '(')
+            return false;
+        at = skip_blanks(at + 1, ";");
+        size_t length = strcspn(at, " \t\n()");
+        copy_word(word, at, length, false);
+        at = skip_blanks(at + length, ";");
+    } while (!strcmp(word, "not"));
+    if (word_among(word, "exists forall let"))
+        return *at == '(';
+    return word_among(word,
+                      "assert push pop reset echo exit check-sat and or => xor ite distinct = < <= > >=") ||
+           !strncmp(word, "set-", 4) || !strncmp(word, "declare-", 8) || !strncmp(word, "define-", 7) ||
+           !strncmp(word, "get-", 4);
+}
+
+static Format format_of_word(const char *at, size_t length) {
+    char word[WORD_BYTES];
+    char next = at[length + strspn(at + length, " ")];
+    copy_word(word, at, length, false);
+    if (next == '[' &&
+        word_among(word, "Exists ForAll Resolve Reduce Implies Equivalent And Or Not Xor Abs Min "
+                         "Max Sqrt Root Inequality Element Simplify FullSimplify"))
+        return FORMAT_MATHEMATICA;
+    copy_word(word, at, length, true);
+    if (word_among(word, "rlqe rlset rlcad rlsimpl load_package impl repl equiv neq") ||
+        (next == '(' && word_among(word, "ex all")))
+        return FORMAT_REDLOG;
+    return word_among(word, "exists forall") ? FORMAT_TEXT : FORMAT_AUTO;
+}
+
+/* The first word or sign that only one of the infix languages has decides. */
+static Format format_of_infix(const char *at) {
+    bool assigns = false;
+    while (*(at = skip_blanks(at, "#"))) {
+        size_t length = 0;
+        while (is_ascii_letter(at[length]) || is_digit(at[length]) || at[length] == '_')
+            length++;
+        if (!strncmp(at, "(*", 2) || !strncmp(at, "\\[", 2))
+            return FORMAT_MATHEMATICA;
+        if (!strncmp(at, "_root_", 6) && (is_digit(at[6]) || at[6] == '-'))
+            return FORMAT_QEPCAD;
+        Format format = *at == '%' ? FORMAT_REDLOG : *at == '"' ? FORMAT_TEXT : format_of_word(at, length);
+        if (format != FORMAT_AUTO)
+            return format;
+        assigns |= !strncmp(at, ":=", 2) || *at == '$';
+        if (length)
+            at += length;
+        else
+            next_character(&at);
+    }
+    return assigns ? FORMAT_REDLOG : FORMAT_TEXT;
+}
+
+/* "(E x)(" or "(A x)[", which as text would be no formula. */
+static bool has_qepcad_prefix(const char *at) {
+    at = skip_blanks(at, "#");
+    if (at[0] != '(' || !at[1] || !strchr("EAFGCX", at[1]))
+        return false;
+    while (*at == '(') {
+        do
+            at++;
+        while (is_ascii_letter(*at) || is_digit(*at) || *at == ' ');
+        at = *at == ')' ? skip_blanks(at + 1, "") : "";
+    }
+    return *at == '[';
+}
+
+Format detect_format(Source *source) {
+    const char *dot = strrchr(source->name, '.');
+    char extension[WORD_BYTES] = "";
+    if (dot)
+        copy_word(extension, dot + 1, strlen(dot + 1), true);
+    for (size_t i = 0; i < sizeof by_extension / sizeof *by_extension; i++)
+        if (word_among(extension, by_extension[i].extensions))
+            return by_extension[i].format;
+    if (looks_like_smtlib(source->text.at))
+        return FORMAT_SMTLIB;
+    if (has_qepcad_header(source) || has_qepcad_prefix(source->text.at))
+        return FORMAT_QEPCAD;
+    return format_of_infix(source->text.at);
+}

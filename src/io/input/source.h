@@ -1,0 +1,33 @@
+/* A decoded input, and messages about places in it. A place is a byte offset into the text. */
+#ifndef QELIM_IO_SOURCE_H
+#define QELIM_IO_SOURCE_H
+
+#include "io/input/decode.h"
+#include "io/read.h"
+
+typedef struct {
+    Store *store;
+    const char *name;
+    Text text;
+    Decoder decoder;
+    size_t bytes_read;
+    DiagnosticVec *diagnostics;
+    int warnings;
+    struct {
+        int place, lines, columns;
+    } counted; /* up to the last message, so that many messages take linear time */
+} Source;
+
+Source source_new(Store *store, const char *name, DiagnosticVec *diagnostics);
+void source_append(Source *source, const char *bytes, size_t size, bool last);
+
+_Noreturn void source_error(Source *source, int place, const char *format, ...) PRINTF_LIKE(3);
+/* Only the first few are kept. */
+void source_warn(Source *source, Severity severity, int place, const char *format, ...) PRINTF_LIKE(4);
+bool source_takes_warnings(const Source *source);
+
+/* A user's text for a message: in quotes, and cut short if it is long. */
+const char *source_quote(Source *source, const char *text, size_t length);
+const char *source_quote_name(Source *source, const char *name);
+
+#endif

@@ -1,0 +1,12 @@
+/* Roots and counting quantifiers in terms of exists and forall, for the formats that lack them. */
+#ifndef QELIM_IO_LOWER_H
+#define QELIM_IO_LOWER_H
+
+#include "common/logic/formula.h"
+
+/* An equivalent of a ROOT, AT_LEAST or CONNECTED node. Such nodes may remain further down. */
+const Formula *lower_node(Store *store, const Formula *f);
+/* `f` with `to` for `from`; `to` does not occur in it. */
+const Formula *formula_renamed(Store *store, const Formula *f, Var from, Var to);
+
+#endif

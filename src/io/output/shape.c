@@ -1,0 +1,287 @@
+#include "io/output/shape.h"
+
+#include "common/logic/walk.h"
+#include "io/output/lower.h"
+#include "io/output/position.h"
+
+#include <string.h>
+
+enum { MAX_POSITIONED_OPERANDS = 2000 };
+
+Shape *shape_list(Writer *writer, Brackets brackets, ShapeVec parts) {
+    Shape *shape = store_array(writer->store, Shape, 1);
+    *shape = (Shape){.id = writer->shape_count++, .brackets = brackets, .parts = parts};
+    shape->width = (double)(strlen(brackets.open) + strlen(brackets.close));
+    vec_each (part, &parts)
+        shape->width += (*part)->width + (part > parts.at ? (double)strlen(brackets.between) + 1 : 0);
+    return shape;
+}
+
+Shape *shape_leaf(Writer *writer, const char *text) {
+    return shape_list(writer, (Brackets){text, "", ""}, (ShapeVec){0});
+}
+
+Shape *shape_wrap(Writer *writer, const char *open, const Shape *part, const char *close) {
+    ShapeVec parts = {0};
+    vec_push(writer->store, &parts, part);
+    return shape_list(writer, (Brackets){open, "", close}, parts);
+}
+
+static Shape *negation(Writer *writer, const Shape *part) {
+    Shape *shape =
+        shape_wrap(writer, writer->notation->negation.open, part, writer->notation->negation.close);
+    shape->is_loose = part->is_loose;
+    return shape;
+}
+
+static Shape *comparison(Writer *writer, Sides sides) {
+    Shape *shape = shape_leaf(
+        writer, enclose(writer->store, writer->notation->relations[sides.relation], sides.left, sides.right));
+    shape->sides = sides;
+    return shape;
+}
+
+static bool has_roots(const Writer *writer) {
+    return writer->format == FORMAT_TEXT || writer->format == FORMAT_LATEX || writer->format == FORMAT_QEPCAD;
+}
+
+static _Noreturn void inexpressible(Writer *writer, const char *what) {
+    store_fail(writer->store, STATUS_BAD_INPUT,
+               "%s cannot be written in %s; choose another output format or form", what,
+               writer->notation->title);
+}
+
+static Shape *lowered(Writer *writer, const Formula *f) {
+    Shape *copy = shape_leaf(writer, "");
+    int id = copy->id;
+    *copy = *shape_of(writer, lower_node(writer->store, f));
+    copy->id = id;
+    return copy;
+}
+
+static Shape *root_shape(Writer *writer, const Formula *f) {
+    const char *name = writer_name(writer, f->var);
+    Sides sides = {name, f->relation, NULL};
+    Algebraic number;
+    if (writer->format != FORMAT_REDLOG && root_as_number(writer->store, f, &number))
+        sides.right = algebraic_text(writer, number, name);
+    else if (has_roots(writer))
+        sides.right = root_text(writer, f->poly, f->index, f->var, name);
+    else if (writer->format == FORMAT_SYMPY)
+        inexpressible(writer, "a root that depends on variables");
+    else
+        return lowered(writer, f);
+    if (f->relation == REL_ALWAYS) /* that the root exists */
+        sides = (Sides){sides.right, REL_EQ, sides.right};
+    Shape *shape = comparison(writer, sides);
+    return f->negated ? negation(writer, shape) : shape;
+}
+
+static Shape *binder(Writer *writer, const char *head, const Formula *body) {
+    const Shape *inner = shape_share(writer, shape_of(writer, body));
+    Shape *shape = shape_wrap(writer, head, inner, writer->notation->end);
+    shape->binds = true;
+    shape->is_loose = !*writer->notation->end;
+    return shape;
+}
+
+static Shape *block_shape(Writer *writer, const Formula *f) {
+    Store *store = writer->store;
+    Brackets brackets = f->kind == FORMULA_EXISTS ? writer->notation->exists : writer->notation->forall;
+    VarVec vars = {0};
+    const Formula *body = formula_strip(store, f, f->kind, &vars);
+    Text head = {0};
+    vec_each (var, &vars) {
+        text_add(store, &head, var == vars.at ? brackets.open : brackets.between);
+        text_add(store, &head, writer_name(writer, *var));
+    }
+    text_add(store, &head, brackets.close);
+    vec_free(store, &vars);
+    return binder(writer, head.at, body);
+}
+
+static Shape *counting_shape(Writer *writer, const Formula *f) {
+    Store *store = writer->store;
+    bool latex = writer->format == FORMAT_LATEX;
+    const char *word = NULL;
+    if (f->kind == FORMULA_CONNECTED)
+        word = latex ? "\\mathrm{connected}\\," : "connected";
+    else if (f->index == INFINITELY_MANY)
+        word = latex ? "\\exists^{\\infty}" : "infinitely many";
+    else
+        word = store_printf(store, latex ? "\\exists^{\\ge %d}" : "atleast %d", f->index);
+    const char *head =
+        store_printf(store, "%s %s%s", word, writer_name(writer, f->var), writer->notation->exists.close);
+    Shape *shape = binder(writer, head, f->at[0]);
+    return f->negated ? negation(writer, shape) : shape;
+}
+
+static int compare_numbers(double a, double b) {
+    return (a > b) - (a < b);
+}
+
+static int compare_texts(const Shape *a, const Shape *b) {
+    if (a == b)
+        return 0;
+    int order = a->sides.left && b->sides.left ? compare_naturally(a->sides.left, b->sides.left)
+                                               : (b->sides.left != NULL) - (a->sides.left != NULL);
+    if (!order) /* lower bounds first */
+        order = (int)(b->sides.relation & REL_GT) - (int)(a->sides.relation & REL_GT);
+    if (!order)
+        order = compare_naturally(a->brackets.open, b->brackets.open);
+    for (int i = 0; !order && i < a->parts.len && i < b->parts.len; i++)
+        order = compare_texts(a->parts.at[i], b->parts.at[i]);
+    if (!order)
+        order = a->parts.len - b->parts.len;
+    return order ? order : strcmp(a->brackets.between, b->brackets.between);
+}
+
+typedef struct {
+    const Shape *shape;
+    Position position;
+} Operand;
+
+typedef VEC(Operand) OperandVec;
+
+/* From left to right where positions are known; else simpler ones first, and then by their text. */
+static int compare_operands(const void *left, const void *right) {
+    const Operand *a = left;
+    const Operand *b = right;
+    const Formula *f = a->shape->formula;
+    const Formula *g = b->shape->formula;
+    int orders[] = {compare_numbers(a->position.value, b->position.value),
+                    a->position.just_above - b->position.just_above,
+                    f->quantified - g->quantified,
+                    compare_numbers((double)f->atoms, (double)g->atoms),
+                    f->var_count - g->var_count,
+                    (f->poly ? f->poly->total_degree : 0) - (g->poly ? g->poly->total_degree : 0)};
+    for (size_t i = 0; i < sizeof orders / sizeof *orders; i++)
+        if (orders[i])
+            return orders[i];
+    return compare_texts(a->shape, b->shape);
+}
+
+static bool position_all(Store *store, OperandVec *operands, Var var) {
+    bool all = true;
+    vec_each (operand, operands)
+        all = all && leftmost_position(store, operand->shape->formula, var, &operand->position);
+    vec_each (operand, operands)
+        if (!all)
+            operand->position = (Position){0};
+    return all;
+}
+
+static bool is_bound_on(const Formula *f, Var var) {
+    for (int i = 0; f->kind == FORMULA_AND && i < f->len; i++)
+        if (is_bound_on(f->at[i], var))
+            return true;
+    return f->kind == FORMULA_ROOT ? f->var == var : f->var_count == 1 && f->vars[0] == var;
+}
+
+/* Finds the first variable, by name, that every disjunct bounds. */
+static void position_disjuncts(Writer *writer, const Formula *f, OperandVec *operands) {
+    VarVec vars = {0};
+    for (int i = 0; i < f->var_count && f->len <= MAX_POSITIONED_OPERANDS; i++) {
+        int bounded = 0;
+        while (bounded < f->len && is_bound_on(f->at[bounded], f->vars[i]))
+            bounded++;
+        if (bounded == f->len)
+            vec_push(writer->store, &vars, f->vars[i]);
+    }
+    writer_sort_vars(writer, vars.at, vars.len);
+    vec_each (var, &vars)
+        if (position_all(writer->store, operands, *var))
+            break;
+    vec_free(writer->store, &vars);
+}
+
+/* The comparison as `left < right` or `left <= right`; false if it is no inequality. */
+static bool as_ascending(const Shape *shape, Sides *sides) {
+    *sides = shape->sides;
+    if (sides->relation & REL_GT)
+        *sides = (Sides){sides->right, relation_mirror(sides->relation), sides->left};
+    return sides->left && !(sides->relation & REL_GT) && sides->relation != REL_EQ;
+}
+
+static bool is_constant_side(const Shape *shape, const char *side) {
+    return side == shape->sides.right && strspn(side, "-0123456789/") == strlen(side);
+}
+
+/* Joins a lower and an upper bound on one term, as in 0 < a < 1, in the place of the earlier one. */
+static void chain_bounds(Writer *writer, OperandVec *operands) {
+    Store *store = writer->store;
+    SymbolTable terms = {0}; /* `local`: the first operand that bounds the term from above */
+    Sides low, high;
+    for (int i = operands->len - 1; i >= 0; i--)
+        if (as_ascending(operands->at[i].shape, &high) && !is_constant_side(operands->at[i].shape, high.left))
+            symbol_of(store, &terms, high.left)->local = operands->at + i;
+    vec_each (lower, operands) {
+        if (!terms.by_hash.len || !lower->shape || !as_ascending(lower->shape, &low))
+            continue;
+        Operand *upper = symbol_of(store, &terms, low.right)->local;
+        if (!upper || !upper->shape || !as_ascending(upper->shape, &high))
+            continue;
+        const Brackets *relations = writer->notation->relations;
+        const char *text = store_printf(store, "%s%s%s%s%s", low.left, relations[low.relation].between,
+                                        low.right, relations[high.relation].between, high.right);
+        (lower < upper ? lower : upper)->shape = shape_leaf(writer, text);
+        (lower < upper ? upper : lower)->shape = NULL;
+    }
+    map_free(store, &terms.by_hash);
+}
+
+static Shape *junction_shape(Writer *writer, const Formula *f) {
+    Store *store = writer->store;
+    const Notation *notation = writer->notation;
+    Brackets brackets = f->kind == FORMULA_AND ? notation->conjunction : notation->disjunction;
+    OperandVec operands = {0};
+    for (int i = 0; i < f->len; i++)
+        vec_push(store, &operands, (Operand){.shape = shape_of(writer, f->at[i])});
+    if (f->kind == FORMULA_OR)
+        position_disjuncts(writer, f, &operands);
+    vec_sort(&operands, compare_operands);
+    if (f->kind == FORMULA_AND && notation->chains)
+        chain_bounds(writer, &operands);
+
+    ShapeVec parts = {0};
+    bool infix = !*brackets.open;
+    vec_each (operand, &operands)
+        if (operand->shape)
+            vec_push(store, &parts,
+                     infix && operand->shape->is_loose
+                         ? shape_wrap(writer, notation->group.open, operand->shape, notation->group.close)
+                         : operand->shape);
+    vec_free(store, &operands);
+    Shape *shape = shape_list(writer, brackets, parts);
+    shape->is_loose = infix && parts.len > 1;
+    shape->is_packed = true;
+    return shape;
+}
+
+static Shape *new_shape(Writer *writer, const Formula *f) {
+    if (formula_is_constant(f))
+        return shape_leaf(writer, writer->notation->truth[f->kind == FORMULA_TRUE]);
+    if (f->kind == FORMULA_ATOM)
+        return comparison(writer, atom_sides(writer, f->poly, f->relation));
+    if (f->kind == FORMULA_ROOT)
+        return root_shape(writer, f);
+    if (formula_is_junction(f))
+        return junction_shape(writer, f);
+    if (!writer->notation->end)
+        inexpressible(writer,
+                      writer->format == FORMAT_QEPCAD ? "a quantifier inside a formula" : "a quantifier");
+    if (f->kind == FORMULA_EXISTS || f->kind == FORMULA_FORALL)
+        return block_shape(writer, f);
+    return has_roots(writer) ? counting_shape(writer, f) : lowered(writer, f);
+}
+
+const Shape *shape_of(Writer *writer, const Formula *f) {
+    Shape *shape = map_get(&writer->shapes, f->id, 0);
+    if (!shape) {
+        spend(writer->store, 200);
+        shape = new_shape(writer, f);
+        shape->formula = f;
+        map_put(writer->store, &writer->shapes, f->id, 0, shape);
+    }
+    return shape;
+}

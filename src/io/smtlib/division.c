@@ -1,0 +1,120 @@
+#include "io/smtlib/division.h"
+
+#include "common/logic/walk.h"
+
+enum { MAX_TIED = 60 };
+
+typedef struct {
+    Builder *builder;
+    Divisions *divisions;
+} Dividing;
+
+static Fraction by_zero(void *data, Fraction dividend) {
+    Builder *builder = ((Dividing *)data)->builder;
+    Divisions *divisions = ((Dividing *)data)->divisions;
+    int *index = map_get(&divisions->by_dividend, dividend.numerator->id, dividend.denominator->id);
+    const Division *known = index && *index < divisions->list.len ? divisions->list.at + *index : NULL;
+    if (!known || known->dividend.numerator != dividend.numerator ||
+        known->dividend.denominator != dividend.denominator) {
+        index = store_array(builder->store, int, 1);
+        *index = divisions->list.len;
+        vec_push(builder->store, &divisions->list,
+                 (Division){builder_new_var(builder, "quotient"), dividend, builder->place});
+        map_put(builder->store, &divisions->by_dividend, dividend.numerator->id, dividend.denominator->id,
+                index);
+    }
+    return fraction_of(builder, poly_var(builder->store, divisions->list.at[*index].var));
+}
+
+Term divide(Builder *builder, Divisions *divisions, Term dividend, Term divisor) {
+    Term zero = term_of(builder, fraction_of(builder, poly_int(builder->store, 0)));
+    const Formula *vanishes = term_compare(builder, divisor, REL_EQ, zero);
+    if (vanishes->kind == FORMULA_FALSE)
+        return term_multiply(builder, dividend, term_invert(builder, divisor));
+    /* Every term on the way is defined everywhere, since any may be named by a variable. */
+    Term inverse = term_choice(builder, vanishes, zero, term_invert(builder, divisor));
+    Term unknown = term_map(builder, dividend, by_zero, &(Dividing){builder, divisions});
+    return term_choice(builder, vanishes, unknown, term_multiply(builder, dividend, inverse));
+}
+
+const Division *division_in(const Divisions *divisions, const Formula *f) {
+    vec_each (division, &divisions->list)
+        if (formula_has_var(f, division->var))
+            return division;
+    return NULL;
+}
+
+typedef struct {
+    Map values; /* the variables */
+    bool truth;
+} Removal;
+
+static const Formula *at_zero(Store *store, const Formula *atom, void *data) {
+    const Removal *removal = data;
+    const Formula *result = atom;
+    for (int i = 0; i < atom->var_count && result->kind == FORMULA_ATOM; i++)
+        if (map_get(&removal->values, atom->vars[i], 0))
+            result = formula_atom(store, poly_coefficients(store, result->poly, atom->vars[i])[0],
+                                  result->relation);
+    return result;
+}
+
+static const Formula *ignored(Store *store, const Formula *atom, void *data) {
+    const Removal *removal = data;
+    for (int i = 0; i < atom->var_count; i++)
+        if (map_get(&removal->values, atom->vars[i], 0))
+            return formula_bool(store, removal->truth);
+    return atom;
+}
+
+static const Formula *without_values(Store *store, const Divisions *divisions, const Formula *f, AtomMap map,
+                                     bool truth) {
+    if (!division_in(divisions, f))
+        return f;
+    Removal removal = {.truth = truth};
+    vec_each (division, &divisions->list)
+        map_put(store, &removal.values, division->var, 0, division);
+    f = formula_map_atoms(store, f, NO_VAR, map, &removal);
+    map_free(store, &removal.values);
+    return f;
+}
+
+const Formula *divisions_as_zero(Store *store, const Divisions *divisions, const Formula *f) {
+    return without_values(store, divisions, f, at_zero, false);
+}
+
+const Formula *divisions_ignored(Store *store, const Divisions *divisions, const Formula *f, bool truth) {
+    return without_values(store, divisions, f, ignored, truth);
+}
+
+static bool is_outermost(const Divisions *divisions, const VarVec *constants, const Poly *p) {
+    for (int i = 0; i < p->var_count; i++) {
+        bool known = vars_find(constants, p->vars[i]) >= 0;
+        vec_each (division, &divisions->list)
+            known |= division->var == p->vars[i];
+        if (!known)
+            return false;
+    }
+    return true;
+}
+
+const Formula *divisions_consistent(Builder *builder, const Divisions *divisions, const VarVec *constants) {
+    Store *store = builder->store;
+    if (divisions->list.len > MAX_TIED)
+        return NULL;
+    FormulaVec pairs = {0};
+    vec_each (a, &divisions->list) {
+        if (!is_outermost(divisions, constants, a->dividend.numerator) ||
+            !is_outermost(divisions, constants, a->dividend.denominator))
+            return NULL;
+        for (const Division *b = divisions->list.at; b < a; b++) {
+            /* Where a dividend's own denominator vanishes, its variable is not in use. */
+            const Poly *denominators = poly_mul(store, a->dividend.denominator, b->dividend.denominator);
+            const Poly *gap = poly_sub(store, poly_var(store, a->var), poly_var(store, b->var));
+            const Formula *differ = fraction_compare(builder, a->dividend, REL_NE, b->dividend);
+            const Formula *unrelated = build_or(builder, differ, formula_atom(store, denominators, REL_EQ));
+            vec_push(store, &pairs, build_or(builder, unrelated, formula_atom(store, gap, REL_EQ)));
+        }
+    }
+    return build_join(builder, FORMULA_AND, &pairs);
+}

@@ -1,0 +1,86 @@
+/* SMT-LIB's terms, and the commands that declare and assert. Problem files and scripts both use them. */
+#ifndef QELIM_IO_SMTLIB_READER_H
+#define QELIM_IO_SMTLIB_READER_H
+
+#include "io/input/term.h"
+#include "io/smtlib/division.h"
+#include "io/smtlib/sexpr.h"
+
+/* Of sort Bool if it has a formula, else of sort Real. */
+typedef struct {
+    const Formula *formula;
+    Term term;
+} Value;
+
+/* What a declared or defined name means; its symbol's `global`. */
+typedef struct {
+    Symbol *symbol;
+    Var var; /* of a declared constant, else NO_VAR. A Boolean one is true where it is positive. */
+    Value value;
+    const Node *parameters, *body; /* of a function with parameters, which is expanded at each use */
+} Declaration;
+
+/* How long the reader's lists were. */
+typedef struct {
+    int declarations, assertions, definitions, divisions;
+} SmtMark;
+
+typedef struct {
+    SmtMark mark;
+    int64_t levels;
+} SmtScope;
+
+typedef struct {
+    Store *store;
+    Source *source;
+    Builder builder;
+    SymbolTable symbols;
+    Tree tree;
+    VEC(Declaration *) declarations;
+    FormulaVec assertions;
+    Divisions divisions;
+    VEC(SmtScope) scopes;
+    int64_t levels; /* that were pushed */
+    bool bare;      /* an unknown name declares a real constant */
+    int frame;      /* local names of other frames are out of sight */
+    int frames;     /* made so far */
+    int binders;    /* quantifiers and function bodies around the current term */
+} SmtReader;
+
+void smt_start(SmtReader *reader, Source *source);
+/* Frees the previous expression's tree, and parses this one. */
+Node *smt_parse(SmtReader *reader, int from, int to);
+SmtMark smt_mark(const SmtReader *reader);
+/* Forgets all that was declared and asserted since the mark. */
+void smt_rewind(SmtReader *reader, SmtMark mark);
+/* Runs a command that declares, defines, asserts, pushes, pops or resets; false for any other. */
+bool smt_change(SmtReader *reader, const Node *command);
+_Noreturn void smt_unknown_command(SmtReader *reader, const Node *command);
+/* The declared constants. */
+VarVec smt_constants(SmtReader *reader);
+/* `f` with the variables bound that name its terms. */
+const Formula *smt_closed(SmtReader *reader, const Formula *f);
+const Formula *smt_asserted(SmtReader *reader);
+
+Declaration *smt_declare(SmtReader *reader, const Node *name, Value value, Var var);
+/* The first argument of a list; fails unless the list has so many arguments. `most` is 0 for any number. */
+const Node *smt_arguments(SmtReader *reader, const Node *list, int least, int most);
+/* Whether the sort is Bool; fails unless it is that or Real. */
+bool smt_sort_is_bool(SmtReader *reader, const Node *sort);
+Value smt_variable(SmtReader *reader, Var var, bool is_bool);
+/* A numeral up to `most`. */
+int smt_numeral(SmtReader *reader, const Node *node, int most);
+
+Value smt_value(SmtReader *reader, const Node *node);
+const Formula *smt_formula(SmtReader *reader, const Node *node);
+Term smt_term(SmtReader *reader, const Node *node);
+/* Applies an operator of the theory; false if the list's head is none. */
+bool smt_apply_operator(SmtReader *reader, const Node *list, Value *result);
+bool smt_is_operator(const char *name);
+/* The value of a function's body, with a new variable for each parameter. */
+Value smt_generic_value(SmtReader *reader, const Node *parameters, const Node *body);
+
+/* Reads a problem file, or a bare term. The names of `problem->free` stand for those variables. */
+void read_smtlib(Source *source, Problem *problem);
+
+#endif

@@ -1,0 +1,221 @@
+/* QEPCAD B input files: a description, the variables, how many are free, a prenex formula, and commands. */
+#include "io/syntax/evaluate.h"
+
+#include <string.h>
+
+typedef enum { COMMAND_OTHER, COMMAND_ASSUME, COMMAND_NEGATE, COMMAND_STOP, COMMAND_REFUSED } Command;
+
+/* Any beginning of a name that no other command shares stands for it. */
+static const struct {
+    const char *name;
+    size_t shortest;
+    Command command;
+} commands[] = {{"assume", 2, COMMAND_ASSUME},
+                {"negate-truth-values", 1, COMMAND_NEGATE},
+                {"finish", 2, COMMAND_STOP},
+                {"quit", 1, COMMAND_STOP},
+                {"boundary2d", 1, COMMAND_REFUSED},
+                {"closure2d", 2, COMMAND_REFUSED},
+                {"set-kth-section", 5, COMMAND_REFUSED},
+                {"set-truth-value", 5, COMMAND_REFUSED},
+                {"tv-lim-inf", 3, COMMAND_REFUSED},
+                {"tv-lim-sup", 3, COMMAND_REFUSED},
+                {"tvff", 3, COMMAND_REFUSED},
+                {"vertical-fill-2d", 4, COMMAND_REFUSED}};
+
+/* The place after the description, or 0 if the text does not begin with one and a list of variables. */
+static int skip_description(Lexer *lexer) {
+    const char *text = lexer->source->text.at;
+    Token opening = lexer_token(lexer, 0);
+    const char *closing = text[opening.place] == '[' ? strchr(text + opening.place, ']') : NULL;
+    if (!closing)
+        return 0;
+    int end = (int)(closing + 1 - text);
+    Token next = lexer_token(lexer, end);
+    return text[next.place] == '(' ? end : 0;
+}
+
+bool has_qepcad_header(Source *source) {
+    Lexer lexer = {.source = source, .format = FORMAT_QEPCAD};
+    int start = skip_description(&lexer);
+    if (!start)
+        return false;
+    Token token = lexer_token(&lexer, start);
+    do
+        token = lexer_token(&lexer, token.end);
+    while (token.kind == TOKEN_NAME || token.kind == TOKEN_COMMA || token.kind == TOKEN_UNKNOWN);
+    return token.kind == TOKEN_CLOSE && lexer_token(&lexer, token.end).kind == TOKEN_NUMBER;
+}
+
+static Node *parse_any_name(Parser *parser, Token name) {
+    (void)parser;
+    (void)name;
+    return NULL;
+}
+
+static Node *parse_declared_name(Parser *parser, Token name) {
+    if (!meaning_of(parser, name.symbol)->is_variable)
+        source_error(parser->source, name.place, "%s is not in the list of variables",
+                     source_quote_name(parser->source, name.symbol->text));
+    return NULL;
+}
+
+static Node *parse_variable_list(Parser *parser) {
+    Node *list = parser_node(parser, NODE_LIST, parser_advance(parser).place, NULL, NULL);
+    Map listed = {0};
+    Node **last = &list->first;
+    do {
+        Token name = parser_expect(parser, TOKEN_NAME, "a variable");
+        if (map_get(&listed, name.symbol->id, 0))
+            source_error(parser->source, name.place, "this variable is listed twice");
+        map_put(parser->store, &listed, name.symbol->id, 0, list);
+        *last = parser_variable(parser, name);
+        last = &(*last)->next;
+    } while (parser_accept(parser, TOKEN_COMMA));
+    parser_expect(parser, TOKEN_CLOSE, "',' or ')' in the list of variables");
+    map_free(parser->store, &listed);
+    return list;
+}
+
+/* Reads "(E x)", "(Ex)" or "(X2 x)" into a node without a body, or returns NULL at anything else. */
+static Node *parse_quantifier(Parser *parser) {
+    static const char letters[] = "EAFGCX";
+    static const NodeKind kinds[] = {NODE_EXISTS,     NODE_FORALL,    NODE_INFINITE,
+                                     NODE_ALMOST_ALL, NODE_CONNECTED, NODE_EXACTLY};
+    if (!parser_at_bracket(parser, ')'))
+        return NULL;
+    Token letter = parser_peek(parser);
+    const char *which =
+        letter.kind == TOKEN_NAME ? strchr(letters, parser->source->text.at[letter.place]) : NULL;
+    if (!which)
+        return NULL;
+    Token count = lexer_token(&parser->lexer, letter.place + 1);
+    Token name = *which == 'X' && count.kind == TOKEN_NUMBER ? lexer_token(&parser->lexer, count.end) : count;
+    Token closing = lexer_token(&parser->lexer, name.end);
+    if (name.kind != TOKEN_NAME || closing.kind != TOKEN_CLOSE ||
+        (*which == 'X' && count.kind != TOKEN_NUMBER))
+        return NULL;
+    parser->parse_name(parser, name);
+    Node *node = parser_quantifier(parser, kinds[which - letters], parser->token.place,
+                                   parser_variable(parser, name), NULL);
+    if (*which == 'X') {
+        node->first->next = parser_node(parser, NODE_NUMBER, count.place, NULL, NULL);
+        node->first->next->length = count.end - count.place;
+    }
+    parser->token = closing;
+    parser_advance(parser);
+    return node;
+}
+
+/* Records each quantified name in `bound`. */
+static Node *parse_prenex(Parser *parser, Map *bound) {
+    VEC(Node *) prefix = {0};
+    for (Node *quantifier; (quantifier = parse_quantifier(parser));) {
+        vec_push(parser->store, &prefix, quantifier);
+        map_put(parser->store, bound, quantifier->first->first->symbol->id, 0, quantifier);
+    }
+    Node *formula = parse_expression(parser, BINDS_IFF);
+    for (int i = prefix.len - 1; i >= 0; i--) {
+        Node *names = prefix.at[i]->first;
+        formula->next = names->next; /* the count, if there is one */
+        names->next = formula;
+        formula = prefix.at[i];
+    }
+    vec_free(parser->store, &prefix);
+    return formula;
+}
+
+/* The quantifiers say which variables are free, also where the header's number disagrees. */
+static void declare_free(InfixReader *reader, const Node *variables, Token count, const Map *bound) {
+    Source *source = reader->parser.source;
+    long declared = strtol(source->text.at + count.place, NULL, 10);
+    long position = 0;
+    long free_count = 0;
+    bool agrees = true;
+    for (const Node *name = variables->first; name; name = name->next) {
+        bool is_free = !map_get(bound, name->symbol->id, 0);
+        if (is_free)
+            infix_free_variable(reader, name->symbol, name->place);
+        free_count += is_free;
+        agrees &= is_free == (position++ < declared);
+    }
+    if (!agrees || free_count != declared)
+        source_warn(
+            source, SEVERITY_WARNING, count.place,
+            "this number of free variables does not fit the quantifiers; the %ld without one are free",
+            free_count);
+}
+
+static Command find_command(const char *word, size_t length) {
+    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
+        if (length >= commands[i].shortest && length <= strlen(commands[i].name) &&
+            !strncmp(word, commands[i].name, length))
+            return commands[i].command;
+    return COMMAND_OTHER;
+}
+
+static void check_only_free(Parser *parser, int from, int to, const Map *bound) {
+    for (Token token = lexer_token(&parser->lexer, from); token.place < to;
+         token = lexer_token(&parser->lexer, token.end))
+        if (token.kind == TOKEN_NAME && map_get(bound, token.symbol->id, 0))
+            source_error(parser->source, token.place, "an assumption can only speak of free variables");
+}
+
+static void parse_assumption(Parser *parser, int place, const Map *bound) {
+    parser_seek(parser, place);
+    if (!parser_at_bracket(parser, ']'))
+        parser_unexpected(parser, "'[' after 'assume'");
+    Node *assumption = parse_list(parser);
+    check_only_free(parser, place, parser->previous.end, bound);
+    parser_assume(parser, assumption);
+    parser_accept(parser, TOKEN_DOT);
+}
+
+/* Obeys the commands that change the answer, and returns whether it is to be negated. */
+static bool parse_commands(Parser *parser, const Map *bound) {
+    bool negated = false;
+    bool noted = false;
+    while (parser->token.kind != TOKEN_END) {
+        int place = parser->token.place;
+        const char *word = parser->source->text.at + place;
+        size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz0123456789-");
+        /* A lone n or y answers a prompt. */
+        Command command = length == 1 && *word == 'n' ? COMMAND_OTHER : find_command(word, length);
+        if (command == COMMAND_STOP)
+            break;
+        if (command == COMMAND_REFUSED)
+            source_error(parser->source, place,
+                         "the command %s edits the cells' truth values, which is not supported",
+                         source_quote(parser->source, word, length));
+        if (command == COMMAND_ASSUME) {
+            parse_assumption(parser, place + (int)length, bound);
+            continue;
+        }
+        negated ^= command == COMMAND_NEGATE;
+        bool goes_on = command == COMMAND_NEGATE || (length == 2 && !strncmp(word, "go", 2));
+        if (!goes_on && !noted)
+            source_warn(parser->source, SEVERITY_NOTE, place,
+                        "skipping this and the other commands that only steer QEPCAD B or display its state");
+        noted |= !goes_on;
+        parser_seek(parser, place + (int)(goes_on ? length : strcspn(word, "\n")));
+    }
+    return negated;
+}
+
+Node *parse_qepcad(InfixReader *reader) {
+    Parser *parser = &reader->parser;
+    int start = skip_description(&parser->lexer);
+    parser->parse_name = start ? parse_declared_name : parse_any_name;
+    parser_seek(parser, start);
+    const Node *variables = start ? parse_variable_list(parser) : NULL;
+    Token count = start ? parser_expect(parser, TOKEN_NUMBER, "the number of free variables") : parser->token;
+
+    Map bound = {0};
+    Node *formula = parse_prenex(parser, &bound);
+    if (parser->token.kind != TOKEN_END && !parser_accept(parser, TOKEN_SEMICOLON))
+        parser_expect(parser, TOKEN_DOT, "an operator, or '.' at the end of the formula");
+    if (variables)
+        declare_free(reader, variables, count, &bound);
+    return parse_commands(parser, &bound) ? parser_node(parser, NODE_NOT, formula->place, formula, NULL)
+                                          : formula;
+}

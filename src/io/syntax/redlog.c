@@ -1,0 +1,88 @@
+/* Redlog: a formula, or a REDUCE script that assigns formulas to names and eliminates from one. */
+#include "io/syntax/evaluate.h"
+
+#include <string.h>
+
+static const Function functions[] = {{"abs", NODE_ABS, 1, 1},
+                                     {"min", NODE_MIN, 1, 0},
+                                     {"max", NODE_MAX, 1, 0},
+                                     {"sqrt", NODE_SQRT, 1, 1},
+                                     {0}};
+
+/* These return a formula that is equivalent to their argument. */
+static const char equivalences[] = "rlqe rlcad rlhqe rlsimpl rldnf rlcnf rlnnf rlpnf rlgsn rlslfq rlqepcad";
+static const char skipped_statements[] =
+    "load_package load on off rlset showtime linelength order korder out shut write comment";
+
+static Node *parse_equivalence(Parser *parser, Token name) {
+    Node *formula = NULL;
+    if (parser_at_bracket(parser, ')')) {
+        formula = parse_call(parser, name, NODE_LIST, 1, 2)->first;
+        if (formula->next)
+            parser_assume(parser, formula->next);
+        formula->next = NULL;
+    } else {
+        formula = parse_expression(parser, BINDS_POWER);
+    }
+    return formula;
+}
+
+static Node *parse_redlog_name(Parser *parser, Token name) {
+    const char *word = name.symbol->text;
+    if (word_among(word, equivalences))
+        return parse_equivalence(parser, name);
+    if (!strcmp(word, "pi") && !meaning_of(parser, name.symbol)->is_variable)
+        source_warn(parser->source, SEVERITY_WARNING, name.place,
+                    "'pi' is read as a variable, not as 3.14159...");
+    if (!parser_at_bracket(parser, ')') && parser->token.kind != TOKEN_NAME)
+        return NULL;
+    if (parser->token.kind == TOKEN_NAME) {
+        if (!strncmp(word, "rl", 2))
+            parser_unknown_function(parser, name, "use rlqe");
+        return NULL;
+    }
+    if (word_among(word, "ex all")) {
+        Node *names = parse_call(parser, name, NODE_LIST, 2, 2)->first;
+        return parser_quantifier(parser, *word == 'e' ? NODE_EXISTS : NODE_FORALL, name.place, names,
+                                 names->next);
+    }
+    Node *call = parse_function(parser, name, word, functions);
+    if (!call)
+        parser_unknown_function(parser, name, "ex, all, rlqe, abs, min, max and sqrt are read");
+    return call;
+}
+
+static void skip_statement(Parser *parser) {
+    bool sets_domain = !strcmp(parser->token.symbol->text, "rlset");
+    parser_advance(parser);
+    if (sets_domain) {
+        parser_accept(parser, TOKEN_OPEN);
+        if (parser->token.kind != TOKEN_NAME || !word_among(parser->token.symbol->text, "r reals ofsf ℝ"))
+            source_error(parser->source, parser->token.place, "only the domain of the reals is supported");
+    }
+    while (parser->token.kind != TOKEN_END && parser->token.kind != TOKEN_SEMICOLON)
+        parser_advance(parser);
+}
+
+static bool at_statement(Parser *parser, const char *words) {
+    if (parser->token.kind != TOKEN_NAME || !word_among(parser->token.symbol->text, words))
+        return false;
+    TokenKind next = parser_peek(parser).kind;
+    return next != TOKEN_ASSIGN && next != TOKEN_RELATION && (next < TOKEN_SUPERSCRIPT || next > TOKEN_POWER);
+}
+
+Node *parse_redlog(InfixReader *reader) {
+    Parser *parser = &reader->parser;
+    parser->parse_name = parse_redlog_name;
+    parser_seek(parser, 0);
+    Statements statements = {0};
+    while (parser->token.kind != TOKEN_END && !at_statement(parser, "end quit bye")) {
+        if (at_statement(parser, skipped_statements))
+            skip_statement(parser);
+        else if (parser->token.kind != TOKEN_SEMICOLON)
+            parse_statement(parser, &statements);
+        if (parser->token.kind != TOKEN_END && !parser_accept(parser, TOKEN_DOT))
+            parser_expect(parser, TOKEN_SEMICOLON, "an operator or ';'");
+    }
+    return parser_last_statement(parser, &statements);
+}

@@ -1,0 +1,139 @@
+#include "io/write.h"
+
+#include "io/output/json.h"
+#include "io/output/qepcad_file.h"
+#include "io/output/shape.h"
+
+enum { DECIMAL_DIGITS = 10 };
+
+Writer *writer_new(Store *store, Format format, int width) {
+    Writer *writer = store_array(store, Writer, 1);
+    writer->store = store;
+    writer->json = format == FORMAT_JSON;
+    writer->format = writer->json || format == FORMAT_AUTO ? FORMAT_TEXT : format;
+    writer->notation = notation_of(writer->format);
+    writer->width = writer->json ? 0 : width;
+    return writer;
+}
+
+/* Names the free variables, in their order, so that bound namesakes give way to them. */
+static VarVec name_free_vars(Writer *writer, const Formula *f) {
+    VarVec vars = {0};
+    for (int i = 0; i < f->var_count; i++)
+        vec_push(writer->store, &vars, f->vars[i]);
+    writer_sort_vars(writer, vars.at, vars.len);
+    vec_each (var, &vars)
+        writer_name(writer, *var);
+    return vars;
+}
+
+const char *write_formula(Writer *writer, const Formula *f) {
+    VarVec vars = name_free_vars(writer, f);
+    vec_free(writer->store, &vars);
+    if (writer->format == FORMAT_QEPCAD)
+        return qepcad_formula(writer, f);
+    return shape_text(writer, shape_share(writer, shape_of(writer, f)));
+}
+
+const char *write_poly(Writer *writer, const Poly *p) {
+    return polynomial_text(writer, p, NO_VAR, NULL);
+}
+
+const char *write_algebraic(Writer *writer, Algebraic value) {
+    return algebraic_text(writer, value, "x");
+}
+
+static const char *comment(Writer *writer, const char *text) {
+    return enclose(writer->store, writer->notation->comment, text, NULL);
+}
+
+static const char *assignment_text(Writer *writer, const Assignment *assignment) {
+    Store *store = writer->store;
+    const char *name = writer_name(writer, assignment->var);
+    const char *text = enclose(store, writer->notation->relations[REL_EQ], name,
+                               algebraic_text(writer, assignment->value, name));
+    if (assignment->value.poly->total_degree == 1)
+        return text;
+    const char *about = store_printf(store, writer->format == FORMAT_LATEX ? "\\approx %s" : "about %s",
+                                     algebraic_decimal(store, assignment->value, DECIMAL_DIGITS));
+    return store_printf(store, "%s  %s", text, comment(writer, about));
+}
+
+const char *write_model(Writer *writer, const Model *model) {
+    Store *store = writer->store;
+    Text text = {0};
+    vec_each (assignment, model) {
+        text_add(store, &text, !text.len ? "" : writer->format == FORMAT_LATEX ? " \\\\\n" : "\n");
+        text_add(store, &text, assignment_text(writer, assignment));
+    }
+    return text_finish(store, &text);
+}
+
+static const char *decision_json(Writer *writer, bool truth, const Model *model) {
+    json_t *document = json_document(writer->store);
+    json_object_set_new(document, "result", json_boolean(truth));
+    if (model && model->len) {
+        json_t *witness = json_object();
+        json_object_set_new(document, "witness", witness);
+        vec_each (assignment, model) {
+            const char *name = writer_name(writer, assignment->var);
+            const char *exact = write_algebraic(writer, assignment->value);
+            const char *decimal = algebraic_decimal(writer->store, assignment->value, DECIMAL_DIGITS);
+            json_object_set_new(witness, name, json_pack("{ssss}", "exact", exact, "decimal", decimal));
+        }
+    }
+    return json_document_text(writer->store, document);
+}
+
+const char *write_decision(Writer *writer, bool truth, const Model *model) {
+    if (writer->json)
+        return decision_json(writer, truth, model);
+    const char *word = writer->format != FORMAT_QEPCAD ? writer->notation->truth[truth]
+                       : truth                         ? "TRUE"
+                                                       : "FALSE";
+    if (!model || !model->len)
+        return word;
+    return store_printf(writer->store, "%s%s\n%s", word, writer->format == FORMAT_LATEX ? " \\\\" : "",
+                        write_model(writer, model));
+}
+
+static const char *answer_json(Writer *writer, const Formula *f, const PolyVec *nonzero) {
+    json_t *document = json_document(writer->store);
+    json_object_set_new(document, "formula", json_string(write_formula(writer, f)));
+    json_t *names = json_array();
+    json_object_set_new(document, "variables", names);
+    VarVec vars = name_free_vars(writer, f);
+    vec_each (var, &vars)
+        json_array_append_new(names, json_string(writer_name(writer, *var)));
+    json_t *polys = json_array();
+    json_object_set_new(document, "nonzero", polys);
+    vec_each (p, nonzero)
+        json_array_append_new(polys, json_string(write_poly(writer, *p)));
+    return json_document_text(writer->store, document);
+}
+
+const char *write_answer(Writer *writer, const Formula *f, const PolyVec *nonzero) {
+    Store *store = writer->store;
+    const PolyVec none = {0};
+    nonzero = nonzero ? nonzero : &none;
+    if (writer->json)
+        return answer_json(writer, f, nonzero);
+    FormulaVec conditions = {0};
+    vec_each (p, nonzero)
+        vec_push(store, &conditions, formula_atom(store, *p, REL_NE));
+    const Formula *assumed = formula_join_vec(store, FORMULA_AND, &conditions);
+    bool assumes = assumed->kind != FORMULA_TRUE;
+    if (writer->format == FORMAT_QEPCAD)
+        return qepcad_file(writer, f, assumes ? assumed : NULL);
+    const char *text = write_formula(writer, f);
+    if (!assumes)
+        return text;
+    /* A comment ends with its line. */
+    int width = writer->width;
+    writer->width = 0;
+    const char *condition = write_formula(writer, assumed);
+    writer->width = width;
+    const char *note = store_printf(
+        store, writer->format == FORMAT_LATEX ? "\\mbox{assuming } %s" : "assuming %s", condition);
+    return store_printf(store, "%s\n%s", text, comment(writer, note));
+}
