@@ -2,6 +2,8 @@
 
 #include "common/algebra/factor.h"
 
+#include <assert.h>
+
 Substitution substitution_new(Facts *facts, Var x) {
     Store *store = facts_store(facts);
     return (Substitution){.store = store, .facts = facts, .x = x, .one = poly_int(store, 1)};
@@ -86,12 +88,17 @@ typedef struct {
     const void *place;
 } Place;
 
+static const Formula *apply_rule(const Place *at, const Poly *factor, const Poly *scale, Relation relation) {
+    assert(at->rule);
+    return at->rule(at->sub, at->place, factor, scale, relation);
+}
+
 /* An inequality on the product of `count` >= 1 factors with x. Halving keeps the size quadratic. */
 static const Formula *split(const Place *at, const Poly *const *factors, int count, const Poly *scale,
                             Relation relation) {
     Substitution *sub = at->sub;
     if (count == 1)
-        return at->rule(sub, at->place, factors[0], scale, relation);
+        return apply_rule(at, factors[0], scale, relation);
     int half = count / 2;
     const Formula *cases[2];
     for (int i = 0; i < 2; i++) {
@@ -111,9 +118,12 @@ static const Formula *odd_condition(const Place *at, Product *product, Relation 
     Store *store = sub->store;
     PolyVec with_x = {0}, without_x = {0};
     polys_sort(&product->odd);
-    vec_each (base, &product->odd)
-        vec_push(store, poly_degree(*base, sub->x) ? &with_x : &without_x, *base);
-    vec_each (base, with_x.len ? &with_x : &without_x)
+    vec_each (base, &product->odd) {
+        PolyVec *kind = poly_degree(*base, sub->x) ? &with_x : &without_x;
+        vec_push(store, kind, *base);
+    }
+    const PolyVec *accounted = with_x.len ? &with_x : &without_x;
+    vec_each (base, accounted)
         remove_poly(&product->vanishing, *base);
     const Poly *scale = without_x.len ? poly_product_of_factors(store, &without_x) : sub->one;
     const Formula *result =
@@ -136,7 +146,7 @@ static const Formula *nonzero_product_condition(const Place *at, Product *produc
         if (parts.len && parts.at[parts.len - 1]->kind == (weak ? FORMULA_TRUE : FORMULA_FALSE))
             break;
         vec_push(sub->store, &parts,
-                 poly_degree(*base, sub->x) ? at->rule(sub, at->place, *base, sub->one, zero_test)
+                 poly_degree(*base, sub->x) ? apply_rule(at, *base, sub->one, zero_test)
                                             : formula_atom(sub->store, *base, zero_test));
     }
     return formula_join_vec(sub->store, weak ? FORMULA_OR : FORMULA_AND, &parts);

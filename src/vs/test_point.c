@@ -2,6 +2,7 @@
 
 #include "common/algebra/factor.h"
 #include "common/logic/walk.h"
+#include "vs/count.h"
 
 /* A sign that is decided by a first quantity, and where that is zero by `tie`, which has the relation. */
 typedef struct {
@@ -134,7 +135,7 @@ static bool conjoin_guard(Substitution *sub, FormulaVec *conjuncts, const TestPo
             return false;
     Relation lead = root->lead ? relation_of(root->lead) : REL_NE;
     return conjoin(sub, conjuncts, scaled_condition(sub, coefficients[root->degree], sub->one, lead)) &&
-           conjoin(sub, conjuncts, root_guard(sub, root, point->side));
+           (root->slot == ANY_SLOT || conjoin(sub, conjuncts, root_guard(sub, root, point->side)));
 }
 
 const Formula *substitute_test_point(Substitution *sub, const TestPoint *point, const Formula *f) {
@@ -146,9 +147,12 @@ const Formula *substitute_test_point(Substitution *sub, const TestPoint *point, 
         if (!formula_has_var(*operand, sub->x))
             possible = possible && conjoin(sub, &conjuncts, *operand);
     possible = possible && (!point->origin || conjoin_guard(sub, &conjuncts, point));
-    vec_each (operand, &operands)
-        if (formula_has_var(*operand, sub->x))
-            possible = possible && conjoin(sub, &conjuncts, substitute(sub, point, *operand, &done));
+    if (point->origin && point->root.slot == ANY_SLOT)
+        possible = possible && conjoin(sub, &conjuncts, holds_at_some_root(sub, point, f));
+    else
+        vec_each (operand, &operands)
+            if (formula_has_var(*operand, sub->x))
+                possible = possible && conjoin(sub, &conjuncts, substitute(sub, point, *operand, &done));
     vec_push(store, &conjuncts, formula_bool(store, possible));
     vec_free(store, &operands);
     map_free(store, &done);

@@ -4,6 +4,9 @@
 
 #include "vs/root.h"
 
+/* In place of a slot: whichever real root satisfies the formula. It has at most one other factor with x. */
+enum { ANY_SLOT = 0 };
+
 typedef struct {
     /* The factor of an atom that the root comes from, or NULL for an infinity. The root's polynomial is what
      * is left of it when the coefficients above the root's degree vanish. */

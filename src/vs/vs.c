@@ -20,12 +20,25 @@ struct EliminationSet {
     Outline outline;
     const Formula *formula;
     PlanOptions options;
+    int factors_with_x, sum_of_degrees;
     Choice choice;
 };
 
 static void add_root(Store *store, Choice *choice, const Family *family, Root root, Relation slopes) {
     root.degree = family->shape.degree;
     vec_push(store, &choice->entries, (Entry){{family->profile->poly, root, family->side}, family, slopes});
+}
+
+/* Whether the family's roots are to be one test point. There may be one factor besides its own. The slots of
+ * a cubic are smaller unless that factor is at least quadratic. */
+static bool is_counted(const EliminationSet *set, const Choice *choice, const Family *family) {
+    const Approach *approach = &choice->candidates.approach;
+    bool extrema = approach->by_extrema && !family->side && set->factors_with_x == 1;
+    if (family->shape.degree < 3 || set->options.single_roots)
+        return false;
+    int other_degree = set->sum_of_degrees - poly_degree(family->profile->poly, set->outline.x);
+    return extrema || (family->by_equation && set->factors_with_x <= 2 &&
+                       (family->shape.degree > 3 || other_degree > 1));
 }
 
 /* Roots that share their formulas are clustered: for either sign of the leading coefficient where every slot
@@ -35,6 +48,10 @@ static void add_family(const EliminationSet *set, Choice *choice, const Family *
     Shape shape = family->shape;
     bool either_lead = shape.lead == REL_NE, either_slope = family->slopes == REL_NE;
     bool by_slope = shape.degree == 2 && either_lead && (!either_slope || set->options.closed_forms);
+    if (is_counted(set, choice, family)) {
+        add_root(store, choice, family, (Root){.slot = ANY_SLOT, .lead = only_sign(shape.lead)}, REL_NE);
+        return;
+    }
     for (int slot = 1; slot <= shape.degree; slot++) {
         Relation slope = relation_under(REL_GT, slot_slope(shape.degree, slot));
         Relation leads = shape.lead & relation_times(slope, family->slopes);
@@ -169,6 +186,11 @@ EliminationSet *vs_plan_with(Facts *facts, const Formula *f, Var x, PlanOptions 
     int mark = facts_mark(facts);
     if (assume_context(facts, f, x)) {
         outline_build(&set->outline, f);
+        vec_each (profile, &set->outline.profiles) {
+            int degree = poly_degree((*profile)->poly, x);
+            set->factors_with_x += degree > 0;
+            set->sum_of_degrees += degree;
+        }
         choose(set);
     }
     facts_undo(facts, mark);

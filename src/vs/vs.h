@@ -28,6 +28,8 @@ typedef struct {
     /* Where `f` implies an equation that can vanish identically, leave that case as one last branch with x
      * in it and without the equation. The degrees of the other atoms then do not matter. */
     bool may_keep_x;
+    /* Give no test point that stands for several roots at once. */
+    bool single_roots;
     /* Describe the roots of a quadratic so that each is one square-root expression. */
     bool closed_forms;
 } PlanOptions;
