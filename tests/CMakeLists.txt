@@ -47,3 +47,7 @@ add_executable(example ${PROJECT_SOURCE_DIR}/examples/example.c)
 target_link_libraries(example PRIVATE qelim::static)
 add_test(NAME example_runs COMMAND example)
 set_target_properties(kernels example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(CMAKE_C_COMPILER_ID MATCHES Clang AND QELIM_SANITIZE MATCHES address)
+  add_subdirectory(io/fuzz)
+endif()
