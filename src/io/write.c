@@ -1,8 +1,8 @@
 #include "io/write.h"
 
 #include "io/output/json.h"
+#include "io/output/phrase.h"
 #include "io/output/qepcad_file.h"
-#include "io/output/shape.h"
 
 enum { DECIMAL_DIGITS = 10 };
 
@@ -32,7 +32,7 @@ const char *write_formula(Writer *writer, const Formula *f) {
     vec_free(writer->store, &vars);
     if (writer->format == FORMAT_QEPCAD)
         return qepcad_formula(writer, f);
-    return shape_text(writer, shape_share(writer, shape_of(writer, f)));
+    return phrase_text(writer, phrase_share(writer, phrase_of(writer, f)));
 }
 
 const char *write_poly(Writer *writer, const Poly *p) {

@@ -1,6 +1,6 @@
-/* Lays a shape out in lines. A line breaks only after an operator or inside brackets, where every format
+/* Lays a phrase out in lines. A line breaks only after an operator or inside brackets, where every format
  * reads on. */
-#include "io/output/shape.h"
+#include "io/output/phrase.h"
 
 #include <string.h>
 
@@ -67,48 +67,48 @@ static void put_leaf(Page *page, const char *text, int after, bool may_break) {
     }
 }
 
-static bool is_flat(const Shape *shape) {
-    return !shape->parts.len;
+static bool is_flat(const Phrase *phrase) {
+    return !phrase->parts.len;
 }
 
-static void put_shape(Page *page, const Shape *shape, int after, bool breaks_leaves) {
+static void put_phrase(Page *page, const Phrase *phrase, int after, bool breaks_leaves) {
     spend(page->store, 30);
-    bool whole = fits(page, shape->width, after);
-    if (is_flat(shape)) {
-        put_leaf(page, shape->brackets.open, after, breaks_leaves && !whole);
+    bool whole = fits(page, phrase->width, after);
+    if (is_flat(phrase)) {
+        put_leaf(page, phrase->brackets.open, after, breaks_leaves && !whole);
         return;
     }
-    int indent = page->column + (shape->binds ? 2 : (int)strlen(shape->brackets.open));
-    put_string(page, shape->brackets.open);
-    if (shape->binds && !whole && shape->parts.at[0]->width > page->width - page->column) {
+    int indent = page->column + (phrase->binds ? 2 : (int)strlen(phrase->brackets.open));
+    put_string(page, phrase->brackets.open);
+    if (phrase->binds && !whole && phrase->parts.at[0]->width > page->width - page->column) {
         page->text.len -= page->text.at[page->text.len - 1] == ' ';
         new_line(page, indent);
     }
-    for (int i = 0; i < shape->parts.len; i++) {
-        const Shape *part = shape->parts.at[i];
-        int reserved = i + 1 < shape->parts.len ? (int)strlen(shape->brackets.between)
-                                                : (int)strlen(shape->brackets.close) + after;
+    for (int i = 0; i < phrase->parts.len; i++) {
+        const Phrase *part = phrase->parts.at[i];
+        int reserved = i + 1 < phrase->parts.len ? (int)strlen(phrase->brackets.between)
+                                                 : (int)strlen(phrase->brackets.close) + after;
         if (i) {
-            const Shape *previous = shape->parts.at[i - 1];
-            put_string(page, shape->brackets.between);
-            if (whole || (shape->is_packed && is_flat(previous) && is_flat(part) &&
+            const Phrase *previous = phrase->parts.at[i - 1];
+            put_string(page, phrase->brackets.between);
+            if (whole || (phrase->is_packed && is_flat(previous) && is_flat(part) &&
                           fits(page, part->width + 1, reserved)))
                 put_string(page, " ");
             else
                 new_line(page, indent);
         }
-        put_shape(page, part, reserved, breaks_leaves);
+        put_phrase(page, part, reserved, breaks_leaves);
     }
-    put_string(page, shape->brackets.close);
+    put_string(page, phrase->brackets.close);
 }
 
-const char *shape_text(Writer *writer, const Shape *shape) {
-    if (shape->width > MAX_BYTES)
+const char *phrase_text(Writer *writer, const Phrase *phrase) {
+    if (phrase->width > MAX_BYTES)
         store_fail(writer->store, STATUS_LIMIT,
                    "the formula would take more than %d MB to write; SMT-LIB output shares repeated parts",
                    MAX_BYTES >> 20);
     Page page = {.store = writer->store, .width = writer->width};
     /* Python does not read on after an operator, unless inside brackets. */
-    put_shape(&page, shape, 0, writer->format != FORMAT_SYMPY || !is_flat(shape));
+    put_phrase(&page, phrase, 0, writer->format != FORMAT_SYMPY || !is_flat(phrase));
     return text_finish(writer->store, &page.text);
 }

@@ -2,7 +2,7 @@
 
 #include "common/logic/walk.h"
 #include "io/output/lower.h"
-#include "io/output/shape.h"
+#include "io/output/phrase.h"
 
 /* The body of a pair that says "at least k, and not at least k + 1", else NULL. */
 static const Formula *counted_exactly(const Formula *f, Var *var, int *count) {
@@ -54,7 +54,7 @@ static const char *formula_text(Writer *writer, const Formula *f, VarVec *bound)
     Text prefix = {0};
     const Formula *matrix = strip_prefix(writer, f, &prefix, bound);
     text_add(writer->store, &prefix, "[");
-    return shape_text(writer, shape_wrap(writer, prefix.at, shape_of(writer, matrix), "]"));
+    return phrase_text(writer, phrase_wrap(writer, prefix.at, phrase_of(writer, matrix), "]"));
 }
 
 const char *qepcad_formula(Writer *writer, const Formula *f) {

@@ -37,8 +37,8 @@ struct Writer {
     int reserved;          /* so many variables have their own names entered */
     int made_up;           /* the last number that made a name distinct */
     Text renamings;
-    Map shapes; /* by formula */
-    int shape_count;
+    Map phrases; /* by formula */
+    int phrase_count;
 };
 
 const Notation *notation_of(Format format);

@@ -1,4 +1,4 @@
-#include "io/output/shape.h"
+#include "io/output/phrase.h"
 
 #include "common/logic/walk.h"
 #include "io/output/lower.h"
@@ -8,37 +8,37 @@
 
 enum { MAX_POSITIONED_OPERANDS = 2000 };
 
-Shape *shape_list(Writer *writer, Brackets brackets, ShapeVec parts) {
-    Shape *shape = store_array(writer->store, Shape, 1);
-    *shape = (Shape){.id = writer->shape_count++, .brackets = brackets, .parts = parts};
-    shape->width = (double)(strlen(brackets.open) + strlen(brackets.close));
+Phrase *phrase_list(Writer *writer, Brackets brackets, PhraseVec parts) {
+    Phrase *phrase = store_array(writer->store, Phrase, 1);
+    *phrase = (Phrase){.id = writer->phrase_count++, .brackets = brackets, .parts = parts};
+    phrase->width = (double)(strlen(brackets.open) + strlen(brackets.close));
     vec_each (part, &parts)
-        shape->width += (*part)->width + (part > parts.at ? (double)strlen(brackets.between) + 1 : 0);
-    return shape;
+        phrase->width += (*part)->width + (part > parts.at ? (double)strlen(brackets.between) + 1 : 0);
+    return phrase;
 }
 
-Shape *shape_leaf(Writer *writer, const char *text) {
-    return shape_list(writer, (Brackets){text, "", ""}, (ShapeVec){0});
+Phrase *phrase_leaf(Writer *writer, const char *text) {
+    return phrase_list(writer, (Brackets){text, "", ""}, (PhraseVec){0});
 }
 
-Shape *shape_wrap(Writer *writer, const char *open, const Shape *part, const char *close) {
-    ShapeVec parts = {0};
+Phrase *phrase_wrap(Writer *writer, const char *open, const Phrase *part, const char *close) {
+    PhraseVec parts = {0};
     vec_push(writer->store, &parts, part);
-    return shape_list(writer, (Brackets){open, "", close}, parts);
+    return phrase_list(writer, (Brackets){open, "", close}, parts);
 }
 
-static Shape *negation(Writer *writer, const Shape *part) {
-    Shape *shape =
-        shape_wrap(writer, writer->notation->negation.open, part, writer->notation->negation.close);
-    shape->is_loose = part->is_loose;
-    return shape;
+static Phrase *negation(Writer *writer, const Phrase *part) {
+    Phrase *phrase =
+        phrase_wrap(writer, writer->notation->negation.open, part, writer->notation->negation.close);
+    phrase->is_loose = part->is_loose;
+    return phrase;
 }
 
-static Shape *comparison(Writer *writer, Sides sides) {
-    Shape *shape = shape_leaf(
+static Phrase *comparison(Writer *writer, Sides sides) {
+    Phrase *phrase = phrase_leaf(
         writer, enclose(writer->store, writer->notation->relations[sides.relation], sides.left, sides.right));
-    shape->sides = sides;
-    return shape;
+    phrase->sides = sides;
+    return phrase;
 }
 
 static bool has_roots(const Writer *writer) {
@@ -51,15 +51,15 @@ static _Noreturn void inexpressible(Writer *writer, const char *what) {
                writer->notation->title);
 }
 
-static Shape *lowered(Writer *writer, const Formula *f) {
-    Shape *copy = shape_leaf(writer, "");
+static Phrase *lowered(Writer *writer, const Formula *f) {
+    Phrase *copy = phrase_leaf(writer, "");
     int id = copy->id;
-    *copy = *shape_of(writer, lower_node(writer->store, f));
+    *copy = *phrase_of(writer, lower_node(writer->store, f));
     copy->id = id;
     return copy;
 }
 
-static Shape *root_shape(Writer *writer, const Formula *f) {
+static Phrase *root_phrase(Writer *writer, const Formula *f) {
     const char *name = writer_name(writer, f->var);
     Sides sides = {name, f->relation, NULL};
     Algebraic number;
@@ -73,19 +73,19 @@ static Shape *root_shape(Writer *writer, const Formula *f) {
         return lowered(writer, f);
     if (f->relation == REL_ALWAYS) /* that the root exists */
         sides = (Sides){sides.right, REL_EQ, sides.right};
-    Shape *shape = comparison(writer, sides);
-    return f->negated ? negation(writer, shape) : shape;
+    Phrase *phrase = comparison(writer, sides);
+    return f->negated ? negation(writer, phrase) : phrase;
 }
 
-static Shape *binder(Writer *writer, const char *head, const Formula *body) {
-    const Shape *inner = shape_share(writer, shape_of(writer, body));
-    Shape *shape = shape_wrap(writer, head, inner, writer->notation->end);
-    shape->binds = true;
-    shape->is_loose = !*writer->notation->end;
-    return shape;
+static Phrase *binder(Writer *writer, const char *head, const Formula *body) {
+    const Phrase *inner = phrase_share(writer, phrase_of(writer, body));
+    Phrase *phrase = phrase_wrap(writer, head, inner, writer->notation->end);
+    phrase->binds = true;
+    phrase->is_loose = !*writer->notation->end;
+    return phrase;
 }
 
-static Shape *block_shape(Writer *writer, const Formula *f) {
+static Phrase *block_phrase(Writer *writer, const Formula *f) {
     Store *store = writer->store;
     Brackets brackets = f->kind == FORMULA_EXISTS ? writer->notation->exists : writer->notation->forall;
     VarVec vars = {0};
@@ -100,7 +100,7 @@ static Shape *block_shape(Writer *writer, const Formula *f) {
     return binder(writer, head.at, body);
 }
 
-static Shape *counting_shape(Writer *writer, const Formula *f) {
+static Phrase *counting_phrase(Writer *writer, const Formula *f) {
     Store *store = writer->store;
     bool latex = writer->format == FORMAT_LATEX;
     const char *word = NULL;
@@ -112,15 +112,15 @@ static Shape *counting_shape(Writer *writer, const Formula *f) {
         word = store_printf(store, latex ? "\\exists^{\\ge %d}" : "atleast %d", f->index);
     const char *head =
         store_printf(store, "%s %s%s", word, writer_name(writer, f->var), writer->notation->exists.close);
-    Shape *shape = binder(writer, head, f->at[0]);
-    return f->negated ? negation(writer, shape) : shape;
+    Phrase *phrase = binder(writer, head, f->at[0]);
+    return f->negated ? negation(writer, phrase) : phrase;
 }
 
 static int compare_numbers(double a, double b) {
     return (a > b) - (a < b);
 }
 
-static int compare_texts(const Shape *a, const Shape *b) {
+static int compare_texts(const Phrase *a, const Phrase *b) {
     if (a == b)
         return 0;
     int order = a->sides.left && b->sides.left ? compare_naturally(a->sides.left, b->sides.left)
@@ -137,7 +137,7 @@ static int compare_texts(const Shape *a, const Shape *b) {
 }
 
 typedef struct {
-    const Shape *shape;
+    const Phrase *phrase;
     Position position;
 } Operand;
 
@@ -147,8 +147,8 @@ typedef VEC(Operand) OperandVec;
 static int compare_operands(const void *left, const void *right) {
     const Operand *a = left;
     const Operand *b = right;
-    const Formula *f = a->shape->formula;
-    const Formula *g = b->shape->formula;
+    const Formula *f = a->phrase->formula;
+    const Formula *g = b->phrase->formula;
     int orders[] = {compare_numbers(a->position.value, b->position.value),
                     a->position.just_above - b->position.just_above,
                     f->quantified - g->quantified,
@@ -158,13 +158,13 @@ static int compare_operands(const void *left, const void *right) {
     for (size_t i = 0; i < sizeof orders / sizeof *orders; i++)
         if (orders[i])
             return orders[i];
-    return compare_texts(a->shape, b->shape);
+    return compare_texts(a->phrase, b->phrase);
 }
 
 static bool position_all(Store *store, OperandVec *operands, Var var) {
     bool all = true;
     vec_each (operand, operands)
-        all = all && leftmost_position(store, operand->shape->formula, var, &operand->position);
+        all = all && leftmost_position(store, operand->phrase->formula, var, &operand->position);
     vec_each (operand, operands)
         if (!all)
             operand->position = (Position){0};
@@ -196,15 +196,15 @@ static void position_disjuncts(Writer *writer, const Formula *f, OperandVec *ope
 }
 
 /* The comparison as `left < right` or `left <= right`; false if it is no inequality. */
-static bool as_ascending(const Shape *shape, Sides *sides) {
-    *sides = shape->sides;
+static bool as_ascending(const Phrase *phrase, Sides *sides) {
+    *sides = phrase->sides;
     if (sides->relation & REL_GT)
         *sides = (Sides){sides->right, relation_mirror(sides->relation), sides->left};
     return sides->left && !(sides->relation & REL_GT) && sides->relation != REL_EQ;
 }
 
-static bool is_constant_side(const Shape *shape, const char *side) {
-    return side == shape->sides.right && strspn(side, "-0123456789/") == strlen(side);
+static bool is_constant_side(const Phrase *phrase, const char *side) {
+    return side == phrase->sides.right && strspn(side, "-0123456789/") == strlen(side);
 }
 
 /* Joins a lower and an upper bound on one term, as in 0 < a < 1, in the place of the earlier one. */
@@ -213,75 +213,75 @@ static void chain_bounds(Writer *writer, OperandVec *operands) {
     SymbolTable terms = {0}; /* `local`: the first operand that bounds the term from above */
     Sides low, high;
     for (int i = operands->len - 1; i >= 0; i--)
-        if (as_ascending(operands->at[i].shape, &high) && !is_constant_side(operands->at[i].shape, high.left))
+        if (as_ascending(operands->at[i].phrase, &high) && !is_constant_side(operands->at[i].phrase, high.left))
             symbol_of(store, &terms, high.left)->local = operands->at + i;
     vec_each (lower, operands) {
-        if (!terms.by_hash.len || !lower->shape || !as_ascending(lower->shape, &low))
+        if (!terms.by_hash.len || !lower->phrase || !as_ascending(lower->phrase, &low))
             continue;
         Operand *upper = symbol_of(store, &terms, low.right)->local;
-        if (!upper || !upper->shape || !as_ascending(upper->shape, &high))
+        if (!upper || !upper->phrase || !as_ascending(upper->phrase, &high))
             continue;
         const Brackets *relations = writer->notation->relations;
         const char *text = store_printf(store, "%s%s%s%s%s", low.left, relations[low.relation].between,
                                         low.right, relations[high.relation].between, high.right);
-        (lower < upper ? lower : upper)->shape = shape_leaf(writer, text);
-        (lower < upper ? upper : lower)->shape = NULL;
+        (lower < upper ? lower : upper)->phrase = phrase_leaf(writer, text);
+        (lower < upper ? upper : lower)->phrase = NULL;
     }
     map_free(store, &terms.by_hash);
 }
 
-static Shape *junction_shape(Writer *writer, const Formula *f) {
+static Phrase *junction_phrase(Writer *writer, const Formula *f) {
     Store *store = writer->store;
     const Notation *notation = writer->notation;
     Brackets brackets = f->kind == FORMULA_AND ? notation->conjunction : notation->disjunction;
     OperandVec operands = {0};
     for (int i = 0; i < f->len; i++)
-        vec_push(store, &operands, (Operand){.shape = shape_of(writer, f->at[i])});
+        vec_push(store, &operands, (Operand){.phrase = phrase_of(writer, f->at[i])});
     if (f->kind == FORMULA_OR)
         position_disjuncts(writer, f, &operands);
     vec_sort(&operands, compare_operands);
     if (f->kind == FORMULA_AND && notation->chains)
         chain_bounds(writer, &operands);
 
-    ShapeVec parts = {0};
+    PhraseVec parts = {0};
     bool infix = !*brackets.open;
     vec_each (operand, &operands)
-        if (operand->shape)
+        if (operand->phrase)
             vec_push(store, &parts,
-                     infix && operand->shape->is_loose
-                         ? shape_wrap(writer, notation->group.open, operand->shape, notation->group.close)
-                         : operand->shape);
+                     infix && operand->phrase->is_loose
+                         ? phrase_wrap(writer, notation->group.open, operand->phrase, notation->group.close)
+                         : operand->phrase);
     vec_free(store, &operands);
-    Shape *shape = shape_list(writer, brackets, parts);
-    shape->is_loose = infix && parts.len > 1;
-    shape->is_packed = true;
-    return shape;
+    Phrase *phrase = phrase_list(writer, brackets, parts);
+    phrase->is_loose = infix && parts.len > 1;
+    phrase->is_packed = true;
+    return phrase;
 }
 
-static Shape *new_shape(Writer *writer, const Formula *f) {
+static Phrase *new_phrase(Writer *writer, const Formula *f) {
     if (formula_is_constant(f))
-        return shape_leaf(writer, writer->notation->truth[f->kind == FORMULA_TRUE]);
+        return phrase_leaf(writer, writer->notation->truth[f->kind == FORMULA_TRUE]);
     if (f->kind == FORMULA_ATOM)
         return comparison(writer, atom_sides(writer, f->poly, f->relation));
     if (f->kind == FORMULA_ROOT)
-        return root_shape(writer, f);
+        return root_phrase(writer, f);
     if (formula_is_junction(f))
-        return junction_shape(writer, f);
+        return junction_phrase(writer, f);
     if (!writer->notation->end)
         inexpressible(writer,
                       writer->format == FORMAT_QEPCAD ? "a quantifier inside a formula" : "a quantifier");
     if (f->kind == FORMULA_EXISTS || f->kind == FORMULA_FORALL)
-        return block_shape(writer, f);
-    return has_roots(writer) ? counting_shape(writer, f) : lowered(writer, f);
+        return block_phrase(writer, f);
+    return has_roots(writer) ? counting_phrase(writer, f) : lowered(writer, f);
 }
 
-const Shape *shape_of(Writer *writer, const Formula *f) {
-    Shape *shape = map_get(&writer->shapes, f->id, 0);
-    if (!shape) {
+const Phrase *phrase_of(Writer *writer, const Formula *f) {
+    Phrase *phrase = map_get(&writer->phrases, f->id, 0);
+    if (!phrase) {
         spend(writer->store, 200);
-        shape = new_shape(writer, f);
-        shape->formula = f;
-        map_put(writer->store, &writer->shapes, f->id, 0, shape);
+        phrase = new_phrase(writer, f);
+        phrase->formula = f;
+        map_put(writer->store, &writer->phrases, f->id, 0, phrase);
     }
-    return shape;
+    return phrase;
 }
