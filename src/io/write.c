@@ -4,6 +4,8 @@
 #include "io/output/phrase.h"
 #include "io/output/qepcad_file.h"
 
+#include <string.h>
+
 enum { DECIMAL_DIGITS = 10 };
 
 Writer *writer_new(Store *store, Format format, int width) {
@@ -126,6 +128,9 @@ const char *write_answer(Writer *writer, const Formula *f, const PolyVec *nonzer
     if (writer->format == FORMAT_QEPCAD)
         return qepcad_file(writer, f, assumes ? assumed : NULL);
     const char *text = write_formula(writer, f);
+    /* Without this comment, the answer could pass for the text syntax, where '!' negates. */
+    if (writer->format == FORMAT_REDLOG && strchr(text, '!'))
+        text = store_printf(store, "%s\n%s", text, comment(writer, "an escaped letter keeps its case"));
     if (!assumes)
         return text;
     /* A comment ends with its line. */

@@ -62,7 +62,8 @@ static const Poly *power(Builder *builder, const Poly *p, int exponent) {
     check_degree(builder, degree);
     double terms = fmin(monomials(p->term_count - 1, exponent), monomials(p->var_count, degree));
     double bits = exponent * (p->bits - (p->bits == 1) + log2(p->term_count + (p->term_count == 0)));
-    builder_charge(builder, terms * p->term_count * (1 + bits / 64) / 8);
+    double half = fmin(terms, monomials(p->term_count - 1, exponent / 2.0)); /* the terms that are squared */
+    builder_charge(builder, half * half * (1 + bits / 128) / 8);
     charge_terms(builder, terms, p->var_count, bits);
     return poly_pow(builder->store, p, exponent);
 }

@@ -61,17 +61,34 @@ static void add_piece(Builder *builder, PieceVec *pieces, const Formula *guard, 
     vec_push(builder->store, pieces, (Piece){guard, value});
 }
 
-static const Formula *compare_pieces(Builder *builder, const Term *a, Relation relation, const Term *b) {
-    FormulaVec cases = {0};
+typedef struct {
+    const Formula *guard;
+    Fraction a, b;
+} Pair;
+
+typedef VEC(Pair) PairVec;
+
+/* The pairs of values that the two terms may take together. */
+static PairVec pairs_of(Builder *builder, const Term *a, const Term *b) {
+    PairVec pairs = {0};
     for (int i = 0; i < a->len; i++)
         for (int j = 0; j < b->len; j++) {
             const Piece *p = term_pieces(a) + i;
             const Piece *q = term_pieces(b) + j;
             const Formula *guard = both(builder, p->guard, q->guard);
             if (guard->kind != FORMULA_FALSE)
-                vec_push(builder->store, &cases,
-                         both(builder, guard, fraction_compare(builder, p->value, relation, q->value)));
+                vec_push(builder->store, &pairs, (Pair){guard, p->value, q->value});
         }
+    return pairs;
+}
+
+static const Formula *compare_pieces(Builder *builder, const Term *a, Relation relation, const Term *b) {
+    PairVec pairs = pairs_of(builder, a, b);
+    FormulaVec cases = {0};
+    vec_each (pair, &pairs)
+        vec_push(builder->store, &cases,
+                 both(builder, pair->guard, fraction_compare(builder, pair->a, relation, pair->b)));
+    vec_free(builder->store, &pairs);
     return build_join(builder, FORMULA_OR, &cases);
 }
 
@@ -106,15 +123,11 @@ static void limit_pairs(Builder *builder, Term *a, Term *b) {
 
 static Term combine(Builder *builder, Term a, Term b, Fraction (*operation)(Builder *, Fraction, Fraction)) {
     limit_pairs(builder, &a, &b);
+    PairVec pairs = pairs_of(builder, &a, &b);
     PieceVec pieces = {0};
-    for (int i = 0; i < a.len; i++)
-        for (int j = 0; j < b.len; j++) {
-            const Piece *p = term_pieces(&a) + i;
-            const Piece *q = term_pieces(&b) + j;
-            const Formula *guard = both(builder, p->guard, q->guard);
-            if (guard->kind != FORMULA_FALSE)
-                add_piece(builder, &pieces, guard, operation(builder, p->value, q->value));
-        }
+    vec_each (pair, &pairs)
+        add_piece(builder, &pieces, pair->guard, operation(builder, pair->a, pair->b));
+    vec_free(builder->store, &pairs);
     return from_pieces(builder, &pieces);
 }
 
@@ -212,8 +225,6 @@ Term term_choice(Builder *builder, const Formula *condition, Term then, Term oth
 /* Adds `a` where `a relation b`, and `b` elsewhere. */
 static void add_extreme(Builder *builder, PieceVec *pieces, const Formula *guard, Fraction a,
                         Relation relation, Fraction b) {
-    if (guard->kind == FORMULA_FALSE)
-        return;
     const Formula *first = fraction_compare(builder, a, relation, b);
     add_piece(builder, pieces, both(builder, guard, first), a);
     add_piece(builder, pieces, both(builder, guard, formula_not(builder->store, first)), b);
@@ -230,13 +241,11 @@ Term term_abs(Builder *builder, Term a) {
 
 Term term_extreme(Builder *builder, Term a, Relation relation, Term b) {
     limit_pairs(builder, &a, &b);
+    PairVec pairs = pairs_of(builder, &a, &b);
     PieceVec pieces = {0};
-    for (int i = 0; i < a.len; i++)
-        for (int j = 0; j < b.len; j++) {
-            const Piece *p = term_pieces(&a) + i;
-            const Piece *q = term_pieces(&b) + j;
-            add_extreme(builder, &pieces, both(builder, p->guard, q->guard), p->value, relation, q->value);
-        }
+    vec_each (pair, &pairs)
+        add_extreme(builder, &pieces, pair->guard, pair->a, relation, pair->b);
+    vec_free(builder->store, &pairs);
     return from_pieces(builder, &pieces);
 }
 

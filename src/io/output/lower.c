@@ -60,7 +60,7 @@ static const Formula *lower_root(Store *store, const Formula *f) {
 const Formula *lower_node(Store *store, const Formula *f) {
     const Formula *result = NULL;
     if (f->kind == FORMULA_ROOT)
-        result = f->index > poly_degree(f->poly, f->var) ? formula_bool(store, false) : lower_root(store, f);
+        result = lower_root(store, f);
     else if (f->kind == FORMULA_CONNECTED)
         result = formula_not(store, ascending(store, 3, f->var, f->at[0], true));
     else if (f->index == INFINITELY_MANY)

@@ -51,15 +51,32 @@ static _Noreturn void inexpressible(Writer *writer, const char *what) {
                writer->notation->title);
 }
 
-static Phrase *lowered(Writer *writer, const Formula *f) {
+/* The phrase of an equivalent formula. */
+static Phrase *reworded(Writer *writer, const Formula *equivalent) {
     Phrase *copy = phrase_leaf(writer, "");
     int id = copy->id;
-    *copy = *phrase_of(writer, lower_node(writer->store, f));
+    *copy = *phrase_of(writer, equivalent);
     copy->id = id;
     return copy;
 }
 
+/* A ROOT in other words where its own are missing or clumsy; else NULL. */
+static const Formula *plainer_root(Store *store, const Formula *f) {
+    const Formula *plainer = NULL;
+    const Poly *slope = poly_leading_coefficient(store, f->poly, f->var);
+    if (f->relation == REL_ALWAYS) {
+        const Formula *above = formula_root(store, f->var, REL_GT, f->index, f->poly);
+        plainer = formula_or(store, above, formula_root(store, f->var, REL_LE, f->index, f->poly));
+    } else if (poly_degree(f->poly, f->var) == 1 && poly_is_constant(slope)) {
+        plainer = formula_atom(store, poly_mul(store, f->poly, slope), f->relation);
+    }
+    return plainer && f->negated ? formula_not(store, plainer) : plainer;
+}
+
 static Phrase *root_phrase(Writer *writer, const Formula *f) {
+    const Formula *plainer = plainer_root(writer->store, f);
+    if (plainer)
+        return reworded(writer, plainer);
     const char *name = writer_name(writer, f->var);
     Sides sides = {name, f->relation, NULL};
     Algebraic number;
@@ -70,9 +87,7 @@ static Phrase *root_phrase(Writer *writer, const Formula *f) {
     else if (writer->format == FORMAT_SYMPY)
         inexpressible(writer, "a root that depends on variables");
     else
-        return lowered(writer, f);
-    if (f->relation == REL_ALWAYS) /* that the root exists */
-        sides = (Sides){sides.right, REL_EQ, sides.right};
+        return reworded(writer, lower_node(writer->store, f));
     Phrase *phrase = comparison(writer, sides);
     return f->negated ? negation(writer, phrase) : phrase;
 }
@@ -213,7 +228,8 @@ static void chain_bounds(Writer *writer, OperandVec *operands) {
     SymbolTable terms = {0}; /* `local`: the first operand that bounds the term from above */
     Sides low, high;
     for (int i = operands->len - 1; i >= 0; i--)
-        if (as_ascending(operands->at[i].phrase, &high) && !is_constant_side(operands->at[i].phrase, high.left))
+        if (as_ascending(operands->at[i].phrase, &high) &&
+            !is_constant_side(operands->at[i].phrase, high.left))
             symbol_of(store, &terms, high.left)->local = operands->at + i;
     vec_each (lower, operands) {
         if (!terms.by_hash.len || !lower->phrase || !as_ascending(lower->phrase, &low))
@@ -272,7 +288,7 @@ static Phrase *new_phrase(Writer *writer, const Formula *f) {
                       writer->format == FORMAT_QEPCAD ? "a quantifier inside a formula" : "a quantifier");
     if (f->kind == FORMULA_EXISTS || f->kind == FORMULA_FORALL)
         return block_phrase(writer, f);
-    return has_roots(writer) ? counting_phrase(writer, f) : lowered(writer, f);
+    return has_roots(writer) ? counting_phrase(writer, f) : reworded(writer, lower_node(writer->store, f));
 }
 
 const Phrase *phrase_of(Writer *writer, const Formula *f) {

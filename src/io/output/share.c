@@ -29,7 +29,7 @@ static void count_uses(Sharing *sharing, const Phrase *phrase) {
 static void bind(Sharing *sharing, Usage *usage) {
     Writer *writer = sharing->writer;
     const char *name = writer_fresh_name(writer, "?");
-    if (usage->level == sharing->layers.len)
+    while (sharing->layers.len <= usage->level)
         vec_push(writer->store, &sharing->layers, (PhraseVec){0});
     vec_push(writer->store, sharing->layers.at + usage->level,
              phrase_wrap(writer, store_printf(writer->store, "(%s ", name), usage->replacement, ")"));

@@ -9,21 +9,25 @@ typedef struct {
     Divisions *divisions;
 } Dividing;
 
+typedef struct {
+    int index;
+    Var var;
+} Entry;
+
 static Fraction by_zero(void *data, Fraction dividend) {
     Builder *builder = ((Dividing *)data)->builder;
     Divisions *divisions = ((Dividing *)data)->divisions;
-    int *index = map_get(&divisions->by_dividend, dividend.numerator->id, dividend.denominator->id);
-    const Division *known = index && *index < divisions->list.len ? divisions->list.at + *index : NULL;
-    if (!known || known->dividend.numerator != dividend.numerator ||
-        known->dividend.denominator != dividend.denominator) {
-        index = store_array(builder->store, int, 1);
-        *index = divisions->list.len;
-        vec_push(builder->store, &divisions->list,
-                 (Division){builder_new_var(builder, "quotient"), dividend, builder->place});
-        map_put(builder->store, &divisions->by_dividend, dividend.numerator->id, dividend.denominator->id,
-                index);
+    int top = dividend.numerator->id;
+    int bottom = dividend.denominator->id;
+    Entry *entry = map_get(&divisions->by_dividend, top, bottom);
+    /* An entry is stale if the list was cut back since. */
+    if (!entry || entry->index >= divisions->list.len || divisions->list.at[entry->index].var != entry->var) {
+        entry = store_array(builder->store, Entry, 1);
+        *entry = (Entry){divisions->list.len, builder_new_var(builder, "quotient")};
+        vec_push(builder->store, &divisions->list, (Division){entry->var, dividend, builder->place});
+        map_put(builder->store, &divisions->by_dividend, top, bottom, entry);
     }
-    return fraction_of(builder, poly_var(builder->store, divisions->list.at[*index].var));
+    return fraction_of(builder, poly_var(builder->store, entry->var));
 }
 
 Term divide(Builder *builder, Divisions *divisions, Term dividend, Term divisor) {

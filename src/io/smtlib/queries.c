@@ -116,18 +116,11 @@ const char *solver_model(Solver *solver) {
 static const Formula *at_model(Solver *solver, const Formula *f) {
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
-    if (solver->divides_to_zero) {
+    if (solver->divides_to_zero)
         f = divisions_as_zero(store, &reader->divisions, f);
-    } else if (division_in(&reader->divisions, f)) {
-        const Formula *consistent =
-            divisions_consistent(&reader->builder, &reader->divisions, &solver->unknowns);
-        bool known = consistent != NULL;
-        vec_each (division, &reader->divisions.list)
-            known &= vars_find(&solver->unknowns, division->var) >= 0;
-        if (!known)
-            source_error(reader->source, reader->builder.place,
-                         "the model leaves this division by zero open");
-    }
+    vec_each (division, &reader->divisions.list)
+        if (formula_has_var(f, division->var) && vars_find(&solver->unknowns, division->var) < 0)
+            source_error(reader->source, division->place, "the model leaves this division by zero open");
     fmpq *rational = fmpq_in(store);
     vec_each (var, &solver->unknowns) {
         if (!formula_has_var(f, *var))

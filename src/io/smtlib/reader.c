@@ -3,7 +3,8 @@
 #include <string.h>
 
 void smt_start(SmtReader *reader, Source *source) {
-    *reader = (SmtReader){.store = source->store, .source = source, .builder = {source->store, source}};
+    *reader = (SmtReader){
+        .store = source->store, .source = source, .builder = {.store = source->store, .source = source}};
 }
 
 Node *smt_parse(SmtReader *reader, int from, int to) {

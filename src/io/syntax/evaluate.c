@@ -18,9 +18,10 @@ static Term infix_term(InfixReader *reader, const Node *node);
 
 void infix_start(InfixReader *reader, Source *source, Format format, VarVec *free) {
     Store *store = source->store;
-    *reader = (InfixReader){.parser = {.store = store, .source = source, .lexer = {source, format}},
-                            .builder = {.store = store, .source = source},
-                            .free = free};
+    *reader = (InfixReader){
+        .parser = {.store = store, .source = source, .lexer = {.source = source, .format = format}},
+        .builder = {.store = store, .source = source},
+        .free = free};
     vec_each (var, free) {
         Symbol *symbol = symbol_of(store, &reader->parser.lexer.symbols, store_var_name(store, *var));
         *meaning_of(&reader->parser, symbol) = (Meaning){.is_variable = true, .free = *var};
@@ -369,7 +370,7 @@ static const Formula *quantified(InfixReader *reader, const Node *node) {
     if (node->kind == NODE_EXISTS || node->kind == NODE_FORALL)
         f = build_quantified(builder, node->kind == NODE_EXISTS ? FORMULA_EXISTS : FORMULA_FORALL, &vars, f);
     else
-        f = counted(reader, node, vars.at[0], f);
+        f = counted(reader, node, bound->var, f);
     vec_free(builder->store, &vars);
     store_release(builder->store, bound);
     return f;

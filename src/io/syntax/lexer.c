@@ -37,7 +37,7 @@ static const Spelling signs[] = {
     {"/", IN_ALL, TOKEN_DIVIDE, 0},                    {"\\/", IN_TEXT | IN_QEPCAD, TOKEN_OR, 0},
     {"&&", UNICODE, TOKEN_AND, 0},                     {"&", IN_TEXT, TOKEN_AND, 0},
     {"&", IN_MATHEMATICA, TOKEN_AMPERSAND, 0},         {"||", UNICODE, TOKEN_OR, 0},
-    {"|", UNICODE, TOKEN_BAR, 0},                      {"~", IN_TEXT | IN_QEPCAD, TOKEN_NOT, 0},
+    {"|", IN_TEXT, TOKEN_BAR, 0},                      {"~", IN_TEXT | IN_QEPCAD, TOKEN_NOT, 0},
     {",", IN_ALL, TOKEN_COMMA, 0},                     {".", IN_ALL, TOKEN_DOT, 0},
     {":=", IN_REDLOG | IN_MATHEMATICA, TOKEN_ASSIGN, 0}, {":", IN_TEXT, TOKEN_COLON, 0},
     {";", IN_ALL, TOKEN_SEMICOLON, 0},                 {"$", IN_REDLOG, TOKEN_SEMICOLON, 0},
@@ -69,7 +69,7 @@ static const Spelling signs[] = {
     {"\\[GreaterEqual]", IN_MATHEMATICA, TOKEN_RELATION, REL_GE},
     {0}};
 
-/* In any letter case, but for Mathematica's and QEPCAD B's. */
+/* The text syntax takes these in any letter case; Redlog's names are in lower case by now. */
 static const Spelling words[] = {
     {"and", IN_TEXT | IN_REDLOG, TOKEN_AND, 0},        {"or", IN_TEXT | IN_REDLOG, TOKEN_OR, 0},
     {"not", IN_TEXT | IN_REDLOG, TOKEN_NOT, 0},        {"implies", IN_TEXT, TOKEN_IMPLIES, 0},
@@ -78,8 +78,10 @@ static const Spelling words[] = {
     {"neq", IN_REDLOG, TOKEN_RELATION, REL_NE},        {"equal", IN_REDLOG, TOKEN_RELATION, REL_EQ},
     {"leq", IN_REDLOG, TOKEN_RELATION, REL_LE},        {"geq", IN_REDLOG, TOKEN_RELATION, REL_GE},
     {"lessp", IN_REDLOG, TOKEN_RELATION, REL_LT},      {"greaterp", IN_REDLOG, TOKEN_RELATION, REL_GT},
-    {"True", IN_ALL & ~IN_QEPCAD, TOKEN_CONSTANT, NODE_TRUE},
-    {"False", IN_ALL & ~IN_QEPCAD, TOKEN_CONSTANT, NODE_FALSE},
+    {"true", IN_TEXT | IN_REDLOG, TOKEN_CONSTANT, NODE_TRUE},
+    {"false", IN_TEXT | IN_REDLOG, TOKEN_CONSTANT, NODE_FALSE},
+    {"True", IN_MATHEMATICA, TOKEN_CONSTANT, NODE_TRUE},
+    {"False", IN_MATHEMATICA, TOKEN_CONSTANT, NODE_FALSE},
     {"TRUE", IN_QEPCAD, TOKEN_CONSTANT, NODE_TRUE},    {"FALSE", IN_QEPCAD, TOKEN_CONSTANT, NODE_FALSE},
     {"exists", IN_TEXT, TOKEN_QUANTIFIER, NODE_EXISTS},
     {"forall", IN_TEXT, TOKEN_QUANTIFIER, NODE_FORALL},
@@ -92,7 +94,7 @@ static const Spelling words[] = {
 // clang-format on
 
 static const Spelling *find_word(Format format, const char *name) {
-    bool any_case = format == FORMAT_TEXT || format == FORMAT_REDLOG;
+    bool any_case = format == FORMAT_TEXT;
     for (const Spelling *word = words; word->text; word++)
         if (word->languages >> format & 1 && lower_case(*word->text) == lower_case(*name) &&
             !(any_case ? strcasecmp(word->text, name) : strcmp(word->text, name)))

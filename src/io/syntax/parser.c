@@ -242,9 +242,21 @@ static Node *parse_group(Parser *parser) {
     return inner;
 }
 
+/* Where no `or` can stand, "||" is two bars. */
+static bool split_bars(Parser *parser) {
+    Token *token = &parser->token;
+    if (token->kind == TOKEN_OR && language(parser) == FORMAT_TEXT &&
+        parser->source->text.at[token->place] == '|') {
+        token->kind = TOKEN_BAR;
+        token->end--;
+    }
+    return token->kind == TOKEN_BAR;
+}
+
 static Node *parse_bars(Parser *parser) {
     int place = parser_advance(parser).place;
     Node *inner = parse_enclosed(parser, true, BINDS_SUM);
+    split_bars(parser);
     parser_expect(parser, TOKEN_BAR, "'|' to close the absolute value");
     return parser_node(parser, NODE_ABS, place, inner, NULL);
 }
@@ -293,10 +305,10 @@ static Node *parse_operand(Parser *parser, Binding loosest) {
         return parse_prefixed(parser, NODE_SQRT, BINDS_SIGN);
     case TOKEN_NOT:
         return parse_prefixed(parser, NODE_NOT, BINDS_NOT);
-    case TOKEN_BAR:
-        return parse_bars(parser);
     default:
-        missing_operand(parser, loosest);
+        if (!split_bars(parser))
+            missing_operand(parser, loosest);
+        return parse_bars(parser);
     }
 }
 

@@ -23,28 +23,41 @@ static const struct {
                 {"tvff", 3, COMMAND_REFUSED},
                 {"vertical-fill-2d", 4, COMMAND_REFUSED}};
 
-/* The place after the description, or 0 if the text does not begin with one and a list of variables. */
+/* Whether a list of variables and a number stand at this place. */
+static bool is_header_rest(Lexer *lexer, int place) {
+    Token token = lexer_token(lexer, place);
+    if (token.kind != TOKEN_OPEN || token.value != ')')
+        return false;
+    do
+        token = lexer_token(lexer, token.end);
+    while (token.kind == TOKEN_NAME || token.kind == TOKEN_COMMA || token.kind == TOKEN_UNKNOWN);
+    return token.kind == TOKEN_CLOSE && token.value == ')' &&
+           lexer_token(lexer, token.end).kind == TOKEN_NUMBER;
+}
+
+/* The place after the description, which may hold brackets of its own; 0 if there is no header. */
 static int skip_description(Lexer *lexer) {
     const char *text = lexer->source->text.at;
-    Token opening = lexer_token(lexer, 0);
-    const char *closing = text[opening.place] == '[' ? strchr(text + opening.place, ']') : NULL;
-    if (!closing)
+    int place = lexer_token(lexer, 0).place;
+    if (text[place] != '[')
         return 0;
-    int end = (int)(closing + 1 - text);
-    Token next = lexer_token(lexer, end);
-    return text[next.place] == '(' ? end : 0;
+    for (int depth = 0; text[place]; place++) {
+        depth += (text[place] == '[') - (text[place] == ']');
+        if (text[place] != ']')
+            continue;
+        int next = place + 1 + (int)strspn(text + place + 1, " \t\n");
+        if ((!depth || text[next] == '(') && is_header_rest(lexer, next))
+            return next;
+        if (!depth)
+            return text[next] == '(' ? next : 0; /* a faulty list, which the parser will report */
+    }
+    return 0;
 }
 
 bool has_qepcad_header(Source *source) {
     Lexer lexer = {.source = source, .format = FORMAT_QEPCAD};
     int start = skip_description(&lexer);
-    if (!start)
-        return false;
-    Token token = lexer_token(&lexer, start);
-    do
-        token = lexer_token(&lexer, token.end);
-    while (token.kind == TOKEN_NAME || token.kind == TOKEN_COMMA || token.kind == TOKEN_UNKNOWN);
-    return token.kind == TOKEN_CLOSE && lexer_token(&lexer, token.end).kind == TOKEN_NUMBER;
+    return start && is_header_rest(&lexer, start);
 }
 
 static Node *parse_any_name(Parser *parser, Token name) {

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum { MAX_WRITTEN_ATOMS = 200, MAX_WRITTEN_BYTES = 20000 };
-#define TICKS_PER_INPUT (100 * TICKS_PER_MS)
+#define TICKS_PER_INPUT (10 * TICKS_PER_MS)
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -31,14 +31,16 @@ static void write_output(Store *store, void *data) {
 
 static void read_and_write(Store *store, Trial *trial) {
     Status status = store_run(store, read_input, trial);
-    assert(status == STATUS_OK || status == STATUS_CANCELLED || (status == STATUS_BAD_INPUT && trial->diagnostics.len));
+    assert(status == STATUS_OK || status == STATUS_CANCELLED ||
+           (status == STATUS_BAD_INPUT && trial->diagnostics.len));
     vec_each (diagnostic, &trial->diagnostics)
         assert(diagnostic->line > 0 && diagnostic->column > 0 && !strchr(diagnostic->excerpt, '\n'));
     if (status != STATUS_OK || trial->formula->atoms > MAX_WRITTEN_ATOMS)
         return;
     status = store_run(store, write_output, trial);
     assert(status != STATUS_INTERNAL);
-    if (status != STATUS_OK || trial->output > FORMAT_MATHEMATICA || strlen(trial->written) > MAX_WRITTEN_BYTES)
+    if (status != STATUS_OK || trial->output > FORMAT_MATHEMATICA ||
+        strlen(trial->written) > MAX_WRITTEN_BYTES)
         return;
     trial->input = (Input){"written", trial->written, strlen(trial->written), trial->output};
     if (store_run(store, read_input, trial) == STATUS_BAD_INPUT && !strstr(store->message, "limit") &&

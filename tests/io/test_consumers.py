@@ -1,0 +1,62 @@
+"""Z3, QEPCAD B and SymPy accept what qelim writes, and take it to mean the same."""
+import shutil
+import subprocess
+import sys
+import unittest
+from importlib.util import find_spec
+
+from program import PATIENCE, ProgramTest, qelim
+
+PROBLEM = "exists x. x^2 + E*x + lambda_1 = 0 and 2*x > 1"
+PROBLEM_IN_SMTLIB = "(exists ((x Real)) (and (= (+ (* x x) (* E x) lambda_1) 0) (> (* 2 x) 1)))"
+
+SYMPY_CHECK = """
+import sys, sympy
+answer = sympy.sympify(sys.stdin.read())
+p, q, x = sympy.symbols("E lambda_1 x")
+assert answer.free_symbols == {p, q}
+for u in range(-4, 3):
+    for v in range(-2, 5):
+        expected = any(2 * root > 1 for root in sympy.real_roots(x**2 + u * x + v))
+        assert bool(answer.subs({p: u, q: v})) == expected, (u, v)
+"""
+
+
+def output_of(command: list[str], stdin: str) -> str:
+    done = subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=PATIENCE)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+class Consumers(ProgramTest):
+    @unittest.skipUnless(shutil.which("z3"), "needs z3")
+    def test_z3_proves_the_answer(self) -> None:
+        answer = self.answer("--output", "smtlib", "-e", PROBLEM)
+        script = f"(declare-const E Real)(declare-const lambda_1 Real)(assert (xor {answer} {PROBLEM_IN_SMTLIB}))"
+        self.assertEqual(output_of(["z3", "-in"], script + "(check-sat-using nlqsat)"), "unsat\n")
+
+    @unittest.skipUnless(shutil.which("z3"), "needs z3")
+    def test_z3_accepts_a_model(self) -> None:
+        assertion = "(assert (and (= (* |x y| |x y| |x y|) 2) (= (* 3 z) (- 1)) p))"
+        declarations = "(declare-const |x y| Real)(declare-const z Real)(declare-const p Bool)"
+        verdict, model = self.answer("smt", stdin=declarations + assertion + "(check-sat)(get-model)").split("\n", 1)
+        self.assertEqual(verdict, "sat")
+        self.assertEqual(output_of(["z3", "-in"], model.strip()[1:-1] + assertion + "(check-sat)"), "sat\n")
+
+    @unittest.skipUnless(shutil.which("qepcad"), "needs qepcad")
+    def test_qepcad_reads_the_answer(self) -> None:
+        for form, problem in (("plain", PROBLEM), ("cells", PROBLEM), ("plain", "exists x. x > 0")):
+            done = qelim("--output", "qepcad", "--form", form, "-e", problem)
+            self.assertEqual("lambda_1 is written as lambda1" in done.stderr, problem == PROBLEM)
+            session = output_of(["qepcad", "-noecho"], done.stdout)
+            self.assertNotIn("Error", session)
+            theirs = session.split("An equivalent quantifier-free formula:")[1].split("=====")[0]
+            self.assert_equivalent(theirs.strip(), problem.replace("lambda_1", "lambda1"))
+
+    @unittest.skipUnless(find_spec("sympy"), "needs SymPy")
+    def test_sympy_evaluates_the_answer(self) -> None:
+        output_of([sys.executable, "-c", SYMPY_CHECK], self.answer("--output", "sympy", "-e", PROBLEM))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,301 @@
+#include "support/reading.h"
+
+#include <string.h>
+
+typedef struct {
+    Format format;
+    const char *input, *plain;
+} Spelling;
+
+/* Each is read as the very formula of its plain form, and its format is told from its content. */
+static const Spelling spellings[] = {
+    {FORMAT_TEXT, "-x^2 < 2^3^2", "0 - (x*x) < 512"},
+    {FORMAT_TEXT, "2x y + 3(x+1) + a (b) = x(x - 1)", "2*x*y + 3*x + 3 + a*b = x*x - x"},
+    {FORMAT_TEXT, "1/2 x = 0.1 + 1e-3 + .5E1", "500*x = 5101"},
+    {FORMAT_TEXT, "x**2 - -x <> 2^-1;", "2*x^2 + 2*x != 1"},
+    {FORMAT_TEXT, "0 < x <= y = z.", "0 < x and x <= y and y = z"},
+    {FORMAT_TEXT, "a > 0 or b > 0 AND Not c > 0", "a > 0 or (b > 0 and c <= 0)"},
+    {FORMAT_TEXT, "a > 0 -> b > 0 ==> c > 0", "a <= 0 or b <= 0 or c > 0"},
+    {FORMAT_TEXT, "a > 0 <=> b > 0 -> c > 0", "(a > 0) <-> (b <= 0 or c > 0)"},
+    {FORMAT_TEXT, "!(a == 0) && b /= 0 || ~[c = 0] /\\ x<-1 \\/ false",
+     "a != 0 and b != 0 or c != 0 and x + 1 < 0"},
+    {FORMAT_TEXT, "¬(x² − 2·x ≤ 3×y¹⁰) ∧ a ≠ 0 ⇒ b ≥ 0", "x^2 - 2*x <= 3*y^10 or a = 0 or b >= 0"},
+    {FORMAT_TEXT, "𝑥\u00a0>\t\"y\" # a comment, ex(x)\n", "x > y"},
+    {FORMAT_TEXT, "sqrt(9/4) = x", "2*x = 3"},
+    {FORMAT_SMTLIB, "(and (< 0 x y) (distinct a b c))", "0 < x < y and a != b and a != c and b != c"},
+    {FORMAT_SMTLIB, "(= (- a b (- c)) (/ x 2.5 2) -1)", "a - b + c = x/5 = -1"},
+    {FORMAT_SMTLIB, "(=> (> a 0) (> b 0) (! (> |c| 0) :named n))", "a <= 0 or b <= 0 or c > 0"},
+    {FORMAT_SMTLIB, "(let ((x y) (y x)) (let ((x (* 2 x))) (< x y)))", "2*y < x"},
+    {FORMAT_SMTLIB, "(define-fun f ((y Real)) Real (- x y)) (assert (let ((x 5)) (> (f x) 0)))", "x > 5"},
+    {FORMAT_SMTLIB, "(assert (> a 0)) (push 2) (assert (> b 0)) (pop 1) (assert (> c 0)) (exit) (",
+     "a > 0 and c > 0"},
+    {FORMAT_QEPCAD, "[]\n(a,b)\n2\n[[a (b)^2 > 1/2 b <== a /= 0] /\\ ~[b = 0]].",
+     "(2*a*b^2 > b or a = 0) and b != 0"},
+    {FORMAT_QEPCAD, "[x [y] (z)](a,b)2[a > 0].\ngo\nneg\nuse-sel\nn\nfin\nassume [b > 0]", "a <= 0"},
+    {FORMAT_QEPCAD, "[](a,b) 2 [a > 0].\nassume [b > 0].\nass[a < 1\n]", "a > 0 and b > 0 and a < 1"},
+    {FORMAT_QEPCAD, "[ x > _root_2 x^2 - a ]", "x > root(2, x^2 - a, x)"},
+    {FORMAT_REDLOG, "A neq 0 impl X**2 geq 2b", "a = 0 or x^2 >= 2*b"},
+    {FORMAT_REDLOG, "rlset ofsf$ p := x; p := p + 1; f := p > 0$ rlqe(f, {a > 0}); end;",
+     "x + 1 > 0 and a > 0"},
+    {FORMAT_MATHEMATICA, "Reduce[{a != b != c, !x > 2 y}, {x}, Reals]",
+     "a != b and a != c and b != c and x <= 2*y"},
+    {FORMAT_MATHEMATICA, "(* (* *) *) f = a x^2 +\n 1.\nf == 2*^2 && x \\[Element] Reals", "a*x^2 = 199"},
+};
+
+START_TEST(spellings_are_read_alike) {
+    const Formula *plain = formula_of(spellings[_i].plain);
+    ck_assert_str_eq(text_of(formula_in(spellings[_i].format, spellings[_i].input)), text_of(plain));
+    ck_assert_ptr_eq(formula_in(FORMAT_AUTO, spellings[_i].input), plain);
+}
+
+static const Spelling meanings[] = {
+    {FORMAT_TEXT, "1/x > 0", "x > 0"},
+    {FORMAT_TEXT, "not 1/x > 0", "x <= 0"},
+    {FORMAT_TEXT, "x/x = 1", "x != 0"},
+    {FORMAT_TEXT, "0 * (1/x) = 0 and (1/y)^0 = 1", "x*y != 0"},
+    {FORMAT_TEXT, "1/(1/x) = x", "x != 0"},
+    {FORMAT_TEXT, "1/0 != x", "false"},
+    {FORMAT_TEXT, "a/(-b) < 1/b^2", "b != 0 and -a*b < 1"},
+    {FORMAT_TEXT, "|x - |y|| < 1", "(x - y)^2 < 1 and y >= 0 or (x + y)^2 < 1 and y < 0"},
+    {FORMAT_TEXT, "min(a, b, 1) > max(x, 0)", "a > x and b > x and 1 > x and a > 0 and b > 0"},
+    {FORMAT_TEXT, "sqrt(x) < 2", "0 <= x < 4"},
+    {FORMAT_TEXT, "not sqrt(x) - √x = 0", "x < 0"},
+    {FORMAT_TEXT, "x^(3/2) = 8", "x = 4"},
+    {FORMAT_TEXT, "sqrt(abs(x) - 1) >= 0", "x^2 >= 1"},
+    {FORMAT_TEXT, "root(2, t^2 - a, t) < 1", "0 < a < 1"},
+    {FORMAT_TEXT, "x > root(1, t - x^2, t)", "0 < x < 1"},
+    {FORMAT_TEXT, "exists x. x > a and (forall x. x^2 >= b) and x < c", "a < c and b <= 0"},
+    {FORMAT_TEXT, "∀x ∈ ℝ ∃y (x < y ∧ a > 0)", "a > 0"},
+    {FORMAT_TEXT, "exists x y: x^2 + y^2 < a", "a > 0"},
+    {FORMAT_TEXT, "∃!x. x^2 = a", "a = 0"},
+    {FORMAT_TEXT, "exactly 0 x. x^2 = a", "a < 0"},
+    {FORMAT_TEXT, "atleast 2 x. x^2 = a", "a > 0"},
+    {FORMAT_TEXT, "infinitely many x. x^2 <= a", "a > 0"},
+    {FORMAT_TEXT, "almostall x. x^2 > a", "a <= 0"},
+    {FORMAT_TEXT, "connected x. x^2 >= a", "a <= 0"},
+    {FORMAT_SMTLIB, "(> (ite (> a 0) a (- a)) 1)", "a^2 > 1"},
+    {FORMAT_SMTLIB, "(xor (> a 0) (> b 0) true)", "a > 0 <-> b > 0"},
+    {FORMAT_SMTLIB, "(forall ((p Bool)) (or (= p (> a 0)) (distinct p (> b 0))))", "a > 0 <-> b > 0"},
+    {FORMAT_SMTLIB, "(= (/ a b) 0)", "a*b = 0"},
+    {FORMAT_SMTLIB, "(< x (root-obj (+ (^ x 2) (- 2)) 1))", "x < 0 and x^2 > 2"},
+    {FORMAT_QEPCAD, "[](a,x) 1 (Ex)[x = _root_-1 x^2 - a /\\ x < 1].", "0 <= a < 1"},
+    {FORMAT_QEPCAD, "[](a,x,y) 1 (G x)(X2 y)[y^2 = x^2 + a].", "a >= 0"},
+    {FORMAT_QEPCAD, "(F x)(C y)[y^2 > x^2 + a]", "a < 0"},
+    {FORMAT_REDLOG, "f := x^2 < a; rlqe ex(x, all({y, z}, f or y^2 < -z^2));", "a > 0"},
+    {FORMAT_MATHEMATICA, "ForAll[x, x > a, Exists[{y}, y > 0, x == y]]", "a >= 0"},
+    {FORMAT_MATHEMATICA, "x == Root[-2 + #1^2 & , 2, 0]", "x > 0 and x^2 = 2"},
+};
+
+START_TEST(constructs_mean_what_they_should) {
+    assert_same_meaning(formula_in(meanings[_i].format, meanings[_i].input), formula_of(meanings[_i].plain));
+}
+
+START_TEST(case_splits_add_no_variables) {
+    ck_assert(!formula_of("abs(a) + min(b, c) / max(x, y) > abs(z)")->quantified);
+}
+
+/* The sum has 2^9 cases, so parts of it are named; the negation shows that they are bound rightly. */
+START_TEST(terms_of_many_cases_are_named) {
+    const char *sum = "";
+    for (int i = 1; i <= 9; i++)
+        sum = store_printf(store, "%s (ite (> x %d) %d 0)", sum, i, 1 << i);
+    const Formula *f = formula_in(FORMAT_SMTLIB, store_printf(store, "(not (= (+ %s) 14))", sum));
+    ck_assert(f->quantified);
+    assert_same_meaning(f, formula_of("x <= 3 or x > 4"));
+}
+
+static const struct {
+    Format format;
+    Severity severity;
+    const char *input, *place, *part;
+} messages[] = {
+    {FORMAT_TEXT, SEVERITY_ERROR, "", "1:1", "expected a formula, found the end"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "α > 0 and\n  (β < 1", "2:3", "never closed"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "α > 0,5", "1:6", "decimal comma"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "abs(0,5) > x", "1:6", "decimal comma"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x > 1 000", "1:7", "expected an operator"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x > 0\ny > 0", "2:1", "between the lines"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "sin(x) > 0", "1:1", "unknown function 'sin'"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "2 cos x > 0", "1:3", "unknown function 'cos'"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "f(x) > 0", "1:1", "unknown function 'f'"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x + 1", "1:1", "expected a formula, found a term"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "1 + (x > 0) > 0", "1:6", "expected a term, found a formula"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x^y > 0", "1:3", "exponent must be a number"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x^(1/3) > 0", "1:4", "integer or half"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "exists x > 0. x = a", "1:10", "expected '.'"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x = root(0, x, x)", "1:10", "index"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x = root(1, a, x)", "1:13", "in which 'x' occurs"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x > \x1b[2J", "1:5", "U+001B"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x^99999999999 > 0", "1:3", "limit of 100000"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "(x^1000)^1000 > 0", "1:10", "degree above the limit"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "(a+b+c+d+e)^5000 > 0", "1:13", "too large"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "(9^99999)^99999 > x", "1:11", "too large"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x > 1e999999999", "1:5", "limit of 100000"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "exists x. ax + b = 0", "1:11", "did you mean 'a*x'"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "x < π", "1:5", "read as a variable"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-const n Int)", "1:18", "'Int' is not supported"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-fun f (Real) Real)", "1:14", "uninterpreted function 'f'"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert (> (sin 1) 0))", "1:13", "'sin' is not supported"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert (> x 0))", "1:12", "unknown constant 'x'"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert (> 0,5 0))", "1:12", "decimal comma"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert (+ 1 2))", "1:9", "sort Bool"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert true)\n(assert (> 1 0)", "2:1", "never closed"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(define-fun f ((t Real)) Real (f t))", "1:32", "unknown function 'f'"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(asert true)", "1:2", "unknown command 'asert'"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "; nothing", "1:1", "found the end"},
+    {FORMAT_SMTLIB, SEVERITY_WARNING, "(> (/ 1 x) 0)", "1:4", "division by zero"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a,x) 1 (E x)[ax > 0].", "1:17", "'ax' is not in the list"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [[a > 0] /\\ [a]].", "1:22", "not compared"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [a > 0]].", "1:16", "found ']'"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a,x) 1 (E x)[a > x].\nassume [x > 0]", "2:9", "only speak of free"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a,b) 2 [a > b].\nclosure2d", "2:1", "'closure2d'"},
+    {FORMAT_QEPCAD, SEVERITY_WARNING, "[](a,b) 0 [a > b].", "1:9", "the 2 without one are free"},
+    {FORMAT_QEPCAD, SEVERITY_NOTE, "[](a) 1 [a > 0].\ngo\nd-stat\nsol T", "3:1", "skipping"},
+    {FORMAT_REDLOG, SEVERITY_ERROR, "rlset z; a > 0;", "1:7", "domain of the reals"},
+    {FORMAT_REDLOG, SEVERITY_ERROR, "a > 0 impl b > 0 impl c > 0", "1:18", "brackets"},
+    {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > 0; x := 1; f;", "1:13", "used as a variable"},
+    {FORMAT_REDLOG, SEVERITY_WARNING, "rlqe(a > 0); rlqe(b > 0);", "1:6", "only the last"},
+    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Exists[x, x^2 = a]", "1:15", "needs '=='"},
+    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > E", "1:5", "constant of Mathematica"},
+    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Reduce[x > 0, x, Integers]", "1:18", "over the reals"},
+    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Sin[x] > 0", "1:1", "unknown function 'Sin'"},
+    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > Root[#^2 - a &, 1]", "1:10", "constant coefficients"},
+};
+
+START_TEST(messages_name_the_place_and_the_cause) {
+    Outcome outcome = outcome_in(messages[_i].format, messages[_i].input);
+    assert_message(&outcome, messages[_i].severity, messages[_i].place, messages[_i].part);
+    ck_assert_int_eq(outcome.diagnostics.len, 1);
+}
+
+START_TEST(an_error_shows_its_line_with_a_caret) {
+    Outcome outcome = outcome_in(FORMAT_AUTO, "exists x. x^2 + * 1 = 0");
+    ck_assert_str_eq(diagnostic_text(store, outcome.diagnostics.at),
+                     "<test>:1:17: error: expected a term after '+', found '*'\n"
+                     "  exists x. x^2 + * 1 = 0\n"
+                     "                  ^");
+}
+
+static const char *repeated(const char *head, const char *piece, int count, const char *tail) {
+    size_t length = strlen(piece);
+    char *text = store_alloc(store, length * (size_t)count + 1);
+    for (int i = 0; i < count; i++)
+        memcpy(text + length * (size_t)i, piece, length + 1);
+    return store_printf(store, "%s%s%s", head, text, tail);
+}
+
+static const struct {
+    Format format;
+    const char *head, *piece, *tail;
+} deep[] = {{FORMAT_TEXT, "", "(", ""},           {FORMAT_TEXT, "", "not ", "x > 0"},
+            {FORMAT_TEXT, "x > ", "-", "1"},      {FORMAT_TEXT, "x", "¹ ", "> 0"},
+            {FORMAT_SMTLIB, "(assert ", "(", ""}, {FORMAT_QEPCAD, "", "(E x)", "[x > 0]"},
+            {FORMAT_REDLOG, "", "rlqe ", "true"}, {FORMAT_MATHEMATICA, "", "Not[", ""}};
+
+START_TEST(deep_nesting_is_refused) {
+    Outcome outcome =
+        outcome_in(deep[_i].format, repeated(deep[_i].head, deep[_i].piece, 60000, deep[_i].tail));
+    assert_message(&outcome, SEVERITY_ERROR, NULL, "nested deeper");
+    ck_assert_uint_lt(strlen(outcome.diagnostics.at[0].excerpt), 400);
+}
+
+static Ticks ticks_to_read(int count) {
+    const char *text = "(declare-const x Real) (assert (> ";
+    char *sum = store_alloc(store, 40 * (size_t)count);
+    for (int i = 0, used = 0; i < count; i++)
+        used += snprintf(sum + used, 40, "(+ (* %d (^ x %d)) ", i + 2, i);
+    Ticks before = store->ticks;
+    ck_assert_int_eq(
+        outcome_in(FORMAT_SMTLIB, repeated(store_printf(store, "%s%s0", text, sum), ")", count, " 0))"))
+            .status,
+        STATUS_OK);
+    return store->ticks - before;
+}
+
+START_TEST(a_nested_sum_costs_linear_work) {
+    ck_assert_int_lt(ticks_to_read(4000), 6 * ticks_to_read(1000));
+}
+
+START_TEST(definitions_cannot_expand_without_bound) {
+    const char *text = "f0 := x > 0$";
+    for (int i = 0; i < 60; i++)
+        text = store_printf(store, "%s f%d := f%d and f%d$", text, i + 1, i, i);
+    Outcome outcome = outcome_in(FORMAT_REDLOG, text);
+    assert_message(&outcome, SEVERITY_ERROR, NULL, "too large");
+}
+
+START_TEST(the_outermost_block_is_kept_as_written) {
+    Problem problem = outcome_in(FORMAT_TEXT, "forall u. forall v, w. exists t. t > w + u + q + p").problem;
+    ck_assert(problem.block_is_universal);
+    ck_assert_int_eq(problem.block.len, 3);
+    ck_assert_str_eq(store_var_name(store, problem.block.at[1]), "v");
+    ck_assert_int_eq(problem.block_body->kind, FORMULA_EXISTS);
+    ck_assert_str_eq(store_var_name(store, problem.free.at[0]), "q");
+}
+
+typedef struct {
+    const char *text;
+    Outcome outcome;
+} Assuming;
+
+static void assume(Store *in, void *data) {
+    Assuming *assuming = data;
+    Input input = {"<assumption>", assuming->text, strlen(assuming->text), FORMAT_AUTO};
+    read_assumption(in, &input, &assuming->outcome.problem, &assuming->outcome.diagnostics);
+}
+
+static Outcome assumed(const char *text) {
+    Assuming assuming = {text, outcome_in(FORMAT_TEXT, "exists t. t^2 < p")};
+    assuming.outcome.status = store_run(store, assume, &assuming);
+    return assuming.outcome;
+}
+
+START_TEST(an_assumption_speaks_of_the_free_variables) {
+    Outcome outcome = assumed("p > 0 and q > 0");
+    assert_message(&outcome, SEVERITY_WARNING, "1:11", "'q' does not occur");
+    ck_assert(formula_has_var(outcome.problem.assumption, outcome.problem.formula->vars[0]));
+    outcome = assumed("p > t");
+    assert_message(&outcome, SEVERITY_ERROR, "1:5", "'t' is quantified");
+}
+
+#define BYTES(literal) literal, sizeof(literal) - 1
+
+static const struct {
+    const char *bytes;
+    size_t size;
+} encodings[] = {
+    {BYTES("\xef\xbb\xbf#\r\nx\xc2\xb2>y\r\n")},
+    {BYTES("#\x93\xe9\rx\xb2\xa0>y")},
+    {BYTES("\xff\xfe\x35\xd8\x65\xdc\xb2\0>\0y\0")},
+    {BYTES("\xfe\xff\0x\0\xb2\0>\0y")},
+    {BYTES("x\0\xb2\0>\0y\0")},
+    {BYTES("\0x\0\xb2\0>\0y")},
+    {BYTES("\xff\xfe\0\0x\0\0\0\xb2\0\0\0>\0\0\0y\0\0\0")},
+};
+
+START_TEST(files_are_read_as_editors_save_them) {
+    Outcome outcome = outcome_of((Input){"f.qe", encodings[_i].bytes, encodings[_i].size, FORMAT_AUTO});
+    ck_assert_int_eq(outcome.status, STATUS_OK);
+    ck_assert_str_eq(text_of(outcome.problem.formula), "x^2 > y");
+}
+
+START_TEST(a_zero_byte_does_not_end_the_input) {
+    Outcome outcome = outcome_of((Input){"f", BYTES("x > 0 \0 and x < 0"), FORMAT_AUTO});
+    assert_message(&outcome, SEVERITY_ERROR, "1:7", "not text");
+}
+
+void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, spellings_are_read_alike, 0, LENGTH(spellings));
+    tcase_add_loop_test(tests, constructs_mean_what_they_should, 0, LENGTH(meanings));
+    tcase_add_test(tests, case_splits_add_no_variables);
+    tcase_add_test(tests, terms_of_many_cases_are_named);
+    tcase_add_loop_test(tests, messages_name_the_place_and_the_cause, 0, LENGTH(messages));
+    tcase_add_test(tests, an_error_shows_its_line_with_a_caret);
+    tcase_add_loop_test(tests, deep_nesting_is_refused, 0, LENGTH(deep));
+    tcase_add_test(tests, a_nested_sum_costs_linear_work);
+    tcase_add_test(tests, definitions_cannot_expand_without_bound);
+    tcase_add_test(tests, the_outermost_block_is_kept_as_written);
+    tcase_add_test(tests, an_assumption_speaks_of_the_free_variables);
+    tcase_add_loop_test(tests, files_are_read_as_editors_save_them, 0, LENGTH(encodings));
+    tcase_add_test(tests, a_zero_byte_does_not_end_the_input);
+}

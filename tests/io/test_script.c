@@ -1,0 +1,111 @@
+#include "io/script.h"
+#include "io/text.h"
+#include "strategy/strategy.h"
+#include "support/harness.h"
+
+#include <string.h>
+
+static const Formula *eliminate(Store *in, const Problem *problem) {
+    return strategy_eliminate(in, problem).formula;
+}
+
+static void record(void *data, const char *response) {
+    text_add(store, data, ((Text *)data)->len ? " " : "");
+    text_add(store, data, response);
+}
+
+static Script *script_into(Text *responses) {
+    text_add(store, responses, "");
+    return script_new(store, "s", (ScriptHost){strategy_decide, eliminate, record, responses, "1"});
+}
+
+#define XY "(declare-const x Real) (declare-fun y () Real)\n"
+
+static const struct {
+    const char *script, *responses;
+} dialogues[] = {
+    {XY "(assert (< (* x x) 0)) (check-sat)", "unsat"},
+    {XY "(assert (forall ((t Real)) (> (* t t) x))) (check-sat) (exit) (check-sat)", "sat"},
+    {XY "(push 1) (assert (> x y x)) (check-sat) (pop 1) (check-sat)", "unsat sat"},
+    {"(push) (declare-const x Real) (pop) (declare-const x Bool) (assert x) (check-sat) (get-value (x))",
+     "sat ((x true))"},
+    {XY "(assert (> x 0)) (check-sat-assuming ((< x 0))) (check-sat)", "unsat sat"},
+    {XY "(assert false) (reset) " XY "(check-sat)", "sat"},
+    {"(declare-const |a b| Real) (declare-const p Bool) (assert (and (not p) (= (* 2 |a b|) (- 1))))"
+     "(check-sat) (get-model)",
+     "sat (\n  (define-fun |a b| () Real (- (/ 1 2)))\n  (define-fun p () Bool false)\n)"},
+    {XY "(assert (and (= (* x x) 2) (> x 0) (= y 3))) (check-sat) (get-value (x (* x x y) (> x y)))",
+     "sat ((x (root-obj (+ (^ x 2) (- 2)) 2))\n ((* x x y) 6)\n ((> x y) false))"},
+    {XY "(get-qe (exists ((t Real)) (= (* t t) x)))", "(>= x 0)"},
+    {"(declare-const p Bool) (get-qe (exists ((t Real)) (and p (> t 0))))",
+     "(let ((p (ite p 1.0 0.0))) (> p 0))"},
+    {"(set-option :print-success true) (set-logic NRA) (set-info :source |a)\n;|) (echo \"a)\"\";\") ; "
+     "(\n(exit)",
+     "success success success \"a)\"\";\" success"},
+    {"(get-info :name) (get-proof) (set-option :produce-proofs true)",
+     "(:name \"qelim\") unsupported unsupported"},
+
+    /* Division by zero is some function of the dividend. */
+    {XY "(assert (> y 0)) (assert (distinct (* y (/ x y)) x)) (check-sat)", "unsat"},
+    {XY "(assert (distinct (* y (/ x y)) x)) (check-sat) (get-value (y))", "sat ((y 0))"},
+    {XY "(assert (= (/ x 0) 7)) (check-sat) (get-value ((/ x 0)))", "sat (((/ x 0) 7))"},
+    {XY "(assert (distinct (/ x 0) (/ y 0))) (check-sat) (assert (= x y)) (check-sat)", "sat unsat"},
+    {"(assert (forall ((t Real)) (= (/ t 0) t))) (check-sat) (get-info :reason-unknown)",
+     "unknown (:reason-unknown \"the answer may depend on the values of division by zero\")"},
+    {XY "(get-qe (> (/ 1 x) 0))",
+     "(error \"s:2:9: the result may depend on the values of division by zero\")"},
+
+    /* An error is answered, and what it lost is not passed over. */
+    {XY "(push) (assert (> (exp x) 0)) (check-sat) (pop) (check-sat)",
+     "(error \"s:2:20: 'exp' is not supported: it is transcendental\") unknown sat"},
+    {"(get-model) (check-sat)",
+     "(error \"s:1:1: there is no model: that needs a check-sat that says sat\") sat"},
+    {"(check-sat) (assert (let ((t 1)) u)) (get-qe (> t 0))",
+     "sat (error \"s:1:34: unknown constant 'u'\") (error \"s:1:49: unknown constant 't'\")"},
+    {"(pop 1)", "(error \"s:1:1: this pops more levels than were pushed\")"},
+    {") word (echo \"\") (check-sat", "(error \"s:1:1: this ')' closes nothing\") (error \"s:1:3: expected a "
+                                      "command, such as (assert ...)\") \"\" "
+                                      "(error \"s:1:18: this '(' is never closed\")"},
+};
+
+START_TEST(scripts_get_their_responses_however_they_are_cut) {
+    const char *text = dialogues[_i / 2].script;
+    size_t step = _i % 2 ? 1 : strlen(text);
+    Text responses = {0};
+    Script *script = script_into(&responses);
+    for (size_t at = 0; text[at]; at += step)
+        script_feed(script, text + at, step, false);
+    script_feed(script, "", 0, true);
+    ck_assert_str_eq(responses.at, dialogues[_i / 2].responses);
+    const char *message = NULL;
+    ck_assert_int_eq(script_status(script, &message),
+                     strstr(responses.at, "(error") ? STATUS_BAD_INPUT : STATUS_OK);
+}
+
+START_TEST(a_command_is_answered_at_its_last_byte) {
+    Text responses = {0};
+    script_feed(script_into(&responses), "(check-sat)", strlen("(check-sat)"), false);
+    ck_assert_str_eq(responses.at, "sat");
+}
+
+static bool give_up(Store *in, const Problem *problem, Model *model) {
+    (void)problem;
+    (void)model;
+    store_fail(in, STATUS_LIMIT, "out of time");
+}
+
+START_TEST(a_limit_gives_unknown) {
+    Text responses = {0};
+    Script *script = script_new(store, "s", (ScriptHost){give_up, eliminate, record, &responses, "1"});
+    script_feed(script, "(check-sat)", strlen("(check-sat)"), true);
+    const char *message = NULL;
+    ck_assert_str_eq(responses.at, "unknown");
+    ck_assert_int_eq(script_status(script, &message), STATUS_LIMIT);
+    ck_assert_str_eq(message, "out of time");
+}
+
+void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, scripts_get_their_responses_however_they_are_cut, 0, 2 * LENGTH(dialogues));
+    tcase_add_test(tests, a_command_is_answered_at_its_last_byte);
+    tcase_add_test(tests, a_limit_gives_unknown);
+}
