@@ -143,6 +143,29 @@ static bool skips_section(const Lift *work, const Piece *section) {
                                                         work->stack.base_dimension == work->stack.level);
 }
 
+static bool is_constantly(const Cell *cell, bool value) {
+    vec_each (above, &cell->above)
+        if (!is_constantly(above, value))
+            return false;
+    return cell->above.len || (!cell->skipped && !cell->rest && cell->count == value);
+}
+
+/* A section beside a false sector is outside an open set, and one beside a true sector is inside a closed
+ * set. The result is the value that follows so for the section at `place`, or else `rest`. */
+static const Formula *by_neighbours(const Lift *work, int place, const Formula *rest) {
+    Lifting *lifting = work->lifting;
+    Var next = work->stack.level + 1;
+    if (work->kind != LEVEL_FREE || lifting->request.goal != GOAL_FORMULA || is_leaf(lifting, rest, next))
+        return rest;
+    const Plan *plan = plan_for(lifting, rest, next);
+    for (int side = place - 1; side <= place + 1 && (plan->open || plan->closed); side += 2) {
+        const Piece *sector = work->stack.pieces.at[side];
+        if (sector->rest == rest && is_constantly(&sector->cell, plan->closed))
+            return formula_bool(lifting->store, plan->closed);
+    }
+    return rest;
+}
+
 static void lift_section(Lift *work, int place) {
     Lifting *lifting = work->lifting;
     Piece *section = work->stack.pieces.at[place];
@@ -155,7 +178,7 @@ static void lift_section(Lift *work, int place) {
     if (!rest)
         rest = residual_on_cell(lifting, formula_on_section(work, section));
     if (is_open(work)) {
-        finish(work, place, lift(lifting, rest, work->counting));
+        finish(work, place, lift(lifting, by_neighbours(work, place, rest), work->counting));
         count_cell(work);
     }
     point_pop(lifting->point);
@@ -242,7 +265,7 @@ static void build_stack(Lift *work) {
     add_first_members(work);
     try_sectors(work);
     lift_sectors(work);
-    if (!work->plan->sectors_suffice)
+    if (work->kind == LEVEL_FREE || !(work->plan->open || work->plan->closed))
         lift_sections(work);
     if (work->stack.ordered || (work->kind == LEVEL_AT_LEAST && !work->decided))
         stack_keep_order(work->lifting, &work->stack);

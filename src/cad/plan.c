@@ -18,14 +18,13 @@ static bool quantifiers_are(const Lifting *lifting, const Formula *f, Var level,
     return true;
 }
 
-static bool sectors_suffice(const Lifting *lifting, const Formula *f, const FormulaVec *atoms, Var level) {
-    LevelKind kind = kind_of(lifting, level);
-    if (kind == LEVEL_FREE || !quantifiers_are(lifting, f, level, kind))
-        return false;
+/* Projections of open sets are open, and the complement of a closed set is open. */
+static bool stays_open(const Lifting *lifting, const Formula *f, const FormulaVec *atoms, Var level,
+                       LevelKind kind) {
     vec_each (atom, atoms)
         if (relation_holds((*atom)->relation, SIGN_ZERO) == (kind == LEVEL_EXISTS))
             return false;
-    return true;
+    return quantifiers_are(lifting, f, level, kind);
 }
 
 /* The set to project from two variables to one can always be fully restricted. */
@@ -84,7 +83,8 @@ const Plan *plan_for(Lifting *lifting, const Formula *f, Var level) {
     else
         plan->top = f->var_count == 0 || f->vars[f->var_count - 1] <= level;
     plan->restricted = plan_is_restricted(store->options.constraints, plan->top, level);
-    plan->sectors_suffice = sectors_suffice(lifting, f, &atoms, level);
+    plan->open = stays_open(lifting, f, &atoms, level, LEVEL_EXISTS);
+    plan->closed = stays_open(lifting, f, &atoms, level, LEVEL_FORALL);
     choose_pivots(lifting, plan, f, &atoms, level);
     collect_others(store, plan, level);
     vec_free(store, &atoms);

@@ -14,8 +14,8 @@ typedef struct {
     bool restricted;
     /* Whether the quantifiers of the later variables let the pivots' branches be decided one by one. */
     bool by_branches;
-    /* The formula is an open set under existential quantifiers, or a closed one under universal ones. */
-    bool sectors_suffice;
+    /* The formula has strict atoms and existential quantifiers only, or weak atoms and universal ones. */
+    bool open, closed;
 } Plan;
 
 /* Cached. No atom of `f` has a main variable below `level`. */
