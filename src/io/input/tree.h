@@ -35,7 +35,8 @@ typedef enum {
     NODE_XOR,
     NODE_IMPLIES,
     NODE_IFF,
-    NODE_EXISTS, /* a list of names, and the body */
+    NODE_DERIVED, /* a formula, and perhaps a name; the value is a Derivation */
+    NODE_EXISTS,  /* a list of names, and the body */
     NODE_FORALL,
     NODE_INFINITE,
     NODE_ALMOST_ALL,

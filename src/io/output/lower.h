@@ -6,7 +6,5 @@
 
 /* An equivalent of a ROOT, AT_LEAST or CONNECTED node. Such nodes may remain further down. */
 const Formula *lower_node(Store *store, const Formula *f);
-/* `f` with `to` for `from`; `to` does not occur in it. */
-const Formula *formula_renamed(Store *store, const Formula *f, Var from, Var to);
 
 #endif

@@ -1,7 +1,7 @@
 #include "io/output/position.h"
 
 #include "common/logic/walk.h"
-#include "io/output/lower.h"
+#include "io/rename.h"
 
 #include <math.h>
 

@@ -1,6 +1,7 @@
 #include "io/syntax/evaluate.h"
 
 #include "io/input/term.h"
+#include "io/syntax/derived.h"
 
 #include <string.h>
 
@@ -376,6 +377,13 @@ static const Formula *quantified(InfixReader *reader, const Node *node) {
     return f;
 }
 
+static const Formula *derived(InfixReader *reader, const Node *node) {
+    const Formula *f = infix_formula(reader, node->first);
+    Var last = node->first->next ? variable(reader, node->first->next) : NO_VAR;
+    reader->builder.place = node->place;
+    return derive(&reader->builder, (Derivation)node->value, f, last);
+}
+
 static const Formula *evaluate_formula(InfixReader *reader, const Node *node) {
     Store *store = reader->parser.store;
     switch (node->kind) {
@@ -399,6 +407,8 @@ static const Formula *evaluate_formula(InfixReader *reader, const Node *node) {
     case NODE_IFF:
     case NODE_XOR:
         return parity(reader, node);
+    case NODE_DERIVED:
+        return derived(reader, node);
     default:
         if (node->kind < NODE_EXISTS)
             source_error(reader->parser.source, node->place,

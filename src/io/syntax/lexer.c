@@ -31,6 +31,7 @@ static const Spelling signs[] = {
     {"<", IN_ALL, TOKEN_RELATION, REL_LT},             {">=", IN_ALL, TOKEN_RELATION, REL_GE},
     {">", IN_ALL, TOKEN_RELATION, REL_GT},             {"==>", IN_TEXT | IN_QEPCAD, TOKEN_IMPLIES, 0},
     {"==", UNICODE, TOKEN_RELATION, REL_EQ},           {"=>", IN_TEXT, TOKEN_IMPLIES, 0},
+    {"=\u0338", IN_ALL, TOKEN_RELATION, REL_NE},
     {"=", IN_MATHEMATICA, TOKEN_ASSIGN, 0},            {"=", IN_ALL, TOKEN_RELATION, REL_EQ},
     {"!=", UNICODE, TOKEN_RELATION, REL_NE},           {"!", UNICODE, TOKEN_NOT, 0},
     {"/=", IN_TEXT | IN_QEPCAD, TOKEN_RELATION, REL_NE}, {"/\\", IN_TEXT | IN_QEPCAD, TOKEN_AND, 0},

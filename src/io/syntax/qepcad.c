@@ -1,27 +1,41 @@
 /* QEPCAD B input files: a description, the variables, how many are free, a prenex formula, and commands. */
+#include "io/syntax/derived.h"
 #include "io/syntax/evaluate.h"
 
 #include <string.h>
 
-typedef enum { COMMAND_OTHER, COMMAND_ASSUME, COMMAND_NEGATE, COMMAND_STOP, COMMAND_REFUSED } Command;
+typedef enum {
+    COMMAND_SKIP,
+    COMMAND_GO,
+    COMMAND_ASSUME,
+    COMMAND_NEGATE,
+    COMMAND_DERIVE,
+    COMMAND_STOP,
+    COMMAND_REFUSE
+} CommandKind;
 
 /* Any beginning of a name that no other command shares stands for it. */
-static const struct {
+typedef struct {
     const char *name;
     size_t shortest;
-    Command command;
-} commands[] = {{"assume", 2, COMMAND_ASSUME},
-                {"negate-truth-values", 1, COMMAND_NEGATE},
-                {"finish", 2, COMMAND_STOP},
-                {"quit", 1, COMMAND_STOP},
-                {"boundary2d", 1, COMMAND_REFUSED},
-                {"closure2d", 2, COMMAND_REFUSED},
-                {"set-kth-section", 5, COMMAND_REFUSED},
-                {"set-truth-value", 5, COMMAND_REFUSED},
-                {"tv-lim-inf", 3, COMMAND_REFUSED},
-                {"tv-lim-sup", 3, COMMAND_REFUSED},
-                {"tvff", 3, COMMAND_REFUSED},
-                {"vertical-fill-2d", 4, COMMAND_REFUSED}};
+    CommandKind kind;
+    Derivation derivation;
+} Command;
+
+static const Command commands[] = {{"go", 2, COMMAND_GO, 0},
+                                   {"assume", 2, COMMAND_ASSUME, 0},
+                                   {"negate-truth-values", 2, COMMAND_NEGATE, 0},
+                                   {"finish", 2, COMMAND_STOP, 0},
+                                   {"quit", 1, COMMAND_STOP, 0},
+                                   {"boundary2d", 1, COMMAND_DERIVE, DERIVE_BOUNDARY},
+                                   {"closure2d", 2, COMMAND_DERIVE, DERIVE_CLOSURE},
+                                   {"tv-lim-inf", 8, COMMAND_DERIVE, DERIVE_INFIMUM},
+                                   {"tv-lim-sup", 8, COMMAND_DERIVE, DERIVE_SUPREMUM},
+                                   {"vertical-fill-2d", 4, COMMAND_DERIVE, DERIVE_FILLING},
+                                   {"set-kth-section", 5, COMMAND_REFUSE, 0},
+                                   {"set-truth-value", 5, COMMAND_REFUSE, 0},
+                                   {"tvff", 3, COMMAND_REFUSE, 0},
+                                   {NULL, 0, COMMAND_SKIP, 0}};
 
 /* Whether a list of variables and a number stand at this place. */
 static bool is_header_rest(Lexer *lexer, int place) {
@@ -138,17 +152,21 @@ static Node *parse_prenex(Parser *parser, Map *bound) {
     return formula;
 }
 
-/* The quantifiers say which variables are free, also where the header's number disagrees. */
-static void declare_free(InfixReader *reader, const Node *variables, Token count, const Map *bound) {
+/* The quantifiers say which variables are free, also where the header's number disagrees. Returns the last.
+ */
+static Symbol *declare_free(InfixReader *reader, const Node *variables, Token count, const Map *bound) {
     Source *source = reader->parser.source;
     long declared = strtol(source->text.at + count.place, NULL, 10);
     long position = 0;
     long free_count = 0;
     bool agrees = true;
+    Symbol *last = NULL;
     for (const Node *name = variables->first; name; name = name->next) {
         bool is_free = !map_get(bound, name->symbol->id, 0);
-        if (is_free)
+        if (is_free) {
             infix_free_variable(reader, name->symbol, name->place);
+            last = name->symbol;
+        }
         free_count += is_free;
         agrees &= is_free == (position++ < declared);
     }
@@ -157,14 +175,14 @@ static void declare_free(InfixReader *reader, const Node *variables, Token count
             source, SEVERITY_WARNING, count.place,
             "this number of free variables does not fit the quantifiers; the %ld without one are free",
             free_count);
+    return last;
 }
 
-static Command find_command(const char *word, size_t length) {
-    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
-        if (length >= commands[i].shortest && length <= strlen(commands[i].name) &&
-            !strncmp(word, commands[i].name, length))
-            return commands[i].command;
-    return COMMAND_OTHER;
+static const Command *find_command(const char *word, size_t length) {
+    const Command *command = commands;
+    while (command->name && (length < command->shortest || strncmp(word, command->name, length) != 0))
+        command++;
+    return command;
 }
 
 static void check_only_free(Parser *parser, int from, int to, const Map *bound) {
@@ -184,35 +202,54 @@ static void parse_assumption(Parser *parser, int place, const Map *bound) {
     parser_accept(parser, TOKEN_DOT);
 }
 
-/* Obeys the commands that change the answer, and returns whether it is to be negated. */
-static bool parse_commands(Parser *parser, const Map *bound) {
-    bool negated = false;
+static Node *derived(Parser *parser, Node *formula, Derivation derivation, Symbol *last_free) {
+    int place = parser->token.place;
+    if (!last_free || parser->assumption)
+        source_error(parser->source, place, "this command needs declared free variables, and no assumption");
+    Node *last = parser_variable(parser, (Token){.place = place, .symbol = last_free});
+    Node *node = parser_node(parser, NODE_DERIVED, place, formula, last);
+    node->value = (int)derivation;
+    return node;
+}
+
+/* Obeys the commands that change the answer. */
+static Node *parse_commands(Parser *parser, Node *formula, const Map *bound, Symbol *last_free) {
     bool noted = false;
     while (parser->token.kind != TOKEN_END) {
         int place = parser->token.place;
         const char *word = parser->source->text.at + place;
         size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz0123456789-");
-        /* A lone n or y answers a prompt. */
-        Command command = length == 1 && *word == 'n' ? COMMAND_OTHER : find_command(word, length);
-        if (command == COMMAND_STOP)
-            break;
-        if (command == COMMAND_REFUSED)
+        const Command *command = find_command(word, length);
+        switch (command->kind) {
+        case COMMAND_STOP:
+            return formula;
+        case COMMAND_REFUSE:
             source_error(parser->source, place,
-                         "the command %s edits the cells' truth values, which is not supported",
+                         "the command %s edits QEPCAD B's own cells, and is not supported",
                          source_quote(parser->source, word, length));
-        if (command == COMMAND_ASSUME) {
+        case COMMAND_ASSUME:
             parse_assumption(parser, place + (int)length, bound);
             continue;
+        case COMMAND_NEGATE:
+            formula = parser_node(parser, NODE_NOT, place, formula, NULL);
+            break;
+        case COMMAND_DERIVE:
+            formula = derived(parser, formula, command->derivation, last_free);
+            break;
+        case COMMAND_SKIP:
+            if (!noted)
+                source_warn(
+                    parser->source, SEVERITY_NOTE, place,
+                    "skipping this and the other commands that only steer QEPCAD B or display its state");
+            noted = true;
+            length = strcspn(word, "\n");
+            break;
+        case COMMAND_GO:
+            break;
         }
-        negated ^= command == COMMAND_NEGATE;
-        bool goes_on = command == COMMAND_NEGATE || (length == 2 && !strncmp(word, "go", 2));
-        if (!goes_on && !noted)
-            source_warn(parser->source, SEVERITY_NOTE, place,
-                        "skipping this and the other commands that only steer QEPCAD B or display its state");
-        noted |= !goes_on;
-        parser_seek(parser, place + (int)(goes_on ? length : strcspn(word, "\n")));
+        parser_seek(parser, place + (int)length);
     }
-    return negated;
+    return formula;
 }
 
 Node *parse_qepcad(InfixReader *reader) {
@@ -227,8 +264,6 @@ Node *parse_qepcad(InfixReader *reader) {
     Node *formula = parse_prenex(parser, &bound);
     if (parser->token.kind != TOKEN_END && !parser_accept(parser, TOKEN_SEMICOLON))
         parser_expect(parser, TOKEN_DOT, "an operator, or '.' at the end of the formula");
-    if (variables)
-        declare_free(reader, variables, count, &bound);
-    return parse_commands(parser, &bound) ? parser_node(parser, NODE_NOT, formula->place, formula, NULL)
-                                          : formula;
+    Symbol *last_free = variables ? declare_free(reader, variables, count, &bound) : NULL;
+    return parse_commands(parser, formula, &bound, last_free);
 }

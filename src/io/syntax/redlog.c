@@ -1,4 +1,5 @@
 /* Redlog: a formula, or a REDUCE script that assigns formulas to names and eliminates from one. */
+#include "io/syntax/derived.h"
 #include "io/syntax/evaluate.h"
 
 #include <string.h>
@@ -27,10 +28,20 @@ static Node *parse_equivalence(Parser *parser, Token name) {
     return formula;
 }
 
+static Node *parse_closure(Parser *parser, Token name) {
+    Node *closure = parser_at_bracket(parser, ')') ? parse_call(parser, name, NODE_DERIVED, 1, 1)
+                                                   : parser_node(parser, NODE_DERIVED, name.place,
+                                                                 parse_expression(parser, BINDS_POWER), NULL);
+    closure->value = strcmp(name.symbol->text, "rlex") ? DERIVE_EVERYWHERE : DERIVE_SOMEWHERE;
+    return closure;
+}
+
 static Node *parse_redlog_name(Parser *parser, Token name) {
     const char *word = name.symbol->text;
     if (word_among(word, equivalences))
         return parse_equivalence(parser, name);
+    if (word_among(word, "rlall rlex"))
+        return parse_closure(parser, name);
     if (!strcmp(word, "pi") && !meaning_of(parser, name.symbol)->is_variable)
         source_warn(parser->source, SEVERITY_WARNING, name.place,
                     "'pi' is read as a variable, not as 3.14159...");
