@@ -51,6 +51,10 @@ void point_free(Point *point) {
     store_release(store, point);
 }
 
+Store *point_store(const Point *point) {
+    return point->store;
+}
+
 int point_dimension(const Point *point) {
     return point->dimension;
 }

@@ -31,6 +31,7 @@ Point *point_new(Store *store);
 /* The same coordinates, without the cached roots and signs. */
 Point *point_copy(Point *point);
 void point_free(Point *point);
+Store *point_store(const Point *point);
 int point_dimension(const Point *point);
 
 /* `value` is a root over the whole point; it is copied. */

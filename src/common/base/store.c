@@ -180,6 +180,10 @@ static Ticks earlier(Ticks a, Ticks b) {
     return a < b ? a : b;
 }
 
+void store_waive_limits(Store *store) {
+    store->grace_end = store->ticks + 100 * TICKS_PER_MS;
+}
+
 void store_check_limits(Store *store) {
     Job *job = store->job;
     Ticks next = earlier(store->ticks + CHECK_INTERVAL, store->tick_limit);
@@ -198,9 +202,10 @@ void store_check_limits(Store *store) {
     job_report_progress(job);
     if (atomic_load(&job->cancelled))
         store_fail(store, STATUS_CANCELLED, "cancelled");
-    if (job->options.timeout > 0 && job_seconds(job) >= job->options.timeout)
+    bool limited = store->ticks >= store->grace_end;
+    if (limited && job->options.timeout > 0 && job_seconds(job) >= job->options.timeout)
         store_fail(store, STATUS_LIMIT, "the time limit of %g s was reached", job->options.timeout);
-    if (job->options.memory && job_resident_bytes() > job->options.memory)
+    if (limited && job->options.memory && job_resident_bytes() > job->options.memory)
         store_fail(store, STATUS_LIMIT, "the memory limit of %zu MB was reached", job->options.memory >> 20);
     store->next_check = next;
 }

@@ -44,8 +44,9 @@ struct Store {
     Stats stats;
 
     Ticks ticks;
-    Ticks next_check;                 /* `spend` looks at limits when the ticks pass this */
-    Ticks tick_limit;                 /* of the tightest enclosing `store_try` */
+    Ticks next_check;                  /* `spend` looks at limits when the ticks pass this */
+    Ticks grace_end;                   /* until then the limits of time and memory are waived */
+    Ticks tick_limit;                  /* of the tightest enclosing `store_try` */
     Ticks (*pause)(void *, Ticks now); /* set by a race: waits for a turn, returns its end or -1 */
     void *pause_data;
 
@@ -95,6 +96,8 @@ _Noreturn void store_fail(Store *store, Status status, const char *format, ...) 
 /* Passes on a failure that `store_run` caught in `from`, which may be `store` itself. */
 _Noreturn void store_rethrow(Store *store, const Store *from);
 
+/* After a limit has been reached and caught, allows a little more work to deliver what there is. */
+void store_waive_limits(Store *store);
 void store_check_limits(Store *store);
 
 /* Counts work, and unwinds if a limit is reached or the job is cancelled. Charge a call that cannot be

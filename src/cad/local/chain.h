@@ -1,0 +1,26 @@
+/* The intervals found so far on one line, ascending, none inside another. */
+#ifndef QELIM_CAD_LOCAL_CHAIN_H
+#define QELIM_CAD_LOCAL_CHAIN_H
+
+#include "cad/local/interval.h"
+
+typedef enum { GAP_UNKNOWN, GAP_NONE, GAP_POINT, GAP_OPEN } Gap;
+
+typedef struct {
+    Interval interval;
+    Gap before; /* what lies between it and the one before */
+} Link;
+
+typedef VEC(Link) Chain;
+
+/* The interval has a point that the chain lacks. */
+void chain_insert(Store *store, Point *point, Chain *chain, Interval interval);
+/* Pushes a sample that the chain lacks, from an open gap if there is one. For a gap of one point,
+ * `*section` receives a bound at it; otherwise it is cleared. False if the line is covered, or, when
+ * `skip_points` is set, covered but for single points. */
+bool chain_push_gap(Point *point, Chain *chain, bool skip_points, Bound *section);
+/* Drops the intervals that a covering does not need. */
+void chain_thin(Store *store, Point *point, Chain *chain);
+void chain_free(Store *store, Chain *chain);
+
+#endif

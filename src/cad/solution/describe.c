@@ -1,0 +1,104 @@
+#include "cad/describe.h"
+
+#include "cad/cover.h"
+#include "cad/solution/fit.h"
+#include "cad/solution/separate.h"
+#include "common/algebra/factor.h"
+#include "common/base/map.h"
+#include "common/logic/walk.h"
+
+enum { MOST_HINTS = 60, MOST_FIRST_SAMPLES = 1500, MOST_NEW_SAMPLES = 60 };
+
+typedef struct {
+    Store *store;
+    const Description *wanted;
+    SignTable table;
+    bool only_where_true; /* of the formula that is being walked */
+    int room;             /* how many more samples this walk may add */
+    uint64_t random;
+} Learner;
+
+static bool take_sample(void *data, Point *sample, bool value) {
+    Learner *learner = data;
+    const Description *wanted = learner->wanted;
+    if (learner->only_where_true && !value)
+        return true;
+    Point *point = point_copy(sample);
+    while (point_dimension(point) < wanted->dimension) {
+        learner->random = hash_mix(learner->random, 1);
+        point_push_int(point, (long)(learner->random % 9) - 4);
+    }
+    if (!wanted->assumption || formula_holds_at(learner->store, wanted->assumption, point))
+        table_add_sample(&learner->table, point, formula_holds_at(learner->store, wanted->set, point));
+    else
+        point_free(point);
+    return --learner->room > 0;
+}
+
+/* Adds samples from a covering for `f`, where the assumption holds. True if there were any. */
+static bool sample_cells(Learner *learner, const Formula *f, int room, PolyVec *factors) {
+    const Description *wanted = learner->wanted;
+    learner->room = room;
+    f = wanted->assumption ? formula_and(learner->store, wanted->assumption, f) : f;
+    cover_visit(learner->store, f, wanted->dimension, take_sample, learner, factors);
+    return learner->room < room;
+}
+
+static void add_candidates(Learner *learner, PolyVec *polys, int most) {
+    polys_sort(polys);
+    for (int i = 0; i < polys->len && i < most; i++)
+        table_add_candidate(&learner->table, polys->at[i]);
+    polys->len = 0;
+}
+
+/* On a line, a rational between two roots picks one of them more readably than a derivative does. */
+static void add_rational_cuts(Learner *learner, PolyVec *polys) {
+    vec_each (sample, &learner->table.samples) {
+        const fmpq *value = real_rational(point_coordinate(sample->point, 0));
+        if (value)
+            vec_push(learner->store, polys, algebraic_from_rational(learner->store, value).poly);
+    }
+}
+
+static void gather_candidates(Learner *learner, PolyVec *met) {
+    Store *store = learner->store;
+    const Description *wanted = learner->wanted;
+    PolyVec polys = {0};
+    formula_collect_factors(store, wanted->set, &polys);
+    int own = polys.len;
+    for (int i = 0; i < own && wanted->set->extended; i++)
+        polys_add_factors(store, met, poly_derivative(store, polys.at[i], poly_main_var(polys.at[i])));
+    add_candidates(learner, &polys, wanted->set->extended ? INT32_MAX : 10 * MOST_HINTS);
+    for (Var var = 0; var < wanted->dimension; var++)
+        vec_push(store, &polys, poly_var(store, var));
+    if (wanted->dimension == 1)
+        add_rational_cuts(learner, &polys);
+    add_candidates(learner, &polys, INT32_MAX);
+    for (int i = 0; wanted->hints && i < wanted->hints->len; i++)
+        vec_push(store, met, wanted->hints->at[i]);
+    add_candidates(learner, met, wanted->dimension == 1 ? 0 : MOST_HINTS);
+    vec_free(store, &polys);
+}
+
+const Formula *describe(Store *store, const Description *wanted) {
+    const Formula *set = wanted->set;
+    if (formula_is_constant(set))
+        return set;
+    Learner learner = {.store = store, .wanted = wanted, .table = {.store = store}};
+    SignTable *table = &learner.table;
+    PolyVec met = {0};
+    sample_cells(&learner, set, MOST_FIRST_SAMPLES, &met);
+    gather_candidates(&learner, &met);
+    vec_free(store, &met);
+    learner.only_where_true = true;
+    const Formula *fitted;
+    do {
+        for (int inside, outside; table_find_conflict(table, &inside, &outside);)
+            table_add_candidate(table, separating_poly(store, set, table->samples.at[inside].point,
+                                                       table->samples.at[outside].point));
+        fitted = fit_samples(table, set->extended ? NULL : set, wanted->polished);
+    } while (fitted != set && sample_cells(&learner, formula_not(store, formula_iff(store, set, fitted)),
+                                           MOST_NEW_SAMPLES, NULL));
+    table_free(table);
+    return fitted;
+}

@@ -1,0 +1,25 @@
+/* Normal forms. */
+#ifndef QELIM_LOGIC_NORMAL_H
+#define QELIM_LOGIC_NORMAL_H
+
+#include "common/logic/formula.h"
+
+/* The body of a quantifier with its variable replaced by a new one, which is returned in `*var`. */
+const Formula *formula_open(Store *store, const Formula *quantifier, Var *var);
+
+typedef struct {
+    VEC(VarVec) blocks; /* outermost first; they alternate, and the first is existential and may be empty */
+    const Formula *matrix;
+} PrenexForm;
+
+/* With as few alternations as there can be. `f` is not extended. */
+PrenexForm formula_prenex(Store *store, const Formula *f);
+
+/* Replaces each ROOT atom by counting the roots below its variable. */
+const Formula *formula_without_roots(Store *store, const Formula *f);
+
+/* A disjunction of conjunctions of atoms, without those that are evidently empty or subsumed. `f` is
+ * quantifier-free. */
+const Formula *formula_dnf(Store *store, const Formula *f);
+
+#endif

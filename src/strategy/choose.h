@@ -1,0 +1,12 @@
+/* Choosing the next variable for virtual substitution. */
+#ifndef QELIM_STRATEGY_CHOOSE_H
+#define QELIM_STRATEGY_CHOOSE_H
+
+#include "strategy/reduce.h"
+#include "vs/vs.h"
+
+/* The cheapest elimination set that the solver's policy allows, and in `*var` its variable; or NULL. The
+ * subproblem's formula is quantifier-free. */
+EliminationSet *choose_substitution(Solver *s, const Subproblem *problem, Var *var);
+
+#endif

@@ -1,0 +1,125 @@
+/* Two routes compete: a covering's own sample, and substitution along one satisfiable branch. On the way
+ * back, each eliminated variable is found by isolating roots at the values of the others, so no
+ * infinitesimal or infinity is left. */
+#include "strategy/model.h"
+
+#include "cad/cover.h"
+#include "common/base/race.h"
+#include "common/logic/simplify.h"
+#include "common/logic/walk.h"
+#include "strategy/by_cad.h"
+#include "strategy/choose.h"
+
+static const Algebraic *value_in(const Model *model, Var var) {
+    vec_each (assignment, model)
+        if (assignment->var == var)
+            return &assignment->value;
+    return NULL;
+}
+
+/* Gives values to the variables of the quantifier-free `f` that the model lacks. */
+static void extend(Store *store, const Formula *f, OrderHeuristic heuristic, Model *model) {
+    fmpq *rational = fmpq_in(store);
+    LevelVec levels = {0};
+    vec_each (known, model)
+        if (algebraic_to_rational(rational, known->value))
+            f = formula_assign(store, f, known->var, rational);
+    store_release(store, rational);
+    Point *point = point_new(store);
+    vec_each (known, model)
+        if (formula_has_var(f, known->var)) {
+            vec_push(store, &levels, (Level){.var = known->var, .kind = LEVEL_FREE});
+            point_push_algebraic(point, known->value);
+        }
+    int given = levels.len;
+    for (int i = 0; i < f->var_count; i++)
+        if (!value_in(model, f->vars[i]))
+            vec_push(store, &levels, (Level){.var = f->vars[i], .kind = LEVEL_EXISTS});
+    if (levels.len > given)
+        order_levels(store, levels.at + given, levels.len - given, f, heuristic, NULL);
+    Prenex prenex = prenex_new(store, levels.at, levels.len, f, NULL);
+    if (!cover_extend(store, prenex.matrix, levels.len, point))
+        store_fail(store, STATUS_INTERNAL, "found no values for a formula that was decided to be true");
+    for (int k = given; k < levels.len; k++)
+        vec_push(store, model,
+                 (Assignment){levels.at[k].var, real_algebraic(point, point_coordinate(point, k))});
+    point_free(point);
+    vec_free(store, &prenex.levels);
+    vec_free(store, &levels);
+}
+
+static void fill_with_zeros(Store *store, const Var *vars, int count, Var except, Model *model) {
+    for (int i = 0; i < count; i++)
+        if (vars[i] != except && !value_in(model, vars[i]))
+            vec_push(store, model, (Assignment){vars[i], {poly_var(store, 0), 1}});
+}
+
+static const Formula *satisfiable_case(Store *store, const Formula *f) {
+    if (f->kind != FORMULA_OR)
+        return f;
+    int i = 0;
+    while (i < f->len - 1 && !is_satisfiable(store, f->at[i]))
+        i++;
+    return f->at[i];
+}
+
+static void descend(Solver *s, const Formula *f, Model *model) {
+    Store *store = s->store;
+    f = satisfiable_case(store, simplify(store, f));
+    Subproblem problem = {{(Var *)f->vars, f->var_count, f->var_count}, f};
+    Var x = NO_VAR;
+    EliminationSet *set = f->var_count > 1 ? choose_substitution(s, &problem, &x) : NULL;
+    if (set) {
+        int last = vs_summary(set).test_points - 1;
+        const Formula *branch = vs_branch(set, 0);
+        for (int i = 1; i <= last && !is_satisfiable(store, branch); i++)
+            branch = vs_branch(set, i);
+        vs_free(set);
+        descend(s, branch, model);
+        fill_with_zeros(store, f->vars, f->var_count, x, model);
+        if (formula_has_var(branch, x))
+            fill_with_zeros(store, &x, 1, NO_VAR, model);
+    }
+    extend(store, f, ORDER_BY_PROJECTION, model);
+}
+
+typedef struct {
+    const Formula *formula;
+    Model model;
+} Search;
+
+static const void *run_route(Store *store, int index, const void *data) {
+    const Formula *f = formula_import(store, ((const Search *)data)->formula, NULL);
+    Model *model = store_alloc(store, sizeof *model);
+    Solver s = solver_new(store);
+    s.policy = POLICY_SUBSTITUTE;
+    if (index == 1)
+        descend(&s, f, model);
+    else
+        extend(store, f, (OrderHeuristic)(index ? index - 1 : 0), model);
+    return model;
+}
+
+static void collect(Store *store, int index, const void *result, void *data) {
+    (void)index;
+    vec_each (found, (const Model *)result)
+        vec_push(store, &((Search *)data)->model,
+                 (Assignment){found->var, {poly_import(store, found->value.poly, NULL), found->value.index}});
+}
+
+Model find_model(Store *store, const VarVec *vars, const Formula *f) {
+    Solver s = solver_new(store);
+    Search search = {.formula = eliminate_all(&s, simplify(store, f))};
+    facts_free(s.facts);
+    Race race = {ORDER_HEURISTICS + 1, {1, 3}, 5 * TICKS_PER_MS, run_route, collect, &search};
+    bool explaining = store->options.explain;
+    store->options.explain = false;
+    race_run(store, &race);
+    store->options.explain = explaining;
+    fill_with_zeros(store, vars->at, vars->len, NO_VAR, &search.model);
+    Model model = {0};
+    vec_each (var, vars)
+        vec_push(store, &model, (Assignment){*var, *value_in(&search.model, *var)});
+    vec_free(store, &search.model);
+    return model;
+}

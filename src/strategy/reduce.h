@@ -1,0 +1,27 @@
+/* Reductions of an existential conjunction that never make it harder. */
+#ifndef QELIM_STRATEGY_REDUCE_H
+#define QELIM_STRATEGY_REDUCE_H
+
+#include "strategy/solver.h"
+
+/* `exists vars. formula`. */
+typedef struct {
+    VarVec vars;
+    const Formula *formula;
+} Subproblem;
+
+/* Each returns true if it changed the subproblem, which is then equivalent but not simplified. */
+
+/* Moves the existential quantifiers of conjuncts into the block. */
+bool reduce_nested_block(Solver *s, Subproblem *problem);
+/* Eliminates by themselves the groups of conjuncts that share no bound variable with the rest. */
+bool reduce_independent_parts(Solver *s, Subproblem *problem);
+/* Solves a linear equation whose leading coefficient is a number. */
+bool reduce_linear_equation(Solver *s, Subproblem *problem);
+/* Fixes a variable by a translation or a scaling under which every atom keeps its truth. */
+bool reduce_symmetry(Solver *s, Subproblem *problem);
+
+/* The conjuncts that have none of the block's variables, or those that have one. */
+const Formula *conjuncts_of(Store *store, const Subproblem *problem, bool bound);
+
+#endif

@@ -1,0 +1,161 @@
+/* The routes that compete for a subproblem: `eliminate_by_race` of solver.h. */
+#include "common/base/race.h"
+#include "common/logic/walk.h"
+#include "strategy/by_cad.h"
+#include "strategy/shorten.h"
+
+#include <string.h>
+
+typedef enum {
+    ROUTE_POLICY,      /* go on with a fixed policy */
+    ROUTE_INNER_FIRST, /* race for each inner block, and then for this one */
+    ROUTE_LOCAL_CAD,
+    ROUTE_GLOBAL_CAD
+} RouteKind;
+
+typedef struct {
+    RouteKind kind;
+    double share;
+    Policy policy;
+    int vs_degree;
+    bool split_cases;
+    OrderHeuristic heuristic;
+} Route;
+
+static const Route ROUTES[] = {
+    {ROUTE_INNER_FIRST, 3, .policy = POLICY_RACE},
+    {ROUTE_POLICY, 2, POLICY_SUBSTITUTE, .vs_degree = 2},
+    {ROUTE_LOCAL_CAD, 1, .heuristic = ORDER_BY_PROJECTION},
+    {ROUTE_LOCAL_CAD, 1, .heuristic = ORDER_BY_DEGREE},
+    {ROUTE_POLICY, 1, POLICY_EQUATIONS, .vs_degree = 1, .split_cases = true},
+    {ROUTE_POLICY, 1, POLICY_SUBSTITUTE, .vs_degree = 1},
+    {ROUTE_LOCAL_CAD, 0.5, .heuristic = ORDER_BY_CONSTRAINT},
+    {ROUTE_LOCAL_CAD, 0.5, .heuristic = ORDER_BY_DEGREE_SUM},
+    {ROUTE_GLOBAL_CAD, 0.5, .heuristic = ORDER_BY_PROJECTION},
+    {ROUTE_POLICY, 0.5, POLICY_SUBSTITUTE, .vs_degree = 3},
+    {ROUTE_POLICY, 0.5, POLICY_SUBSTITUTE, .vs_degree = 2, .split_cases = true},
+};
+
+static const Ticks HEAD_START = 2 * TICKS_PER_MS;
+
+typedef struct {
+    Route route;
+    LevelVec levels; /* for a CAD */
+} Entrant;
+
+typedef struct {
+    Solver *solver;
+    const VarVec *vars;
+    const Formula *body, *facts;
+    LevelVec levels; /* of the prenex form, not yet ordered */
+    const Formula *matrix;
+    Entrant entrants[MAX_ROUTES];
+    Race race;
+    const Formula *result;
+} Contest;
+
+typedef struct {
+    const Formula *formula;
+    PolyVec nonzero;
+} Finish;
+
+static const Formula *inner_first(Solver *s, const VarVec *vars, const Formula *body) {
+    Ticks before = s->store->ticks;
+    const Formula *matrix = eliminate_all(s, body);
+    matrix = shorten_between_blocks(s, matrix, s->store->ticks - before);
+    return eliminate_block(s, vars, matrix);
+}
+
+static const void *run_route(Store *store, int index, const void *data) {
+    const Contest *contest = data;
+    const Entrant *entrant = &contest->entrants[index];
+    const Route *route = &entrant->route;
+    Finish *finish = store_alloc(store, sizeof *finish);
+    Solver s = *contest->solver;
+    s.store = store;
+    s.facts = facts_new(store);
+    s.nonzero = &finish->nonzero;
+    facts_assume(s.facts, formula_import(store, contest->facts, NULL));
+    if (route->kind >= ROUTE_LOCAL_CAD) {
+        const Formula *matrix = formula_import(store, contest->matrix, NULL);
+        finish->formula = eliminate_by_cad(&s, &entrant->levels, matrix, route->kind == ROUTE_GLOBAL_CAD);
+        return finish;
+    }
+    s.policy = route->policy;
+    s.vs_degree = route->vs_degree;
+    s.split_cases = route->split_cases;
+    const Formula *body = formula_import(store, contest->body, NULL);
+    finish->formula = (route->kind == ROUTE_POLICY ? eliminate_block : inner_first)(&s, contest->vars, body);
+    return finish;
+}
+
+static void collect(Store *store, int index, const void *result, void *data) {
+    (void)index;
+    Contest *contest = data;
+    const Finish *finish = result;
+    if (getenv("QE_TRACE"))
+        fprintf(stderr, "won kind %d pol %d deg %d split %d heur %d; %ld atoms\n",
+                contest->entrants[index].route.kind, contest->entrants[index].route.policy,
+                contest->entrants[index].route.vs_degree, contest->entrants[index].route.split_cases,
+                contest->entrants[index].route.heuristic, finish->formula->atoms);
+    contest->result = formula_import(store, finish->formula, NULL);
+    vec_each (p, &finish->nonzero)
+        polys_add(store, contest->solver->nonzero, poly_import(store, *p, NULL));
+}
+
+static bool is_entered(const Contest *contest, const Entrant *entrant) {
+    for (int i = 0; i < contest->race.count; i++) {
+        const Entrant *other = &contest->entrants[i];
+        if (other->route.kind == entrant->route.kind &&
+            memcmp(other->levels.at, entrant->levels.at, sizeof(Level) * (size_t)entrant->levels.len) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool applies(const Contest *contest, const Route *route, bool only_cad) {
+    const Options *options = &contest->solver->store->options;
+    if (route->kind >= ROUTE_LOCAL_CAD)
+        return true;
+    if (only_cad)
+        return false;
+    if (route->kind == ROUTE_INNER_FIRST)
+        return contest->body->quantified;
+    return options->method != METHOD_CAD && (!options->vs_degree || route->vs_degree <= options->vs_degree);
+}
+
+static void enter(Contest *contest, Route route) {
+    Solver *s = contest->solver;
+    Store *store = s->store;
+    Entrant entrant = {route, {0}};
+    if (route.kind >= ROUTE_LOCAL_CAD) {
+        if (store->options.constraints != EC_AUTO || store->options.projection != PROJECTION_AUTO)
+            entrant.route.kind = ROUTE_GLOBAL_CAD;
+        vec_each (level, &contest->levels)
+            vec_push(store, &entrant.levels, *level);
+        arrange_levels(s, &entrant.levels, contest->matrix, route.heuristic);
+        if (is_entered(contest, &entrant)) {
+            vec_free(store, &entrant.levels);
+            return;
+        }
+    }
+    contest->race.share[contest->race.count] = route.share;
+    contest->entrants[contest->race.count++] = entrant;
+}
+
+const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_cad) {
+    Store *store = s->store;
+    const Formula *whole = formula_quantify_all(store, FORMULA_EXISTS, vars, body);
+    Contest contest = {s, vars, body, facts_about(s->facts, whole), .result = NULL};
+    contest.race = (Race){.head_start = HEAD_START, .run = run_route, .collect = collect, .data = &contest};
+    contest.matrix = levels_of(store, whole, &contest.levels);
+    const char *only = only_cad ? NULL : getenv("QE_ROUTE");
+    for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES; i++)
+        if (applies(&contest, &ROUTES[i], only_cad) && (!only || (size_t)atoi(only) == i))
+            enter(&contest, ROUTES[i]);
+    race_run(store, &contest.race);
+    for (int i = 0; i < contest.race.count; i++)
+        vec_free(store, &contest.entrants[i].levels);
+    vec_free(store, &contest.levels);
+    return contest.result;
+}

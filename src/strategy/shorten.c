@@ -1,0 +1,168 @@
+#include "strategy/shorten.h"
+
+#include "cad/describe.h"
+#include "cad/solution/fit.h"
+#include "common/logic/simplify.h"
+#include "common/logic/walk.h"
+#include "strategy/by_cad.h"
+
+typedef struct {
+    const Formula *formula, *context;
+    OrderHeuristic heuristic;
+    bool polished;
+    const Formula *result;
+} Attempt;
+
+/* The conjuncts of the context that speak of f's variables only. */
+static const Formula *relevant_context(Store *store, const Formula *context, const Formula *f) {
+    FormulaVec conjuncts = formula_operands(store, context, FORMULA_AND);
+    vec_each (conjunct, &conjuncts)
+        for (int i = 0; i < (*conjunct)->var_count; i++)
+            if (!formula_has_var(f, (*conjunct)->vars[i]))
+                *conjunct = formula_bool(store, true);
+    return formula_join_vec(store, FORMULA_AND, &conjuncts);
+}
+
+static void rebuild(Store *store, void *data) {
+    Attempt *attempt = data;
+    const Formula *context = relevant_context(store, attempt->context, attempt->formula);
+    LevelVec levels = {0};
+    levels_of(store, attempt->formula, &levels);
+    order_levels(store, levels.at, levels.len, formula_and(store, context, attempt->formula),
+                 attempt->heuristic, NULL);
+    Prenex prenex = prenex_new(store, levels.at, levels.len, attempt->formula, context);
+    Description wanted = {prenex.matrix, prenex.assumption, levels.len, NULL, attempt->polished};
+    attempt->result = prenex_restore(store, &prenex, describe(store, &wanted));
+    vec_free(store, &prenex.levels);
+    vec_free(store, &levels);
+}
+
+/* NULL if the budget does not suffice. */
+static const Formula *try_rebuild(Store *store, const Formula *f, const Formula *context, bool polished,
+                                  Ticks budget) {
+    Attempt attempt = {f, context, ORDER_BY_PROJECTION, polished, NULL};
+    if (store_try(store, budget * 2 / 3, rebuild, &attempt) || f->var_count < 2)
+        return attempt.result;
+    attempt.heuristic = ORDER_BY_DEGREE;
+    store_try(store, budget / 3, rebuild, &attempt);
+    return attempt.result;
+}
+
+static void refute(Store *store, void *data) {
+    Attempt *attempt = data;
+    attempt->result = formula_bool(store, is_satisfiable(store, attempt->formula));
+}
+
+static bool proved_impossible(Store *store, const Formula *f, Ticks budget) {
+    Attempt attempt = {.formula = f};
+    return store_try(store, budget, refute, &attempt) && attempt.result->kind == FORMULA_FALSE;
+}
+
+/* The context of operand i: the outer one, and what the other operands leave open, those with at most
+ * `most_atoms` only. */
+static const Formula *operand_context(Store *store, FormulaKind kind, const FormulaVec *operands, int i,
+                                      const Formula *outer, int64_t most_atoms) {
+    FormulaVec parts = {0};
+    vec_push(store, &parts, outer);
+    for (int k = 0; k < operands->len; k++)
+        if (k != i && operands->at[k]->atoms <= most_atoms)
+            vec_push(store, &parts,
+                     kind == FORMULA_AND ? operands->at[k] : formula_not(store, operands->at[k]));
+    return formula_join_vec(store, FORMULA_AND, &parts);
+}
+
+static int compare_larger_first(const void *a, const void *b) {
+    const Formula *f = *(const Formula *const *)a;
+    const Formula *g = *(const Formula *const *)b;
+    return f->atoms != g->atoms ? (f->atoms > g->atoms ? -1 : 1) : g->id - f->id;
+}
+
+/* Drops the operands that are redundant beside the others, and then does the same inside each. `each` is the
+ * budget of one decision. */
+static const Formula *prune(Store *store, const Formula *f, const Formula *context, Ticks each, Ticks end) {
+    if (!formula_is_junction(f))
+        return f;
+    FormulaVec operands = formula_operands(store, f, f->kind);
+    vec_sort(&operands, compare_larger_first);
+    for (int i = 0; i < operands.len && store->ticks < end; i++) {
+        const Formula *own = f->kind == FORMULA_AND ? formula_not(store, operands.at[i]) : operands.at[i];
+        const Formula *near = operand_context(store, f->kind, &operands, i, context, 1);
+        const Formula *all = operand_context(store, f->kind, &operands, i, context, INT64_MAX);
+        if (proved_impossible(store, formula_and(store, near, own), each) ||
+            (all != near && proved_impossible(store, formula_and(store, all, own), each)))
+            operands.at[i] = formula_bool(store, f->kind == FORMULA_AND);
+    }
+    for (int i = 0; i < operands.len && store->ticks < end; i++)
+        operands.at[i] = prune(store, operands.at[i],
+                               operand_context(store, f->kind, &operands, i, context, 4), each, end);
+    return formula_join_vec(store, f->kind, &operands);
+}
+
+/* Rebuilds each operand by itself, or else its operands, sharing the budget out by size. */
+static const Formula *rebuild_pieces(Store *store, const Formula *f, const Formula *context, bool polished,
+                                     Ticks budget) {
+    if (!formula_is_junction(f) || budget < TICKS_PER_MS / 4)
+        return f;
+    FormulaVec operands = formula_operands(store, f, f->kind);
+    for (int i = 0; i < operands.len; i++) {
+        const Formula *own = operands.at[i];
+        Ticks share = (Ticks)((double)budget * (double)own->atoms / (double)f->atoms);
+        if (own->atoms < 3)
+            continue;
+        const Formula *near = operand_context(store, f->kind, &operands, i, context, 1);
+        const Formula *rebuilt =
+            4 * own->atoms < 3 * f->atoms ? try_rebuild(store, own, near, polished, share / 2) : NULL;
+        operands.at[i] = rebuilt ? rebuilt : rebuild_pieces(store, own, near, polished, share * 3 / 4);
+    }
+    return formula_join_vec(store, f->kind, &operands);
+}
+
+static bool offer(Store *store, Shortening *s, const Formula *candidate) {
+    bool better = candidate && formula_is_shorter(store, candidate, s->best);
+    s->best = better ? candidate : s->best;
+    return better;
+}
+
+static void shorten_within_budget(Store *store, Shortening *s) {
+    Ticks end = store->ticks + s->budget;
+    for (Ticks slice = FLINT_MIN(s->budget / 4, 20 * TICKS_PER_MS);
+         store->ticks < end && s->best->atoms > 0;) {
+        slice = FLINT_MIN(slice, end - store->ticks);
+        const Formula *whole = try_rebuild(store, s->best, s->assumption, s->polished, slice);
+        if (whole) {
+            offer(store, s, whole);
+            return;
+        }
+        Ticks each = slice / (s->best->atoms < 20 ? s->best->atoms : 20);
+        bool gained =
+            offer(store, s, prune(store, s->best, s->assumption, each, FLINT_MIN(end, store->ticks + slice)));
+        gained |= offer(
+            store, s,
+            rebuild_pieces(store, s->best, s->assumption, s->polished, FLINT_MIN(slice, end - store->ticks)));
+        slice = gained ? slice * 3 / 2 : slice * 3;
+    }
+}
+
+static void shorten_task(Store *store, void *data) {
+    shorten_within_budget(store, data);
+}
+
+void shorten(Store *store, void *shortening) {
+    Options options = store->options;
+    Stats stats = store->stats;
+    store->options = (Options){0};
+    Status status = store_run(store, shorten_task, shortening);
+    store->options = options;
+    store->stats = stats;
+    if (status != STATUS_OK)
+        store_rethrow(store, store);
+}
+
+const Formula *shorten_between_blocks(Solver *s, const Formula *f, Ticks effort) {
+    if (f->atoms < 8)
+        return f;
+    Ticks by_size = (f->atoms < 200 ? f->atoms : 200) * TICKS_PER_MS / 4;
+    Shortening shortening = {f, facts_about(s->facts, f), effort + by_size, false};
+    shorten(s->store, &shortening);
+    return shortening.best;
+}
