@@ -1,0 +1,55 @@
+#include "strategy/levels.h"
+
+#include "common/logic/simplify.h"
+#include "strategy/strategy.h"
+
+static const Formula *plain_formula(Store *store, const Formula *f) {
+    if (!f->quantified && !f->extended)
+        return simplify(store, f);
+    Problem part = {.formula = f};
+    for (int i = 0; i < f->var_count; i++)
+        vec_push(store, &part.free, f->vars[i]);
+    Options options = store->options;
+    store->options.generic = false;
+    store->options.form = FORM_PLAIN;
+    f = strategy_eliminate(store, &part).formula;
+    store->options = options;
+    vec_free(store, &part.free);
+    return f;
+}
+
+Prenex levels_of_problem(Store *store, const Problem *problem, const VarVec *free, const VarVec *counted,
+                         OrderHeuristic heuristic) {
+    VEC(Level) levels = {0};
+    vec_each (var, free)
+        vec_push(store, &levels, (Level){*var, LEVEL_FREE, 0});
+    vec_each (var, counted)
+        vec_push(store, &levels, (Level){*var, LEVEL_AT_LEAST, INFINITELY_MANY});
+    const Formula *matrix = problem->formula;
+    for (; matrix->kind == FORMULA_EXISTS || matrix->kind == FORMULA_FORALL; matrix = matrix->at[0])
+        vec_push(store, &levels,
+                 (Level){matrix->var, matrix->kind == FORMULA_EXISTS ? LEVEL_EXISTS : LEVEL_FORALL, 0});
+    matrix = plain_formula(store, matrix);
+    if (problem->assumption)
+        matrix = formula_and(store, matrix, plain_formula(store, problem->assumption));
+    order_levels(store, levels.at, levels.len, matrix, heuristic, &problem->order);
+    Prenex prenex = prenex_new(store, levels.at, levels.len, matrix, formula_bool(store, true));
+    vec_free(store, &levels);
+    return prenex;
+}
+
+VarVec levels_variables(Store *store, const Prenex *prenex, int first, int end) {
+    VarVec vars = {0};
+    for (int level = first; level < end; level++)
+        vec_push(store, &vars, prenex->levels.at[level].var);
+    return vars;
+}
+
+const Poly *levels_import(Store *store, const Prenex *prenex, const Poly *p) {
+    Var *rename = store_array(store, Var, store->names.len);
+    for (int level = 0; level < prenex->levels.len; level++)
+        rename[prenex->levels.at[level].var] = level;
+    p = poly_import(store, p, rename);
+    store_release(store, rename);
+    return p;
+}

@@ -1,0 +1,18 @@
+/* From a problem to the levels of one decomposition of the whole, for `solve` and for listing cells. */
+#ifndef QELIM_STRATEGY_LEVELS_H
+#define QELIM_STRATEGY_LEVELS_H
+
+#include "cad/order.h"
+#include "common/logic/problem.h"
+
+/* The levels are `free`, then `counted`, then the formula's leading quantifiers; other quantifiers are
+ * eliminated first. The assumption joins the matrix. */
+Prenex levels_of_problem(Store *store, const Problem *problem, const VarVec *free, const VarVec *counted,
+                         OrderHeuristic heuristic);
+
+/* The variables of the levels from `first` up to, but without, `end`. */
+VarVec levels_variables(Store *store, const Prenex *prenex, int first, int end);
+/* From the problem's variables to levels. */
+const Poly *levels_import(Store *store, const Prenex *prenex, const Poly *p);
+
+#endif
