@@ -36,6 +36,8 @@ static void report(Call *call) {
         context_tell(context, QE_EXPLANATION, *note);
     store->notes.len = 0;
     stats_add(&context->stats, &store->stats);
+    for (int phase = 0; phase < PHASE_COUNT; phase++)
+        context->stats.seconds[phase] += store->stats.seconds[phase];
     store->stats = (Stats){0};
 }
 

@@ -192,6 +192,27 @@ START_TEST(the_listener_hears_warnings_and_explanations) {
     ck_assert_int_gt(counts[QE_EXPLANATION], 0);
 }
 
+static double statistic(const char *wanted) {
+    double value = 0;
+    const char *name = NULL;
+    for (size_t i = 0; (name = qe_statistic(c, i, &value)); i++)
+        if (strcmp(name, wanted) == 0)
+            return value;
+    return -1;
+}
+
+START_TEST(statistics_add_up_over_calls) {
+    p = parsed(c, "forall x. x^4 + a*x + b > 0");
+    assert_ok(c, qe_set_option(c, "method", "cad"));
+    free(eliminated(c, p));
+    double cells = statistic("level_1_cells");
+    ck_assert_double_gt(cells, 0);
+    ck_assert_double_gt(statistic("elimination_seconds"), 0);
+    free(eliminated(c, p));
+    ck_assert_double_eq(statistic("level_1_cells"), 2 * cells);
+    ck_assert_double_eq(statistic("level_9_cells"), -1);
+}
+
 START_TEST(limits_stop_a_computation) {
     p = parsed(c, ENDLESS);
     qe_set_timeout(c, 0.02);
@@ -216,5 +237,6 @@ void test_suite(TCase *tests) {
     tcase_add_test(tests, a_witness_is_an_exact_number);
     tcase_add_test(tests, a_result_says_what_was_assumed_and_verified);
     tcase_add_test(tests, the_listener_hears_warnings_and_explanations);
+    tcase_add_test(tests, statistics_add_up_over_calls);
     tcase_add_test(tests, limits_stop_a_computation);
 }

@@ -96,7 +96,7 @@ static json_t *configurations(const Arguments *arguments) {
 }
 
 static bool is_problem_file(const char *name) {
-    static const char *const extensions[] = {".qe", ".smt2", ".qepcad", ".qin", ".red", ".m", ".wl"};
+    static const char *const extensions[] = {".qe", ".smt2", ".smt", ".qepcad", ".red", ".m", ".wl"};
     const char *dot = strrchr(name, '.');
     for (size_t i = 0; dot && i < sizeof extensions / sizeof *extensions; i++)
         if (strcmp(dot, extensions[i]) == 0)
@@ -197,7 +197,7 @@ json_t *plan_runs(const Arguments *arguments) {
     for (int i = 0; i < arguments->operand_count; i++)
         find_problems(paths, arguments->operands[i], true);
     if (!json_object_size(paths))
-        fail(QE_BAD_INPUT, "no problem files were found; docs/bench.md lists their extensions");
+        fail(QE_BAD_INPUT, "no problem files were found, such as NAME.qe or NAME.smt2");
 
     const char *path = NULL;
     json_t *value = NULL;
