@@ -33,7 +33,7 @@ class Consumers(ProgramTest):
     def test_z3_proves_the_answer(self) -> None:
         answer = self.answer("--output", "smtlib", "-e", PROBLEM)
         script = f"(declare-const E Real)(declare-const lambda_1 Real)(assert (xor {answer} {PROBLEM_IN_SMTLIB}))"
-        self.assertEqual(output_of(["z3", "-in"], script + "(check-sat-using nlqsat)"), "unsat\n")
+        self.assertEqual(output_of(["z3", "-in"], script + "(check-sat)"), "unsat\n")
 
     @unittest.skipUnless(shutil.which("z3"), "needs z3")
     def test_z3_accepts_a_model(self) -> None:
