@@ -2,6 +2,11 @@
 #include "cli/console.h"
 #include "cli/help.h"
 
+#include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #define ONE_INPUT "(FILE | - | -e TEXT)"
 
 const Command commands[] = {
@@ -18,8 +23,19 @@ const Command commands[] = {
     {0},
 };
 
+/* The solver allocates and frees in bursts; by default glibc would go to the kernel for each. */
+static void tune_allocator(void) {
+#ifdef __GLIBC__
+    mallopt(M_TOP_PAD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_ARENA_MAX, (int)sysconf(_SC_NPROCESSORS_ONLN) * 2);
+#endif
+}
+
 int main(int argc, char **argv) {
     static Arguments arguments;
+    tune_allocator();
     console_start();
     arguments_parse(&arguments, argc, argv);
     if (argument(&arguments, "help"))

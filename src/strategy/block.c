@@ -1,5 +1,6 @@
 /* An existential block: a depth-first search over subproblems, whose results are joined by `or`. */
 #include "common/base/map.h"
+#include "common/logic/propagate.h"
 #include "common/logic/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/choose.h"
@@ -85,6 +86,7 @@ static bool substitute(Search *block, const Subproblem *problem) {
     bool lazy = problem->formula->var_count == problem->vars.len;
     for (int i = 0; i < summary.test_points && !block->holds; i++) {
         const Formula *branch = vs_branch(set, i);
+        store->stats.counts[COUNT_TEST_POINTS]++;
         if (lazy || branch->kind == FORMULA_TRUE)
             visit(block, &problem->vars, branch);
         else
@@ -158,6 +160,10 @@ static void solve_conjunction(Search *block, const Subproblem *problem) {
         return;
     if (s->store->options.method == METHOD_VS)
         decline(s, problem);
+    if (may_rewrite(s) && intervals_refute(s->store, f)) {
+        explain(s->store, "%s: no solution, by interval propagation", var_list(s->store, &problem->vars));
+        return;
+    }
     const Formula *cases =
         s->split_cases ? disjunction_to_split(conjuncts_of(s->store, problem, true)) : NULL;
     if (!cases) {

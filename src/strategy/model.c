@@ -111,7 +111,7 @@ Model find_model(Store *store, const VarVec *vars, const Formula *f) {
     Solver s = solver_new(store);
     Search search = {.formula = eliminate_all(&s, simplify(store, f))};
     facts_free(s.facts);
-    Race race = {ORDER_HEURISTICS + 1, {1, 3}, 5 * TICKS_PER_MS, run_route, collect, &search};
+    Race race = {ORDER_HEURISTICS + 1, {1, 3}, run_route, collect, &search};
     bool explaining = store->options.explain;
     store->options.explain = false;
     race_run(store, &race);

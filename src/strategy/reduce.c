@@ -145,3 +145,37 @@ bool reduce_linear_equation(Solver *s, Subproblem *problem) {
     problem->formula = formula_substitute(store, problem->formula, best_var, poly_neg(store, c[0]), c[1]);
     return true;
 }
+
+static bool is_linear_in(const Poly *p, const VarVec *vars) {
+    for (int t = 0; t < p->term_count; t++) {
+        int degree = 0;
+        for (int i = 0; i < p->var_count; i++)
+            degree += vars_find(vars, p->vars[i]) >= 0 ? p->exponents[t * p->var_count + i] : 0;
+        if (degree > 1)
+            return false;
+    }
+    return true;
+}
+
+const Formula *by_intermediate_values(Store *store, const Subproblem *problem) {
+    FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
+    const Poly *equation = NULL;
+    bool convex = problem->vars.len > 1;
+    vec_each (conjunct, &conjuncts) {
+        const Formula *f = *conjunct;
+        if (f->kind == FORMULA_ATOM && f->relation != REL_NE && is_linear_in(f->poly, &problem->vars))
+            continue;
+        convex &= f->kind == FORMULA_ATOM && f->relation == REL_EQ && !equation;
+        equation = f->poly;
+        *conjunct = formula_bool(store, true);
+    }
+    const Formula *bounds = formula_join_vec(store, FORMULA_AND, &conjuncts);
+    if (!convex || !equation)
+        return NULL;
+    const Formula *sides[2];
+    for (int i = 0; i < 2; i++) {
+        const Formula *body = formula_and(store, bounds, formula_atom(store, equation, i ? REL_GE : REL_LE));
+        sides[i] = formula_quantify_all(store, FORMULA_EXISTS, &problem->vars, body);
+    }
+    return formula_join(store, FORMULA_AND, sides, 2);
+}

@@ -21,6 +21,11 @@ bool reduce_linear_equation(Solver *s, Subproblem *problem);
 /* Fixes a variable by a translation or a scaling under which every atom keeps its truth. */
 bool reduce_symmetry(Solver *s, Subproblem *problem);
 
+/* A polynomial vanishes on a convex set if it is at most and at least zero there, and inequalities are often
+ * far easier for CAD. Returns the two problems as one formula; NULL unless the conjuncts are one equation and
+ * linear bounds. */
+const Formula *by_intermediate_values(Store *store, const Subproblem *problem);
+
 /* The conjuncts that have none of the block's variables, or those that have one. */
 const Formula *conjuncts_of(Store *store, const Subproblem *problem, bool bound);
 

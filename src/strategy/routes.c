@@ -2,6 +2,7 @@
 #include "common/base/race.h"
 #include "common/logic/walk.h"
 #include "strategy/by_cad.h"
+#include "strategy/reduce.h"
 #include "strategy/shorten.h"
 
 #include <string.h>
@@ -9,6 +10,7 @@
 typedef enum {
     ROUTE_POLICY,      /* go on with a fixed policy */
     ROUTE_INNER_FIRST, /* race for each inner block, and then for this one */
+    ROUTE_TWO_SIDES,   /* an equation as two inequalities, with a race for each */
     ROUTE_LOCAL_CAD,
     ROUTE_GLOBAL_CAD
 } RouteKind;
@@ -32,11 +34,13 @@ static const Route ROUTES[] = {
     {ROUTE_LOCAL_CAD, 0.5, .heuristic = ORDER_BY_CONSTRAINT},
     {ROUTE_LOCAL_CAD, 0.5, .heuristic = ORDER_BY_DEGREE_SUM},
     {ROUTE_GLOBAL_CAD, 0.5, .heuristic = ORDER_BY_PROJECTION},
-    {ROUTE_POLICY, 0.5, POLICY_SUBSTITUTE, .vs_degree = 3},
+    {ROUTE_POLICY, 0.5, POLICY_SUBSTITUTE, .vs_degree = 4},
     {ROUTE_POLICY, 0.5, POLICY_SUBSTITUTE, .vs_degree = 2, .split_cases = true},
+    {ROUTE_TWO_SIDES, 4, .policy = POLICY_RACE},
 };
 
-static const Ticks HEAD_START = 2 * TICKS_PER_MS;
+/* Most subproblems take less than this, and are not worth a thread. */
+static const Ticks QUICK_TRY = 4 * TICKS_PER_MS;
 
 typedef struct {
     Route route;
@@ -46,7 +50,7 @@ typedef struct {
 typedef struct {
     Solver *solver;
     const VarVec *vars;
-    const Formula *body, *facts;
+    const Formula *body, *whole, *facts;
     LevelVec levels; /* of the prenex form, not yet ordered */
     const Formula *matrix;
     Entrant entrants[MAX_ROUTES];
@@ -66,27 +70,61 @@ static const Formula *inner_first(Solver *s, const VarVec *vars, const Formula *
     return eliminate_block(s, vars, matrix);
 }
 
+static const Formula *follow(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *f) {
+    const Route *route = &entrant->route;
+    if (route->kind >= ROUTE_LOCAL_CAD)
+        return eliminate_by_cad(s, &entrant->levels, f, route->kind == ROUTE_GLOBAL_CAD);
+    s->policy = route->policy;
+    s->vs_degree = route->vs_degree;
+    s->split_cases = route->split_cases;
+    if (route->kind == ROUTE_TWO_SIDES)
+        return eliminate_all(s, by_intermediate_values(s->store, &(Subproblem){*vars, f}));
+    return (route->kind == ROUTE_POLICY ? eliminate_block : inner_first)(s, vars, f);
+}
+
+static const Formula *input_of(const Contest *contest, const Entrant *entrant) {
+    return entrant->route.kind >= ROUTE_LOCAL_CAD ? contest->matrix : contest->body;
+}
+
 static const void *run_route(Store *store, int index, const void *data) {
     const Contest *contest = data;
     const Entrant *entrant = &contest->entrants[index];
-    const Route *route = &entrant->route;
     Finish *finish = store_alloc(store, sizeof *finish);
     Solver s = *contest->solver;
     s.store = store;
     s.facts = facts_new(store);
     s.nonzero = &finish->nonzero;
     facts_assume(s.facts, formula_import(store, contest->facts, NULL));
-    if (route->kind >= ROUTE_LOCAL_CAD) {
-        const Formula *matrix = formula_import(store, contest->matrix, NULL);
-        finish->formula = eliminate_by_cad(&s, &entrant->levels, matrix, route->kind == ROUTE_GLOBAL_CAD);
-        return finish;
-    }
-    s.policy = route->policy;
-    s.vs_degree = route->vs_degree;
-    s.split_cases = route->split_cases;
-    const Formula *body = formula_import(store, contest->body, NULL);
-    finish->formula = (route->kind == ROUTE_POLICY ? eliminate_block : inner_first)(&s, contest->vars, body);
+    finish->formula =
+        follow(&s, entrant, contest->vars, formula_import(store, input_of(contest, entrant), NULL));
     return finish;
+}
+
+static void run_latest_here(Store *store, void *data) {
+    (void)store;
+    Contest *contest = data;
+    const Entrant *entrant = &contest->entrants[contest->race.count - 1];
+    Solver s = *contest->solver;
+    contest->result = follow(&s, entrant, contest->vars, input_of(contest, entrant));
+}
+
+/* Gives the latest entrant a short try in the contest's own store. A failed try leaves no trace. */
+static void try_quickly(Contest *contest) {
+    Solver *s = contest->solver;
+    Store *store = s->store;
+    int mark = facts_mark(s->facts);
+    int notes = store->notes.len;
+    int assumed = s->nonzero ? s->nonzero->len : 0;
+    Options options = store->options;
+    Stats stats = store->stats;
+    if (store_try(store, QUICK_TRY, run_latest_here, contest))
+        return;
+    facts_undo(s->facts, mark);
+    store->notes.len = notes;
+    store->options = options;
+    store->stats = stats;
+    if (s->nonzero)
+        s->nonzero->len = assumed;
 }
 
 static void collect(Store *store, int index, const void *result, void *data) {
@@ -119,41 +157,62 @@ static bool applies(const Contest *contest, const Route *route, bool only_cad) {
         return true;
     if (only_cad)
         return false;
+    if (route->kind == ROUTE_TWO_SIDES)
+        return options->method == METHOD_AUTO &&
+               by_intermediate_values(contest->solver->store, &(Subproblem){*contest->vars, contest->body});
     if (route->kind == ROUTE_INNER_FIRST)
         return contest->body->quantified;
-    return options->method != METHOD_CAD && (!options->vs_degree || route->vs_degree <= options->vs_degree);
+    return options->method != METHOD_CAD;
 }
 
-static void enter(Contest *contest, Route route) {
+/* False if an equal route has entered already. */
+static bool enter(Contest *contest, Route route) {
     Solver *s = contest->solver;
     Store *store = s->store;
     Entrant entrant = {route, {0}};
+    int limit = store->options.vs_degree;
+    if (limit && (route.vs_degree > limit || route.vs_degree > 2))
+        entrant.route.vs_degree = limit;
     if (route.kind >= ROUTE_LOCAL_CAD) {
         if (store->options.constraints != EC_AUTO || store->options.projection != PROJECTION_AUTO)
             entrant.route.kind = ROUTE_GLOBAL_CAD;
+        if (!contest->matrix)
+            contest->matrix = levels_of(store, contest->whole, &contest->levels);
         vec_each (level, &contest->levels)
             vec_push(store, &entrant.levels, *level);
         arrange_levels(s, &entrant.levels, contest->matrix, route.heuristic);
         if (is_entered(contest, &entrant)) {
             vec_free(store, &entrant.levels);
-            return;
+            return false;
         }
     }
     contest->race.share[contest->race.count] = route.share;
     contest->entrants[contest->race.count++] = entrant;
+    return true;
 }
 
 const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_cad) {
     Store *store = s->store;
-    const Formula *whole = formula_quantify_all(store, FORMULA_EXISTS, vars, body);
-    Contest contest = {s, vars, body, facts_about(s->facts, whole), .result = NULL};
-    contest.race = (Race){.head_start = HEAD_START, .run = run_route, .collect = collect, .data = &contest};
-    contest.matrix = levels_of(store, whole, &contest.levels);
+    Contest contest = {s, vars, body, .whole = formula_quantify_all(store, FORMULA_EXISTS, vars, body)};
+    contest.race = (Race){.run = run_route, .collect = collect, .data = &contest};
     const char *only = only_cad ? NULL : getenv("QE_ROUTE");
-    for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES; i++)
-        if (applies(&contest, &ROUTES[i], only_cad) && (!only || (size_t)atoi(only) == i))
-            enter(&contest, ROUTES[i]);
-    race_run(store, &contest.race);
+    bool tried[ROUTE_GLOBAL_CAD + 1] = {[ROUTE_INNER_FIRST] = true, [ROUTE_TWO_SIDES] = true};
+    for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES && !contest.result; i++) {
+        if (!applies(&contest, &ROUTES[i], only_cad) || (only && (size_t)atoi(only) != i) ||
+            !enter(&contest, ROUTES[i]))
+            continue;
+        RouteKind kind = contest.entrants[contest.race.count - 1].route.kind;
+        if (!tried[kind])
+            try_quickly(&contest);
+        tried[kind] = true;
+        tried[ROUTE_GLOBAL_CAD] |= kind == ROUTE_LOCAL_CAD;
+    }
+    if (!contest.result && contest.race.count == 1) {
+        run_latest_here(store, &contest);
+    } else if (!contest.result) {
+        contest.facts = facts_about(s->facts, contest.whole);
+        race_run(store, &contest.race);
+    }
     for (int i = 0; i < contest.race.count; i++)
         vec_free(store, &contest.entrants[i].levels);
     vec_free(store, &contest.levels);

@@ -14,6 +14,7 @@ typedef struct {
 
     Prenex prenex; /* of the input, with the free variables of all three formulas */
     const Formula *renamed_answer;
+    PolyVec boundaries;
     VEC(Point *) points;
     Point *point;
     bool holds;
@@ -44,17 +45,31 @@ static void prove(Store *store, void *data) {
     }
 }
 
+/* Keeps a cell's sample, and the points beside it on the boundaries of its level. */
 static bool keep_point(void *data, Point *sample, bool value) {
     (void)value;
     Check *check = data;
-    vec_push(point_store(sample), &check->points, point_copy(sample));
+    Store *store = point_store(sample);
+    vec_push(store, &check->points, point_copy(sample));
+    Point *base = point_copy(sample);
+    if (point_dimension(base) > 0)
+        point_pop(base);
+    vec_each (p, &check->boundaries) {
+        const Roots *roots = poly_main_var(*p) == point_dimension(base) ? point_roots(base, *p) : NULL;
+        for (int i = 0; roots && i < roots->len; i++) {
+            point_push(base, roots->at[i]);
+            vec_push(store, &check->points, point_copy(base));
+            point_pop(base);
+        }
+    }
+    point_free(base);
     return check->points.len < MOST_POINTS;
 }
 
-/* A covering for the answer has samples on the boundaries of its cells as well as inside them. */
 static void sample_answer(Store *store, void *data) {
     Check *check = data;
     const Formula *f = formula_and(store, check->prenex.assumption, check->renamed_answer);
+    formula_collect_factors(store, f, &check->boundaries);
     cover_visit(store, f, check->prenex.free_count, keep_point, check, NULL);
 }
 
@@ -81,7 +96,9 @@ static void compare_at(Store *store, Check *check, Point *point, Ticks budget) {
     report_difference(store, where);
 }
 
-static void compare_at_points(Store *store, Check *check, Ticks budget) {
+void verify_at_points(Store *store, const Formula *input, const Formula *assumption, Ticks budget,
+                      Answer *answer) {
+    Check *check = &(Check){.input = input, .assumption = assumption, .answer = answer};
     LevelVec levels = {0};
     const Formula *outside = formula_and(store, check->assumption, check->answer->formula);
     for (int i = 0; i < outside->var_count; i++)
@@ -102,6 +119,7 @@ static void compare_at_points(Store *store, Check *check, Ticks budget) {
         }
         compare_at(store, check, *point, 2 * budget / check->points.len);
     }
+    answer->verification = answer->points_checked ? VERIFIED_AT_POINTS : NOT_VERIFIED;
 }
 
 static const Formula *without_counting(Solver *s, const Formula *f) {
@@ -125,12 +143,10 @@ void verify_answer(Store *store, const Formula *input, const Formula *assumption
     /* The global projection first, since the answer more likely came from the local one. */
     bool proved = store_try(store, budget / 4, prove, &check);
     check.global = false;
-    if (proved || store_try(store, budget, prove, &check)) {
+    if (proved || store_try(store, budget, prove, &check))
         answer->verification = VERIFIED_BY_PROOF;
-    } else {
-        compare_at_points(store, &check, budget);
-        answer->verification = answer->points_checked ? VERIFIED_AT_POINTS : NOT_VERIFIED;
-    }
+    else
+        verify_at_points(store, check.input, assumption, budget, answer);
     store->options = options;
     store->stats = stats;
 }

@@ -11,4 +11,8 @@
 void verify_answer(Store *store, const Formula *input, const Formula *assumption, Ticks budget,
                    Answer *answer);
 
+/* Only the comparison at points. `input` is not extended. */
+void verify_at_points(Store *store, const Formula *input, const Formula *assumption, Ticks budget,
+                      Answer *answer);
+
 #endif

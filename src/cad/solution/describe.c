@@ -7,7 +7,7 @@
 #include "common/base/map.h"
 #include "common/logic/walk.h"
 
-enum { MOST_HINTS = 60, MOST_FIRST_SAMPLES = 1500, MOST_NEW_SAMPLES = 60 };
+enum { MOST_HINTS = 60, MOST_TERMS_FOR_HINTS = 30, MOST_FIRST_SAMPLES = 1500, MOST_NEW_SAMPLES = 60 };
 
 typedef struct {
     Store *store;
@@ -16,6 +16,7 @@ typedef struct {
     bool only_where_true; /* of the formula that is being walked */
     int room;             /* how many more samples this walk may add */
     uint64_t random;
+    const Formula *fitted;
 } Learner;
 
 static bool take_sample(void *data, Point *sample, bool value) {
@@ -60,6 +61,14 @@ static void add_rational_cuts(Learner *learner, PolyVec *polys) {
     }
 }
 
+/* Their zero sets pass through the singular points of p = 0, where the set's boundary tends to turn. */
+static void add_outer_coefficients(Store *store, const Poly *p, PolyVec *polys) {
+    for (int i = 0; i < p->var_count && p->term_count <= MOST_TERMS_FOR_HINTS; i++) {
+        polys_add_factors(store, polys, poly_coefficients(store, p, p->vars[i])[0]);
+        polys_add_factors(store, polys, poly_leading_coefficient(store, p, p->vars[i]));
+    }
+}
+
 static void gather_candidates(Learner *learner, PolyVec *met) {
     Store *store = learner->store;
     const Description *wanted = learner->wanted;
@@ -68,6 +77,8 @@ static void gather_candidates(Learner *learner, PolyVec *met) {
     int own = polys.len;
     for (int i = 0; i < own && wanted->set->extended; i++)
         polys_add_factors(store, met, poly_derivative(store, polys.at[i], poly_main_var(polys.at[i])));
+    for (int i = 0; i < own && wanted->polished; i++)
+        add_outer_coefficients(store, polys.at[i], met);
     add_candidates(learner, &polys, wanted->set->extended ? INT32_MAX : 10 * MOST_HINTS);
     for (Var var = 0; var < wanted->dimension; var++)
         vec_push(store, &polys, poly_var(store, var));
@@ -80,25 +91,33 @@ static void gather_candidates(Learner *learner, PolyVec *met) {
     vec_free(store, &polys);
 }
 
-const Formula *describe(Store *store, const Description *wanted) {
-    const Formula *set = wanted->set;
-    if (formula_is_constant(set))
-        return set;
-    Learner learner = {.store = store, .wanted = wanted, .table = {.store = store}};
-    SignTable *table = &learner.table;
+static void learn(Store *store, void *data) {
+    Learner *learner = data;
+    const Formula *set = learner->wanted->set;
+    SignTable *table = &learner->table;
     PolyVec met = {0};
-    sample_cells(&learner, set, MOST_FIRST_SAMPLES, &met);
-    gather_candidates(&learner, &met);
+    sample_cells(learner, set, MOST_FIRST_SAMPLES, &met);
+    gather_candidates(learner, &met);
     vec_free(store, &met);
-    learner.only_where_true = true;
-    const Formula *fitted;
+    learner->only_where_true = true;
     do {
         for (int inside, outside; table_find_conflict(table, &inside, &outside);)
             table_add_candidate(table, separating_poly(store, set, table->samples.at[inside].point,
                                                        table->samples.at[outside].point));
-        fitted = fit_samples(table, set->extended ? NULL : set, wanted->polished);
-    } while (fitted != set && sample_cells(&learner, formula_not(store, formula_iff(store, set, fitted)),
-                                           MOST_NEW_SAMPLES, NULL));
-    table_free(table);
-    return fitted;
+        learner->fitted = fit_samples(table, set->extended ? NULL : set, learner->wanted->polished);
+    } while (learner->fitted != set &&
+             sample_cells(learner, formula_not(store, formula_iff(store, set, learner->fitted)),
+                          MOST_NEW_SAMPLES, NULL));
+}
+
+const Formula *describe(Store *store, const Description *wanted) {
+    if (formula_is_constant(wanted->set))
+        return wanted->set;
+    Learner learner = {.store = store, .wanted = wanted, .table = {.store = store}};
+    /* Callers try this under a budget again and again, so the samples must go even if it runs out. */
+    Status status = store_run(store, learn, &learner);
+    table_free(&learner.table);
+    if (status != STATUS_OK)
+        store_rethrow(store, store);
+    return learner.fitted;
 }

@@ -27,7 +27,7 @@ static Bits term_truth(Literals *l, const Term *term, int skipped) {
 /* The literal that holds at the seed and best keeps `wanted` while shutting out `unwanted`, by Quinlan's
  * information gain; -1 if none shuts out any. */
 static int best_literal(Literals *l, int seed, const uint64_t *wanted, const uint64_t *unwanted) {
-    spend(l->store, (Ticks)l->literals.len * (8 + l->words));
+    spend(l->store, (Ticks)l->literals.len * (14 + 3 * l->words));
     int good = bits_count_common(l, wanted, wanted);
     int bad = bits_count_common(l, unwanted, unwanted);
     double before = log((double)good / (good + bad));

@@ -113,15 +113,23 @@ const Formula *literal_formula(Literals *l, const Literal *literal) {
 }
 
 static void atom_truth(Literals *l, const Formula *atom, Bits truth) {
-    for (int i = 0; i < l->table->samples.len; i++) {
-        int sign = 1;
-        vec_each (factor, poly_factors(l->store, atom->poly)) {
-            Sign own = point_sign(l->table->samples.at[i].point, factor->base);
-            sign *= factor->exponent % 2 ? own : own * own;
+    int count = l->table->samples.len;
+    int *signs = store_array(l->store, int, count);
+    for (int i = 0; i < count; i++)
+        signs[i] = 1;
+    vec_each (factor, poly_factors(l->store, atom->poly)) {
+        const Candidate *known = table_find_candidate(l->table, factor->base);
+        spend(l->store, 4 * (Ticks)count);
+        for (int i = 0; i < count; i++) {
+            int own =
+                known ? sign_of(known->signs.at[i]) : point_sign(l->table->samples.at[i].point, factor->base);
+            signs[i] *= factor->exponent % 2 ? own : own * own;
         }
-        if (relation_holds(atom->relation, sign_of(sign)))
-            set_bit(truth, i);
     }
+    for (int i = 0; i < count; i++)
+        if (relation_holds(atom->relation, sign_of(signs[i])))
+            set_bit(truth, i);
+    store_release(l->store, signs);
 }
 
 Bits literals_truth(Literals *l, const Formula *f) {

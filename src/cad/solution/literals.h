@@ -29,7 +29,7 @@ typedef struct {
 Literals literals_new(const SignTable *table, bool products);
 void literals_free(Literals *l);
 const Formula *literal_formula(Literals *l, const Literal *literal);
-/* The samples at which `f` holds. Its polynomials are candidates or their products. Do not free. */
+/* The samples at which `f` holds. Do not free. */
 Bits literals_truth(Literals *l, const Formula *f);
 
 /* New sets are given back with `store_release`. */

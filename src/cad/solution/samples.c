@@ -6,23 +6,25 @@
 void table_add_sample(SignTable *table, Point *point, bool inside) {
     vec_push(table->store, &table->samples, (Sample){point, inside});
     vec_each (candidate, &table->candidates)
-        vec_push(table->store, &candidate->signs, (signed char)point_sign(point, candidate->poly));
+        vec_push(table->store, &candidate->signs, (signed char)point_sign_once(point, candidate->poly));
 }
 
-static bool has_candidate(const SignTable *table, const Poly *p) {
+const Candidate *table_find_candidate(const SignTable *table, const Poly *p) {
+    table->store->ticks += table->candidates.len;
     vec_each (candidate, &table->candidates)
         if (candidate->poly == p)
-            return true;
-    return false;
+            return candidate;
+    return NULL;
 }
 
 void table_add_candidate(SignTable *table, const Poly *p) {
     vec_each (factor, poly_factors(table->store, p)) {
-        if (has_candidate(table, factor->base))
+        if (table_find_candidate(table, factor->base))
             continue;
         Candidate candidate = {.poly = factor->base};
         vec_each (sample, &table->samples)
-            vec_push(table->store, &candidate.signs, (signed char)point_sign(sample->point, factor->base));
+            vec_push(table->store, &candidate.signs,
+                     (signed char)point_sign_once(sample->point, factor->base));
         vec_push(table->store, &table->candidates, candidate);
     }
 }

@@ -24,6 +24,8 @@ typedef struct {
 void table_add_sample(SignTable *table, Point *point, bool inside);
 /* Adds the factors of `p` that are new. */
 void table_add_candidate(SignTable *table, const Poly *p);
+/* NULL if `p` is not a candidate. */
+const Candidate *table_find_candidate(const SignTable *table, const Poly *p);
 /* Finds a sample inside and one outside at which all candidates agree in sign. */
 bool table_find_conflict(const SignTable *table, int *inside, int *outside);
 void table_free(SignTable *table);

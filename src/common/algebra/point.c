@@ -72,6 +72,7 @@ void push_owned(Point *point, Real *value) {
 }
 
 Point *point_copy(Point *point) {
+    point->store->ticks += 600 * (Ticks)(point->dimension + 1);
     Point *copy = point_new(point->store);
     for (int i = 0; i < point->dimension; i++)
         push_owned(copy, real_copy(copy, point->floors.at[i]->value));
@@ -117,7 +118,9 @@ static Sign sign_by_balls(Point *point, const Poly *p) {
     return sign;
 }
 
-static Sign compute_sign(Point *point, const Poly *p) {
+Sign point_sign_once(Point *point, const Poly *p) {
+    if (poly_is_constant(p))
+        return poly_leading_sign(p);
     const Real *top = point->floors.at[poly_main_var(p)]->value;
     if (p == top->source || p == top->defining)
         return SIGN_ZERO;
@@ -145,8 +148,9 @@ Sign point_sign(Point *point, const Poly *p) {
     const Sign *known = map_get(signs, p->id, 0);
     point->store->ticks += 10;
     if (!known) {
-        known = &SIGNS[compute_sign(point, p) + 1];
+        known = &SIGNS[point_sign_once(point, p) + 1];
         map_put(point->store, signs, p->id, 0, known);
+        point->store->ticks += 50;
     }
     return *known;
 }

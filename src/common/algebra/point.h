@@ -47,6 +47,8 @@ Real *point_coordinate(Point *point, Var var);
 
 /* All of p's variables have values. Cached while they keep them. */
 Sign point_sign(Point *point, const Poly *p);
+/* The same without the cache, for a caller that keeps the sign itself. */
+Sign point_sign_once(Point *point, const Poly *p);
 /* The roots of p in its main variable k, over the first k coordinates; k <= dimension, and p is not
  * constant. They are cached, and valid until coordinate k - 1 is popped. */
 const Roots *point_roots(Point *point, const Poly *p);

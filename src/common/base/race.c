@@ -8,7 +8,8 @@
  * for the length of a round. All fields below are guarded by the job's lock. */
 
 static const size_t STACK_BYTES = (size_t)64 << 20;
-static const Ticks SHORTEST_TURN = TICKS_PER_MS;
+static const Ticks THREAD_COST = TICKS_PER_MS / 3;
+static const Ticks SHORTEST_TURN = 3 * TICKS_PER_MS;
 
 typedef enum { LANE_WAITING, LANE_RUNNING, LANE_ENDED } LaneState;
 
@@ -22,7 +23,7 @@ typedef struct {
     LaneState state;
     bool due; /* has a turn in this round that has not begun */
     bool dropped;
-    Ticks turn_end;
+    Ticks turn_end, charged;
     Status status;
     const void *result;
 } Lane;
@@ -151,44 +152,54 @@ static void close_track(Track *track) {
     }
 }
 
-/* Lengthens the turns of the first `count` lanes; returns the ticks that they can really use. */
-static Ticks schedule(Track *track, int count, Ticks turn, bool *alive) {
-    Ticks granted = 0;
-    *alive = false;
+static Ticks share_of(const Race *race, int index, Ticks turn) {
+    return (Ticks)((double)turn * (race->share[index] > 0 ? race->share[index] : 1));
+}
+
+/* Lengthens the turns of the lanes that are still in the race; false if there are none. */
+static bool schedule(Track *track, Ticks turn) {
+    bool alive = false;
     for (int i = 0; i < track->race->count; i++) {
         Lane *lane = &track->lanes[i];
         if (lane->state == LANE_ENDED) {
             close_lane(lane);
             continue;
         }
-        *alive = true;
-        if (i >= count)
-            continue;
-        double share = track->race->share[i] > 0 ? track->race->share[i] : 1;
-        lane->turn_end += (Ticks)((double)turn * share);
-        Ticks used = lane->store ? lane->store->ticks : 0;
-        lane->due = used < lane->turn_end;
-        granted += (Ticks)((double)turn * share);
+        alive = true;
+        lane->turn_end += share_of(track->race, i, turn);
+        lane->due = !lane->store || lane->store->ticks < lane->turn_end;
     }
-    return granted;
+    return alive;
+}
+
+/* What the first `count` lanes have used. How far the lanes after a winner got depends on timing, so they are
+ * charged only for the rounds before. */
+static Ticks take_charges(Track *track, int count) {
+    Ticks sum = 0;
+    for (int i = 0; i < count; i++) {
+        Lane *lane = &track->lanes[i];
+        if (!lane->store)
+            continue;
+        Ticks used =
+            THREAD_COST + (lane->store->ticks < lane->turn_end ? lane->store->ticks : lane->turn_end);
+        sum += used - lane->charged;
+        lane->charged = used;
+    }
+    return sum;
 }
 
 static void run_track(Store *parent, void *data) {
     Track *track = data;
     const Race *race = track->race;
-    Ticks elapsed = 0;
-    for (bool first = race->head_start > 0;; first = false) {
-        /* Turns grow with the race, but stay short enough for an enclosing race to cut in. */
-        Ticks turn = first ? race->head_start : SHORTEST_TURN + elapsed / 16;
-        bool alive;
-        Ticks granted = schedule(track, first ? 1 : race->count, turn, &alive);
-        if (!alive)
-            return;
-        elapsed += turn;
+    /* Turns grow with the race, but stay short enough for an enclosing race to cut in. */
+    for (Ticks turn = SHORTEST_TURN; schedule(track, turn); turn += turn / 16) {
+        /* No round starts that the parent's own budget would cut short. */
+        if (parent->tick_limit - parent->ticks < turn * race->count)
+            spend(parent, parent->tick_limit - parent->ticks);
         run_round(track);
         int decided = deciding_lane(track);
         if (decided < 0) {
-            spend(parent, first && track->lanes[0].state == LANE_ENDED ? 0 : granted);
+            spend(parent, take_charges(track, race->count));
             continue;
         }
         Lane *lane = &track->lanes[decided];
@@ -196,9 +207,9 @@ static void run_track(Store *parent, void *data) {
             store_fail(parent, STATUS_LIMIT, "out of memory for a thread");
         if (lane->status != STATUS_OK)
             store_rethrow(parent, lane->store);
+        parent->ticks += take_charges(track, decided + 1);
         store_adopt_reports(parent, lane->store);
         race->collect(parent, decided, lane->result, race->data);
-        spend(parent, lane->store->ticks < granted ? lane->store->ticks : granted);
         track->winner = decided;
         return;
     }

@@ -13,7 +13,7 @@ enum { MAX_ROUTES = 16 };
 typedef struct {
     int count;
     double share[MAX_ROUTES]; /* relative speeds; 0 counts as 1 */
-    Ticks head_start;         /* what route 0 may spend before the others begin */
+
     /* Runs route `index` in `child`. It may read the parent's polynomials and formulas only by importing
      * them, and returns memory of `child`, or NULL to decline. */
     const void *(*run)(Store *child, int index, const void *data);

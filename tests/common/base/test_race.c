@@ -1,0 +1,73 @@
+#include "common/base/race.h"
+#include "support/harness.h"
+
+/* Route i works for lengths[i] milliseconds' ticks; a negative length declines after that long. */
+typedef struct {
+    int lengths[3];
+    bool nested;
+    int collected;
+} Plan;
+
+static int run_plan(Store *parent, Plan *plan);
+
+static const void *work(Store *child, int index, const void *data) {
+    const Plan *plan = data;
+    if (plan->nested)
+        run_plan(child, &(Plan){{30, 20, 40}, false, 0});
+    for (int i = 0; i < abs(plan->lengths[index]); i++)
+        spend(child, TICKS_PER_MS);
+    return plan->lengths[index] < 0 ? NULL : store_printf(child, "%d", index);
+}
+
+static void keep(Store *parent, int index, const void *result, void *data) {
+    (void)parent;
+    ck_assert_int_eq(*(const char *)result - '0', index);
+    ((Plan *)data)->collected++;
+}
+
+static int run_plan(Store *parent, Plan *plan) {
+    return race_run(parent, &(Race){.count = 3, .run = work, .collect = keep, .data = plan});
+}
+
+static const struct {
+    Plan plan;
+    int winner;
+} cases[] = {{{{500, 50, 300}, false, 0}, 1},
+             {{{50, 50, 50}, false, 0}, 0},
+             {{{-1, -5, 900}, false, 0}, 2},
+             {{{-1, -5, -9}, false, 0}, -1},
+             {{{500, 400, 90}, true, 0}, 2}};
+
+START_TEST(the_winner_and_the_ticks_do_not_depend_on_the_cores) {
+    Ticks charged[3];
+    for (int i = 0; i < 3; i++) {
+        store->job->options.threads = 1 + 2 * i;
+        job_start(store->job);
+        Plan plan = cases[_i].plan;
+        Ticks before = store->ticks;
+        ck_assert_int_eq(run_plan(store, &plan), cases[_i].winner);
+        ck_assert_int_eq(plan.collected, cases[_i].winner >= 0);
+        ck_assert_int_eq(store->job->idle_cores, 2 * i);
+        charged[i] = store->ticks - before;
+        ck_assert_int_eq(charged[i], charged[0]);
+    }
+}
+END_TEST
+
+static void run_long_race(Store *parent, void *data) {
+    run_plan(parent, data);
+}
+
+START_TEST(a_budget_or_a_cancellation_ends_all_routes) {
+    Plan plan = {{9000, 9000, 9000}, true, 0};
+    ck_assert(!store_try(store, 400 * TICKS_PER_MS, run_long_race, &plan));
+    store->job->cancel_at = store->ticks + 200 * TICKS_PER_MS;
+    ck_assert_int_eq(store_run(store, run_long_race, &plan), STATUS_CANCELLED);
+    ck_assert_int_eq(plan.collected, 0);
+}
+END_TEST
+
+void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, the_winner_and_the_ticks_do_not_depend_on_the_cores, 0, LENGTH(cases));
+    tcase_add_test(tests, a_budget_or_a_cancellation_ends_all_routes);
+}

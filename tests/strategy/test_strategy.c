@@ -1,0 +1,201 @@
+#include "cad/cover.h"
+#include "common/logic/normal.h"
+#include "common/logic/propagate.h"
+#include "common/logic/walk.h"
+#include "strategy/model.h"
+#include "strategy/shorten.h"
+#include "strategy/verify.h"
+#include "support/formulas.h"
+#include "support/harness.h"
+#include "support/random_formula.h"
+
+static const Formula *eliminate(const Formula *f, Method method, SimplifyEffort effort) {
+    store->options.method = method;
+    store->options.simplify = effort;
+    const Formula *answer = strategy_eliminate(store, &(Problem){.formula = f}).formula;
+    store->options = (Options){0};
+    return answer;
+}
+
+/* By one covering, without the strategy or the simplifier. */
+static bool has_solution(const Formula *f) {
+    Point *point = point_new(store);
+    bool found = cover_extend(store, f, 6, point);
+    point_free(point);
+    return found;
+}
+
+static void check_equivalent(const Formula *f, const Formula *g) {
+    ck_assert_msg(!has_solution(formula_not(store, formula_iff(store, f, g))), "%s is not %s", text_of(f),
+                  text_of(g));
+}
+
+/* A formula, and an equivalent answer that is as short as ours must be. */
+static const char *const cases[][2] = {
+    {"exists x. a*x^2 + b*x + c = 0", "c = 0 or (b^2 >= 4*a*c and (a != 0 or b != 0))"},
+    {"exists y. x^2 + y^2 = 1 and x + y > 0", "2*x^2 < 1 or (x > 0 and x <= 1)"},
+    {"forall x. x^4 + a*x^2 + b*x + c >= 0",
+     "256*c^3 - 128*a^2*c^2 + 144*a*b^2*c + 16*a^4*c - 27*b^4 - 4*a^3*b^2 >= 0 and (a >= 0 or a^2 <= 4*c)"},
+    {"exists x. a*x + b*c = 0 and x^3 + x > 2", "(a = 0 and b*c = 0) or a*(a + b*c) < 0"},
+    {"exists x, y. x^2 + y^2 = a and x*y = b", "a >= 2*b and a >= -2*b"},
+    {"forall x. exists y. x*y = a", "a = 0"},
+    {"exists x, y, z. (x - y)^2 + (y - z)^2 + a*(x - z)^2 < 0", "2*a < -1"},
+    {"x = root(2, x^2 - a, x)", "x > 0 and x^2 = a"},
+    {"exists x. x^6 + a*x^3 + 1 = 0 and x > 0", "a <= -2"},
+    {"(exists x. x^2 = a) and (forall x. x^2 > a - 1)", "a >= 0 and a < 1"},
+};
+
+START_TEST(answers_are_right_and_short) {
+    const Formula *expected = formula_of(cases[_i / 2][1]);
+    const Formula *answer =
+        eliminate(formula_of(cases[_i / 2][0]), _i % 2 ? METHOD_CAD : METHOD_AUTO, SIMPLIFY_AUTO);
+    check_equivalent(answer, expected);
+    ck_assert_int_le(answer->atoms, expected->atoms);
+}
+END_TEST
+
+static const Formula *random_problem(int vars, int bound) {
+    const Formula *f = random_formula(vars, 2, random_int(1, 5));
+    for (Var var = vars - 1; var >= vars - bound; var--)
+        f = formula_quantify(store, random_int(0, 2) ? FORMULA_EXISTS : FORMULA_FORALL, var, f);
+    return f;
+}
+
+typedef struct {
+    const Formula *problem, *answer;
+} Run;
+
+static void run_substitution(Store *own, void *data) {
+    (void)own;
+    Run *run = data;
+    run->answer = eliminate(run->problem, METHOD_VS, SIMPLIFY_FAST);
+}
+
+START_TEST(substitution_agrees_with_cad) {
+    random_seed(_i);
+    int compared = 0;
+    for (int round = 0; round < 12; round++) {
+        int bound = random_int(1, 2);
+        Run run = {random_problem(3, bound), NULL};
+        if (!store_try(store, 20 * TICKS_PER_MS, run_substitution, &run))
+            continue;
+        check_equivalent(run.answer, eliminate(run.problem, METHOD_CAD, SIMPLIFY_FAST));
+        compared++;
+    }
+    ck_assert_int_ge(compared, 6);
+}
+END_TEST
+
+START_TEST(shortening_and_dnf_preserve_the_set) {
+    random_seed(_i);
+    const Formula *f = random_formula(3, 2, 7);
+    const Formula *assumption = _i % 2 ? formula_of("a > b") : formula_bool(store, true);
+    /* The small budgets make it work piece by piece. */
+    Shortening shortening = {f, assumption, (1 + _i % 5 * _i) * TICKS_PER_MS, true};
+    shorten(store, &shortening);
+    ck_assert_int_le(shortening.best->atoms, f->atoms);
+    check_agree_at_points(formula_and(store, assumption, f), formula_and(store, assumption, shortening.best),
+                          3);
+    check_agree_at_points(f, formula_dnf(store, f), 3);
+}
+END_TEST
+
+START_TEST(models_satisfy_their_formulas_and_refutations_are_sound) {
+    random_seed(_i);
+    for (int round = 0; round < 10; round++) {
+        const Formula *f = formula_and(store, random_formula(3, 2, 3), random_formula(3, 2, 2));
+        bool satisfiable = has_solution(f);
+        ck_assert(is_satisfiable(store, f) == satisfiable);
+        ck_assert(!satisfiable || !intervals_refute(store, f));
+        if (!satisfiable)
+            continue;
+        Model model = find_model(store, &(VarVec){(Var[]){0, 1, 2}, 3, 3}, f);
+        Point *point = point_new(store);
+        vec_each (assignment, &model)
+            point_push_algebraic(point, assignment->value);
+        ck_assert(formula_holds_at(store, f, point));
+        point_free(point);
+    }
+}
+END_TEST
+
+START_TEST(intervals_refute_what_bounds_exclude) {
+    ck_assert(intervals_refute(store, formula_of("a^2 + b^2 + c^2 < 1 and a*b*c > 1")));
+    ck_assert(intervals_refute(store, formula_of("a^3 > 8 and a*b = 1 and (b >= 1/2 or b < 0)")));
+    ck_assert(!intervals_refute(store, formula_of("a^2 <= 2 and b^2 <= 2 and a*b >= 2")));
+}
+END_TEST
+
+typedef struct {
+    Answer answer;
+    Ticks budget;
+} Claim;
+
+static void verify_claim(Store *own, void *data) {
+    Claim *claim = data;
+    verify_answer(own, formula_of("exists x. x^2 + a*x + b = 0"), formula_bool(own, true), claim->budget,
+                  &claim->answer);
+}
+
+START_TEST(verification_catches_a_corrupted_answer) {
+    Claim right = {{.formula = formula_of("a^2 >= 4*b")}, 1000 * TICKS_PER_MS};
+    ck_assert_int_eq(store_run(store, verify_claim, &right), STATUS_OK);
+    ck_assert_int_eq(right.answer.verification, VERIFIED_BY_PROOF);
+    Claim wrong_on_the_boundary = {{.formula = formula_of("a^2 > 4*b")}, 1000 * TICKS_PER_MS};
+    ck_assert_int_eq(store_run(store, verify_claim, &wrong_on_the_boundary), STATUS_INTERNAL);
+}
+END_TEST
+
+static void compare_claim(Store *own, void *data) {
+    Claim *claim = data;
+    verify_at_points(own, formula_of("exists x. x^2 + a*x + b = 0"), formula_bool(own, true), claim->budget,
+                     &claim->answer);
+}
+
+START_TEST(comparison_at_points_includes_the_boundary) {
+    Claim right = {{.formula = formula_of("a^2 >= 4*b")}, 1000 * TICKS_PER_MS};
+    ck_assert_int_eq(store_run(store, compare_claim, &right), STATUS_OK);
+    ck_assert_int_eq(right.answer.verification, VERIFIED_AT_POINTS);
+    Claim wrong = {{.formula = formula_of("a^2 > 4*b or (a^2 = 4*b and a^2 != 2)")}, 1000 * TICKS_PER_MS};
+    ck_assert_int_eq(store_run(store, compare_claim, &wrong), STATUS_INTERNAL);
+}
+END_TEST
+
+static void assume_nonsense(Store *own, void *data) {
+    (void)data;
+    strategy_eliminate(
+        own, &(Problem){.formula = formula_of("a > 0"), .assumption = formula_of("a^2 + b^2 < 2*a*b")});
+}
+
+START_TEST(assumptions_shorten_the_answer_and_must_be_consistent) {
+    Problem problem = {.formula = formula_of("exists x. a*x^2 + b*x + c = 0"),
+                       .assumption = formula_of("a > 0")};
+    ck_assert_ptr_eq(strategy_eliminate(store, &problem).formula, formula_of("b^2 >= 4*a*c"));
+    ck_assert_int_eq(store_run(store, assume_nonsense, NULL), STATUS_BAD_INPUT);
+}
+END_TEST
+
+START_TEST(generic_answers_hold_off_their_assumptions) {
+    random_seed(_i);
+    const Formula *f = random_problem(3, 1);
+    const Formula *exact = eliminate(f, METHOD_AUTO, SIMPLIFY_FAST);
+    store->options = (Options){.generic = true, .method = _i % 2 ? METHOD_CAD : METHOD_AUTO};
+    Answer answer = strategy_eliminate(store, &(Problem){.formula = f});
+    const Formula *assumed = formula_bool(store, true);
+    vec_each (p, &answer.nonzero)
+        assumed = formula_and(store, assumed, formula_atom(store, *p, REL_NE));
+    check_equivalent(formula_and(store, assumed, exact), formula_and(store, assumed, answer.formula));
+}
+END_TEST
+
+void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, answers_are_right_and_short, 0, 2 * LENGTH(cases));
+    tcase_add_loop_test(tests, substitution_agrees_with_cad, 0, 20);
+    tcase_add_loop_test(tests, shortening_and_dnf_preserve_the_set, 0, 30);
+    tcase_add_loop_test(tests, models_satisfy_their_formulas_and_refutations_are_sound, 0, 20);
+    tcase_add_test(tests, intervals_refute_what_bounds_exclude);
+    tcase_add_test(tests, verification_catches_a_corrupted_answer);
+    tcase_add_test(tests, comparison_at_points_includes_the_boundary);
+    tcase_add_test(tests, assumptions_shorten_the_answer_and_must_be_consistent);
+    tcase_add_loop_test(tests, generic_answers_hold_off_their_assumptions, 0, 30);
+}
