@@ -35,7 +35,7 @@ static void delineate(Lifting *lifting, Stack *stack, const Poly *p) {
     Store *store = lifting->store;
     p = fix_degree(lifting, stack, p);
     if (poly_degree(p, stack->level) > 1 && !stack_is_void(lifting, stack) &&
-        stays_zero(lifting, stack, poly_discriminant(store, p, stack->level)))
+        stays_zero(lifting, stack, discriminant_factors(store, p)))
         fix_common_degree(lifting, stack, p, poly_derivative(store, p, stack->level));
 }
 

@@ -9,7 +9,7 @@ static void delineate(Lifting *lifting, Stack *stack, const Poly *p) {
     require(lifting, coefficients[p->degrees[0]], INVARIANT_ORDER);
     require(lifting, coefficients[0], INVARIANT_ORDER);
     if (!stack_is_void(lifting, stack) && p->degrees[0] > 1)
-        require(lifting, poly_discriminant(lifting->store, p, stack->level), INVARIANT_ORDER);
+        require(lifting, discriminant_factors(lifting->store, p), INVARIANT_ORDER);
 }
 
 static void separate(Lifting *lifting, Stack *stack, const Poly *f, const Poly *g) {

@@ -97,7 +97,7 @@ static void delineate(Lifting *lifting, Stack *stack, const Poly *p) {
     if (!stack_is_void(lifting, stack) && sample_sign(lifting, leading) == SIGN_ZERO)
         require_not_nullified(lifting, p);
     if (!stack_is_void(lifting, stack) && p->degrees[0] > 1)
-        require_order(lifting, stack, poly_discriminant(lifting->store, p, stack->level));
+        require_order(lifting, stack, discriminant_factors(lifting->store, p));
 }
 
 /* Theorem 1 (McCallum 1999), which asks nothing of g. At the root of a linear f, g is zero just where the

@@ -27,4 +27,7 @@ void projection_restrict(Lifting *lifting, Stack *stack, const Poly *p, Invarian
 /* The polynomial whose roots are p's sections: as a rule, p itself. */
 const Poly *projection_residue(Lifting *lifting, Stack *stack, const Poly *p);
 
+/* A polynomial with the same irreducible factors as the discriminant of p in its main variable. */
+const Poly *discriminant_factors(Store *store, const Poly *p);
+
 #endif

@@ -18,6 +18,16 @@ static const Formula *plain_formula(Store *store, const Formula *f) {
     return f;
 }
 
+static bool is_block(const Formula *f) {
+    return f->kind == FORMULA_EXISTS || f->kind == FORMULA_FORALL;
+}
+
+const Formula *levels_formula(Store *store, const Formula *f, const Formula *assumption) {
+    if (is_block(f))
+        return formula_quantify(store, f->kind, f->var, levels_formula(store, f->at[0], assumption));
+    return plain_formula(store, assumption ? formula_and(store, f, assumption) : f);
+}
+
 Prenex levels_of_problem(Store *store, const Problem *problem, const VarVec *free, const VarVec *counted,
                          OrderHeuristic heuristic) {
     VEC(Level) levels = {0};
@@ -25,13 +35,10 @@ Prenex levels_of_problem(Store *store, const Problem *problem, const VarVec *fre
         vec_push(store, &levels, (Level){*var, LEVEL_FREE, 0});
     vec_each (var, counted)
         vec_push(store, &levels, (Level){*var, LEVEL_AT_LEAST, INFINITELY_MANY});
-    const Formula *matrix = problem->formula;
-    for (; matrix->kind == FORMULA_EXISTS || matrix->kind == FORMULA_FORALL; matrix = matrix->at[0])
+    const Formula *matrix = levels_formula(store, problem->formula, problem->assumption);
+    for (; is_block(matrix); matrix = matrix->at[0])
         vec_push(store, &levels,
                  (Level){matrix->var, matrix->kind == FORMULA_EXISTS ? LEVEL_EXISTS : LEVEL_FORALL, 0});
-    matrix = plain_formula(store, matrix);
-    if (problem->assumption)
-        matrix = formula_and(store, matrix, plain_formula(store, problem->assumption));
     order_levels(store, levels.at, levels.len, matrix, heuristic, &problem->order);
     Prenex prenex = prenex_new(store, levels.at, levels.len, matrix, formula_bool(store, true));
     vec_free(store, &levels);

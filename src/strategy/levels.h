@@ -5,8 +5,11 @@
 #include "cad/order.h"
 #include "common/logic/problem.h"
 
-/* The levels are `free`, then `counted`, then the formula's leading quantifiers; other quantifiers are
- * eliminated first. The assumption joins the matrix. */
+/* The conjunction of the two, which keeps f's leading quantifiers and has all others eliminated. The
+ * assumption may be NULL. */
+const Formula *levels_formula(Store *store, const Formula *f, const Formula *assumption);
+
+/* The levels are `free`, then `counted`, then the quantifiers of the problem's `levels_formula`. */
 Prenex levels_of_problem(Store *store, const Problem *problem, const VarVec *free, const VarVec *counted,
                          OrderHeuristic heuristic);
 

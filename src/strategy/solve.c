@@ -73,34 +73,90 @@ static VarVec all_unknowns(Store *store, const Problem *problem, const VarVec *p
     return unknowns;
 }
 
+/* The decomposition in one order of the variables. */
+typedef struct {
+    Prenex prenex;
+    Goal goal;
+    Stats stats; /* from before any attempt */
+    Lifting *lifting;
+    Cell space;
+} Attempt;
+
+static void decompose(Store *store, void *data) {
+    Attempt *attempt = data;
+    if (attempt->lifting)
+        lifting_free(attempt->lifting);
+    attempt->lifting = NULL;
+    store->stats = attempt->stats;
+    attempt->lifting = lifting_new(store, &(Request){.input = &attempt->prenex, .goal = attempt->goal});
+    Point *origin = point_new(store);
+    attempt->space = lifting_run(attempt->lifting, origin);
+    point_free(origin);
+}
+
+/* Gives the orders growing budgets in turn. A new start repeats the lifting, but finds the projection cached.
+ */
+static Attempt *first_to_finish(Store *store, Attempt *attempts, int count) {
+    for (Ticks budget = 250 * TICKS_PER_MS; count > 1;
+         budget += budget < TICKS_UNLIMITED / 4 ? 2 * budget : 0)
+        for (int i = 0; i < count; i++)
+            if (store_try(store, i ? budget / 2 : budget, decompose, &attempts[i]))
+                return &attempts[i];
+    decompose(store, attempts);
+    return attempts;
+}
+
+static int plan_attempts(Store *store, Attempt *attempts, const Problem *problem, const VarVec *parameters,
+                         const VarVec *unknowns, Goal goal) {
+    static const OrderHeuristic heuristics[ORDER_HEURISTICS] = {ORDER_BY_PROJECTION, ORDER_BY_DEGREE,
+                                                                ORDER_BY_DEGREE_SUM, ORDER_BY_CONSTRAINT};
+    Problem plain = {.formula = levels_formula(store, problem->formula, problem->assumption),
+                     .order = problem->order};
+    int count = 0;
+    for (int i = 0; i < ORDER_HEURISTICS; i++) {
+        Prenex prenex = levels_of_problem(store, &plain, parameters, unknowns, heuristics[i]);
+        bool known = false;
+        for (int j = 0; j < count; j++)
+            known |= attempts[j].prenex.matrix == prenex.matrix;
+        if (!known)
+            attempts[count++] = (Attempt){.prenex = prenex, .goal = goal, .stats = store->stats};
+    }
+    return count;
+}
+
+static Solutions read_attempt(Store *store, Attempt *attempt, int unknown_count) {
+    const Prenex *prenex = &attempt->prenex;
+    int free_count = prenex->free_count;
+    Reading reading = {.store = store, .prenex = prenex};
+    Solutions *solutions = &reading.solutions;
+    solutions->parameters = levels_variables(store, prenex, 0, free_count);
+    solutions->unknowns = levels_variables(store, prenex, free_count, free_count + unknown_count);
+    PolyVec excluded = merge_regions(store, attempt->lifting, &attempt->space, free_count);
+    vec_each (p, &excluded)
+        vec_push(store, &solutions->excluded, prenex_restore_poly(store, prenex, *p));
+    TreeWalk path = {.free_count = free_count, .avoided = excluded, .visit = read_region, .data = &reading};
+    tree_walk(store, &path, &attempt->space);
+    state_conditions(store, solutions, prenex, &attempt->space, &excluded);
+    vec_free(store, &excluded);
+    vec_free(store, &reading.path);
+    return *solutions;
+}
+
 Solutions strategy_solve(Store *store, const Problem *problem, const VarVec *parameters,
                          const VarVec *unknowns, bool complete) {
     VarVec counted = all_unknowns(store, problem, parameters, unknowns);
-    Prenex prenex = levels_of_problem(store, problem, parameters, &counted, ORDER_BY_PROJECTION);
-    Reading reading = {.store = store, .prenex = &prenex};
-    Solutions *solutions = &reading.solutions;
-    solutions->parameters = levels_variables(store, &prenex, 0, parameters->len);
-    solutions->unknowns = levels_variables(store, &prenex, parameters->len, parameters->len + counted.len);
-
-    Lifting *lifting = lifting_new(store, &(Request){&prenex, complete ? GOAL_CELLS : GOAL_OPEN_CELLS, {0}});
-    Point *origin = point_new(store);
-    Cell space = lifting_run(lifting, origin);
-    lifting_explain(lifting);
-    PolyVec excluded = merge_regions(store, lifting, &space, prenex.free_count);
-    vec_each (p, &excluded)
-        vec_push(store, &solutions->excluded, prenex_restore_poly(store, &prenex, *p));
-    TreeWalk path = {
-        .free_count = prenex.free_count, .avoided = excluded, .visit = read_region, .data = &reading};
-    tree_walk(store, &path, &space);
-    state_conditions(store, solutions, &prenex, &space, &excluded);
-
-    cell_free(store, &space);
-    point_free(origin);
-    lifting_free(lifting);
-    vec_free(store, &excluded);
+    Attempt attempts[ORDER_HEURISTICS];
+    int count = plan_attempts(store, attempts, problem, parameters, &counted,
+                              complete ? GOAL_CELLS : GOAL_OPEN_CELLS);
+    Attempt *winner = first_to_finish(store, attempts, count);
+    lifting_explain(winner->lifting);
+    Solutions solutions = read_attempt(store, winner, counted.len);
+    cell_free(store, &winner->space);
+    for (int i = 0; i < count; i++)
+        if (attempts[i].lifting)
+            lifting_free(attempts[i].lifting);
     vec_free(store, &counted);
-    vec_free(store, &reading.path);
-    return *solutions;
+    return solutions;
 }
 
 static Sign side_of(Store *store, const Prenex *prenex, Point *point, Var level, RootOf root) {

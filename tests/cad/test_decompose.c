@@ -63,6 +63,7 @@ static const char *const degenerate[] = {
     "exists x, y. x^2 = 2 and y^2 = x and x y > 1",
     "exists y. a y^2 + b y + c = 0",
     "forall y. y^4 + a y^2 + b >= 0",
+    "exists y. a y^6 + b y^3 + a - 1 = 0 and y > 0",
     "exists y. a y^2 + b y + 1 < 0 and a b != 1",
     "exists y. (a^2 + b^2) y > 1",
 };
