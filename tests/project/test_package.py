@@ -12,7 +12,6 @@ from program import QELIM, SOURCE, ProgramTest
 
 BUILD = Path(QELIM).parent
 EXAMPLE = SOURCE / "examples/example.c"
-# Check that the answer comes out, not how it is worded.
 EXAMPLE_OUTPUT = r"^.*p\^2.*\nx is about 1\.41421356[23]\n$"
 
 
@@ -64,10 +63,11 @@ class Package(ProgramTest):
 
     def test_pkg_config_serves_c_and_cxx_and_static_linking(self) -> None:
         libraries = self.install()
-        for compiler, static in [("cc -std=c99", []), ("c++ -x c++ -std=c++11", []), ("cc", ["--static"])]:
+        for compiler, static in ("cc -std=c99", False), ("c++ -x c++ -std=c++11", False), ("cc", True):
             if static:
                 (libraries / "libqelim.so").unlink()
-            flags = run("pkg-config", *static, "--cflags", "--libs", "qelim", PKG_CONFIG_PATH=f"{libraries}/pkgconfig")
+            options = "--static --cflags --libs" if static else "--cflags --libs"
+            flags = run("pkg-config", *options.split(), "qelim", PKG_CONFIG_PATH=f"{libraries}/pkgconfig")
             run(*compiler.split(), "-Wall", "-Wextra", "-pedantic", "-Werror", EXAMPLE, *shlex.split(flags))
             self.assertRegex(run("./a.out", LD_LIBRARY_PATH="" if static else str(libraries)), EXAMPLE_OUTPUT)
 

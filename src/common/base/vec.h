@@ -23,7 +23,8 @@ void *vec_grow(Store *store, void *items, int *cap, size_t item_size);
         (vec)->at[(vec)->len++] = pushed_;                                                                   \
     } while (0)
 
-#define vec_free(store, vec) (store_release((store), (vec)->at), (vec)->at = NULL, (vec)->len = (vec)->cap = 0)
+#define vec_free(store, vec)                                                                                 \
+    (store_release((store), (vec)->at), (vec)->at = NULL, (vec)->len = (vec)->cap = 0)
 
 /* `compare` must be a total order, since qsort is not stable and results must be reproducible. */
 #define vec_sort(vec, compare)                                                                               \
