@@ -45,6 +45,8 @@ static bool both_rational(const Real *a, const Real *b) {
 
 /* `b` is irrational as far as is known. */
 static bool equal(Point *point, Real *a, Real *b) {
+    if ((a->kind == REAL_TOWER || b->kind == REAL_TOWER) && is_the_common_root(point, a, b->source, b))
+        return true;
     return vanishes(point, a, real_defining(point, b)) && lies_within(point, a, b);
 }
 

@@ -121,7 +121,7 @@ static Sign sign_by_balls(Point *point, const Poly *p) {
 Sign point_sign_once(Point *point, const Poly *p) {
     if (poly_is_constant(p))
         return poly_leading_sign(p);
-    const Real *top = point->floors.at[poly_main_var(p)]->value;
+    Real *top = point->floors.at[poly_main_var(p)]->value;
     if (p == top->source || p == top->defining)
         return SIGN_ZERO;
     Sign sign = sign_by_doubles(point, p);
@@ -137,7 +137,7 @@ Sign point_sign_once(Point *point, const Poly *p) {
     /* With one irrational coordinate, the exact test is cheaper than balls. */
     if (p->var_count == 1 && top->kind == REAL_PLAIN && vanishes(point, NULL, p))
         return SIGN_ZERO;
-    return sign_by_balls(point, p);
+    return is_the_common_root(point, top, p, NULL) ? SIGN_ZERO : sign_by_balls(point, p);
 }
 
 Sign point_sign(Point *point, const Poly *p) {

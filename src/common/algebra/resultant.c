@@ -59,6 +59,12 @@ const Poly *poly_resultant(Store *store, const Poly *p, const Poly *q, Var var) 
     return result;
 }
 
+const Poly *poly_known_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
+    const Map *known = &poly_table(store)->resultants;
+    const Poly *one_way = map_get(known, pair_key(p, q), var);
+    return one_way && one_way->cache->factors ? one_way : map_get(known, pair_key(q, p), var);
+}
+
 const Poly *poly_discriminant(Store *store, const Poly *p, Var var) {
     int degree = poly_degree(p, var);
     assert(degree >= 1);

@@ -7,6 +7,8 @@
 
 /* Neither polynomial is zero. */
 const Poly *poly_resultant(Store *store, const Poly *p, const Poly *q, Var var);
+/* Up to its sign; NULL unless it has been computed. */
+const Poly *poly_known_resultant(Store *store, const Poly *p, const Poly *q, Var var);
 /* (-1)^(d(d-1)/2) res(p, p') / lc(p), for a degree d >= 1: b^2 - 4ac for a quadratic. */
 const Poly *poly_discriminant(Store *store, const Poly *p, Var var);
 

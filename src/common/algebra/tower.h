@@ -103,6 +103,10 @@ const Poly *true_degree_part(Point *point, const Poly *p, Var var);
  * deg p >= deg q >= 1. */
 const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var);
 
+/* shared_root.c: a quick proof that `q` vanishes at `real` and, if `of_q` is given, that this root of `q`,
+ * its source, equals `real`. False proves nothing. */
+bool is_the_common_root(Point *point, Real *real, const Poly *q, Real *of_q);
+
 /* descartes.c, bernstein.c: append the real roots, ascending, with their intervals set. */
 /* `p` is squarefree. */
 void isolate_integer_roots(Point *point, Var var, const fmpz_poly_t p, bool irreducible, RealVec *roots);

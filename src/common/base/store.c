@@ -11,6 +11,8 @@
 /* Limits are looked at about this often. */
 static const Ticks CHECK_INTERVAL = TICKS_PER_MS / 2;
 
+enum { CHECKS_PER_MEMORY_CHECK = 16 };
+
 /* The header of every allocation. The list runs from the newest to the oldest. */
 struct Block {
     _Alignas(max_align_t) Block *older;
@@ -205,7 +207,8 @@ void store_check_limits(Store *store) {
     bool limited = store->ticks >= store->grace_end;
     if (limited && job->options.timeout > 0 && job_seconds(job) >= job->options.timeout)
         store_fail(store, STATUS_LIMIT, "the time limit of %g s was reached", job->options.timeout);
-    if (limited && job->options.memory && job_resident_bytes() > job->options.memory)
+    if (limited && job->options.memory && store->checks++ % CHECKS_PER_MEMORY_CHECK == 0 &&
+        job_resident_bytes() > job->options.memory)
         store_fail(store, STATUS_LIMIT, "the memory limit of %zu MB was reached", job->options.memory >> 20);
     store->next_check = next;
 }

@@ -44,7 +44,8 @@ struct Store {
     Stats stats;
 
     Ticks ticks;
-    Ticks next_check;                  /* `spend` looks at limits when the ticks pass this */
+    Ticks next_check; /* `spend` looks at limits when the ticks pass this */
+    unsigned checks;
     Ticks grace_end;                   /* until then the limits of time and memory are waived */
     Ticks tick_limit;                  /* of the tightest enclosing `store_try` */
     Ticks (*pause)(void *, Ticks now); /* set by a race: waits for a turn, returns its end or -1 */
