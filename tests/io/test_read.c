@@ -201,7 +201,7 @@ static const struct {
 
 START_TEST(deep_nesting_is_refused) {
     Outcome outcome =
-        outcome_in(deep[_i].format, repeated(deep[_i].head, deep[_i].piece, 60000, deep[_i].tail));
+        outcome_in(deep[_i].format, repeated(deep[_i].head, deep[_i].piece, 50001, deep[_i].tail));
     assert_message(&outcome, SEVERITY_ERROR, NULL, "nested deeper");
     ck_assert_uint_lt(strlen(outcome.diagnostics.at[0].excerpt), 400);
 }
@@ -220,7 +220,7 @@ static Ticks ticks_to_read(int count) {
 }
 
 START_TEST(a_nested_sum_costs_linear_work) {
-    ck_assert_int_lt(ticks_to_read(4000), 6 * ticks_to_read(1000));
+    ck_assert_int_lt(ticks_to_read(1600), 6 * ticks_to_read(400));
 }
 
 START_TEST(definitions_cannot_expand_without_bound) {

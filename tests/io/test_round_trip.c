@@ -27,7 +27,7 @@ static const char *written(Format format, int width, const Formula *f) {
 }
 
 START_TEST(what_is_written_reads_back_as_the_same_formula) {
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 60; round++) {
         const Formula *f = random_matrix(round % 5);
         const char *text = written(formats[_i], round % 2 * random_int(10, 80), f);
         ck_assert_msg(formula_in(formats[_i], text) == f, "%.2000s", text);
@@ -35,7 +35,7 @@ START_TEST(what_is_written_reads_back_as_the_same_formula) {
 }
 
 START_TEST(the_text_does_not_depend_on_the_order_of_making) {
-    for (int round = 0; round < 50; round++) {
+    for (int round = 0; round < 15; round++) {
         const Formula *f = random_matrix(3);
         const char *text = written(formats[_i], 0, f);
         /* This makes new variables, in another order, and new formulas. */

@@ -1,6 +1,8 @@
 /* SMT-LIB's `let`, for the parts that a formula repeats. */
 #include "io/output/phrase.h"
 
+#include <assert.h>
+
 enum { MIN_WIDTH = 1000, MIN_SAVING = 30 };
 
 typedef struct {
@@ -29,7 +31,8 @@ static void count_uses(Sharing *sharing, const Phrase *phrase) {
 static void bind(Sharing *sharing, Usage *usage) {
     Writer *writer = sharing->writer;
     const char *name = writer_fresh_name(writer, "?");
-    while (sharing->layers.len <= usage->level)
+    assert(usage->level >= 0 && usage->level <= sharing->layers.len);
+    if (usage->level == sharing->layers.len)
         vec_push(writer->store, &sharing->layers, (PhraseVec){0});
     vec_push(writer->store, sharing->layers.at + usage->level,
              phrase_wrap(writer, store_printf(writer->store, "(%s ", name), usage->replacement, ")"));
