@@ -1,7 +1,6 @@
 #include "cad/require.h"
 
 #include "cad/projection.h"
-#include "common/algebra/common_root.h"
 #include "common/algebra/factor.h"
 
 static const Stack *stack_of(const Lifting *lifting, const Poly *p) {
@@ -14,7 +13,7 @@ static bool defines_section(const Lifting *lifting, const Poly *factor) {
 }
 
 static Sign factor_sign(Lifting *lifting, const Poly *factor) {
-    return defines_section(lifting, factor) ? SIGN_ZERO : point_sign_by_resultants(lifting->point, factor);
+    return defines_section(lifting, factor) ? SIGN_ZERO : point_sign(lifting->point, factor);
 }
 
 /* The factor whose vanishing is cheapest to keep, or NULL if none vanishes. */

@@ -2,7 +2,6 @@
 
 #include "cad/constraints.h"
 #include "cad/projection.h"
-#include "common/algebra/common_root.h"
 #include "common/algebra/factor.h"
 
 #include <string.h>
@@ -39,8 +38,7 @@ int stack_find(Lifting *lifting, const Stack *stack, Real *value) {
     int high = stack->pieces.len / 2;
     while (low < high) {
         int middle = (low + high) / 2;
-        Sign side =
-            real_compare_by_resultants(lifting->point, value, stack->pieces.at[2 * middle + 1]->value);
+        Sign side = real_compare(lifting->point, value, stack->pieces.at[2 * middle + 1]->value);
         if (side == SIGN_ZERO)
             return 2 * middle + 1;
         if (side == SIGN_NEGATIVE)
