@@ -116,22 +116,6 @@ static _Noreturn void decline(Solver *s, const Subproblem *problem) {
                store_var_name(s->store, best), lowest, s->vs_degree);
 }
 
-/* The disjunction among the conjuncts whose cases have most equations for their number, or NULL. */
-static const Formula *disjunction_to_split(const Formula *f) {
-    const Formula *best = NULL;
-    double best_score = 0;
-    for (int i = 0; f->kind == FORMULA_AND && i < f->len; i++) {
-        const Formula *own = f->at[i];
-        double score = 0;
-        for (int j = 0; own->kind == FORMULA_OR && j < own->len; j++)
-            score += own->at[j]->relation == REL_EQ ? 4 : own->at[j]->kind == FORMULA_AND ? 3 : 1;
-        score /= FLINT_MAX(own->len * own->len, 1);
-        best = score > best_score ? own : best;
-        best_score = FLINT_MAX(best_score, score);
-    }
-    return best;
-}
-
 /* Eliminates inner quantifiers, or the whole rest, under the conjuncts that have no bound variable. */
 static void hand_over(Search *block, const Subproblem *problem, bool only_inner) {
     Solver *s = block->solver;

@@ -33,3 +33,18 @@ EliminationSet *choose_substitution(Solver *s, const Subproblem *problem, Var *v
     }
     return best;
 }
+
+const Formula *disjunction_to_split(const Formula *f) {
+    const Formula *best = NULL;
+    double best_score = 0;
+    for (int i = 0; f->kind == FORMULA_AND && i < f->len; i++) {
+        const Formula *own = f->at[i];
+        double score = 0;
+        for (int j = 0; own->kind == FORMULA_OR && j < own->len; j++)
+            score += own->at[j]->relation == REL_EQ ? 4 : own->at[j]->kind == FORMULA_AND ? 3 : 1;
+        score /= FLINT_MAX(own->len * own->len, 1);
+        best = score > best_score ? own : best;
+        best_score = FLINT_MAX(best_score, score);
+    }
+    return best;
+}

@@ -1,8 +1,9 @@
 /* The routes that compete for a subproblem: `eliminate_by_race` of solver.h. */
 #include "common/base/race.h"
 #include "common/logic/walk.h"
+#include "strategy/buckets.h"
 #include "strategy/by_cad.h"
-#include "strategy/reduce.h"
+#include "strategy/choose.h"
 #include "strategy/shorten.h"
 
 #include <string.h>
@@ -11,6 +12,7 @@ typedef enum {
     ROUTE_POLICY,      /* go on with a fixed policy */
     ROUTE_INNER_FIRST, /* race for each inner block, and then for this one */
     ROUTE_TWO_SIDES,   /* an equation as two inequalities, with a race for each */
+    ROUTE_BUCKETS,     /* the variables that meet few others first, and then a race */
     ROUTE_LOCAL_CAD,
     ROUTE_GLOBAL_CAD
 } RouteKind;
@@ -24,19 +26,20 @@ typedef struct {
     OrderHeuristic heuristic;
 } Route;
 
+/* A route's share is its speed in the race. The order breaks ties. */
 static const Route ROUTES[] = {
     {ROUTE_INNER_FIRST, 3, .policy = POLICY_RACE},
     {ROUTE_POLICY, 2, POLICY_SUBSTITUTE, .vs_degree = 2},
-    {ROUTE_LOCAL_CAD, 1, .heuristic = ORDER_BY_PROJECTION},
+    {ROUTE_LOCAL_CAD, 1.5, .heuristic = ORDER_BY_PROJECTION},
     {ROUTE_LOCAL_CAD, 1, .heuristic = ORDER_BY_DEGREE},
-    {ROUTE_POLICY, 1, POLICY_EQUATIONS, .vs_degree = 1, .split_cases = true},
-    {ROUTE_POLICY, 1, POLICY_SUBSTITUTE, .vs_degree = 1},
+    {ROUTE_POLICY, 0.7, POLICY_EQUATIONS, .vs_degree = 1, .split_cases = true},
+    {ROUTE_POLICY, 0.7, POLICY_SUBSTITUTE, .vs_degree = 1},
+    {ROUTE_POLICY, 1, POLICY_SUBSTITUTE, .vs_degree = 4},
+    {ROUTE_BUCKETS, 4, .policy = POLICY_RACE},
+    {ROUTE_TWO_SIDES, 4, .policy = POLICY_RACE},
     {ROUTE_LOCAL_CAD, 0.5, .heuristic = ORDER_BY_CONSTRAINT},
     {ROUTE_LOCAL_CAD, 0.5, .heuristic = ORDER_BY_DEGREE_SUM},
-    {ROUTE_GLOBAL_CAD, 0.5, .heuristic = ORDER_BY_PROJECTION},
-    {ROUTE_POLICY, 0.5, POLICY_SUBSTITUTE, .vs_degree = 4},
-    {ROUTE_POLICY, 0.5, POLICY_SUBSTITUTE, .vs_degree = 2, .split_cases = true},
-    {ROUTE_TWO_SIDES, 4, .policy = POLICY_RACE},
+    {ROUTE_GLOBAL_CAD, 0.4, .heuristic = ORDER_BY_PROJECTION},
 };
 
 /* Most subproblems take less than this, and are not worth a thread. */
@@ -79,6 +82,9 @@ static const Formula *follow(Solver *s, const Entrant *entrant, const VarVec *va
     s->split_cases = route->split_cases;
     if (route->kind == ROUTE_TWO_SIDES)
         return eliminate_all(s, by_intermediate_values(s->store, &(Subproblem){*vars, f}));
+    s->after_buckets |= route->kind == ROUTE_BUCKETS;
+    if (route->kind == ROUTE_BUCKETS)
+        return eliminate_block(s, vars, eliminate_small_buckets(s, &(Subproblem){*vars, f}));
     return (route->kind == ROUTE_POLICY ? eliminate_block : inner_first)(s, vars, f);
 }
 
@@ -131,11 +137,6 @@ static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
     Contest *contest = data;
     const Finish *finish = result;
-    if (getenv("QE_TRACE"))
-        fprintf(stderr, "won kind %d pol %d deg %d split %d heur %d; %ld atoms\n",
-                contest->entrants[index].route.kind, contest->entrants[index].route.policy,
-                contest->entrants[index].route.vs_degree, contest->entrants[index].route.split_cases,
-                contest->entrants[index].route.heuristic, finish->formula->atoms);
     contest->result = formula_import(store, finish->formula, NULL);
     vec_each (p, &finish->nonzero)
         polys_add(store, contest->solver->nonzero, poly_import(store, *p, NULL));
@@ -151,18 +152,35 @@ static bool is_entered(const Contest *contest, const Entrant *entrant) {
     return false;
 }
 
-static bool applies(const Contest *contest, const Route *route, bool only_cad) {
-    const Options *options = &contest->solver->store->options;
-    if (route->kind >= ROUTE_LOCAL_CAD)
+/* A policy that can take no step of its own would only repeat the routes of CAD. */
+static bool has_first_step(const Contest *contest, const Route *route) {
+    const Subproblem problem = {*contest->vars, contest->body};
+    if (problem.formula->quantified || (route->split_cases && disjunction_to_split(problem.formula)))
         return true;
-    if (only_cad)
-        return false;
-    if (route->kind == ROUTE_TWO_SIDES)
-        return options->method == METHOD_AUTO &&
-               by_intermediate_values(contest->solver->store, &(Subproblem){*contest->vars, contest->body});
+    Solver s = *contest->solver;
+    s.policy = route->policy;
+    s.vs_degree = route->vs_degree;
+    Var var;
+    EliminationSet *set = choose_substitution(&s, &problem, &var);
+    if (set)
+        vs_free(set);
+    return set;
+}
+
+static bool applies(const Contest *contest, const Route *route, bool only_cad) {
+    Store *store = contest->solver->store;
+    const Subproblem problem = {*contest->vars, contest->body};
+    bool may_substitute = store->options.method != METHOD_CAD;
+    if (route->kind >= ROUTE_LOCAL_CAD || only_cad)
+        return route->kind >= ROUTE_LOCAL_CAD;
     if (route->kind == ROUTE_INNER_FIRST)
-        return contest->body->quantified;
-    return options->method != METHOD_CAD;
+        return problem.formula->quantified;
+    if (route->kind == ROUTE_BUCKETS)
+        return !contest->solver->after_buckets && !contest->solver->order->len &&
+               has_small_bucket(store, &problem);
+    if (route->kind == ROUTE_TWO_SIDES)
+        return may_substitute && by_intermediate_values(store, &problem);
+    return may_substitute && has_first_step(contest, route);
 }
 
 /* False if an equal route has entered already. */
@@ -170,9 +188,7 @@ static bool enter(Contest *contest, Route route) {
     Solver *s = contest->solver;
     Store *store = s->store;
     Entrant entrant = {route, {0}};
-    int limit = store->options.vs_degree;
-    if (limit && (route.vs_degree > limit || route.vs_degree > 2))
-        entrant.route.vs_degree = limit;
+
     if (route.kind >= ROUTE_LOCAL_CAD) {
         if (store->options.constraints != EC_AUTO || store->options.projection != PROJECTION_AUTO)
             entrant.route.kind = ROUTE_GLOBAL_CAD;
@@ -195,11 +211,14 @@ const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *b
     Store *store = s->store;
     Contest contest = {s, vars, body, .whole = formula_quantify_all(store, FORMULA_EXISTS, vars, body)};
     contest.race = (Race){.run = run_route, .collect = collect, .data = &contest};
-    const char *only = only_cad ? NULL : getenv("QE_ROUTE");
-    bool tried[ROUTE_GLOBAL_CAD + 1] = {[ROUTE_INNER_FIRST] = true, [ROUTE_TWO_SIDES] = true};
+    bool tried[ROUTE_GLOBAL_CAD + 1] = {
+        [ROUTE_INNER_FIRST] = true, [ROUTE_TWO_SIDES] = true, [ROUTE_BUCKETS] = true};
     for (size_t i = 0; i < sizeof ROUTES / sizeof *ROUTES && !contest.result; i++) {
-        if (!applies(&contest, &ROUTES[i], only_cad) || (only && (size_t)atoi(only) != i) ||
-            !enter(&contest, ROUTES[i]))
+        Route route = ROUTES[i];
+        int limit = store->options.vs_degree;
+        if (limit && (route.vs_degree > limit || route.vs_degree > 2))
+            route.vs_degree = limit;
+        if (!applies(&contest, &route, only_cad) || !enter(&contest, route))
             continue;
         RouteKind kind = contest.entrants[contest.race.count - 1].route.kind;
         if (!tried[kind])

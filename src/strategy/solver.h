@@ -8,8 +8,7 @@
 typedef enum {
     POLICY_RACE,       /* let the others compete */
     POLICY_SUBSTITUTE, /* virtual substitution wherever the degrees allow */
-    POLICY_EQUATIONS,  /* substitution by linear equations only */
-    POLICY_DECOMPOSE   /* CAD */
+    POLICY_EQUATIONS   /* substitution by equations only */
 } Policy;
 
 typedef struct {
@@ -17,6 +16,7 @@ typedef struct {
     Facts *facts; /* results need hold only under these */
     Policy policy;
     int vs_degree;
+    bool after_buckets;    /* bucket elimination has had its turn */
     bool split_cases;      /* distribute a conjunction over one of its disjunctions before a CAD */
     const VarVec *order;   /* the user's */
     const VarVec *generic; /* the variables in which polynomials may be assumed not to vanish, or NULL */

@@ -8,9 +8,8 @@
 #include "strategy/model.h"
 #include "strategy/shorten.h"
 #include "strategy/verify.h"
-#include <time.h>
 
-static const Ticks SHORTEN_FLOOR = 150 * TICKS_PER_MS;
+static const Ticks SHORTEN_FLOOR = 100 * TICKS_PER_MS;
 static const Ticks SHORTEN_FULL = 20000 * TICKS_PER_MS;
 static const Ticks VERIFY_FLOOR = 2000 * TICKS_PER_MS;
 
@@ -43,7 +42,7 @@ static const Formula *plain_assumption(Store *store, const Problem *problem) {
 static Ticks shortening_budget(const Options *options, const Formula *f, Ticks effort) {
     if (options->simplify == SIMPLIFY_FULL)
         return SHORTEN_FULL + 20 * effort;
-    Ticks by_size = 8 * TICKS_PER_MS * (f->atoms < 100 ? f->atoms : 100);
+    Ticks by_size = 3 * TICKS_PER_MS * (f->atoms < 100 ? f->atoms : 100);
     return SHORTEN_FLOOR + by_size + FLINT_MIN(effort, 500 * TICKS_PER_MS + effort / 10);
 }
 
@@ -100,13 +99,9 @@ Answer strategy_eliminate(Store *store, const Problem *problem) {
     facts_free(s.facts);
     Ticks effort = store->ticks - before;
     end_phase(store, PHASE_ELIMINATE, began);
-    if (getenv("QE_TRACE"))
-        fprintf(stderr, "ELIM %.3f ticks %.3f cpu\n", (double)store->ticks / 1e9, (double)clock() / 1e6);
 
     if (options.simplify == SIMPLIFY_AUTO || options.simplify == SIMPLIFY_FULL)
         shorten_answer(store, &answer, assumption, effort);
-    if (getenv("QE_TRACE"))
-        fprintf(stderr, "ALL %.3f ticks %.3f cpu\n", (double)store->ticks / 1e9, (double)clock() / 1e6);
     if (options.form == FORM_DNF)
         answer.formula = formula_dnf(store, answer.formula);
     if (options.verify) {
