@@ -20,6 +20,7 @@ static const Formula *cell_formula(Store *store, const Cell *base, Var level, in
     if (level == free_count || base->above.len == 0)
         return base->rest ? base->rest : formula_bool(store, base->count == count);
     const Cell *cells = base->above.at;
+    assert(!cells[0].skipped);
     FormulaVec formulas = {0};
     for (int i = 0; i < base->above.len; i++)
         vec_push(store, &formulas,

@@ -8,7 +8,13 @@ from importlib.util import find_spec
 from program import PATIENCE, ProgramTest, qelim
 
 PROBLEM = "exists x. x^2 + E*x + lambda_1 = 0 and 2*x > 1"
-PROBLEM_IN_SMTLIB = "(exists ((x Real)) (and (= (+ (* x x) (* E x) lambda_1) 0) (> (* 2 x) 1)))"
+# The same without a quantifier, which not every Z3 can decide: s is the root of the discriminant d, if any.
+PROBLEM_IN_SMTLIB = """
+(declare-const E Real)(declare-const lambda_1 Real)(declare-const s Real)
+(define-fun d () Real (- (* E E) (* 4 lambda_1)))
+(assert (or (< d 0) (and (>= s 0) (= (* s s) d))))
+(define-fun problem () Bool (and (>= d 0) (> (- s E) 1)))
+"""
 
 SYMPY_CHECK = """
 import sys, sympy
@@ -32,7 +38,7 @@ class Consumers(ProgramTest):
     @unittest.skipUnless(shutil.which("z3"), "needs z3")
     def test_z3_proves_the_answer(self) -> None:
         answer = self.answer("--output", "smtlib", "-e", PROBLEM)
-        script = f"(declare-const E Real)(declare-const lambda_1 Real)(assert (xor {answer} {PROBLEM_IN_SMTLIB}))"
+        script = f"{PROBLEM_IN_SMTLIB}(assert (xor {answer} problem))"
         self.assertEqual(output_of(["z3", "-in"], script + "(check-sat)"), "unsat\n")
 
     @unittest.skipUnless(shutil.which("z3"), "needs z3")

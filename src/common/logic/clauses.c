@@ -1,5 +1,7 @@
 #include "common/logic/clauses.h"
 
+#include <assert.h>
+
 enum { MOST_CLAUSES = 1500 };
 
 static uint64_t signature(const Formula *clause) {
@@ -81,6 +83,7 @@ static bool has_operand(const Formula *f, const Formula *operand) {
 const Formula *clauses_pull_common(Store *store, const Formula *f) {
     if (f->kind != FORMULA_AND)
         return NULL;
+    assert(f->at);
     vec_each (clause, f)
         if ((*clause)->kind != FORMULA_OR)
             return NULL;

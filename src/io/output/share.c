@@ -34,6 +34,7 @@ static void bind(Sharing *sharing, Usage *usage) {
     assert(usage->level >= 0 && usage->level <= sharing->layers.len);
     if (usage->level == sharing->layers.len)
         vec_push(writer->store, &sharing->layers, (PhraseVec){0});
+    assert(sharing->layers.at);
     vec_push(writer->store, sharing->layers.at + usage->level,
              phrase_wrap(writer, store_printf(writer->store, "(%s ", name), usage->replacement, ")"));
     usage->level++;
