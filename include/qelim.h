@@ -34,6 +34,7 @@ typedef struct qe_problem qe_problem; /* a formula, with an assumption and a var
 typedef struct qe_result qe_result;   /* the answer to a problem */
 typedef struct qe_session qe_session; /* a running SMT-LIB script */
 typedef struct qe_formula qe_formula;
+typedef struct qe_region qe_region; /* a connected set of values of the parameters */
 typedef struct qe_poly qe_poly;     /* a polynomial with integer coefficients */
 typedef struct qe_number qe_number; /* a real algebraic number */
 
@@ -62,7 +63,7 @@ void qe_context_free(qe_context *context);
 
 /* The names and values are the command line's:
  *   "method", "projection", "ec", "simplify", "form", "input", "output": one of `qe_option_choice`;
- *   "generic", "verify", "witness", "explain": "true" or "false";
+ *   "generic", "verify", "witness", "explain", "complete", "all": "true" or "false";
  *   "vs-degree", "threads": a positive integer;
  *   "width": the column at which printed lines are broken, or "0" for never. */
 qe_status qe_set_option(qe_context *context, const char *name, const char *value);
@@ -110,6 +111,9 @@ const char *qe_statistic(qe_context *context, size_t index, double *value);
 /* `name` stands in messages, and its extension selects the format unless the option "input" does. */
 qe_status qe_parse(qe_context *context, const char *name, const char *text, size_t size,
                    qe_problem **problem);
+/* Takes polynomials with commas between them, for `qe_decompose`. The problem's formula is `true`. */
+qe_status qe_parse_polynomials(qe_context *context, const char *name, const char *text, size_t size,
+                               qe_problem **problem);
 /* Adds a condition on the free variables; an answer need hold only where all such conditions do. */
 qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const char *name, const char *text,
                               size_t size);
@@ -168,6 +172,13 @@ qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result
 /* Finds whether the formula and the assumptions hold for some values of the free variables. The result's
  * formula is QE_TRUE or QE_FALSE. */
 qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result);
+/* Finds the number of real solutions, and the solutions, in each region of the parameters' space. The lists
+ * are names with commas between them; a free variable in neither is an unknown. `point`, such as "a=1,b=2/3",
+ * asks for the solutions there too, and names the parameters if their list is NULL. Each may be NULL. */
+qe_status qe_solve(qe_context *context, const qe_problem *problem, const char *parameters,
+                   const char *unknowns, const char *point, qe_result **result);
+/* Finds cells on which the formula's truth, or each listed polynomial's sign, is constant. */
+qe_status qe_decompose(qe_context *context, const qe_problem *problem, qe_result **result);
 /* Also gives back the memory that the computation used. */
 void qe_result_free(qe_result *result);
 
@@ -176,6 +187,7 @@ void qe_result_free(qe_result *result);
 /* What the program prints, in the format of the option "output" and without the final newline. */
 qe_status qe_print(qe_context *context, qe_result *result, const char **text);
 
+/* NULL for a result of `qe_solve` or `qe_decompose`. */
 const qe_formula *qe_result_formula(const qe_result *result);
 /* With the option "generic", the polynomials that were assumed not to vanish; NULL past the last. */
 const qe_poly *qe_result_nonzero(const qe_result *result, size_t index);
@@ -193,6 +205,36 @@ qe_verification qe_result_verification(const qe_result *result, int *points);
  * problem. Each quantifier has a variable of its own, so names may repeat. */
 const char *qe_problem_variable_name(const qe_problem *problem, int variable);
 const char *qe_result_variable_name(const qe_result *result, int variable);
+
+/* ---- Walking solutions ----
+ *
+ * These read a result of `qe_solve`, and give NULL or -1 past the last. Parameters and unknowns are addressed
+ * by their place in the order that was used. A bound or a solution is distinct real root number `root`, from
+ * 1, of a polynomial in its own variable, over the parameters and unknowns before it. */
+
+#define QE_INFINITE INT32_MAX /* as a count of solutions */
+
+int qe_result_parameter(const qe_result *result, size_t index);
+int qe_result_unknown(const qe_result *result, size_t index);
+/* Nothing is claimed where one of these vanishes. There are none with the option "complete". */
+const qe_poly *qe_result_excluded(const qe_result *result, size_t index);
+/* Where there are exactly `count` solutions, by ascending count. */
+const qe_formula *qe_result_condition(const qe_result *result, size_t index, int *count);
+const qe_region *qe_result_region(const qe_result *result, size_t index);
+
+int qe_region_count(const qe_region *region);
+int qe_region_dimension(const qe_region *region);
+const qe_number *qe_region_sample(const qe_region *region, size_t parameter);
+/* NULL for an infinity. Bounds are strict, but where the two are the same, the parameter equals them. */
+const qe_poly *qe_region_lower(const qe_region *region, size_t parameter, int *root);
+const qe_poly *qe_region_upper(const qe_region *region, size_t parameter, int *root);
+/* Infinitely many solutions are not listed. */
+const qe_poly *qe_region_solution(const qe_region *region, size_t solution, size_t unknown, int *root);
+
+/* The region of the point that was given, or NULL on an excluded hypersurface. Either way, `count` receives
+ * the number of solutions there. */
+const qe_region *qe_result_point(const qe_result *result, int *count);
+const qe_number *qe_result_point_solution(const qe_result *result, size_t solution, size_t unknown);
 
 /* ---- Walking formulas ----
  *

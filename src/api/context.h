@@ -9,7 +9,7 @@
 typedef struct {
     Format input, output;
     int width;
-    bool witness;
+    bool witness, complete, all;
 } Presentation;
 
 struct qe_context {

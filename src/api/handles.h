@@ -4,13 +4,18 @@
 #define QELIM_API_HANDLES_H
 
 #include "api/context.h"
+#include "common/logic/cell_list.h"
+#include "common/logic/witness.h"
 #include "io/write.h"
 #include "strategy/strategy.h"
 
 struct qe_problem {
     Store *store;
     Problem problem;
+    PolyVec polynomials; /* of `qe_parse_polynomials` */
 };
+
+typedef struct Solved Solved;
 
 struct qe_result {
     Store *store; /* where it was computed */
@@ -18,6 +23,11 @@ struct qe_result {
     const char *(*write)(Writer *writer, const qe_result *result);
     Answer answer;
     Model model;
+    Presentation shown; /* the options of the latest `qe_print` */
+    WitnessCases cases;
+    bool cases_refute; /* they are counterexamples */
+    Solved *solved;    /* of `qe_solve` */
+    CellList *cells;   /* of `qe_decompose` */
 };
 
 /* Fills in a result whose `store` is set. The problem is a copy in that store. */

@@ -50,6 +50,8 @@ static const Option options[] = {
     {"verify", SWITCH, CORE(verify), OFF_OR_ON},
     {"explain", SWITCH, CORE(explain), OFF_OR_ON},
     {"witness", SWITCH, SHOWN(witness), OFF_OR_ON},
+    {"complete", SWITCH, SHOWN(complete), OFF_OR_ON},
+    {"all", SWITCH, SHOWN(all), OFF_OR_ON},
     {"vs-degree", INTEGER, CORE(vs_degree), .least = 1, .most = 1000},
     {"threads", INTEGER, CORE(threads), .least = 1, .most = 4096},
     {"width", INTEGER, SHOWN(width), .least = 0, .most = 1000000},

@@ -1,5 +1,5 @@
 /* Computing and printing results. */
-#include "api/handles.h"
+#include "api/reporting.h"
 #include "common/logic/walk.h"
 
 typedef struct {
@@ -48,9 +48,13 @@ static const char *write_elimination(Writer *writer, const qe_result *result) {
 }
 
 static void eliminate(const qe_context *context, const Problem *problem, qe_result *result, void *data) {
-    (void)context, (void)data;
+    (void)data;
+    if (context->presentation.witness)
+        report_check_format(result->store, context->presentation.output, "witnesses");
     result->write = write_elimination;
     result->answer = strategy_eliminate(result->store, problem);
+    if (context->presentation.witness)
+        result_add_witnesses(problem, result);
 }
 
 qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result **result) {
@@ -102,6 +106,7 @@ static void print(Store *store, void *data) {
 
 qe_status qe_print(qe_context *context, qe_result *result, const char **text) {
     Printing printing = {.context = context, .result = result};
+    result->shown = context->presentation;
     qe_status status = context_run_unlimited(context, result->store, print, &printing);
     *text = printing.text;
     return status;

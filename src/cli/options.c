@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-enum { ON_FORMULA = ELIMINATE | DECIDE, COMPUTING = ON_FORMULA | SMT, EVERY = ~0 };
+enum { ON_FORMULA = ELIMINATE | DECIDE | SOLVE | CAD, COMPUTING = ON_FORMULA | SMT, EVERY = ~0 };
 
 const Option options[] = {
     {"expression", "TEXT", COMPUTING, FOR_PROGRAM, "take the input from TEXT", 'e'},
@@ -12,12 +12,20 @@ const Option options[] = {
     {"output", "FORMAT", ON_FORMULA, FOR_LIBRARY, "the answer's format", 0},
     {"assume", "FORMULA", ON_FORMULA, FOR_PROGRAM, "consider only the points where FORMULA holds", 0},
     {"generic", NULL, ELIMINATE, FOR_LIBRARY, "may assume that polynomials are non-zero; prints which", 0},
-    {"witness", NULL, DECIDE, FOR_LIBRARY, "also print values for the outermost quantifiers", 0},
+    {"witness", NULL, ELIMINATE | DECIDE, FOR_LIBRARY, "also print values for the outermost quantifiers", 0},
     {"form", "FORM", ELIMINATE, FOR_LIBRARY, "the answer's shape", 0},
     {"simplify", "EFFORT", COMPUTING, FOR_LIBRARY, "how hard to shorten the answer", 0},
     {"verify", NULL, ELIMINATE, FOR_LIBRARY, "check the answer by an independent route", 0},
-    {"method", "METHOD", COMPUTING, FOR_LIBRARY, "virtual substitution, CAD, or a choice of both", 0},
-    {"vs-degree", "N", COMPUTING, FOR_LIBRARY, "the highest degree that substitution takes on", 0},
+    {"params", "A,B", SOLVE, FOR_PROGRAM, "the parameters", 0},
+    {"unknowns", "X,Y", SOLVE, FOR_PROGRAM, "the unknowns (default: the other free variables)", 0},
+    {"at", "A=1,B=2/3", SOLVE, FOR_PROGRAM, "print the solutions at this point, and its region", 0},
+    {"complete", NULL, SOLVE, FOR_LIBRARY, "also examine the boundaries between the regions", 0},
+    {"polynomials", NULL, CAD, FOR_PROGRAM, "the input is polynomials with commas between them", 0},
+    {"all", NULL, SOLVE | CAD, FOR_LIBRARY, "list everything, however long", 0},
+    {"method", "METHOD", ELIMINATE | DECIDE | SMT, FOR_LIBRARY,
+     "virtual substitution, CAD, or a choice of both", 0},
+    {"vs-degree", "N", ELIMINATE | DECIDE | SMT, FOR_LIBRARY, "the highest degree that substitution takes on",
+     0},
     {"projection", "KIND", COMPUTING, FOR_LIBRARY, "CAD's projection operator", 0},
     {"ec", "USE", COMPUTING, FOR_LIBRARY, "CAD's use of equational constraints", 0},
     {"order", "A,B,X", ON_FORMULA, FOR_PROGRAM, "the variable order; the last is eliminated first", 0},

@@ -79,7 +79,8 @@ qe_problem *run_read_problem(const Run *run) {
         fail(QE_BAD_INPUT, "cannot read '%s': %s", source.name, strerror(errno));
     qe_problem *problem = NULL;
     watchdog_begin_work();
-    run_check(run, qe_parse(run->context, source.name, bytes ? bytes : source.text, size, &problem));
+    __typeof__(&qe_parse) parse = argument(run->arguments, "polynomials") ? qe_parse_polynomials : qe_parse;
+    run_check(run, parse(run->context, source.name, bytes ? bytes : source.text, size, &problem));
     free(bytes);
 
     const char *text = NULL;
@@ -119,7 +120,7 @@ void run_print(const Run *run, qe_result *result) {
         say("verified: the answer agrees with the input at %d exact points; a proof was too costly", points);
     else if (argument(run->arguments, "verify"))
         say("qelim: warning: the answer was not verified");
-    if (argument(run->arguments, "stats"))
+    if (argument(run->arguments, "stats") && qe_result_formula(result))
         say("%-26s %" PRId64, "atoms", qe_formula_atoms(qe_result_formula(result)));
     run_report(run);
 }

@@ -1,0 +1,36 @@
+/* What the results of `solve`, `cad` and witnesses share. */
+#ifndef QELIM_API_REPORTING_H
+#define QELIM_API_REPORTING_H
+
+#include "api/handles.h"
+#include "common/base/map.h"
+#include "io/report/report.h"
+
+struct qe_region {
+    const Solutions *solutions;
+    const Region *region;
+};
+
+struct Solved {
+    Solutions solutions;
+    qe_region *regions;
+    Model values; /* of the parameters, if a point was given */
+    PointSolutions point;
+};
+
+/* The state of the proofs behind one report. All zero at the start. */
+typedef struct {
+    Map verdicts; /* by formula */
+    Ticks spent;
+} Proofs;
+
+/* A report whose closed forms are proved by the decision procedure, with a bounded effort. */
+Report report_with_proofs(Writer *writer, const qe_result *result, Proofs *proofs);
+
+/* `strategy_decide` for a bare formula, with the default methods and without a trace in the reports. */
+bool decide_aside(Store *store, const Formula *f, Model *model);
+
+/* Adds the cases of the option "witness" to the result of an elimination. */
+void result_add_witnesses(const Problem *problem, qe_result *result);
+
+#endif

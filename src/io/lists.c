@@ -1,0 +1,62 @@
+#include "io/lists.h"
+
+#include "io/text.h"
+
+size_t list_item_length(const char *bytes, size_t size) {
+    int depth = 0;
+    bool in_comment = false;
+    for (size_t i = 0; i < size; i++) {
+        char c = bytes[i];
+        in_comment = c == '#' || (in_comment && c != '\n');
+        if (in_comment)
+            continue;
+        if (c == ',' && depth <= 0)
+            return i;
+        depth += (c == '(' || c == '[') - (c == ')' || c == ']');
+    }
+    return size;
+}
+
+/* The reader delivers only formulas, whose atoms forget their sign. So an item is read as an equation with
+ * this variable, whose coefficient tells the sign. */
+#define VALUE_NAME "the_polynomial"
+
+static const Poly *solved_for(Store *store, const Formula *f, Var value) {
+    if (f->kind != FORMULA_ATOM || f->relation != REL_EQ || poly_degree(f->poly, value) != 1)
+        return NULL;
+    const Poly *const *c = poly_coefficients(store, f->poly, value);
+    return poly_is_constant(c[1]) ? poly_scale(store, c[0], -poly_leading_sign(c[1])) : NULL;
+}
+
+/* Moves `blanks` past the bytes, so that messages give the next item's true place. */
+static void blank_out(Store *store, Text *blanks, const char *bytes, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        if (!is_continuation_byte(bytes[i]))
+            text_add(store, blanks, bytes[i] == '\n' ? "\n" : " ");
+}
+
+PolyVec read_polynomials(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics) {
+    PolyVec polys = {0};
+    VarVec vars = {0};
+    vec_push(store, &vars, store_new_var(store, VALUE_NAME));
+    Text text = {0};
+    for (size_t start = 0, length = 0; start <= input->size; start += length + 1) {
+        length = list_item_length(input->bytes + start, input->size - start);
+        spend(store, text.len);
+        int blanks = text.len;
+        text_add_bytes(store, &text, input->bytes + start, length);
+        text_add(store, &text, "\n= " VALUE_NAME);
+        Input item = {input->name, text.at, (size_t)text.len, FORMAT_TEXT};
+        const Poly *p = solved_for(store, read_formula(store, &item, &vars, diagnostics), vars.at[0]);
+        if (!p)
+            store_fail(store, STATUS_BAD_INPUT, "item %d of the list is not a polynomial", polys.len + 1);
+        vec_push(store, &polys, p);
+        text.len = blanks;
+        blank_out(store, &text, input->bytes + start, length);
+        text_add(store, &text, " ");
+    }
+    for (int i = 1; i < vars.len; i++)
+        vec_push(store, free, vars.at[i]);
+    vec_free(store, &text);
+    return polys;
+}

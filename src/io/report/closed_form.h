@@ -1,0 +1,26 @@
+/* Roots as a person writes them: a quotient, a square root, or else `root(k, p, x)`. */
+#ifndef QELIM_IO_CLOSED_FORM_H
+#define QELIM_IO_CLOSED_FORM_H
+
+#include "io/report/report.h"
+
+/* (whole + multiple * sqrt(radicand)) / denominator, where `multiple` is an integer. */
+typedef struct {
+    const Poly *whole, *multiple, *radicand, *denominator;
+} Radical;
+
+const char *quotient_text(Writer *writer, const Poly *numerator, const Poly *denominator);
+const char *radical_text(Writer *writer, Radical radical);
+/* The root by its index; the polynomial may be reducible. */
+const char *indexed_root_text(Writer *writer, RootOf root, Var var);
+
+/* A quotient or a radical that equals the root wherever `where` holds, or NULL if none is known. The root
+ * must exist at all those points. */
+const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where);
+/* The closed form, or else the root by its index. */
+const char *value_text(const Report *report, RootOf root, Var var, const Formula *where);
+
+/* `where`, and `var` within its bounds. */
+const Formula *within_bounds(Store *store, const Formula *where, Var var, const Bounds *bounds);
+
+#endif

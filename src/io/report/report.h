@@ -1,0 +1,33 @@
+/* Reports of solutions, cells and witnesses, as text, LaTeX, SymPy or JSON. The strings belong to the store
+ * and have no final newline. */
+#ifndef QELIM_IO_REPORT_H
+#define QELIM_IO_REPORT_H
+
+#include "common/logic/solutions.h"
+#include "common/logic/witness.h"
+#include "io/write.h"
+
+/* True only if it is proved that `f` holds nowhere. */
+typedef bool (*Refuter)(Store *store, const Formula *f, void *data);
+
+typedef struct {
+    Writer *writer;
+    Refuter refute; /* settles which branch of a square root is meant */
+    void *refuter_data;
+    bool all; /* nothing is summarised */
+} Report;
+
+/* Fails with STATUS_BAD_INPUT for a format that has no reports. `what` names the report. */
+void report_check_format(Store *store, Format format, const char *what);
+
+const char *report_solutions(const Report *report, const Solutions *solutions);
+/* `values` are those of the parameters. */
+const char *report_point(const Report *report, const Solutions *solutions, const Model *values,
+                         const PointSolutions *point);
+/* Each cell has signs if `with_signs`, and else a truth value. */
+const char *report_cells(const Report *report, const CellList *list, bool with_signs);
+/* Adds the cases to the result of `write_answer`: in JSON as a key, and else as comments. */
+const char *report_witnesses(const Report *report, const char *answer, const WitnessCases *cases,
+                             bool universal);
+
+#endif

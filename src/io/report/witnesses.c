@@ -1,0 +1,77 @@
+/* The report of `eliminate --witness`. */
+#include "io/report/parts.h"
+
+static const char *base_text(Writer *writer, const WitnessTerm *term) {
+    if (term->kind == WITNESS_QUOTIENT)
+        return quotient_text(writer, term->numerator, term->denominator);
+    if (term->kind == WITNESS_SURD)
+        return radical_text(writer,
+                            (Radical){term->numerator, term->coefficient, term->radicand, term->denominator});
+    return indexed_root_text(writer, (RootOf){term->poly, term->index}, term->var);
+}
+
+/* Without the move by epsilon. */
+static const char *finite_text(Writer *writer, const WitnessTerm *term) {
+    const char *text = base_text(writer, term);
+    for (int i = 0; i < term->square_roots; i++)
+        text = enclose(writer->store, writer->notation->sqrt, text, NULL);
+    return text;
+}
+
+static const char *term_text(Writer *writer, const WitnessTerm *term) {
+    Store *store = writer->store;
+    const char *name = writer_name(writer, term->var);
+    bool above = term->side == SIGN_POSITIVE;
+    if (term->kind == WITNESS_INFINITY)
+        return store_printf(store, "%s%s", name, words(writer, above ? " large enough" : " negative enough"));
+    const char *relation = !term->side ? " = " : words(writer, above ? " just above " : " just below ");
+    return store_printf(store, "%s%s%s", name, relation, finite_text(writer, term));
+}
+
+static const char *witnesses_json(Writer *writer, const char *answer, const WitnessCases *cases,
+                                  bool universal) {
+    json_t *document = json_document(writer->store);
+    if (json_object_update_new(document, json_loads(answer, 0, NULL)))
+        store_fail(writer->store, STATUS_LIMIT, "out of memory while writing JSON");
+    json_t *list = json_put(document, universal ? "counterexamples" : "witnesses", json_array());
+    vec_each (one, cases) {
+        json_t *object = json_put(list, NULL, json_object());
+        json_put_text(object, "when", write_formula(writer, one->condition));
+        json_t *values = json_put(object, "values", json_array());
+        vec_each (term, &one->terms) {
+            json_t *value = json_put(values, NULL, json_object());
+            json_put_text(value, "variable", writer_name(writer, term->var));
+            if (term->kind == WITNESS_INFINITY)
+                json_put(value, "value", json_null());
+            else
+                json_put_text(value, "value", finite_text(writer, term));
+            json_put(value, "side", json_integer(term->side));
+        }
+    }
+    return json_document_text(writer->store, document);
+}
+
+const char *report_witnesses(const Report *report, const char *answer, const WitnessCases *cases,
+                             bool universal) {
+    Writer *writer = report->writer;
+    Store *store = writer->store;
+    if (writer->json)
+        return witnesses_json(writer, answer, cases, universal);
+    Text lines = {0};
+    line_add(writer, &lines, 0, answer);
+    vec_each (one, cases) {
+        Text terms = {0};
+        vec_each (term, &one->terms)
+            list_add(store, &terms, ", ", term_text(writer, term));
+        const char *lead = universal ? "counterexample" : "witness";
+        if (one->condition->kind != FORMULA_TRUE)
+            lead = store_printf(store, "%s%s", words(writer, store_printf(store, "%s if ", lead)),
+                                formula_line(writer, one->condition));
+        else
+            lead = words(writer, lead);
+        const char *line =
+            store_printf(store, "%s%s%s", lead, words(writer, ": "), text_finish(store, &terms));
+        line_add(writer, &lines, 0, enclose(store, writer->notation->comment, line, NULL));
+    }
+    return lines_finish(writer, &lines);
+}
