@@ -5,7 +5,7 @@
 
 /* Each is too hard for a quick try, so routes race for it. */
 static const char *const problems[] = {
-    "exists x, y. x^3 + y^3 = a and x^2*y + y^2 = 1 and x^2 + y^2 < a^2",
+    "exists x, y. x^3 + y^3 = a and x^2*y + y^4 = 1 + a*x and x^2 + y^2 < a^2",
     "forall x. exists y. y^5 + a*x*y^2 + x^2 = 1 and y^2 < x^2 + a",
 };
 
