@@ -22,10 +22,12 @@ static const Formula *cell_formula(Store *store, const Cell *base, Var level, in
     const Cell *cells = base->above.at;
     assert(!cells[0].skipped);
     FormulaVec formulas = {0};
-    for (int i = 0; i < base->above.len; i++)
-        vec_push(store, &formulas,
-                 cells[i].skipped ? formulas.at[i - 1]
-                                  : cell_formula(store, &cells[i], level + 1, free_count, count));
+    const Formula *latest = formula_bool(store, false);
+    vec_each (cell, &base->above) {
+        if (!cell->skipped)
+            latest = cell_formula(store, cell, level + 1, free_count, count);
+        vec_push(store, &formulas, latest);
+    }
     FormulaVec runs = {0};
     for (int first = 0; first < formulas.len;) {
         const Formula *f = formulas.at[first];
