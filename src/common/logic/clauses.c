@@ -47,6 +47,12 @@ static const Formula *strengthen(Store *store, const Formula *clause, const Form
         return formula_bool(store, true);
     if (narrowed != REL_NEVER && !same_elsewhere)
         return clause;
+    /* Resolution needs the rest of `other` to imply the rest of `clause`, not the atom that is narrowed. */
+    int on_clash = 0;
+    vec_each (literal, other)
+        on_clash += counterpart(clause, *literal) == clash;
+    if (on_clash > 1)
+        return clause;
     FormulaVec literals = {0};
     for (int i = 0; i < clause->len; i++)
         vec_push(store, &literals,

@@ -19,6 +19,7 @@ static const char *const cases[][2] = {
     {"(a > 0 or b > 0) and (a > 0 or b <= 0)", "a > 0"},
     {"(a > 0 and b > 0) or (a > 0 and c > 0)", "a > 0 and (b > 0 or c > 0)"},
     {"x^2 + y^2 = 1 and x^2 + y^2 + a > 1", "x^2 + y^2 = 1 and a > 0"},
+    {"c != 0 and a != 1 and c + 2*a = 1", "c != 0 and a != 1 and c + 2*a = 1"},
 };
 
 START_TEST(simplifies_as_expected) {
