@@ -32,27 +32,35 @@ static arb_poly_struct *balls_new(const Search *s) {
     return balls;
 }
 
-/* De Casteljau's algorithm, at `sixteenths` of the interval. */
-static void split(const Search *s, const arb_poly_t b, ulong sixteenths, arb_poly_t left, arb_poly_t right) {
+/* The fraction numerator / 2^bits of an interval. */
+typedef struct {
+    ulong numerator;
+    slong bits;
+} Cut;
+
+/* De Casteljau's algorithm. */
+static void split(const Search *s, const arb_poly_t b, Cut cut, arb_poly_t left, arb_poly_t right) {
     spend(s->point->store, 300 + s->length * s->length * (20 + s->precision / 64));
     _arb_vec_set(right->coeffs, b->coeffs, s->length);
     for (slong k = 0; k < s->length; k++) {
         arb_set(left->coeffs + k, right->coeffs);
         for (arb_ptr c = right->coeffs; c + 1 < right->coeffs + s->length - k; c++) {
-            if (sixteenths == 8) {
+            if (cut.bits == 1) {
                 arb_add(c, c, c + 1, s->precision);
             } else {
-                arb_mul_ui(c, c, 16 - sixteenths, s->precision);
-                arb_addmul_ui(c, c + 1, sixteenths, s->precision);
+                arb_mul_ui(c, c, (UWORD(1) << cut.bits) - cut.numerator, s->precision);
+                arb_addmul_ui(c, c + 1, cut.numerator, s->precision);
             }
-            arb_mul_2exp_si(c, c, sixteenths == 8 ? -1 : -4);
+            arb_mul_2exp_si(c, c, -cut.bits);
         }
     }
 }
 
 /* `b` is the polynomial on the interval of `span`, and has certain signs at both ends. */
 static bool subdivide(const Search *s, const arb_poly_t b, const Real *span, slong depth) {
-    static const ulong cuts[] = {8, 7, 11, 3};
+    /* Any fixed set of cuts may consist of roots, so the last one moves as the precision doubles. */
+    slong bits = (slong)FLINT_BIT_COUNT((ulong)s->precision);
+    const Cut cuts[] = {{1, 1}, {7, 4}, {11, 4}, {(UWORD(1) << bits) / 4 - 1, bits}};
     Store *store = s->point->store;
     int changes = most_sign_changes(b);
     if (changes == 0)
@@ -73,9 +81,10 @@ static bool subdivide(const Search *s, const arb_poly_t b, const Real *span, slo
         split(s, b, cuts[i], left, right);
         if (arb_contains_zero(right->coeffs))
             continue;
-        arf_mul_ui(part->upper, span->lower, 16 - cuts[i], ARF_PREC_EXACT, ARF_RND_NEAR);
-        arf_addmul_ui(part->upper, span->upper, cuts[i], ARF_PREC_EXACT, ARF_RND_NEAR);
-        arf_mul_2exp_si(part->upper, part->upper, -4);
+        arf_mul_ui(part->upper, span->lower, (UWORD(1) << cuts[i].bits) - cuts[i].numerator, ARF_PREC_EXACT,
+                   ARF_RND_NEAR);
+        arf_addmul_ui(part->upper, span->upper, cuts[i].numerator, ARF_PREC_EXACT, ARF_RND_NEAR);
+        arf_mul_2exp_si(part->upper, part->upper, -cuts[i].bits);
         done = subdivide(s, left, part, depth + 1);
         arf_swap(part->lower, part->upper);
         arf_set(part->upper, span->upper);

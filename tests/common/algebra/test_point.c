@@ -35,6 +35,16 @@ START_TEST(close_roots_are_separated) {
 }
 END_TEST
 
+START_TEST(roots_at_the_points_of_subdivision_are_found) {
+    static const char *const polys[] = {"(b - 3)*(b - 7)*(b - 8)*(b - 11) + (a^2 - 2)*b",
+                                        "(16*b - 63)*(b - 7)*(b - 8)*(b - 11) + (a^2 - 2)*b"};
+    Point *point = point_new(store);
+    push_root(point, "a^2 - 2", 2);
+    for (int i = 0; i < LENGTH(polys); i++)
+        ck_assert_int_eq(point_roots(point, poly_of(polys[i]))->len, 4);
+}
+END_TEST
+
 START_TEST(samples_are_simple) {
     Point *point = point_new(store);
     const Roots *roots = point_roots(point, poly_of("(a^2 - 2)*(a - 1)*(a + 7)"));
@@ -119,6 +129,7 @@ END_TEST
 void test_suite(TCase *tests) {
     tcase_add_test(tests, signs_over_a_tower_are_exact);
     tcase_add_test(tests, close_roots_are_separated);
+    tcase_add_test(tests, roots_at_the_points_of_subdivision_are_found);
     tcase_add_test(tests, samples_are_simple);
     tcase_add_loop_test(tests, chosen_roots_are_found_over_random_towers, 0, 150);
     tcase_add_loop_test(tests, root_counts_agree_with_flint, 0, 10);
