@@ -100,6 +100,19 @@ START_TEST(shortening_and_dnf_preserve_the_set) {
 }
 END_TEST
 
+START_TEST(dnf_keeps_terms_with_two_atoms_on_one_polynomial) {
+    const Formula *f = formula_of("(a >= 0 or c > 0) and (a != 0 or b >= 0)");
+    check_equivalent(f, formula_dnf(store, f));
+}
+END_TEST
+
+START_TEST(the_empty_set_is_connected) {
+    const Formula *body = formula_of("a > 0 and x^2 > 1");
+    const Formula *f = formula_connected(store, body->vars[1], body);
+    check_equivalent(eliminate(f, METHOD_AUTO, SIMPLIFY_FAST), formula_of("a <= 0"));
+}
+END_TEST
+
 START_TEST(models_satisfy_their_formulas_and_refutations_are_sound) {
     random_seed(_i);
     for (int round = 0; round < 10; round++) {
@@ -189,6 +202,8 @@ START_TEST(generic_answers_hold_off_their_assumptions) {
 END_TEST
 
 void test_suite(TCase *tests) {
+    tcase_add_test(tests, dnf_keeps_terms_with_two_atoms_on_one_polynomial);
+    tcase_add_test(tests, the_empty_set_is_connected);
     tcase_add_loop_test(tests, answers_are_right_and_short, 0, 2 * LENGTH(cases));
     tcase_add_loop_test(tests, substitution_agrees_with_cad, 0, 20);
     tcase_add_loop_test(tests, shortening_and_dnf_preserve_the_set, 0, 30);

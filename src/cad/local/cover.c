@@ -168,7 +168,10 @@ static Outcome solve(Cover *c, int pinned) {
     Value value = evaluator_run(c->evaluator);
     if (value == VALUE_OPEN)
         return solve_level(c, pinned);
-    Outcome outcome = {.result = formula_bool(c->store, value == VALUE_TRUE)};
+    /* A value that is settled below the counting level holds on the whole line or nowhere: both connected. */
+    bool connected =
+        point_dimension(c->point) < c->dimension && c->levels[c->dimension - 1].kind == LEVEL_CONNECTED;
+    Outcome outcome = {.result = formula_bool(c->store, value == VALUE_TRUE || connected)};
     outcome.open_level = evaluator_explain(c->evaluator, &outcome.needs);
     if (c->visit && !c->visit(c->visit_data, c->point, value == VALUE_TRUE))
         c->finished = true;
