@@ -19,10 +19,11 @@ set_target_properties(qelim_shared PROPERTIES
   EXPORT_NAME qelim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 # An archive cannot hide symbols that its members share. So they are first linked into one member, whose
-# hidden symbols are then made local.
+# hidden symbols are then made local. Only GNU ld can dissolve the section groups, which would break then.
 set(whole "${PROJECT_BINARY_DIR}/libqelim.o")
 add_custom_command(OUTPUT ${whole}
-  COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o ${whole} $<TARGET_OBJECTS:qelim_objects>
+  COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -fuse-ld=bfd -Wl,--force-group-allocation -o ${whole}
+    $<TARGET_OBJECTS:qelim_objects>
   COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${whole}
   DEPENDS qelim_objects $<TARGET_OBJECTS:qelim_objects>
   COMMAND_EXPAND_LISTS VERBATIM)
