@@ -2,9 +2,11 @@
 
 #include "cad/describe.h"
 #include "cad/solution/fit.h"
-#include "common/logic/simplify.h"
+#include "common/base/race.h"
 #include "common/logic/walk.h"
 #include "strategy/by_cad.h"
+
+static const Ticks FIRST_SLICE = 25 * TICKS_PER_MS;
 
 typedef struct {
     const Formula *formula, *context;
@@ -123,35 +125,57 @@ static bool offer(Store *store, Shortening *s, const Formula *candidate) {
     return better;
 }
 
-static void shorten_within_budget(Store *store, Shortening *s) {
-    Ticks end = store->ticks + s->budget;
-    for (Ticks slice = FLINT_MIN(s->budget / 4, 20 * TICKS_PER_MS);
-         store->ticks < end && s->best->atoms > 0;) {
-        slice = FLINT_MIN(slice, end - store->ticks);
-        const Formula *whole = try_rebuild(store, s->best, s->assumption, s->polished, slice);
-        if (whole) {
-            offer(store, s, whole);
-            return;
-        }
-        Ticks each = slice / (s->best->atoms < 20 ? s->best->atoms : 20);
-        bool gained =
-            offer(store, s, prune(store, s->best, s->assumption, each, FLINT_MIN(end, store->ticks + slice)));
-        gained |= offer(
-            store, s,
-            rebuild_pieces(store, s->best, s->assumption, s->polished, FLINT_MIN(slice, end - store->ticks)));
-        slice = gained ? slice * 3 / 2 : slice * 3;
-    }
+/* One round, in which rebuilding the whole competes with working on the pieces. */
+typedef struct {
+    Shortening *shortening;
+    Ticks slice;
+    bool gained;
+} Round;
+
+enum { ROUTE_WHOLE, ROUTE_PIECES, ROUTE_COUNT };
+
+static const void *run_route(Store *store, int index, const void *data) {
+    const Round *round = data;
+    const Formula *f = formula_import(store, round->shortening->best, NULL);
+    const Formula *context = formula_import(store, round->shortening->assumption, NULL);
+    bool polished = round->shortening->polished;
+    if (index == ROUTE_WHOLE)
+        return try_rebuild(store, f, context, polished, round->slice);
+    Ticks end = store->ticks + round->slice;
+    f = prune(store, f, context, round->slice / FLINT_MIN(2 * f->atoms, 40), end - round->slice / 2);
+    const Formula *rebuilt = rebuild_pieces(store, f, context, polished, end - store->ticks);
+    /* Waits out the slice, since the whole is better if it can be had. */
+    spend(store, FLINT_MAX(end - store->ticks, 0));
+    return rebuilt;
 }
 
-static void shorten_task(Store *store, void *data) {
-    shorten_within_budget(store, data);
+static void collect(Store *store, int index, const void *result, void *data) {
+    (void)index;
+    Round *round = data;
+    round->gained = offer(store, round->shortening, formula_import(store, result, NULL));
+}
+
+static void shorten_within_budget(Store *store, void *data) {
+    Shortening *s = data;
+    Ticks end = store->ticks + s->budget;
+    Round round = {s, FLINT_MIN(s->budget / 4, FIRST_SLICE), false};
+    const Formula *whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
+    offer(store, s, whole);
+    while (!whole && s->best->atoms > 0 && round.slice > 0 && end - store->ticks >= round.slice) {
+        round.slice =
+            FLINT_MIN(round.gained ? round.slice * 3 / 2 : round.slice * 3, (end - store->ticks) * 2 / 3);
+        if (race_run(store,
+                     &(Race){.count = ROUTE_COUNT, .run = run_route, .collect = collect, .data = &round}) ==
+            ROUTE_WHOLE)
+            return;
+    }
 }
 
 void shorten(Store *store, void *shortening) {
     Options options = store->options;
     Stats stats = store->stats;
     store->options = (Options){0};
-    Status status = store_run(store, shorten_task, shortening);
+    Status status = store_run(store, shorten_within_budget, shortening);
     store->options = options;
     store->stats = stats;
     if (status != STATUS_OK)

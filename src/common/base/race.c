@@ -7,7 +7,7 @@
 /* A thread computes only while it holds one of the job's cores. The parent lends its own to the routes
  * for the length of a round. All fields below are guarded by the job's lock. */
 
-static const size_t STACK_BYTES = (size_t)64 << 20;
+static const size_t STACK_BYTES = (size_t)32 << 20;
 static const Ticks THREAD_COST = TICKS_PER_MS / 3;
 static const Ticks SHORTEST_TURN = 3 * TICKS_PER_MS;
 
