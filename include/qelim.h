@@ -187,6 +187,10 @@ void qe_result_free(qe_result *result);
 /* What the program prints, in the format of the option "output" and without the final newline. */
 qe_status qe_print(qe_context *context, qe_result *result, const char **text);
 
+/* A picture in SVG, for one or two free variables or parameters: the set that an elimination describes, the
+ * regions of `qe_solve`, or the cells of `qe_decompose`. `window`, such as "a=0:1,b=-2:2", may be NULL. */
+qe_status qe_plot(qe_context *context, qe_result *result, const char *window, const char **svg);
+
 /* NULL for a result of `qe_solve` or `qe_decompose`. */
 const qe_formula *qe_result_formula(const qe_result *result);
 /* With the option "generic", the polynomials that were assumed not to vanish; NULL past the last. */

@@ -21,6 +21,8 @@ struct qe_result {
     Store *store; /* where it was computed */
     /* The text of `qe_print`; each kind of computation has its own. */
     const char *(*write)(Writer *writer, const qe_result *result);
+    Problem problem; /* as it was asked */
+    bool is_decision;
     Answer answer;
     Model model;
     Presentation shown; /* the options of the latest `qe_print` */

@@ -30,6 +30,10 @@ Report report_with_proofs(Writer *writer, const qe_result *result, Proofs *proof
 /* `strategy_decide` for a bare formula, with the default methods and without a trace in the reports. */
 bool decide_aside(Store *store, const Formula *f, Model *model);
 
+/* Reads "a=2/3" about a free variable. `what` names the text in messages. */
+Assignment read_assignment(Store *store, const Problem *problem, const char *item, const char *what,
+                           DiagnosticVec *diagnostics);
+
 /* Adds the cases of the option "witness" to the result of an elimination. */
 void result_add_witnesses(const Problem *problem, qe_result *result);
 

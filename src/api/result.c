@@ -32,6 +32,7 @@ static void run_request(Store *store, void *data) {
     Problem problem = import_problem(store, request->problem);
     request->result = store_array(store, qe_result, 1);
     request->result->store = store;
+    request->result->problem = problem;
     request->compute(request->context, &problem, request->result, request->data);
 }
 
@@ -70,6 +71,7 @@ static void decide(const qe_context *context, const Problem *problem, qe_result 
     bool truth =
         strategy_decide(result->store, problem, context->presentation.witness ? &result->model : NULL);
     result->write = write_truth;
+    result->is_decision = true;
     result->answer.formula = formula_bool(result->store, truth);
 }
 

@@ -34,17 +34,17 @@ static VarVec free_vars_named(Store *store, const Problem *problem, const char *
     return vars;
 }
 
-static Assignment read_value(Store *store, const Problem *problem, const char *item,
-                             DiagnosticVec *diagnostics) {
+Assignment read_assignment(Store *store, const Problem *problem, const char *item, const char *what,
+                           DiagnosticVec *diagnostics) {
     int name_length = (int)strcspn(item, "=");
     VarVec named = {0};
     if (item[name_length])
-        named = free_vars_named(store, problem, store_printf(store, "%.*s", name_length, item), "the point");
+        named = free_vars_named(store, problem, store_printf(store, "%.*s", name_length, item), what);
     if (named.len != 1)
-        store_fail(store, STATUS_BAD_INPUT, "a point is written as a=1,b=2/3, not with '%s'", item);
+        store_fail(store, STATUS_BAD_INPUT, "%s needs a name and a value, as in a=2/3, not '%s'", what, item);
     Var var = named.at[0];
     const Formula *f =
-        read_formula(store, &(Input){"<point>", item, strlen(item), FORMAT_TEXT}, &named, diagnostics);
+        read_formula(store, &(Input){"<value>", item, strlen(item), FORMAT_TEXT}, &named, diagnostics);
     Model model = {0};
     bool is_linear = f->kind == FORMULA_ATOM && f->relation == REL_EQ && f->poly->total_degree == 1;
     if (f->var_count != 1 || f->vars[0] != var || !decide_aside(store, f, &model) ||
@@ -55,15 +55,13 @@ static Assignment read_value(Store *store, const Problem *problem, const char *i
 
 static VarVec read_point(Store *store, const Problem *problem, const SolveRequest *request, Model *values) {
     VarVec given = {0};
-    for (const char *text = request->values; *text;) {
-        size_t length = list_item_length(text, strlen(text));
-        Assignment value =
-            read_value(store, problem, store_printf(store, "%.*s", (int)length, text), request->diagnostics);
+    ItemVec items = list_items(store, request->values);
+    vec_each (item, &items) {
+        Assignment value = read_assignment(store, problem, *item, "the point", request->diagnostics);
         if (vars_find(&given, value.var) >= 0)
             refuse_name(store, "is given two values", value.var);
         vec_push(store, &given, value.var);
         vec_push(store, values, value);
-        text += length + (text[length] != 0);
     }
     return given;
 }

@@ -4,7 +4,12 @@
 
 #include <stddef.h>
 
-enum { ON_FORMULA = ELIMINATE | DECIDE | SOLVE | CAD, COMPUTING = ON_FORMULA | SMT, EVERY = ~0 };
+enum {
+    ON_FORMULA = ELIMINATE | DECIDE | SOLVE | CAD,
+    COMPUTING = ON_FORMULA | SMT,
+    DRAWING = ELIMINATE | SOLVE | CAD,
+    EVERY = ~0
+};
 
 const Option options[] = {
     {"expression", "TEXT", COMPUTING, FOR_PROGRAM, "take the input from TEXT", 'e'},
@@ -43,7 +48,8 @@ const Option options[] = {
     {"merge", NULL, BENCH, FOR_PROGRAM, "run nothing; report on the given --results files", 0},
     {"csv", "FILE", BENCH, FOR_PROGRAM, "write every run as CSV", 0},
     {"json", "FILE", BENCH, FOR_PROGRAM, "write every run as JSON", 0},
-    {"plot", "FILE.svg", BENCH, FOR_PROGRAM, "draw the result", 0},
+    {"plot", "FILE.svg", DRAWING | BENCH, FOR_PROGRAM, "draw the result", 0},
+    {"window", "A=0:1,B=0:2", DRAWING, FOR_PROGRAM, "the part of the plane that --plot shows", 0},
     {"help", NULL, EVERY, FOR_PROGRAM, "print this help", 'h'},
     {"version", NULL, EVERY, FOR_PROGRAM, "print the version", 0},
     {0},

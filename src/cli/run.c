@@ -30,6 +30,8 @@ void apply_options(qe_context *context, const Arguments *arguments) {
 }
 
 Run run_start(const Arguments *arguments) {
+    if (argument(arguments, "window") && !argument(arguments, "plot"))
+        fail(QE_BAD_INPUT, "--window needs --plot FILE.svg");
     Run run = {arguments, checked(qe_context_new())};
     apply_options(run.context, arguments);
     char width[16];
@@ -105,8 +107,17 @@ void run_check(const Run *run, qe_status status) {
     exit((int)status);
 }
 
+static void plot(const Run *run, qe_result *result) {
+    const char *path = argument(run->arguments, "plot"), *svg = NULL;
+    if (!path)
+        return;
+    run_check(run, qe_plot(run->context, result, argument(run->arguments, "window"), &svg));
+    write_file(path, svg);
+}
+
 void run_print(const Run *run, qe_result *result) {
     const char *text = NULL;
+    plot(run, result);
     run_check(run, qe_print(run->context, result, &text));
     watchdog_stop();
     print_line(text);

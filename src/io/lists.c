@@ -2,7 +2,9 @@
 
 #include "io/text.h"
 
-size_t list_item_length(const char *bytes, size_t size) {
+#include <string.h>
+
+static size_t list_item_length(const char *bytes, size_t size) {
     int depth = 0;
     bool in_comment = false;
     for (size_t i = 0; i < size; i++) {
@@ -15,6 +17,15 @@ size_t list_item_length(const char *bytes, size_t size) {
         depth += (c == '(' || c == '[') - (c == ')' || c == ']');
     }
     return size;
+}
+
+ItemVec list_items(Store *store, const char *text) {
+    ItemVec items = {0};
+    for (size_t start = 0, length = 0, size = strlen(text); start < size; start += length + 1) {
+        length = list_item_length(text + start, size - start);
+        vec_push(store, &items, store_printf(store, "%.*s", (int)length, text + start));
+    }
+    return items;
 }
 
 /* The reader delivers only formulas, whose atoms forget their sign. So an item is read as an equation with

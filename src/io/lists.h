@@ -4,8 +4,10 @@
 
 #include "io/read.h"
 
-/* The length of the first item: up to a comma that is outside all brackets and comments, or to the end. */
-size_t list_item_length(const char *bytes, size_t size);
+typedef VEC(const char *) ItemVec;
+
+/* Cuts the text at the commas that are outside all brackets and comments. */
+ItemVec list_items(Store *store, const char *text);
 
 /* Reads polynomials in UTF-8, and appends their variables to `free`. Denominators are cleared by a positive
  * factor. Fails as `read_problem` does. */

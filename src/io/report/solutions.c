@@ -190,6 +190,8 @@ static void add_excluded(const Report *report, Text *lines, const PolyVec *exclu
     int left_out = 0;
     vec_each (p, excluded) {
         const char *text = write_poly(writer, *p);
+        if (*text == '-')
+            text = write_poly(writer, poly_neg(store, *p));
         if (report->all || (size_t)list.len + strlen(text) <= MAX_LINE)
             list_add(store, &list, ", ", store_printf(store, "%s = 0", text));
         else
