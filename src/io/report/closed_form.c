@@ -1,6 +1,7 @@
 #include "io/report/closed_form.h"
 
 #include "common/algebra/factor.h"
+#include "common/logic/walk.h"
 #include "io/output/polynomial.h"
 
 enum { MAX_REORDERED_TERMS = 8, MAX_SQUARED_FACTOR = 1000, MAX_QUADRATIC_TERMS = 60 };
@@ -153,11 +154,46 @@ static Sign constant_sign(const Report *report, const Poly *p, const Formula *wh
     return SIGN_ZERO;
 }
 
+/* Puts in the rational values that `where` gives to other variables. That changes no root there. */
+static const Poly *at_fixed_values(Store *store, const Poly *p, Var var, const Formula *where) {
+    FormulaVec conjuncts = formula_operands(store, where, FORMULA_AND);
+    vec_each (conjunct, &conjuncts) {
+        const Formula *f = *conjunct;
+        if (f->kind != FORMULA_ROOT || f->relation != REL_EQ || f->var == var || f->poly->var_count != 1 ||
+            f->poly->total_degree != 1 || !poly_degree(p, f->var))
+            continue;
+        const Poly *const *c = poly_coefficients(store, f->poly, f->var);
+        p = poly_primitive(store, poly_substitute(store, p, f->var, poly_neg(store, c[0]), c[1]));
+    }
+    vec_free(store, &conjuncts);
+    return p;
+}
+
+/* For a polynomial in `var` alone, which may be reducible. */
+static Algebraic root_number(Store *store, RootOf root, Var var) {
+    const Poly *const *c = poly_coefficients(store, root.poly, var);
+    Point *point = point_new(store);
+    const Roots *roots = point_roots(point, poly_from_coefficients(store, c, root.poly->total_degree + 1, 0));
+    if (root.index > roots->len)
+        store_fail(store, STATUS_INTERNAL, "a root that is to be written does not exist");
+    point_push(point, roots->at[root.index - 1]);
+    Algebraic number = real_algebraic(point, point_coordinate(point, 0));
+    point_free(point);
+    return number;
+}
+
 const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where) {
     Writer *writer = report->writer;
     Store *store = writer->store;
+    const Poly *general = root.poly;
+    root.poly = at_fixed_values(store, general, var, where);
     int degree = poly_degree(root.poly, var);
-    if (degree > 2 || (degree == 2 && root.poly->term_count > MAX_QUADRATIC_TERMS))
+    if (degree > 1 && root.poly != general && root.poly->var_count == 1) {
+        Algebraic number = root_number(store, root, var);
+        const char *name = writer_name(writer, var);
+        return number.poly->total_degree <= 2 ? algebraic_text(writer, number, name) : NULL;
+    }
+    if (degree < 1 || degree > 2 || (degree == 2 && root.poly->term_count > MAX_QUADRATIC_TERMS))
         return NULL;
     const Poly *const *c = poly_coefficients(store, root.poly, var);
     if (degree == 1)

@@ -1,0 +1,154 @@
+"""What solve, cad, witnesses and plots print. Closed forms are compared with their roots by `decide`."""
+import json
+import re
+import unittest
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+from program import ProgramTest
+
+CIRCLE = ("solve", "--params", "t", "-e", "x^2 + y^2 = 1 and x + y = t")
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def root(value: dict[str, Any], name: str) -> str:
+    return f"root({value['root']}, {value['of']}, {name})"
+
+
+def inside(bounds: list[dict[str, Any]]) -> list[str]:
+    return [
+        f"{b['variable']} {'=' if b.get('section') else relation} {root(b[side], b['variable'])}"
+        for b in bounds for side, relation in (("lower", ">"), ("upper", "<")) if b[side]
+    ]
+
+
+class Reports(ProgramTest):
+    def document(self, *arguments: str) -> Any:
+        return json.loads(self.answer(*arguments, "--output", "json"))
+
+    def assert_implies(self, premises: list[str], conclusion: str) -> None:
+        formula = " and ".join(f"({part})" for part in premises + [f"not ({conclusion})"])
+        self.assertEqual(self.answer("decide", "-e", formula), "false\n", formula)
+
+    def test_closed_forms_equal_their_roots_throughout_the_region(self) -> None:
+        for parameters, system, *more in [
+            ("t", "x^2 + y^2 = 1 and x + y = t"),
+            ("a", "a*x^2 + x - 1 = 0", "--complete"),
+            ("a,b", "a*x^2 + b*x = 1", "--complete"),
+            ("a", "(1 - a^2)*x^2 = 12*a"),
+            ("a", "x^2 = a and x*y^2 + y = 1"),
+            ("a,b", "a*x^2 + 2*x + b = 0 and x > 0"),
+            ("a,b", "-2*a*x = 3 - b"),
+        ]:
+            answer = self.document("solve", "--params", parameters, "-e", system, *more)
+            self.assertTrue(any(region["solutions"] for region in answer["regions"]))
+            for region in answer["regions"]:
+                for solution in region["solutions"]:
+                    known = inside(region["bounds"])
+                    for name, value in solution.items():
+                        known.append(f"{name} = {root(value, name)}")
+                        self.assert_implies(known, f"{name} = {value['closed_form']}")
+
+    def test_the_text_leads_with_conditions(self) -> None:
+        self.assertEqual(self.answer("solve", "--params", "a", "-e", "x^2 = a"),
+                         "a < 0: no solution\na > 0: 2 solutions\n  x = -sqrt(a)\n  x = sqrt(a)\nnot examined: a = 0\n")
+        self.assertEqual(self.answer("solve", "-e", "x^3 = 2"), "1 solution\n  x = root(1, x^3 - 2, x)\n")
+        self.assertEqual(self.answer("solve", "-e", "x > 0"), "infinitely many solutions\n")
+
+    def test_a_long_listing_is_summarised_unless_all_is_asked_for(self) -> None:
+        system = ("solve", "--params", "a", "-e", "x^3 - 3*x = a and y^3 - 3*y = 1 and z^3 - 4*z = 1 and w^2 = 2")
+        self.assertIn("--all lists them", self.answer(*system))
+        self.assertEqual(self.answer(*system, "--all").count("w = "), 54 + 18)
+
+    def test_latex_and_sympy(self) -> None:
+        self.assertIn(r"x = \frac{t - \sqrt{2 - t^{2}}}{2}", self.answer(*CIRCLE, "--output", "latex"))
+        self.assertIn("{x: (t + sqrt(2 - t**2))/2, y: t - x}", self.answer(*CIRCLE, "--output", "sympy"))
+
+    def test_a_point_has_its_solutions_also_on_a_boundary(self) -> None:
+        answer = self.document(*CIRCLE, "--at", "t=1")
+        self.assertEqual([(s["x"]["exact"], s["y"]["exact"]) for s in answer["solutions"]], [("0", "1"), ("1", "0")])
+        self.assertEqual(answer["region"]["count"], 2)
+        answer = self.document(*CIRCLE, "--at", "t=sqrt(2)")
+        self.assertEqual((answer["region"], answer["count"]), (None, 1))
+        self.assertEqual(answer["solutions"][0]["x"], {"exact": "sqrt(2)/2", "decimal": "0.7071067812"})
+
+    def test_mistakes_are_named(self) -> None:
+        for message, *arguments in [
+            ("'c', which is not a variable", "--params", "c"),
+            ("'a' twice", "--params", "a,a"),
+            ("both as a parameter and as an unknown", "--params", "a", "--unknowns", "x,a"),
+            ("'z', which is quantified", "--params", "z"),
+            ("'b' is a parameter, but is given no value", "--params", "a,b", "--at", "a=1"),
+            ("'b' is given a value, but is not a parameter", "--params", "a", "--at", "a=1,b=1"),
+            ("two values", "--at", "a=1,a=2"),
+            ("one real number", "--at", "a=1/0"),
+            ("one real number", "--at", "a=b"),
+            ("one real number", "--at", "a=a^2"),
+            ("a name and a value", "--at", "a"),
+            ("cannot be written in SMT-LIB", "--output", "smtlib"),
+            ("one or two parameters", "--plot", "p.svg"),
+            ("needs --plot", "--window", "a=0:1"),
+            ("is empty", "--params", "a", "--plot", "p.svg", "--window", "a=1:0"),
+            ("neither axis", "--params", "a,b", "--plot", "p.svg", "--window", "x=0:1"),
+        ]:
+            self.assert_fails(2, message, "solve", "-e", "exists z. x = a + b and z^2 = x", *arguments)
+        self.assertFalse(Path("p.svg").exists())
+
+    def test_cells_have_the_truth_and_the_bounds_that_they_state(self) -> None:
+        cells = self.document("cad", "-e", "x^2 + y^2 < 1")["cells"]
+        self.assertEqual(len(cells), 13)
+        for cell in cells:
+            self.assertEqual(cell["dimension"], sum(i % 2 for i in cell["index"]))
+            self.assert_implies(inside(cell["bounds"]), f"x^2 + y^2 {'<' if cell['truth'] else '>='} 1")
+            sample = [f"{name} = {value['exact']}" for name, value in cell["sample"].items()]
+            self.assert_implies(sample, " and ".join(inside(cell["bounds"])))
+
+    def test_polynomials_keep_their_signs(self) -> None:
+        cells = self.document("cad", "--polynomials", "-e", "1 - x,\n x/2, -3")["cells"]
+        self.assertEqual([cell["signs"][:2] for cell in cells], [[1, -1], [1, 0], [1, 1], [0, 1], [-1, 1]])
+        self.assertEqual({cell["signs"][2] for cell in cells}, {-1})
+        self.assert_fails(2, "<-e>:1:8: error", "cad", "--polynomials", "-e", "x, y + * 1")
+        self.assert_fails(2, "item 2 of the list is not a polynomial", "cad", "--polynomials", "-e", "x, 1/x")
+
+    def test_witnesses_satisfy_the_body_and_cover_the_answer(self) -> None:
+        for block, body in [("x", "x^2 + p*x + q = 0"), ("x", "a*x > b"), ("x, y", "x + y = a and x*y = 1"),
+                            ("x", "x^2 > 2 and x < 3/2 and x > 0")]:
+            answer = self.document("--witness", "-e", f"exists {block}. {body}")
+            self.assert_equivalent(answer["formula"], " or ".join(f"({c['when']})" for c in answer["witnesses"]))
+            for case in answer["witnesses"]:
+                self.assertEqual({value["side"] for value in case["values"]}, {0})
+                values = " and ".join(f"{v['variable']} = {v['value']}" for v in case["values"])
+                self.assert_implies([case["when"]], f"exists {block}. {values} and {body}")
+
+    def test_witnesses_leave_the_answer_readable(self) -> None:
+        answer = self.answer("--witness", "-e", "forall x. x^2 + a > 0")
+        self.assertIn("# counterexample if", answer)
+        self.assert_equivalent(answer, "a > 0")
+        self.assert_fails(2, "SMT-LIB", "--witness", "--output", "smtlib", "-e", "exists x. x^2 = a")
+
+    def picture(self, *arguments: str) -> ElementTree.Element:
+        self.answer(*arguments, "--plot", "p.svg")
+        return ElementTree.parse("p.svg").getroot()
+
+    def test_a_boundary_is_drawn_where_it_lies(self) -> None:
+        picture = self.picture("-e", "x^2 + y^2 <= 1", "--window", "x=-2:2,y=-1:3")
+        curves = [path for path in picture.iter(SVG + "path") if path.get("fill") == "none"]
+        self.assertEqual([curve.get("stroke-dasharray") for curve in curves], [None])
+        numbers = [float(n) for n in re.findall(r"-?[\d.]+", curves[0].attrib["d"])]
+        self.assertGreater(len(numbers), 40)
+        for x, y in zip(numbers[::2], numbers[1::2]):
+            self.assertAlmostEqual((x / 130 - 2) ** 2 + (3 - y / 100) ** 2, 1, delta=0.003)
+
+    def test_pictures_have_their_legends_and_names_stay_text(self) -> None:
+        for labels, *arguments in [
+            ({"no solution", "2 solutions", "t", "x", "y"}, *CIRCLE),
+            ({"1 solution", "3 solutions", "p", "q"}, "solve", "--params", "p,q", "-e", "x^3 + p*x + q = 0"),
+            ({"signs -", "signs +", "a zero"}, "cad", "--polynomials", "-e", "x*y - 1"),
+            ({"true", "false", "a<b&c"}, "-e", "(declare-const |a<b&c| Real) (assert (> |a<b&c| 0))"),
+        ]:
+            self.assertLessEqual(labels, {text.text for text in self.picture(*arguments).iter(SVG + "text")})
+
+
+if __name__ == "__main__":
+    unittest.main()
