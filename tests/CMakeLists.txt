@@ -21,6 +21,7 @@ foreach(source ${suites})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+target_compile_definitions(test_endurance PRIVATE $<$<BOOL:${QELIM_SANITIZE}>:QELIM_SANITIZED>)
 
 # Each tests/**/test_NAME.py is a script that finds the program in $QELIM, and may import support/program.py.
 # The program leaves its memory to the system at exit, so leaks are the business of the suites above.

@@ -4,6 +4,13 @@
 
 #include <malloc.h>
 
+/* A call takes ten times as long under a sanitizer, where one round is enough to show a leak. */
+#ifdef QELIM_SANITIZED
+enum { ROUNDS = 120 };
+#else
+enum { ROUNDS = 2000 };
+#endif
+
 static size_t allocated_bytes(void) {
     struct mallinfo2 info = mallinfo2();
     return info.uordblks + info.hblkhd;
@@ -29,7 +36,7 @@ static void make_five_calls(qe_context *c, const qe_problem *sextic, int round) 
 }
 
 START_TEST(ten_thousand_calls_do_not_grow) {
-    enum { ROUNDS = 2000, WARM_UP = 100 };
+    enum { WARM_UP = 100 };
     qe_context *c = qe_context_new();
     qe_set_option(c, "simplify", "fast");
     qe_problem *sextic = parsed(c, "exists x. x^6 + a*x + b = 0");
