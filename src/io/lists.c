@@ -39,6 +39,30 @@ static const Poly *solved_for(Store *store, const Formula *f, Var value) {
     return poly_is_constant(c[1]) ? poly_scale(store, c[0], -poly_leading_sign(c[1])) : NULL;
 }
 
+typedef struct {
+    Input input;
+    VarVec *vars; /* the first is the value */
+    DiagnosticVec *diagnostics;
+    const Poly *poly; /* NULL if the item is none */
+} Item;
+
+static void parse_item(Store *store, void *data) {
+    Item *item = data;
+    const Formula *f = read_formula(store, &item->input, item->vars, item->diagnostics);
+    item->poly = solved_for(store, f, item->vars->at[0]);
+}
+
+/* A message about the added equation is dropped, since the user did not write it. */
+static const Poly *read_item(Store *store, Item item) {
+    DiagnosticVec *told = item.diagnostics;
+    Status status = store_run(store, parse_item, &item);
+    if (status == STATUS_BAD_INPUT && told->len && strstr(told->at[told->len - 1].excerpt, VALUE_NAME))
+        told->len--;
+    else if (status != STATUS_OK)
+        store_rethrow(store, store);
+    return item.poly;
+}
+
 /* Moves `blanks` past the bytes, so that messages give the next item's true place. */
 static void blank_out(Store *store, Text *blanks, const char *bytes, size_t size) {
     for (size_t i = 0; i < size; i++)
@@ -57,8 +81,8 @@ PolyVec read_polynomials(Store *store, const Input *input, VarVec *free, Diagnos
         int blanks = text.len;
         text_add_bytes(store, &text, input->bytes + start, length);
         text_add(store, &text, "\n= " VALUE_NAME);
-        Input item = {input->name, text.at, (size_t)text.len, FORMAT_TEXT};
-        const Poly *p = solved_for(store, read_formula(store, &item, &vars, diagnostics), vars.at[0]);
+        const Poly *p = read_item(
+            store, (Item){{input->name, text.at, (size_t)text.len, FORMAT_TEXT}, &vars, diagnostics, NULL});
         if (!p)
             store_fail(store, STATUS_BAD_INPUT, "item %d of the list is not a polynomial", polys.len + 1);
         vec_push(store, &polys, p);

@@ -109,7 +109,8 @@ class Reports(ProgramTest):
         self.assertEqual([cell["signs"][:2] for cell in cells], [[1, -1], [1, 0], [1, 1], [0, 1], [-1, 1]])
         self.assertEqual({cell["signs"][2] for cell in cells}, {-1})
         self.assert_fails(2, "<-e>:1:8: error", "cad", "--polynomials", "-e", "x, y + * 1")
-        self.assert_fails(2, "item 2 of the list is not a polynomial", "cad", "--polynomials", "-e", "x, 1/x")
+        for text in "x, 1/x", "x,", "x, y +, z":
+            self.assert_fails(2, "item 2 of the list is not a polynomial", "cad", "--polynomials", "-e", text)
 
     def test_witnesses_satisfy_the_body_and_cover_the_answer(self) -> None:
         for block, body in [("x", "x^2 + p*x + q = 0"), ("x", "a*x > b"), ("x, y", "x + y = a and x*y = 1"),
@@ -141,13 +142,14 @@ class Reports(ProgramTest):
             self.assertAlmostEqual((x / 130 - 2) ** 2 + (3 - y / 100) ** 2, 1, delta=0.003)
 
     def test_pictures_have_their_legends_and_names_stay_text(self) -> None:
-        for labels, *arguments in [
-            ({"no solution", "2 solutions", "t", "x", "y"}, *CIRCLE),
-            ({"1 solution", "3 solutions", "p", "q"}, "solve", "--params", "p,q", "-e", "x^3 + p*x + q = 0"),
-            ({"signs -", "signs +", "a zero"}, "cad", "--polynomials", "-e", "x*y - 1"),
-            ({"true", "false", "a<b&c"}, "-e", "(declare-const |a<b&c| Real) (assert (> |a<b&c| 0))"),
+        for legend, *arguments in [
+            ("no solution|2 solutions|t|x|y", *CIRCLE),
+            ("1 solution|3 solutions|p|q", "solve", "--params", "p,q", "-e", "x^3 + p*x + q = 0"),
+            ("signs -|signs +|a zero", "cad", "--polynomials", "-e", "x*y - 1"),
+            ("true|false|a<b&c", "-e", "(declare-const |a<b&c| Real) (assert (> |a<b&c| 0))"),
         ]:
-            self.assertLessEqual(labels, {text.text for text in self.picture(*arguments).iter(SVG + "text")})
+            texts = {text.text or "" for text in self.picture(*arguments).iter(SVG + "text")}
+            self.assertEqual(set(legend.split("|")) - texts, set())
 
 
 if __name__ == "__main__":

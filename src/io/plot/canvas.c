@@ -85,9 +85,11 @@ void path_add(Store *store, Text *path, const PixelVec *pixels) {
     add_simplified(store, path, pixels->at, pixels->at + pixels->len - 1);
 }
 
+/* The thin outline hides the seams between strips. */
 void canvas_fill(Canvas *canvas, const Text *path, const char *colour) {
     if (path->len)
-        append(canvas->store, &canvas->svg, "<path fill='%s' d='%s'/>\n", colour, path->at);
+        append(canvas->store, &canvas->svg, "<path fill='%s' stroke='%s' stroke-width='.5' d='%s'/>\n",
+               colour, colour, path->at);
 }
 
 void canvas_stroke(Canvas *canvas, const Text *path, const char *colour, bool dashed) {

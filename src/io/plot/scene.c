@@ -30,10 +30,9 @@ void scene_cut_strips(Scene *scene) {
         scene->levels[*var] = level++;
     vec_each (patch, &scene->patches) {
         const Bounds *base = patch->bounds;
-        Strip *last = scene->strips.len ? &scene->strips.at[scene->strips.len - 1] : NULL;
-        if (last && same_root(last->at->bounds->lower, base->lower) &&
-            same_root(last->at->bounds->upper, base->upper)) {
-            last->len++;
+        if (scene->strips.len && same_root(patch[-1].bounds->lower, base->lower) &&
+            same_root(patch[-1].bounds->upper, base->upper)) {
+            scene->strips.at[scene->strips.len - 1].len++;
             continue;
         }
         Span span = {height_of(scene, base->lower, -INFINITY), height_of(scene, base->upper, INFINITY)};
