@@ -8,8 +8,7 @@
 #include "common/algebra/point.h"
 
 /* As `cad_eliminate`, and follows the option `generic`. The matrix may have ROOT atoms on irreducible
- * polynomials in their main variables. The result is false outside the assumption, and its cells may
- * overlap. */
+ * polynomials in their main variables. The result's cells may overlap. */
 CellFormula cover_eliminate(Store *store, const Prenex *input);
 
 /* Is shown a sample, perhaps of fewer coordinates than there are levels, above which the matrix has this

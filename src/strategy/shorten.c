@@ -6,6 +6,7 @@
 #include "common/logic/walk.h"
 #include "strategy/by_cad.h"
 
+static const Ticks SHORTEST_SLICE = TICKS_PER_MS / 4;
 static const Ticks FIRST_SLICE = 25 * TICKS_PER_MS;
 
 typedef struct {
@@ -103,7 +104,7 @@ static const Formula *prune(Store *store, const Formula *f, const Formula *conte
 /* Rebuilds each operand by itself, or else its operands, sharing the budget out by size. */
 static const Formula *rebuild_pieces(Store *store, const Formula *f, const Formula *context, bool polished,
                                      Ticks budget) {
-    if (!formula_is_junction(f) || budget < TICKS_PER_MS / 4)
+    if (!formula_is_junction(f) || budget < SHORTEST_SLICE)
         return f;
     FormulaVec operands = formula_operands(store, f, f->kind);
     for (int i = 0; i < operands.len; i++) {
@@ -161,7 +162,8 @@ static void shorten_within_budget(Store *store, void *data) {
     Round round = {s, FLINT_MIN(s->budget / 4, FIRST_SLICE), false};
     const Formula *whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
     offer(store, s, whole);
-    while (!whole && s->best->atoms > 0 && round.slice > 0 && end - store->ticks >= round.slice) {
+    while (!whole && s->best->atoms > 0 && round.slice >= SHORTEST_SLICE &&
+           end - store->ticks >= round.slice) {
         round.slice =
             FLINT_MIN(round.gained ? round.slice * 3 / 2 : round.slice * 3, (end - store->ticks) * 2 / 3);
         if (race_run(store,

@@ -113,6 +113,14 @@ START_TEST(the_empty_set_is_connected) {
 }
 END_TEST
 
+START_TEST(shortening_ends_when_one_atom_is_beyond_its_budget) {
+    const Formula *f = formula_of("x^301 - 2*(1000*x - 1)^2*(x^97 - 3) > 0");
+    Shortening shortening = {f, formula_bool(store, true), 10 * TICKS_PER_MS, true};
+    shorten(store, &shortening);
+    ck_assert_ptr_eq(shortening.best, f);
+}
+END_TEST
+
 START_TEST(models_satisfy_their_formulas_and_refutations_are_sound) {
     random_seed(_i);
     for (int round = 0; round < 10; round++) {
@@ -208,6 +216,7 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, substitution_agrees_with_cad, 0, 20);
     tcase_add_loop_test(tests, shortening_and_dnf_preserve_the_set, 0, 30);
     tcase_add_loop_test(tests, models_satisfy_their_formulas_and_refutations_are_sound, 0, 20);
+    tcase_add_test(tests, shortening_ends_when_one_atom_is_beyond_its_budget);
     tcase_add_test(tests, intervals_refute_what_bounds_exclude);
     tcase_add_test(tests, verification_catches_a_corrupted_answer);
     tcase_add_test(tests, comparison_at_points_includes_the_boundary);

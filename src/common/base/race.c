@@ -8,6 +8,7 @@
  * for the length of a round. All fields below are guarded by the job's lock. */
 
 static const size_t STACK_BYTES = (size_t)32 << 20;
+static const size_t STACK_BYTES_PER_LEVEL = 4096;
 static const Ticks THREAD_COST = TICKS_PER_MS / 3;
 static const Ticks SHORTEST_TURN = 3 * TICKS_PER_MS;
 
@@ -85,7 +86,7 @@ static void begin_turn(Lane *lane) {
     lane->store->pause_data = lane;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES + STACK_BYTES_PER_LEVEL * (size_t)lane->parent->depth);
     if (pthread_create(&lane->thread, &attributes, lane_thread, lane) != 0) {
         store_free(lane->store);
         lane->store = NULL;

@@ -46,8 +46,9 @@ struct Store {
     Ticks ticks;
     Ticks next_check; /* `spend` looks at limits when the ticks pass this */
     unsigned checks;
-    Ticks grace_end;                   /* until then the limits of time and memory are waived */
-    Ticks tick_limit;                  /* of the tightest enclosing `store_try` */
+    int depth;        /* of the deepest structure here, from which threads get their stack size */
+    Ticks grace_end;  /* until then the limits of time and memory are waived */
+    Ticks tick_limit; /* of the tightest enclosing `store_try` */
     Ticks (*pause)(void *, Ticks now); /* set by a race: waits for a turn, returns its end or -1 */
     void *pause_data;
 

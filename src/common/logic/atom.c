@@ -12,11 +12,13 @@ static const Formula *split_product(Facts *facts, const Formula *atom, Relation 
     Store *store = facts_store(facts);
     bool weak = relation & REL_EQ;
     bool ordering = relation != REL_EQ && relation != REL_NE;
+    bool squarefree = true;
     FormulaVec parts = {0};
     PolyVec changing = {0};
     const Factors *factors = poly_factors(store, atom->poly);
     vec_each (factor, factors) {
         Relation signs = facts_signs(facts, factor->base);
+        squarefree &= factor->exponent == 1;
         if (ordering && factor->exponent % 2 && (signs & REL_NE) == REL_NE) {
             vec_push(store, &changing, factor->base);
             continue;
@@ -25,7 +27,7 @@ static const Formula *split_product(Facts *facts, const Formula *atom, Relation 
             relation = relation_mirror(relation);
         vec_push(store, &parts, simplify_relation(facts, factor->base, weak ? REL_EQ : REL_NE));
     }
-    if (ordering && parts.len == 0)
+    if (ordering && parts.len == 0 && squarefree)
         vec_push(store, &parts, formula_atom(store, atom->poly, relation));
     else if (ordering)
         vec_push(store, &parts,

@@ -109,6 +109,7 @@ static const Formula *intern(Store *store, Formula key) {
     node->formula.id = table->count++;
     node->same_hash = first;
     summarise(store, &node->formula);
+    store->depth = FLINT_MAX(store->depth, node->formula.depth);
     map_put(store, &table->by_hash, (int64_t)hash, 0, node);
     return &node->formula;
 }

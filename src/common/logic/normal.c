@@ -103,6 +103,8 @@ static const Formula *conjoin(Facts *facts, const Formula *a, const Formula *b) 
         Relation relation = possible & atom->relation;
         if (atom->poly && (relation == REL_NEVER || relation == possible))
             atoms.at[i] = formula_bool(store, relation != REL_NEVER);
+        else if (atom->poly && relation != atom->relation)
+            facts_add(facts, atoms.at[i] = formula_atom(store, atom->poly, relation));
         else
             facts_enable(facts, marks.at[i], true);
     }

@@ -9,6 +9,7 @@ static const char *const cases[][2] = {
     {"x > 0 or x = 0", "x >= 0"},
     {"a + b > 2 and 2*a + 2*b < 1", "false"},
     {"a > 0 and a*b > 0", "a > 0 and b > 0"},
+    {"a^3*b > 0", "a*b > 0"},
     {"a^2*b >= 0", "a = 0 or b >= 0"},
     {"a^2 + b^2 + 1 > 0", "true"},
     {"(a - b)^2 + (c - 1)^2 <= 0", "a = b and c = 1"},
