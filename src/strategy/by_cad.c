@@ -44,8 +44,8 @@ static void explain_cad(Store *store, const LevelVec *levels, bool global) {
         if (level->kind != LEVEL_FREE)
             vec_push(store, &bound, level->var);
     }
-    explain(store, "%s: CAD with %s projection, in the order %s", var_list(store, &bound),
-            global ? "global" : "local", var_list(store, &all));
+    explain(store, "%s: %s, in the order %s", var_list(store, &bound),
+            global ? "partial CAD" : "CAD with local projection", var_list(store, &all));
     vec_free(store, &all);
     vec_free(store, &bound);
 }

@@ -13,7 +13,7 @@ const Formula *levels_of(Store *store, const Formula *f, LevelVec *levels);
 /* Orders the levels by the heuristic, within the user's order. */
 void arrange_levels(const Solver *s, LevelVec *levels, const Formula *matrix, OrderHeuristic heuristic);
 
-/* With `global`, by one projection for the whole space; else by coverings. */
+/* With `global`, by the partial CAD of cad.h; else by coverings. */
 const Formula *eliminate_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bool global);
 /* `f` is an AT_LEAST or CONNECTED that is not negated. */
 const Formula *eliminate_counting(Solver *s, const Formula *f);

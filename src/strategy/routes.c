@@ -24,6 +24,7 @@ typedef struct {
     int vs_degree;
     bool split_cases;
     OrderHeuristic heuristic;
+    int least_parameters; /* with fewer free variables it is not worth its share */
 } Route;
 
 /* A route's share is its speed in the race. The order breaks ties. */
@@ -35,6 +36,7 @@ static const Route ROUTES[] = {
     {ROUTE_POLICY, 0.7, POLICY_EQUATIONS, .vs_degree = 1, .split_cases = true},
     {ROUTE_POLICY, 0.7, POLICY_SUBSTITUTE, .vs_degree = 1},
     {ROUTE_POLICY, 1, POLICY_SUBSTITUTE, .vs_degree = 4},
+    {ROUTE_POLICY, 1, POLICY_SUBSTITUTE, .vs_degree = 8, .least_parameters = 4},
     {ROUTE_BUCKETS, 4, .policy = POLICY_RACE},
     {ROUTE_TWO_SIDES, 4, .policy = POLICY_RACE},
     {ROUTE_LOCAL_CAD, 0.5, .heuristic = ORDER_BY_CONSTRAINT},
@@ -173,6 +175,8 @@ static bool applies(const Contest *contest, const Route *route, bool only_cad) {
     bool may_substitute = store->options.method != METHOD_CAD;
     if (route->kind >= ROUTE_LOCAL_CAD || only_cad)
         return route->kind >= ROUTE_LOCAL_CAD;
+    if (contest->whole->var_count < route->least_parameters)
+        return false;
     if (route->kind == ROUTE_INNER_FIRST)
         return problem.formula->quantified;
     if (route->kind == ROUTE_BUCKETS)

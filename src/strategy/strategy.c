@@ -73,7 +73,7 @@ static const Formula *as_cells(const Solver *s, const Formula *f) {
     arrange_levels(&ordered, &levels, f, ORDER_BY_DEGREE);
     Prenex prenex = prenex_new(store, levels.at, levels.len, f, NULL);
     store->options.generic = false;
-    return prenex_restore(store, &prenex, cad_eliminate(store, &prenex).cells);
+    return prenex_restore(store, &prenex, cover_eliminate(store, &prenex).cells);
 }
 
 Answer strategy_eliminate(Store *store, const Problem *problem) {

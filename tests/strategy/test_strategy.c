@@ -121,6 +121,15 @@ START_TEST(shortening_ends_when_one_atom_is_beyond_its_budget) {
 }
 END_TEST
 
+START_TEST(the_cell_form_gives_irrational_ends_as_roots) {
+    store->options.form = FORM_CELLS;
+    const Formula *f = formula_of("x^3 > 2 or x < -3");
+    const Formula *cells = strategy_eliminate(store, &(Problem){.formula = f}).formula;
+    ck_assert_ptr_eq(cells, formula_or(store, formula_of("x < -3"),
+                                       formula_root(store, 3, REL_GT, 1, poly_of("x^3 - 2"))));
+}
+END_TEST
+
 START_TEST(models_satisfy_their_formulas_and_refutations_are_sound) {
     random_seed(_i);
     for (int round = 0; round < 10; round++) {
@@ -217,6 +226,7 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, shortening_and_dnf_preserve_the_set, 0, 30);
     tcase_add_loop_test(tests, models_satisfy_their_formulas_and_refutations_are_sound, 0, 20);
     tcase_add_test(tests, shortening_ends_when_one_atom_is_beyond_its_budget);
+    tcase_add_test(tests, the_cell_form_gives_irrational_ends_as_roots);
     tcase_add_test(tests, intervals_refute_what_bounds_exclude);
     tcase_add_test(tests, verification_catches_a_corrupted_answer);
     tcase_add_test(tests, comparison_at_points_includes_the_boundary);

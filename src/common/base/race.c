@@ -82,12 +82,14 @@ static void begin_turn(Lane *lane) {
         return;
     }
     lane->store = store_child(lane->parent);
-    lane->store->pause = pause_lane;
-    lane->store->pause_data = lane;
+    if (lane->store) {
+        lane->store->pause = pause_lane;
+        lane->store->pause_data = lane;
+    }
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES + STACK_BYTES_PER_LEVEL * (size_t)lane->parent->depth);
-    if (pthread_create(&lane->thread, &attributes, lane_thread, lane) != 0) {
+    if (!lane->store || pthread_create(&lane->thread, &attributes, lane_thread, lane) != 0) {
         store_free(lane->store);
         lane->store = NULL;
         lane->status = STATUS_LIMIT;

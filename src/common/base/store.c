@@ -23,18 +23,25 @@ struct Block {
 Store *store_new(Job *job) {
     Store *store = calloc(1, sizeof *store);
     if (!store)
-        abort();
+        return NULL;
     store->job = job;
     store->options = job->options;
     store->tick_limit = TICKS_UNLIMITED;
     return store;
 }
 
+static void copy_names(Store *child, void *parent) {
+    vec_each (name, &((const Store *)parent)->names)
+        vec_push(child, &child->names, *name);
+}
+
 Store *store_child(const Store *parent) {
     Store *child = store_new(parent->job);
+    if (!child || store_run(child, copy_names, (void *)parent) != STATUS_OK) {
+        store_free(child);
+        return NULL;
+    }
     child->options = parent->options;
-    vec_each (name, &parent->names)
-        vec_push(child, &child->names, *name);
     return child;
 }
 

@@ -67,7 +67,8 @@ struct Store {
     struct FormulaTable *formulas;
 };
 
-/* `job` must outlive the store's work; `store->job` may be replaced between runs. */
+/* Both return NULL if memory has run out.
+ * `job` must outlive the store's work; `store->job` may be replaced between runs. */
 Store *store_new(Job *job);
 /* An empty store with the parent's job, options and variables. The parent must outlive it. */
 Store *store_child(const Store *parent);
