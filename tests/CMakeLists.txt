@@ -9,6 +9,7 @@ if(NOT CHECK_FOUND OR NOT PYTHON)
 endif()
 
 # Each tests/**/test_NAME.c defines `test_suite` and becomes one program.
+string(COMPARE NOTEQUAL "${QELIM_SANITIZE}" "" sanitized)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
@@ -21,7 +22,7 @@ foreach(source ${suites})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
-target_compile_definitions(test_endurance PRIVATE $<$<BOOL:${QELIM_SANITIZE}>:QELIM_SANITIZED>)
+target_compile_definitions(test_endurance PRIVATE $<$<BOOL:${sanitized}>:QELIM_SANITIZED>)
 
 # Each tests/**/test_NAME.py is a script that finds the program in $QELIM, and may import support/program.py.
 # The program leaves its memory to the system at exit, so leaks are the business of the suites above.
