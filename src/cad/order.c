@@ -15,7 +15,7 @@ typedef struct {
 typedef VEC(Outline) OutlineVec;
 
 /* Lower scores are projected earlier; later entries break ties. */
-enum { SCORE_PARTS = 5, MOST_OUTLINES = 60 };
+enum { SCORE_PARTS = 5, MOST_OUTLINES = 60, MOST_STEPS = 10000000 };
 typedef struct {
     double part[SCORE_PARTS];
 } Score;
@@ -185,6 +185,9 @@ void order_levels(Store *store, Level *levels, int count, const Formula *matrix,
                   .placed = store_array(store, bool, count)};
     formula_collect_factors(store, matrix, &o.polys);
     polys_sort(&o.polys);
+    /* The other heuristics look at every polynomial's every variable for each choice. */
+    if (pow(count, 3) * o.polys.len > MOST_STEPS)
+        heuristic = ORDER_BY_DEGREE;
     spend(store, 30 * (Ticks)count * o.polys.len);
     vec_each (p, &o.polys) {
         Outline outline = {store_array(store, double, count), (*p)->total_degree,

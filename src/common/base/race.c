@@ -106,6 +106,18 @@ static int deciding_lane(const Track *track) {
     return -1;
 }
 
+/* The lane whose turn comes next, or NULL. Long turns go first, so that cores finish a round together; but
+ * the first round goes in order, since it is often the last. */
+static Lane *next_due(Track *track) {
+    Lane *next = NULL;
+    for (int i = 0; i < track->race->count; i++) {
+        Lane *lane = &track->lanes[i];
+        if (lane->due && (!next || (lane->store && lane->turn_end > next->turn_end)))
+            next = lane;
+    }
+    return next;
+}
+
 /* Gives each lane that is due its turn, and returns when all have had it. */
 static void run_round(Track *track) {
     Job *job = track->parent->job;
@@ -113,18 +125,16 @@ static void run_round(Track *track) {
     job->idle_cores++;
     pthread_cond_broadcast(&job->changed);
     for (;;) {
-        int decided = deciding_lane(track);
-        bool busy = false;
-        for (int i = 0; i < track->race->count; i++) {
-            Lane *lane = &track->lanes[i];
-            if (decided >= 0 && i > decided && !lane->dropped) {
-                lane->dropped = true;
-                lane->due = false;
+        for (int i = deciding_lane(track) + 1; i > 0 && i < track->race->count; i++)
+            if (!track->lanes[i].dropped) {
+                track->lanes[i].dropped = true;
+                track->lanes[i].due = false;
             }
-            if (lane->due && job->idle_cores > 0)
-                begin_turn(lane);
-            busy |= lane->due || lane->state == LANE_RUNNING;
-        }
+        for (Lane *lane; job->idle_cores > 0 && (lane = next_due(track));)
+            begin_turn(lane);
+        bool busy = false;
+        for (int i = 0; i < track->race->count; i++)
+            busy |= track->lanes[i].due || track->lanes[i].state == LANE_RUNNING;
         if (!busy && job->idle_cores > 0)
             break;
         pthread_cond_wait(&job->changed, &job->lock);
