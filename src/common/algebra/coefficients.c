@@ -145,29 +145,17 @@ const Poly *poly_evaluate(Store *store, const Poly *p, Var var, const fmpq_t val
     return poly_substitute(store, p, var, numerator, poly_fmpz(store, fmpq_denref(value)));
 }
 
-static const Poly *pseudo_divide(Store *store, const Poly *p, const Poly *q, Var var, bool want_quotient) {
+const Poly *poly_pseudo_remainder(Store *store, const Poly *p, const Poly *q, Var var) {
     assert(!poly_is_zero(q));
-    int m = poly_degree(p, var);
-    int n = poly_degree(q, var);
-    if (m < n)
-        return want_quotient ? poly_int(store, 0) : p;
+    if (poly_degree(p, var) < poly_degree(q, var))
+        return p;
     Frame frame = frame_of_polys(store, (const Poly *[]){p, q}, 2, var);
     Dense *a = dense_of(store, p, var, &frame);
     Dense *b = dense_of(store, q, var, &frame);
-    Dense *quotient = want_quotient ? dense_new(store, m - n + 1, &frame) : NULL;
-    dense_pseudo_divide(store, a, b, quotient);
-    const Poly *result = dense_finish(store, want_quotient ? quotient : a, var, &frame);
-    store_release(store, quotient);
+    dense_pseudo_remainder(store, a, b);
+    const Poly *result = dense_finish(store, a, var, &frame);
     store_release(store, b);
     store_release(store, a);
     frame_free(store, &frame);
     return result;
-}
-
-const Poly *poly_pseudo_remainder(Store *store, const Poly *p, const Poly *q, Var var) {
-    return pseudo_divide(store, p, q, var, false);
-}
-
-const Poly *poly_pseudo_quotient(Store *store, const Poly *p, const Poly *q, Var var) {
-    return pseudo_divide(store, p, q, var, true);
 }

@@ -95,13 +95,12 @@ void coefficient_divide(Store *store, fmpz_mpoly_t a, const fmpz_mpoly_t divisor
     (void)exact;
 }
 
-void dense_pseudo_divide(Store *store, Dense *a, const Dense *b, Dense *quotient) {
+void dense_pseudo_remainder(Store *store, Dense *a, const Dense *b) {
     Context context = a->context;
     Draft *product = draft_new(store, &(Frame){.context = context});
     const fmpz_mpoly_struct *lead = b->at + b->degree;
     bool monic = fmpz_mpoly_is_one(lead, context);
-    int steps = a->degree - b->degree;
-    for (int shift = steps; shift >= 0; shift--) {
+    for (int shift = a->degree - b->degree; shift >= 0; shift--) {
         fmpz_mpoly_struct *top = a->at + shift + b->degree;
         for (int i = 0; i < shift + b->degree && !monic; i++)
             if (a->at[i].length)
@@ -110,15 +109,8 @@ void dense_pseudo_divide(Store *store, Dense *a, const Dense *b, Dense *quotient
             coefficient_mul(store, product->raw, top, b->at + i, context);
             fmpz_mpoly_sub(a->at + shift + i, a->at + shift + i, product->raw, context);
         }
-        if (quotient) {
-            for (int i = shift + 1; i <= steps && !monic; i++)
-                coefficient_mul(store, quotient->at + i, quotient->at + i, lead, context);
-            fmpz_mpoly_swap(quotient->at + shift, top, context);
-        }
         fmpz_mpoly_zero(top, context);
     }
     store_release(store, product);
     dense_trim(a);
-    if (quotient)
-        dense_trim(quotient);
 }

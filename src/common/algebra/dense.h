@@ -24,7 +24,7 @@ void coefficient_mul(Store *store, fmpz_mpoly_t out, const fmpz_mpoly_t a, const
 /* The division is exact. */
 void coefficient_divide(Store *store, fmpz_mpoly_t a, const fmpz_mpoly_t divisor, Context context);
 
-/* Turns `a` into the pseudo-remainder. deg a >= deg b >= 0; `quotient` may be NULL. */
-void dense_pseudo_divide(Store *store, Dense *a, const Dense *b, Dense *quotient);
+/* Turns `a` into the pseudo-remainder. deg a >= deg b >= 0. */
+void dense_pseudo_remainder(Store *store, Dense *a, const Dense *b);
 
 #endif

@@ -58,8 +58,6 @@ Sign real_compare(Point *point, Real *a, Real *b);
 /* The value if it is known to be rational, else NULL. Over a rational point, a pushed coordinate that is
  * rational is known to be. */
 const fmpq *real_rational(const Real *value);
-/* An enclosure of radius at most 2^-bits. */
-void real_enclose(Point *point, Real *value, arb_t out, slong bits);
 /* For drawing and for heuristics only. */
 double real_approximate(Point *point, Real *value);
 /* The value by its minimal polynomial. Costly over a tall tower. */

@@ -82,7 +82,6 @@ const Poly *poly_evaluate(Store *store, const Poly *p, Var var, const fmpq_t val
 /* With c the leading coefficient of q in `var` and k = max(deg p - deg q + 1, 0):
  * c^k * p = quotient * q + remainder. */
 const Poly *poly_pseudo_remainder(Store *store, const Poly *p, const Poly *q, Var var);
-const Poly *poly_pseudo_quotient(Store *store, const Poly *p, const Poly *q, Var var);
 
 /* Copies `p`, which may be another store's, with each variable v replaced by rename[v]. The renaming is
  * one to one on p's variables; NULL keeps them. */

@@ -239,12 +239,6 @@ void real_ball(Point *point, Real *real, arb_t out, slong precision) {
         arb_set_interval_arf(out, real->lower, real->upper, precision);
 }
 
-void real_enclose(Point *point, Real *value, arb_t out, slong bits) {
-    real_refine(point, value, 8);
-    slong magnitude = arf_is_zero(value->upper) ? 0 : arf_abs_bound_lt_2exp_si(value->upper);
-    real_ball(point, value, out, FLINT_MAX(bits + magnitude, 0) + 16);
-}
-
 double real_approximate(Point *point, Real *value) {
     real_refine(point, value, 54);
     return arf_get_d(value->lower, ARF_RND_NEAR);

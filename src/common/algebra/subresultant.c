@@ -94,7 +94,7 @@ static Sequence begin(Store *store, const Poly *p, const Poly *q, Var var) {
     fmpz_mpoly_one(s.scale->raw, s.frame.context);
     for (int i = 0; i < excess; i++)
         coefficient_mul(store, s.scale->raw, s.scale->raw, s.upper->at + s.upper->degree, s.frame.context);
-    dense_pseudo_divide(store, s.lower, s.upper, NULL);
+    dense_pseudo_remainder(store, s.lower, s.upper);
     for (int i = 0; i <= s.lower->degree && excess % 2 == 0; i++)
         fmpz_mpoly_neg(s.lower->at + i, s.lower->at + i, s.frame.context);
     return s;

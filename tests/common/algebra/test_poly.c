@@ -20,7 +20,7 @@ START_TEST(equal_polynomials_are_one_pointer) {
 }
 END_TEST
 
-START_TEST(pseudo_division_restores_the_dividend) {
+START_TEST(the_pseudo_remainder_leaves_a_multiple_of_the_divisor) {
     random_seed(_i);
     const Poly *p = random_poly(3, 6, 6);
     const Poly *q = poly_add(store, random_poly(3, 3, 3), poly_of("5*b"));
@@ -28,8 +28,7 @@ START_TEST(pseudo_division_restores_the_dividend) {
     const Poly *scaled = poly_mul(store, p, poly_pow(store, poly_leading_coefficient(store, q, 1), steps));
     const Poly *remainder = poly_pseudo_remainder(store, p, q, 1);
     ck_assert_int_lt(poly_degree(remainder, 1), poly_degree(q, 1));
-    ck_assert_ptr_eq(poly_add(store, poly_mul(store, poly_pseudo_quotient(store, p, q, 1), q), remainder),
-                     scaled);
+    ck_assert_ptr_nonnull(poly_divide(store, poly_sub(store, scaled, remainder), q));
 }
 END_TEST
 
@@ -92,7 +91,7 @@ END_TEST
 
 void test_suite(TCase *tests) {
     tcase_add_test(tests, equal_polynomials_are_one_pointer);
-    tcase_add_loop_test(tests, pseudo_division_restores_the_dividend, 0, 20);
+    tcase_add_loop_test(tests, the_pseudo_remainder_leaves_a_multiple_of_the_divisor, 0, 20);
     tcase_add_loop_test(tests, factors_agree_with_flint, 0, 10);
     tcase_add_loop_test(tests, both_resultant_methods_agree_with_flint, 0, 20);
     tcase_add_test(tests, subresultants_and_discriminants_have_the_textbook_signs);
