@@ -2,22 +2,35 @@
 
 #include "common/logic/walk.h"
 
+static Var *levels_by_var(Store *store, const Prenex *prenex) {
+    Var highest = 0;
+    vec_each (level, &prenex->levels)
+        highest = FLINT_MAX(highest, level->var);
+    Var *rename = store_array(store, Var, highest + 1);
+    for (int k = 0; k < prenex->levels.len; k++)
+        rename[prenex->levels.at[k].var] = k;
+    return rename;
+}
+
 Prenex prenex_new(Store *store, const Level *levels, int count, const Formula *matrix,
                   const Formula *assumption) {
     Prenex prenex = {0};
-    Var highest = 0;
     for (int k = 0; k < count; k++) {
         vec_push(store, &prenex.levels, levels[k]);
         prenex.free_count += levels[k].kind == LEVEL_FREE;
-        highest = FLINT_MAX(highest, levels[k].var);
     }
-    Var *rename = store_array(store, Var, highest + 1);
-    for (int k = 0; k < count; k++)
-        rename[levels[k].var] = k;
+    Var *rename = levels_by_var(store, &prenex);
     prenex.matrix = formula_import(store, matrix, rename);
     prenex.assumption = assumption ? formula_import(store, assumption, rename) : formula_bool(store, true);
     store_release(store, rename);
     return prenex;
+}
+
+const Poly *prenex_import_poly(Store *store, const Prenex *prenex, const Poly *p) {
+    Var *rename = levels_by_var(store, prenex);
+    p = poly_import(store, p, rename);
+    store_release(store, rename);
+    return p;
 }
 
 static Var *original_vars(Store *store, const Prenex *prenex) {

@@ -24,6 +24,8 @@ typedef struct {
 /* Renames a matrix and an assumption, given in the problem's variables, to these levels. */
 Prenex prenex_new(Store *store, const Level *levels, int count, const Formula *matrix,
                   const Formula *assumption);
+/* The same for one more polynomial, whose variables all have levels. */
+const Poly *prenex_import_poly(Store *store, const Prenex *prenex, const Poly *p);
 /* From levels back to the problem's variables. */
 const Formula *prenex_restore(Store *store, const Prenex *prenex, const Formula *f);
 const Poly *prenex_restore_poly(Store *store, const Prenex *prenex, const Poly *p);

@@ -78,14 +78,12 @@ const Formula *eliminate_counting(Solver *s, const Formula *f) {
         store_fail(store, STATUS_DECLINED, "virtual substitution cannot count the values of %s",
                    store_var_name(store, f->var));
     const Formula *body = eliminate_all(s, f->at[0]);
+    if (!formula_has_var(body, f->var))
+        return formula_rebuild(store, f, &body);
     LevelVec levels = {0};
     for (int i = 0; i < body->var_count; i++)
         if (body->vars[i] != f->var)
             vec_push(store, &levels, (Level){.var = body->vars[i], .kind = LEVEL_FREE});
-    if (!formula_has_var(body, f->var)) {
-        vec_free(store, &levels);
-        return formula_rebuild(store, f, &body);
-    }
     LevelKind kind = f->kind == FORMULA_CONNECTED ? LEVEL_CONNECTED : LEVEL_AT_LEAST;
     vec_push(store, &levels, (Level){f->var, kind, f->index});
     arrange_levels(s, &levels, body, ORDER_BY_DEGREE);

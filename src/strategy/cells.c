@@ -27,7 +27,7 @@ static CellList list_cells(Store *store, const Prenex *prenex, const PolyVec *po
     Request request = {.input = prenex, .goal = GOAL_CELLS};
     listing.list.variables = levels_variables(store, prenex, 0, prenex->free_count);
     vec_each (p, polynomials) {
-        const Poly *in_levels = levels_import(store, prenex, *p);
+        const Poly *in_levels = prenex_import_poly(store, prenex, *p);
         vec_push(store, &listing.list.polynomials, *p);
         vec_push(store, &listing.polynomials, in_levels);
         polys_add_factors(store, &request.invariant, in_levels);

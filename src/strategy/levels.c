@@ -51,12 +51,3 @@ VarVec levels_variables(Store *store, const Prenex *prenex, int first, int end) 
         vec_push(store, &vars, prenex->levels.at[level].var);
     return vars;
 }
-
-const Poly *levels_import(Store *store, const Prenex *prenex, const Poly *p) {
-    Var *rename = store_array(store, Var, store->names.len);
-    for (int level = 0; level < prenex->levels.len; level++)
-        rename[prenex->levels.at[level].var] = level;
-    p = poly_import(store, p, rename);
-    store_release(store, rename);
-    return p;
-}

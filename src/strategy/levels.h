@@ -15,7 +15,5 @@ Prenex levels_of_problem(Store *store, const Problem *problem, const VarVec *fre
 
 /* The variables of the levels from `first` up to, but without, `end`. */
 VarVec levels_variables(Store *store, const Prenex *prenex, int first, int end);
-/* From the problem's variables to levels. */
-const Poly *levels_import(Store *store, const Prenex *prenex, const Poly *p);
 
 #endif

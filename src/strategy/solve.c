@@ -160,7 +160,7 @@ Solutions strategy_solve(Store *store, const Problem *problem, const VarVec *par
 }
 
 static Sign side_of(Store *store, const Prenex *prenex, Point *point, Var level, RootOf root) {
-    Real *value = root_value(point, (RootOf){levels_import(store, prenex, root.poly), root.index});
+    Real *value = root_value(point, (RootOf){prenex_import_poly(store, prenex, root.poly), root.index});
     return value ? real_compare(point, point_coordinate(point, level), value) : SIGN_ZERO;
 }
 
@@ -178,7 +178,7 @@ static bool region_holds(Store *store, const Prenex *prenex, const Region *regio
 
 static int find_region(Store *store, const Prenex *prenex, const Solutions *solutions, Point *point) {
     vec_each (p, &solutions->excluded)
-        if (point_sign(point, levels_import(store, prenex, *p)) == SIGN_ZERO)
+        if (point_sign(point, prenex_import_poly(store, prenex, *p)) == SIGN_ZERO)
             return -1;
     for (int i = 0; i < solutions->regions.len; i++)
         if (region_holds(store, prenex, &solutions->regions.at[i], point))
