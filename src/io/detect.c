@@ -1,7 +1,6 @@
 #include "io/detect.h"
 
-#include "io/smtlib/reader.h"
-#include "io/syntax/evaluate.h"
+#include "io/syntax/languages.h"
 
 #include <string.h>
 

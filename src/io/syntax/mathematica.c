@@ -1,5 +1,6 @@
 /* Mathematica: a formula, or assignments followed by Resolve or Reduce. */
-#include "io/syntax/evaluate.h"
+#include "io/syntax/languages.h"
+#include "io/syntax/statement.h"
 
 #include <string.h>
 

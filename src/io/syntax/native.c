@@ -1,5 +1,6 @@
 /* The text syntax: what it adds to the shared parser. */
-#include "io/syntax/evaluate.h"
+#include "io/syntax/languages.h"
+#include "io/syntax/statement.h"
 
 #include <string.h>
 

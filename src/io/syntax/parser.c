@@ -1,9 +1,5 @@
 #include "io/syntax/parser.h"
 
-#include "io/input/builder.h"
-
-#include <string.h>
-
 void parser_seek(Parser *parser, int place) {
     parser->token = lexer_token(&parser->lexer, place);
 }
@@ -31,12 +27,12 @@ Token parser_expect(Parser *parser, TokenKind kind, const char *what) {
     return parser_advance(parser);
 }
 
-static const char *quote(Parser *parser, Token token) {
+const char *parser_quote(Parser *parser, Token token) {
     return source_quote(parser->source, parser->source->text.at + token.place,
                         (size_t)(token.end - token.place));
 }
 
-static void check_decimal_comma(Parser *parser, int place) {
+void parser_check_decimal_comma(Parser *parser, int place) {
     const char *at = parser->source->text.at + place;
     if (place > 0 && at[0] == ',' && is_digit(at[-1]) && is_digit(at[1]))
         source_error(parser->source, place,
@@ -46,7 +42,7 @@ static void check_decimal_comma(Parser *parser, int place) {
 void parser_unexpected(Parser *parser, const char *expected) {
     Token token = parser->token;
     const char *at = parser->source->text.at + token.place;
-    check_decimal_comma(parser, token.place);
+    parser_check_decimal_comma(parser, token.place);
     if (token.kind == TOKEN_END)
         source_error(parser->source, parser->previous.end, "expected %s, found the end of the input",
                      expected);
@@ -57,8 +53,8 @@ void parser_unexpected(Parser *parser, const char *expected) {
         source_error(parser->source, token.place, "this is not text in UTF-8, UTF-16 or Windows-1252");
     if (token.kind == TOKEN_UNKNOWN && (character >= 0x7f || character < ' '))
         source_error(parser->source, token.place, "expected %s, found the character %s (U+%04X)", expected,
-                     quote(parser, token), character);
-    source_error(parser->source, token.place, "expected %s, found %s", expected, quote(parser, token));
+                     parser_quote(parser, token), character);
+    source_error(parser->source, token.place, "expected %s, found %s", expected, parser_quote(parser, token));
 }
 
 bool parser_at_bracket(const Parser *parser, char closing) {
@@ -92,341 +88,5 @@ Node *parser_variable(Parser *parser, Token name) {
 Node *parser_integer(Parser *parser, int place, int value) {
     Node *node = parser_node(parser, NODE_INTEGER, place, NULL, NULL);
     node->value = value;
-    return node;
-}
-
-static Format language(const Parser *parser) {
-    return parser->lexer.format;
-}
-
-static Token open_bracket(Parser *parser) {
-    parser->brackets++;
-    return parser_advance(parser);
-}
-
-static void close_bracket(Parser *parser, Token opening) {
-    if (parser->token.kind == TOKEN_END)
-        source_error(parser->source, opening.place, "this %s is never closed", quote(parser, opening));
-    if (parser->token.kind != TOKEN_CLOSE || parser->token.value != opening.value)
-        parser_unexpected(parser, store_printf(parser->store, "an operator or '%c'", opening.value));
-    parser->brackets--;
-    parser_advance(parser);
-}
-
-static Node *parse_enclosed(Parser *parser, bool in_bars, Binding loosest) {
-    bool outer = parser->in_bars;
-    parser->in_bars = in_bars;
-    Node *node = parse_expression(parser, loosest);
-    parser->in_bars = outer;
-    return node;
-}
-
-Node *parse_list(Parser *parser) {
-    Token opening = open_bracket(parser);
-    Node *list = parser_node(parser, NODE_LIST, opening.place, NULL, NULL);
-    if (parser->token.kind != TOKEN_CLOSE) {
-        Node **last = &list->first;
-        do {
-            *last = parse_enclosed(parser, false, BINDS_IFF);
-            last = &(*last)->next;
-            parser_accept(parser, TOKEN_AMPERSAND); /* ends a pure function, in which # is a name */
-        } while (parser_accept(parser, TOKEN_COMMA));
-    }
-    close_bracket(parser, opening);
-    return list;
-}
-
-Node *parse_call(Parser *parser, Token name, NodeKind kind, int least, int most) {
-    Node *call = parse_list(parser);
-    int count = node_count(call);
-    if (count < least || (most && count > most)) {
-        for (const Node *argument = call->first; argument && count > least; argument = argument->next)
-            check_decimal_comma(parser, argument->place - 1);
-        int bound = count < least ? least : most;
-        source_error(parser->source, name.place, "%s takes %s%d argument%s, not %d", quote(parser, name),
-                     least == most   ? ""
-                     : count < least ? "at least "
-                                     : "at most ",
-                     bound, bound == 1 ? "" : "s", count);
-    }
-    call->kind = (uint8_t)kind;
-    call->place = name.place;
-    return call;
-}
-
-Node *parse_function(Parser *parser, Token name, const char *spelling, const Function *table) {
-    for (; table->name; table++)
-        if (!strcmp(table->name, spelling))
-            return parse_call(parser, name, table->kind, table->least, table->most);
-    return NULL;
-}
-
-void parser_unknown_function(Parser *parser, Token name, const char *advice) {
-    source_error(parser->source, name.place, "unknown function %s: %s", quote(parser, name), advice);
-}
-
-Node *parser_quantifier(Parser *parser, NodeKind kind, int place, Node *names, Node *body) {
-    Node *list = names;
-    while (list->kind == NODE_REFERENCE)
-        list = list->first;
-    if (list->kind == NODE_LIST)
-        list = list->first;
-    else if (list == names)
-        list->next = NULL;
-    for (const Node *name = list; name; name = name->next)
-        if (name->kind != NODE_NAME)
-            source_error(parser->source, name->place, "expected a variable to quantify");
-    Node *own = parser_node(parser, NODE_LIST, names->place, NULL, NULL);
-    own->first = list;
-    return parser_node(parser, kind, place, own, body);
-}
-
-void parser_require_reals(Parser *parser, const Node *domain) {
-    if (domain->kind != NODE_NAME || !word_among(domain->symbol->text, "Reals ℝ R"))
-        source_error(parser->source, domain->place, "variables can only range over the reals");
-}
-
-void parser_assume(Parser *parser, Node *condition) {
-    if (!parser->assumption)
-        parser->assumption = parser_node(parser, NODE_AND, condition->place, NULL, NULL);
-    condition->next = parser->assumption->first;
-    parser->assumption->first = condition;
-}
-
-static Node *parse_assignment(Parser *parser) {
-    Token name = parser_advance(parser);
-    parser_advance(parser);
-    Node *value = parse_expression(parser, BINDS_IFF);
-    Meaning *meaning = meaning_of(parser, name.symbol);
-    if (meaning->is_variable)
-        source_error(parser->source, name.place, "%s is used as a variable, and cannot be assigned to",
-                     quote(parser, name));
-    meaning->assigned = value;
-    return value;
-}
-
-void parse_statement(Parser *parser, Statements *statements) {
-    if (statements->last_is_formula) {
-        source_warn(parser->source, SEVERITY_WARNING, statements->last->place,
-                    "only the last formula is read, and this one is not");
-        parser->assumption = NULL;
-    }
-    statements->last_is_formula =
-        parser->token.kind != TOKEN_NAME || parser_peek(parser).kind != TOKEN_ASSIGN;
-    statements->last =
-        statements->last_is_formula ? parse_expression(parser, BINDS_IFF) : parse_assignment(parser);
-}
-
-Node *parser_last_statement(Parser *parser, const Statements *statements) {
-    if (!statements->last)
-        parser_unexpected(parser, "a formula");
-    return statements->last;
-}
-
-static Node *parse_name(Parser *parser) {
-    Token name = parser_advance(parser);
-    Node *assigned = meaning_of(parser, name.symbol)->assigned;
-    if (assigned)
-        return parser_node(parser, NODE_REFERENCE, name.place,
-                           assigned->kind == NODE_REFERENCE ? assigned->first : assigned, NULL);
-    Node *call = name.quoted ? NULL : parser->parse_name(parser, name);
-    return call ? call : parser_variable(parser, name);
-}
-
-static Node *parse_group(Parser *parser) {
-    if (parser->token.value == '}' && language(parser) != FORMAT_TEXT)
-        return parse_list(parser);
-    Token opening = open_bracket(parser);
-    Node *inner = parse_enclosed(parser, false, BINDS_IFF);
-    close_bracket(parser, opening);
-    return inner;
-}
-
-/* Where no `or` can stand, "||" is two bars. */
-static bool split_bars(Parser *parser) {
-    Token *token = &parser->token;
-    if (token->kind == TOKEN_OR && language(parser) == FORMAT_TEXT &&
-        parser->source->text.at[token->place] == '|') {
-        token->kind = TOKEN_BAR;
-        token->end--;
-    }
-    return token->kind == TOKEN_BAR;
-}
-
-static Node *parse_bars(Parser *parser) {
-    int place = parser_advance(parser).place;
-    Node *inner = parse_enclosed(parser, true, BINDS_SUM);
-    split_bars(parser);
-    parser_expect(parser, TOKEN_BAR, "'|' to close the absolute value");
-    return parser_node(parser, NODE_ABS, place, inner, NULL);
-}
-
-static Node *parse_number(Parser *parser) {
-    Token number = parser_advance(parser);
-    Node *node = parser_node(parser, NODE_NUMBER, number.place, NULL, NULL);
-    node->length = number.end - number.place;
-    return node;
-}
-
-static Node *parse_prefixed(Parser *parser, NodeKind kind, Binding operand_binding) {
-    Token sign = parser_advance(parser);
-    Node *operand = parse_expression(parser, operand_binding);
-    operand->link = sign.kind == TOKEN_MINUS;
-    return parser_node(parser, kind, sign.place, operand, NULL);
-}
-
-static _Noreturn void missing_operand(Parser *parser, Binding loosest) {
-    const char *what = loosest > BINDS_COMPARE ? "a term" : "a formula";
-    if (parser->previous.kind == TOKEN_END)
-        parser_unexpected(parser, what);
-    if (parser->previous.kind == TOKEN_OPEN || parser->previous.kind == TOKEN_COMMA)
-        what = "a term or formula";
-    parser_unexpected(parser,
-                      store_printf(parser->store, "%s after %s", what, quote(parser, parser->previous)));
-}
-
-static Node *parse_operand(Parser *parser, Binding loosest) {
-    switch (parser->token.kind) {
-    case TOKEN_NUMBER:
-        return parse_number(parser);
-    case TOKEN_NAME:
-        return parse_name(parser);
-    case TOKEN_OPEN:
-        return parse_group(parser);
-    case TOKEN_QUANTIFIER:
-        return parser->parse_quantified(parser);
-    case TOKEN_CONSTANT:
-        parser_advance(parser);
-        return parser_node(parser, (NodeKind)parser->previous.value, parser->previous.place, NULL, NULL);
-    case TOKEN_MINUS:
-    case TOKEN_PLUS:
-        return parse_prefixed(parser, NODE_SUM, BINDS_SIGN);
-    case TOKEN_RADICAL:
-        return parse_prefixed(parser, NODE_SQRT, BINDS_SIGN);
-    case TOKEN_NOT:
-        return parse_prefixed(parser, NODE_NOT, BINDS_NOT);
-    default:
-        if (!split_bars(parser))
-            missing_operand(parser, loosest);
-        return parse_bars(parser);
-    }
-}
-
-/* Whether the current token begins a factor that stands without a sign of multiplication. */
-static bool is_juxtaposed(const Parser *parser) {
-    const Token *token = &parser->token;
-    switch (language(parser)) {
-    case FORMAT_REDLOG:
-        return parser->previous.kind == TOKEN_NUMBER && token->kind == TOKEN_NAME &&
-               token->place == parser->previous.end;
-    case FORMAT_TEXT:
-        /* Across lines it would more often be a forgotten `and`. */
-        return !token->on_new_line &&
-               (token->kind == TOKEN_NAME || token->kind == TOKEN_OPEN || token->kind == TOKEN_RADICAL ||
-                (token->kind == TOKEN_BAR && !parser->in_bars));
-    default:
-        return token->kind == TOKEN_NAME || parser_at_bracket(parser, ')') ||
-               (token->kind == TOKEN_NUMBER && parser->previous.kind != TOKEN_NUMBER);
-    }
-}
-
-static Binding binding_of_token(const Parser *parser) {
-    static const Binding bindings[TOKEN_AMPERSAND + 1] = {[TOKEN_IFF] = BINDS_IFF,
-                                                          [TOKEN_IMPLIES] = BINDS_IMPLIES,
-                                                          [TOKEN_IMPLIED_BY] = BINDS_IMPLIES,
-                                                          [TOKEN_OR] = BINDS_OR,
-                                                          [TOKEN_AND] = BINDS_AND,
-                                                          [TOKEN_RELATION] = BINDS_COMPARE,
-                                                          [TOKEN_ELEMENT] = BINDS_COMPARE,
-                                                          [TOKEN_PLUS] = BINDS_SUM,
-                                                          [TOKEN_MINUS] = BINDS_SUM,
-                                                          [TOKEN_TIMES] = BINDS_PRODUCT,
-                                                          [TOKEN_DIVIDE] = BINDS_PRODUCT,
-                                                          [TOKEN_POWER] = BINDS_POWER,
-                                                          [TOKEN_SUPERSCRIPT] = BINDS_POWER};
-    if (language(parser) == FORMAT_MATHEMATICA && parser->token.on_new_line && !parser->brackets)
-        return BINDS_NOTHING;
-    return is_juxtaposed(parser) ? BINDS_PRODUCT : bindings[parser->token.kind];
-}
-
-/* QEPCAD B's `x < _root_k p`, from after the relation. */
-static Node *parse_indexed_root(Parser *parser, const Node *variable) {
-    int place = parser_advance(parser).place;
-    if (variable->kind != NODE_NAME)
-        source_error(parser->source, place, "'_root_' must be compared with a single variable");
-    bool from_above = parser_accept(parser, TOKEN_MINUS);
-    if (parser->token.kind != TOKEN_NUMBER)
-        parser_unexpected(parser, "the root's index");
-    Node *index = parse_number(parser);
-    Node *poly = parse_expression(parser, BINDS_SUM);
-    poly->next = parser_variable(parser, (Token){.place = place, .symbol = variable->symbol});
-    return parser_node(parser, from_above ? NODE_ROOT_FROM_ABOVE : NODE_ROOT, place, index, poly);
-}
-
-/* A run of operators that bind alike becomes one node, so that long runs do not nest. */
-static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind kind) {
-    Node *run = parser_node(parser, kind, first->place, first, NULL);
-    bool all_unequal = kind == NODE_COMPARE && language(parser) == FORMAT_MATHEMATICA;
-    for (Node *last = first; binding_of_token(parser) == binding; last = last->next) {
-        int link = 0;
-        if (parser->token.kind == TOKEN_ELEMENT)
-            parser_unexpected(parser, "a comparison");
-        if (!is_juxtaposed(parser)) {
-            Token sign = parser_advance(parser);
-            link = sign.kind == TOKEN_MINUS || sign.kind == TOKEN_DIVIDE ? 1 : sign.value;
-        }
-        last->next = parser->token.kind == TOKEN_INDEXED_ROOT && kind == NODE_COMPARE
-                         ? parse_indexed_root(parser, last)
-                         : parse_expression(parser, binding + 1);
-        last->next->link = (uint8_t)link;
-        all_unequal &= link == REL_NE;
-    }
-    if (all_unequal)
-        run->kind = NODE_DISTINCT;
-    return run;
-}
-
-/* Only the text syntax says how arrows group; the other languages differ, or refuse to say. */
-static Node *parse_arrow(Parser *parser, Node *left) {
-    Token arrow = parser_advance(parser);
-    bool groups = language(parser) == FORMAT_TEXT && arrow.kind == TOKEN_IMPLIES;
-    Node *right = parse_expression(parser, groups ? BINDS_IMPLIES : BINDS_OR);
-    Binding next = binding_of_token(parser);
-    if (next == BINDS_IMPLIES || (next == BINDS_IFF && language(parser) != FORMAT_TEXT))
-        source_error(parser->source, parser->token.place, "brackets must show how %s and %s group",
-                     quote(parser, arrow), quote(parser, parser->token));
-    if (arrow.kind == TOKEN_IMPLIED_BY)
-        return parser_node(parser, NODE_IMPLIES, left->place, right, left);
-    return parser_node(parser, arrow.kind == TOKEN_IFF ? NODE_IFF : NODE_IMPLIES, left->place, left, right);
-}
-
-static Node *parse_power(Parser *parser, Node *base) {
-    Token sign = parser_advance(parser);
-    Node *exponent = sign.kind == TOKEN_SUPERSCRIPT ? parser_integer(parser, sign.place, sign.value)
-                                                    : parse_expression(parser, BINDS_SIGN);
-    return parser_node(parser, NODE_POWER, base->place, base, exponent);
-}
-
-static Node *parse_operator(Parser *parser, Node *left, Binding binding) {
-    static const NodeKind kinds[] = {
-        [BINDS_IFF] = NODE_IFF,         [BINDS_OR] = NODE_OR,   [BINDS_AND] = NODE_AND,
-        [BINDS_COMPARE] = NODE_COMPARE, [BINDS_SUM] = NODE_SUM, [BINDS_PRODUCT] = NODE_PRODUCT};
-    if (binding == BINDS_POWER)
-        return parse_power(parser, left);
-    if (binding == BINDS_IMPLIES || (binding == BINDS_IFF && language(parser) != FORMAT_TEXT))
-        return parse_arrow(parser, left);
-    if (!parser_accept(parser, TOKEN_ELEMENT))
-        return parse_run(parser, left, binding, kinds[binding]);
-    parser_require_reals(parser, parse_expression(parser, BINDS_SUM));
-    return parser_node(parser, NODE_REAL, left->place, left, NULL);
-}
-
-Node *parse_expression(Parser *parser, Binding loosest) {
-    if (++parser->depth > MAX_NESTING)
-        builder_too_deep(parser->source, parser->token.place);
-    Node *node = parse_operand(parser, loosest);
-    for (Binding binding; (binding = binding_of_token(parser)) >= loosest;)
-        node = parse_operator(parser, node, binding);
-    parser->depth--;
     return node;
 }

@@ -1,6 +1,7 @@
 /* QEPCAD B input files: a description, the variables, how many are free, a prenex formula, and commands. */
 #include "io/syntax/derived.h"
-#include "io/syntax/evaluate.h"
+#include "io/syntax/languages.h"
+#include "io/syntax/statement.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
 /* Redlog: a formula, or a REDUCE script that assigns formulas to names and eliminates from one. */
 #include "io/syntax/derived.h"
-#include "io/syntax/evaluate.h"
+#include "io/syntax/languages.h"
+#include "io/syntax/statement.h"
 
 #include <string.h>
 

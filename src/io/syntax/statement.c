@@ -1,0 +1,91 @@
+#include "io/syntax/statement.h"
+
+#include <string.h>
+
+Node *parse_call(Parser *parser, Token name, NodeKind kind, int least, int most) {
+    Node *call = parse_list(parser);
+    int count = node_count(call);
+    if (count < least || (most && count > most)) {
+        for (const Node *argument = call->first; argument && count > least; argument = argument->next)
+            parser_check_decimal_comma(parser, argument->place - 1);
+        int bound = count < least ? least : most;
+        source_error(parser->source, name.place, "%s takes %s%d argument%s, not %d",
+                     parser_quote(parser, name),
+                     least == most   ? ""
+                     : count < least ? "at least "
+                                     : "at most ",
+                     bound, bound == 1 ? "" : "s", count);
+    }
+    call->kind = (uint8_t)kind;
+    call->place = name.place;
+    return call;
+}
+
+Node *parse_function(Parser *parser, Token name, const char *spelling, const Function *table) {
+    for (; table->name; table++)
+        if (!strcmp(table->name, spelling))
+            return parse_call(parser, name, table->kind, table->least, table->most);
+    return NULL;
+}
+
+void parser_unknown_function(Parser *parser, Token name, const char *advice) {
+    source_error(parser->source, name.place, "unknown function %s: %s", parser_quote(parser, name), advice);
+}
+
+Node *parser_quantifier(Parser *parser, NodeKind kind, int place, Node *names, Node *body) {
+    Node *list = names;
+    while (list->kind == NODE_REFERENCE)
+        list = list->first;
+    if (list->kind == NODE_LIST)
+        list = list->first;
+    else if (list == names)
+        list->next = NULL;
+    for (const Node *name = list; name; name = name->next)
+        if (name->kind != NODE_NAME)
+            source_error(parser->source, name->place, "expected a variable to quantify");
+    Node *own = parser_node(parser, NODE_LIST, names->place, NULL, NULL);
+    own->first = list;
+    return parser_node(parser, kind, place, own, body);
+}
+
+void parser_require_reals(Parser *parser, const Node *domain) {
+    if (domain->kind != NODE_NAME || !word_among(domain->symbol->text, "Reals ℝ R"))
+        source_error(parser->source, domain->place, "variables can only range over the reals");
+}
+
+void parser_assume(Parser *parser, Node *condition) {
+    if (!parser->assumption)
+        parser->assumption = parser_node(parser, NODE_AND, condition->place, NULL, NULL);
+    condition->next = parser->assumption->first;
+    parser->assumption->first = condition;
+}
+
+static Node *parse_assignment(Parser *parser) {
+    Token name = parser_advance(parser);
+    parser_advance(parser);
+    Node *value = parse_expression(parser, BINDS_IFF);
+    Meaning *meaning = meaning_of(parser, name.symbol);
+    if (meaning->is_variable)
+        source_error(parser->source, name.place, "%s is used as a variable, and cannot be assigned to",
+                     parser_quote(parser, name));
+    meaning->assigned = value;
+    return value;
+}
+
+void parse_statement(Parser *parser, Statements *statements) {
+    if (statements->last_is_formula) {
+        source_warn(parser->source, SEVERITY_WARNING, statements->last->place,
+                    "only the last formula is read, and this one is not");
+        parser->assumption = NULL;
+    }
+    statements->last_is_formula =
+        parser->token.kind != TOKEN_NAME || parser_peek(parser).kind != TOKEN_ASSIGN;
+    statements->last =
+        statements->last_is_formula ? parse_expression(parser, BINDS_IFF) : parse_assignment(parser);
+}
+
+Node *parser_last_statement(Parser *parser, const Statements *statements) {
+    if (!statements->last)
+        parser_unexpected(parser, "a formula");
+    return statements->last;
+}
