@@ -1,6 +1,6 @@
 /* Listing the cells of a decomposition. */
 #include "api/reporting.h"
-#include "io/lists.h"
+#include "io/read.h"
 #include "strategy/cells.h"
 
 typedef struct {

@@ -44,6 +44,10 @@ static bool looks_like_smtlib(const char *at) {
         copy_word(word, at, length, false);
         at = skip_blanks(at + length, ";");
     } while (!strcmp(word, "not"));
+    /* A variable may have a command's name, as in (pop + 1). */
+    bool operator_follows = *at && strchr("+-*/^<>=!", *at) && !(*at == '-' && is_digit(at[1]));
+    if (operator_follows && is_ascii_letter(*word) && !strchr(word, '-'))
+        return false;
     if (word_among(word, "exists forall let"))
         return *at == '(';
     return word_among(word,
@@ -51,6 +55,8 @@ static bool looks_like_smtlib(const char *at) {
            !strncmp(word, "set-", 4) || !strncmp(word, "declare-", 8) || !strncmp(word, "define-", 7) ||
            !strncmp(word, "get-", 4);
 }
+
+static const char redlog_words[] = "rlqe rlset rlcad rlsimpl load_package impl repl equiv neq";
 
 static Format format_of_word(const char *at, size_t length) {
     char word[WORD_BYTES];
@@ -61,24 +67,43 @@ static Format format_of_word(const char *at, size_t length) {
                          "Max Sqrt Root Inequality Element Simplify FullSimplify"))
         return FORMAT_MATHEMATICA;
     copy_word(word, at, length, true);
-    if (word_among(word, "rlqe rlset rlcad rlsimpl load_package impl repl equiv neq") ||
-        (next == '(' && word_among(word, "ex all")))
+    if (word_among(word, redlog_words) || (next == '(' && word_among(word, "ex all")))
         return FORMAT_REDLOG;
+    if (!strncmp(at, "_root_", 6) && (is_digit(at[6]) || at[6] == '-'))
+        return FORMAT_QEPCAD;
     return word_among(word, "exists forall") ? FORMAT_TEXT : FORMAT_AUTO;
 }
 
+static size_t word_length(const char *at) {
+    size_t length = 0;
+    while (is_ascii_letter(at[length]) || is_digit(at[length]) || at[length] == '_')
+        length++;
+    return length;
+}
+
+bool name_suggests_format(const char *name) {
+    return format_of_word(name, word_length(name)) > FORMAT_TEXT;
+}
+
+/* After a term, as in 5%, the sign must not hide the rest of its line. */
+static bool is_redlog_comment(const char *start, const char *at) {
+    if (*at != '%')
+        return false;
+    while (at > start && (at[-1] == ' ' || at[-1] == '\t'))
+        at--;
+    return at == start || at[-1] == '\n' || at[-1] == ';';
+}
+
 /* The first word or sign that only one of the infix languages has decides. */
-static Format format_of_infix(const char *at) {
+static Format format_of_infix(const char *start) {
     bool assigns = false;
-    while (*(at = skip_blanks(at, "#"))) {
-        size_t length = 0;
-        while (is_ascii_letter(at[length]) || is_digit(at[length]) || at[length] == '_')
-            length++;
+    for (const char *at = start; *(at = skip_blanks(at, "#"));) {
+        size_t length = word_length(at);
         if (!strncmp(at, "(*", 2) || !strncmp(at, "\\[", 2))
             return FORMAT_MATHEMATICA;
-        if (!strncmp(at, "_root_", 6) && (is_digit(at[6]) || at[6] == '-'))
-            return FORMAT_QEPCAD;
-        Format format = *at == '%' ? FORMAT_REDLOG : *at == '"' ? FORMAT_TEXT : format_of_word(at, length);
+        if (is_redlog_comment(start, at))
+            return FORMAT_REDLOG;
+        Format format = *at == '"' ? FORMAT_TEXT : format_of_word(at, length);
         if (format != FORMAT_AUTO)
             return format;
         assigns |= !strncmp(at, ":=", 2) || *at == '$';

@@ -2,15 +2,11 @@
 #ifndef QELIM_IO_LISTS_H
 #define QELIM_IO_LISTS_H
 
-#include "io/read.h"
+#include "common/base/vec.h"
 
 typedef VEC(const char *) ItemVec;
 
-/* Cuts the text at the commas that are outside all brackets and comments. */
+/* Cuts the text at the commas that are outside all brackets, comments and quoted names. */
 ItemVec list_items(Store *store, const char *text);
-
-/* Reads polynomials in UTF-8, and appends their variables to `free`. Denominators are cleared by a positive
- * factor. Fails as `read_problem` does. */
-PolyVec read_polynomials(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics);
 
 #endif

@@ -4,6 +4,7 @@
 #include "io/smtlib/reader.h"
 #include "io/syntax/evaluate.h"
 #include "io/syntax/languages.h"
+#include "io/syntax/terms.h"
 
 #include <string.h>
 
@@ -83,4 +84,21 @@ void read_assumption(Store *store, const Input *input, Problem *problem, Diagnos
     const Formula *assumed = with_assumption(store, &read);
     problem->assumption = problem->assumption ? formula_and(store, problem->assumption, assumed) : assumed;
     vec_free(store, &reading.source.text);
+}
+
+PolyVec read_polynomials(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics) {
+    Source source = source_new(store, input->name, diagnostics);
+    source_append(&source, input->bytes, input->size, true);
+    InfixReader reader;
+    infix_start(&reader, &source, FORMAT_TEXT, free);
+    PolyVec polys = {0};
+    for (const Node *item = parse_text_terms(&reader); item; item = item->next) {
+        Term term = infix_term(&reader, item);
+        if (!term_as_poly(&term) || reader.builder.definitions.len)
+            source_error(&source, item->place, "item %d of the list is not a polynomial", polys.len + 1);
+        vec_push(store, &polys, term_as_poly(&term));
+    }
+    tree_free(store, &reader.parser.tree);
+    vec_free(store, &source.text);
+    return polys;
 }

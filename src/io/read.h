@@ -43,6 +43,10 @@ void read_assumption(Store *store, const Input *input, Problem *problem, Diagnos
 /* Reads a formula in which the names of `free` stand for those variables. Other free names are appended. */
 const Formula *read_formula(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics);
 
+/* Reads polynomials in the text syntax, with commas between them, and appends their variables to `free`.
+ * Denominators are cleared by a positive factor. */
+PolyVec read_polynomials(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics);
+
 /* "NAME:LINE:COLUMN: error: MESSAGE", the excerpt and a caret: three lines, without the last newline. */
 const char *diagnostic_text(Store *store, const Diagnostic *diagnostic);
 

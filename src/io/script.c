@@ -119,8 +119,8 @@ static const struct {
 } queries[] = {{"check-sat", 0, 1, check_sat},   {"check-sat-assuming", 1, 1, check_sat},
                {"get-model", 0, 0, get_model},   {"get-value", 1, 1, get_value},
                {"get-qe", 1, 1, get_qe},         {"echo", 1, 1, echo},
-               {"set-logic", 1, 1, accept},      {"set-info", 1, 0, accept},
-               {"set-option", 1, 0, set_option}, {"get-option", 1, 1, get_option},
+               {"set-logic", 1, 1, accept},      {"set-info", 1, 2, accept},
+               {"set-option", 1, 2, set_option}, {"get-option", 1, 1, get_option},
                {"get-info", 1, 1, get_info},     {"exit", 0, 0, finish}};
 
 static const char *response_to(Script *script, const Node *command) {

@@ -108,8 +108,9 @@ class Reports(ProgramTest):
         cells = self.document("cad", "--polynomials", "-e", "1 - x,\n x/2, -3")["cells"]
         self.assertEqual([cell["signs"][:2] for cell in cells], [[1, -1], [1, 0], [1, 1], [0, 1], [-1, 1]])
         self.assertEqual({cell["signs"][2] for cell in cells}, {-1})
-        self.assert_fails(2, "<-e>:1:8: error", "cad", "--polynomials", "-e", "x, y + * 1")
-        for text in "x, 1/x", "x,", "x, y +, z":
+        for text, column in ("x, y + * 1", 8), ("x,", 3), ("x, y +, z", 7), ("x, y = 1", 6):
+            self.assert_fails(2, f"<-e>:1:{column}: error", "cad", "--polynomials", "-e", text)
+        for text in "x, 1/x", "x, sqrt(x)":
             self.assert_fails(2, "item 2 of the list is not a polynomial", "cad", "--polynomials", "-e", text)
 
     def test_witnesses_satisfy_the_body_and_cover_the_answer(self) -> None:

@@ -23,6 +23,7 @@ static const Spelling spellings[] = {
     {FORMAT_TEXT, "𝑥\u00a0>\t\"y\" # a comment, ex(x)\n", "x > y"},
     {FORMAT_TEXT, "a =\u0338 0 and b \u0338= 0", "a != 0 and b != 0"},
     {FORMAT_TEXT, "sqrt(9/4) = x", "2*x = 3"},
+    {FORMAT_TEXT, "(z + 1) x^{2} > 0 # 5%", "z*x^2 + x^2 > 0"},
     {FORMAT_SMTLIB, "(and (< 0 x y) (distinct a b c))", "0 < x < y and a != b and a != c and b != c"},
     {FORMAT_SMTLIB, "(= (- a b (- c)) (/ x 2.5 2) -1)", "a - b + c = x/5 = -1"},
     {FORMAT_SMTLIB, "(=> (> a 0) (> b 0) (! (> |c| 0) :named n))", "a <= 0 or b <= 0 or c > 0"},
@@ -38,6 +39,9 @@ static const Spelling spellings[] = {
     {FORMAT_REDLOG, "A neq 0 impl X**2 geq 2b", "a = 0 or x^2 >= 2*b"},
     {FORMAT_REDLOG, "rlset ofsf$ p := x; p := p + 1; f := p > 0$ rlqe(f, {a > 0}); end;",
      "x + 1 > 0 and a > 0"},
+    {FORMAT_REDLOG, "r := rlqe(a > 0, {a > 0}); rlqe(a*b > 0);", "a*b > 0"},
+    {FORMAT_REDLOG, "r := rlqe(b > 0, {a > 0}); rlsimpl r;", "a > 0 and b > 0"},
+    {FORMAT_MATHEMATICA, "Simplify[b > 0, a > 0] || c > 0", "b > 0 or c > 0"},
     {FORMAT_MATHEMATICA, "Reduce[{a != b != c, !x > 2 y}, {x}, Reals]",
      "a != b and a != c and b != c and x <= 2*y"},
     {FORMAT_MATHEMATICA, "(* (* *) *) f = a x^2 +\n 1.\nf == 2*^2 && x \\[Element] Reals", "a*x^2 = 199"},
@@ -67,6 +71,8 @@ static const Spelling meanings[] = {
     {FORMAT_TEXT, "x > root(1, t - x^2, t)", "0 < x < 1"},
     {FORMAT_TEXT, "exists x. x > a and (forall x. x^2 >= b) and x < c", "a < c and b <= 0"},
     {FORMAT_TEXT, "∀x ∈ ℝ ∃y (x < y ∧ a > 0)", "a > 0"},
+    {FORMAT_TEXT, "exists x in R. x^2 < a", "a > 0"},
+    {FORMAT_TEXT, "x = root(1, x - sqrt(a), x)", "x >= 0 and x^2 = a"},
     {FORMAT_TEXT, "exists x y: x^2 + y^2 < a", "a > 0"},
     {FORMAT_TEXT, "∃!x. x^2 = a", "a = 0"},
     {FORMAT_TEXT, "exactly 0 x. x^2 = a", "a < 0"},
@@ -139,6 +145,19 @@ static const struct {
     {FORMAT_TEXT, SEVERITY_ERROR, "(9^99999)^99999 > x", "1:11", "too large"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x > 1e999999999", "1:5", "limit of 100000"},
     {FORMAT_TEXT, SEVERITY_WARNING, "exists x. ax + b = 0", "1:11", "did you mean 'a*x'"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x[1] + x[2] > x", "1:2", "index in brackets"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "x_{1} > x_{2}", "1:3", "index in brackets"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "a > 2 xor b > 0", "1:7", "'xor' is no keyword"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "If a > 2 then b > 0", "1:1", "'If' is no keyword"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "exists n in Z. 2n = 1", "1:13", "over the reals"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "a > 0 -> b > 0 <== c > 0", "1:16", "brackets"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "y = root(1, x^2 - sqrt(x), x)", "1:13", "expected a polynomial"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "sqrt(x) < x < root(1, x^2 - sqrt(x), x)", "1:23", "expected a polynomial"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "(9^99999)^999 > x", "1:11", "a number of over"},
+    {FORMAT_AUTO, SEVERITY_ERROR, "x < 5% and x > 7", "1:6", "found '%'"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "x > 0 y > 0", "1:7", "is an 'and' missing"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "x = 3\n-x + y = 2", "2:1", "is an 'and' missing"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "e^2 - 2e+1 > 0", "1:8", "power of ten"},
     {FORMAT_TEXT, SEVERITY_WARNING, "x < π", "1:5", "read as a variable"},
     {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-const n Int)", "1:18", "'Int' is not supported"},
     {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-fun f (Real) Real)", "1:14", "uninterpreted function 'f'"},
@@ -161,6 +180,10 @@ static const struct {
     {FORMAT_REDLOG, SEVERITY_ERROR, "rlset z; a > 0;", "1:7", "domain of the reals"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "a > 0 impl b > 0 impl c > 0", "1:18", "brackets"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > 0; x := 1; f;", "1:13", "used as a variable"},
+    {FORMAT_REDLOG, SEVERITY_ERROR, "x^2^3 > 0", "1:4", "brackets"},
+    {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > a; write rlqe ex(x, f);", "1:19", "statement of its own"},
+    {FORMAT_REDLOG, SEVERITY_WARNING, "A > a*a", "1:5", "ignores letter case"},
+    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Reduce[x > y, {x}, {y}]", "1:20", "expected the domain"},
     {FORMAT_REDLOG, SEVERITY_WARNING, "rlqe(a > 0); rlqe(b > 0);", "1:6", "only the last"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Exists[x, x^2 = a]", "1:15", "needs '=='"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > E", "1:5", "constant of Mathematica"},
@@ -183,6 +206,15 @@ START_TEST(an_error_shows_its_line_with_a_caret) {
                      "                  ^");
 }
 
+static const char *const harmless[] = {"0 < 2 x < 1 + 1e-3", "0 < (x\n + y) < 1 x", "(pop + 1) in > 0",
+                                       "(exit > 0)"};
+
+START_TEST(what_only_resembles_a_mistake_draws_no_message) {
+    Outcome outcome = outcome_in(FORMAT_AUTO, harmless[_i]);
+    ck_assert_int_eq(outcome.status, STATUS_OK);
+    ck_assert_int_eq(outcome.diagnostics.len, 0);
+}
+
 static const char *repeated(const char *head, const char *piece, int count, const char *tail) {
     size_t length = strlen(piece);
     char *text = store_alloc(store, length * (size_t)count + 1);
@@ -197,7 +229,8 @@ static const struct {
 } deep[] = {{FORMAT_TEXT, "", "(", ""},           {FORMAT_TEXT, "", "not ", "x > 0"},
             {FORMAT_TEXT, "x > ", "-", "1"},      {FORMAT_TEXT, "x", "¹ ", "> 0"},
             {FORMAT_SMTLIB, "(assert ", "(", ""}, {FORMAT_QEPCAD, "", "(E x)", "[x > 0]"},
-            {FORMAT_REDLOG, "", "rlqe ", "true"}, {FORMAT_MATHEMATICA, "", "Not[", ""}};
+            {FORMAT_REDLOG, "", "rlqe ", "true"}, {FORMAT_TEXT, "", "true -> ", "true"},
+            {FORMAT_MATHEMATICA, "", "Not[", ""}};
 
 START_TEST(deep_nesting_is_refused) {
     Outcome outcome =
@@ -297,6 +330,7 @@ void test_suite(TCase *tests) {
     tcase_add_test(tests, case_splits_add_no_variables);
     tcase_add_test(tests, terms_of_many_cases_are_named);
     tcase_add_loop_test(tests, messages_name_the_place_and_the_cause, 0, LENGTH(messages));
+    tcase_add_loop_test(tests, what_only_resembles_a_mistake_draws_no_message, 0, LENGTH(harmless));
     tcase_add_test(tests, an_error_shows_its_line_with_a_caret);
     tcase_add_loop_test(tests, deep_nesting_is_refused, 0, LENGTH(deep));
     tcase_add_test(tests, a_nested_sum_costs_linear_work);

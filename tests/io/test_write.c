@@ -26,6 +26,7 @@ static const struct {
     {"not x < root(1, a x - 1, x)", "not x < root(1, a*x - 1, x)"},
     {"a > 0 and forall p, q. exists r. p + q = a r", "a > 0 and (forall p, q. exists r. a*r = p + q)"},
     {"x > 0 and exists x. x^2 = a", "x > 0 and (exists x1. x1^2 = a)"},
+    {"\"RLQE\" > 0", "\"RLQE\" > 0"},
     {"\"a b\" > \"or\"", "\"a b\" > \"or\""},
 };
 

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* GMP cannot be interrupted, and a polynomial counts its bits in an int. */
+enum { MAX_NUMBER_BITS = 100000000 };
+
 static bool is_one(const Poly *p) {
     return poly_is_constant(p) && p->term_count && fmpz_is_one(p->raw->coeffs);
 }
@@ -10,10 +13,13 @@ static void charge_terms(Builder *builder, double terms, double vars, double bit
     builder_charge(builder, 30 + terms * (1 + vars + bits / 32));
 }
 
-static void check_degree(Builder *builder, double degree) {
+static void check_size(Builder *builder, double degree, double bits) {
     if (degree > MAX_EXPONENT)
         source_error(builder->source, builder->place, "this has a degree above the limit of %d",
                      MAX_EXPONENT);
+    if (bits > MAX_NUMBER_BITS)
+        source_error(builder->source, builder->place, "this is too large: it has a number of over %d bits",
+                     MAX_NUMBER_BITS);
 }
 
 /* The binomial coefficient (n + k over k), or some number above all allowances. */
@@ -49,7 +55,7 @@ static const Poly *times(Builder *builder, const Poly *p, const Poly *q) {
     double products = (double)p->term_count * q->term_count;
     double bits = (double)p->bits + q->bits;
     int vars = joint_var_count(p, q);
-    check_degree(builder, degree);
+    check_size(builder, degree, bits);
     builder_charge(builder, products * (1 + bits / 64) / 8);
     charge_terms(builder, fmin(products, monomials(vars, degree)), vars, bits);
     return poly_mul(builder->store, p, q);
@@ -59,9 +65,9 @@ static const Poly *power(Builder *builder, const Poly *p, int exponent) {
     if (is_one(p) || exponent == 1)
         return p;
     double degree = (double)p->total_degree * exponent;
-    check_degree(builder, degree);
     double terms = fmin(monomials(p->term_count - 1, exponent), monomials(p->var_count, degree));
     double bits = exponent * (p->bits - (p->bits == 1) + log2(p->term_count + (p->term_count == 0)));
+    check_size(builder, degree, bits);
     double half = fmin(terms, monomials(p->term_count - 1, exponent / 2.0)); /* the terms that are squared */
     builder_charge(builder, half * half * (1 + bits / 128) / 8);
     charge_terms(builder, terms, p->var_count, bits);
@@ -146,6 +152,7 @@ Fraction fraction_from_decimal(Builder *builder, const char *text, int length) {
         }
     }
     exponent += decimal_exponent(builder, text, end);
+    check_size(builder, 0, count * log2(10));
     fmpz *value = fmpz_in(store);
     fmpz_set_str(value, digits, 10);
     const Poly *mantissa = poly_fmpz(store, value);

@@ -89,12 +89,17 @@ void source_error(Source *source, int place, const char *format, ...) {
                error.message);
 }
 
-bool source_takes_warnings(const Source *source) {
-    return source->warnings < MAX_WARNINGS;
+void source_check_arguments(Source *source, int place, const char *function, int count, int least, int most) {
+    if (count >= least && count <= most)
+        return;
+    int bound = count < least ? least : most;
+    const char *side = count < least ? "at least " : "at most ";
+    source_error(source, place, "%s takes %s%d argument%s, not %d", source_quote_name(source, function),
+                 least == most ? "" : side, bound, bound == 1 ? "" : "s", count);
 }
 
 void source_warn(Source *source, Severity severity, int place, const char *format, ...) {
-    if (!source_takes_warnings(source))
+    if (source->warnings == MAX_WARNINGS)
         return;
     source->warnings++;
     char message[MESSAGE_BYTES];

@@ -22,9 +22,11 @@ Source source_new(Store *store, const char *name, DiagnosticVec *diagnostics);
 void source_append(Source *source, const char *bytes, size_t size, bool last);
 
 _Noreturn void source_error(Source *source, int place, const char *format, ...) PRINTF_LIKE(3);
+enum { ANY_NUMBER = INT32_MAX };
+/* Fails unless the function has from `least` to `most` arguments. */
+void source_check_arguments(Source *source, int place, const char *function, int count, int least, int most);
 /* Only the first few are kept. */
 void source_warn(Source *source, Severity severity, int place, const char *format, ...) PRINTF_LIKE(4);
-bool source_takes_warnings(const Source *source);
 
 /* A user's text for a message: in quotes, and cut short if it is long. */
 const char *source_quote(Source *source, const char *text, size_t length);

@@ -12,6 +12,7 @@ typedef enum {
     NODE_NAME,    /* has a symbol */
     NODE_LIST,
     NODE_REFERENCE, /* stands for `first`, which was assigned to a name */
+    NODE_ASSUMING,  /* stands for `first`; the second operand may be assumed */
 
     NODE_SUM,     /* subtracts the operands whose link is set */
     NODE_PRODUCT, /* divides by the operands whose link is set */

@@ -1,4 +1,5 @@
 /* Names as each format can spell them. Two variables never share one. */
+#include "io/detect.h"
 #include "io/input/decode.h"
 #include "io/output/writer.h"
 #include "io/smtlib/reader.h"
@@ -50,7 +51,7 @@ static bool is_printable(Store *store, const char *name) {
 /* Each of these gives the name in its format, or NULL if that has no way to spell it. */
 
 static const char *in_text(Store *store, const char *name) {
-    if (is_plain_text_name(name) && !word_among(name, "pi Pi π impl repl equiv neq"))
+    if (is_plain_text_name(name) && !word_among(name, "pi Pi π") && !name_suggests_format(name))
         return name;
     Text quoted = {0};
     text_add_quoted(store, &quoted, name, '"');

@@ -63,7 +63,7 @@ const Formula *smt_closed(SmtReader *reader, const Formula *f);
 const Formula *smt_asserted(SmtReader *reader);
 
 Declaration *smt_declare(SmtReader *reader, const Node *name, Value value, Var var);
-/* The first argument of a list; fails unless the list has so many arguments. `most` is 0 for any number. */
+/* The first argument of a list; fails unless the list has so many arguments. */
 const Node *smt_arguments(SmtReader *reader, const Node *list, int least, int most);
 /* Whether the sort is Bool; fails unless it is that or Real. */
 bool smt_sort_is_bool(SmtReader *reader, const Node *sort);

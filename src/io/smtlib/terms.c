@@ -42,15 +42,8 @@ static Value value_with(SmtReader *reader, LocalVec *locals, const Node *body) {
 }
 
 const Node *smt_arguments(SmtReader *reader, const Node *list, int least, int most) {
-    int count = node_count(list) - 1;
-    int bound = count < least ? least : most;
-    if (count < least || (most && count > most))
-        source_error(reader->source, list->place, "%s takes %s%d argument%s, not %d",
-                     source_quote_name(reader->source, sexpr_word(list->first)),
-                     least == most   ? ""
-                     : count < least ? "at least "
-                                     : "at most ",
-                     bound, bound == 1 ? "" : "s", count);
+    source_check_arguments(reader->source, list->place, sexpr_word(list->first), node_count(list) - 1, least,
+                           most);
     return list->first->next;
 }
 
@@ -132,7 +125,7 @@ static Value quantified(SmtReader *reader, const Node *list) {
 }
 
 static Value annotated(SmtReader *reader, const Node *list) {
-    const Node *term = smt_arguments(reader, list, 1, 0);
+    const Node *term = smt_arguments(reader, list, 1, ANY_NUMBER);
     Value value = smt_value(reader, term);
     for (const Node *attribute = term->next; attribute; attribute = attribute->next)
         if (!strcmp(sexpr_word(attribute), ":named") && attribute->next && !reader->binders)

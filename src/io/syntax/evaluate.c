@@ -155,6 +155,7 @@ static const Formula *evaluate_formula(InfixReader *reader, const Node *node) {
     case NODE_FALSE:
         return formula_bool(store, node->kind == NODE_TRUE);
     case NODE_REFERENCE:
+    case NODE_ASSUMING:
         return infix_formula(reader, node->first);
     case NODE_COMPARE:
     case NODE_DISTINCT:

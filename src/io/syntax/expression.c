@@ -85,6 +85,9 @@ static Node *parse_number(Parser *parser) {
     Token number = parser_advance(parser);
     Node *node = parser_node(parser, NODE_NUMBER, number.place, NULL, NULL);
     node->length = number.end - number.place;
+    for (int place = number.place; place < number.end; place++)
+        if (lower_case(parser->source->text.at[place]) == 'e')
+            vec_push(parser->store, &parser->exponents, place);
     return node;
 }
 
@@ -183,6 +186,22 @@ static Node *parse_indexed_root(Parser *parser, const Node *variable) {
     return parser_node(parser, from_above ? NODE_ROOT_FROM_ABOVE : NODE_ROOT, place, index, poly);
 }
 
+/* `x > 0 y > 0` is a chain, and so are two comparisons of which the second begins its line with a sign. */
+static void watch_for_missing_and(Parser *parser, Binding binding, const Node *middle) {
+    Token before = parser->previous;
+    char digit = parser->source->text.at[before.place];
+    bool after_unit =
+        (digit == '0' || digit == '1') && before.end == before.place + 1 && before.end < parser->token.place;
+    if (binding == BINDS_SUM ? parser->token.on_new_line : after_unit && is_juxtaposed(parser)) {
+        parser->seam.place = parser->token.place;
+        parser->seam.brackets = parser->brackets;
+    }
+    if (binding == BINDS_COMPARE && middle && parser->seam.place > middle->place &&
+        parser->seam.brackets == parser->brackets)
+        source_warn(parser->source, SEVERITY_WARNING, parser->seam.place,
+                    "this is read as part of the term before it; is an 'and' missing?");
+}
+
 /* A run of operators that bind alike becomes one node, so that long runs do not nest. */
 static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind kind) {
     Node *run = parser_node(parser, kind, first->place, first, NULL);
@@ -191,6 +210,8 @@ static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind ki
         int link = 0;
         if (parser->token.kind == TOKEN_ELEMENT)
             parser_unexpected(parser, "a comparison");
+        if (language(parser) == FORMAT_TEXT)
+            watch_for_missing_and(parser, binding, last == first ? NULL : last);
         if (!is_juxtaposed(parser)) {
             Token sign = parser_advance(parser);
             link = sign.kind == TOKEN_MINUS || sign.kind == TOKEN_DIVIDE ? 1 : sign.value;
@@ -206,24 +227,44 @@ static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind ki
     return run;
 }
 
+static _Noreturn void ambiguous(Parser *parser, Token earlier) {
+    source_error(parser->source, parser->token.place, "brackets must show how %s and %s group",
+                 parser_quote(parser, earlier), parser_quote(parser, parser->token));
+}
+
+static void descend(Parser *parser) {
+    if (++parser->depth > MAX_NESTING)
+        builder_too_deep(parser->source, parser->token.place);
+}
+
 /* Only the text syntax says how arrows group; the other languages differ, or refuse to say. */
 static Node *parse_arrow(Parser *parser, Node *left) {
     Token arrow = parser_advance(parser);
-    bool groups = language(parser) == FORMAT_TEXT && arrow.kind == TOKEN_IMPLIES;
-    Node *right = parse_expression(parser, groups ? BINDS_IMPLIES : BINDS_OR);
+    Node *right = parse_expression(parser, BINDS_OR);
+    if (language(parser) == FORMAT_TEXT && arrow.kind == TOKEN_IMPLIES &&
+        parser->token.kind == TOKEN_IMPLIES) {
+        descend(parser);
+        right = parse_arrow(parser, right);
+        parser->depth--;
+    }
     Binding next = binding_of_token(parser);
     if (next == BINDS_IMPLIES || (next == BINDS_IFF && language(parser) != FORMAT_TEXT))
-        source_error(parser->source, parser->token.place, "brackets must show how %s and %s group",
-                     parser_quote(parser, arrow), parser_quote(parser, parser->token));
+        ambiguous(parser, arrow);
     if (arrow.kind == TOKEN_IMPLIED_BY)
         return parser_node(parser, NODE_IMPLIES, left->place, right, left);
     return parser_node(parser, arrow.kind == TOKEN_IFF ? NODE_IFF : NODE_IMPLIES, left->place, left, right);
 }
 
+/* REDUCE does not group powers to the right, and QEPCAD B does not group them at all. */
 static Node *parse_power(Parser *parser, Node *base) {
     Token sign = parser_advance(parser);
-    Node *exponent = sign.kind == TOKEN_SUPERSCRIPT ? parser_integer(parser, sign.place, sign.value)
-                                                    : parse_expression(parser, BINDS_SIGN);
+    if (sign.kind == TOKEN_SUPERSCRIPT)
+        return parser_node(parser, NODE_POWER, base->place, base,
+                           parser_integer(parser, sign.place, sign.value));
+    bool groups = language(parser) == FORMAT_TEXT || language(parser) == FORMAT_MATHEMATICA;
+    Node *exponent = parse_expression(parser, groups ? BINDS_SIGN : BINDS_OPERAND);
+    if (!groups && parser->token.kind == TOKEN_POWER)
+        ambiguous(parser, sign);
     return parser_node(parser, NODE_POWER, base->place, base, exponent);
 }
 
@@ -242,8 +283,7 @@ static Node *parse_operator(Parser *parser, Node *left, Binding binding) {
 }
 
 Node *parse_expression(Parser *parser, Binding loosest) {
-    if (++parser->depth > MAX_NESTING)
-        builder_too_deep(parser->source, parser->token.place);
+    descend(parser);
     Node *node = parse_operand(parser, loosest);
     for (Binding binding; (binding = binding_of_token(parser)) >= loosest;)
         node = parse_operator(parser, node, binding);

@@ -17,7 +17,8 @@ typedef enum {
     BINDS_SUM,
     BINDS_PRODUCT,
     BINDS_SIGN,
-    BINDS_POWER
+    BINDS_POWER,
+    BINDS_OPERAND
 } Binding;
 
 /* Takes in the operators that bind at least as tightly as `loosest`. */

@@ -10,6 +10,9 @@ Node *parse_qepcad(InfixReader *reader);
 Node *parse_redlog(InfixReader *reader);
 Node *parse_mathematica(InfixReader *reader);
 
+/* Terms in the text syntax with commas between them; returns the first. */
+Node *parse_text_terms(InfixReader *reader);
+
 /* Whether the text begins with the header of a QEPCAD B input file. */
 bool has_qepcad_header(Source *source);
 

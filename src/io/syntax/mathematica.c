@@ -6,25 +6,27 @@
 
 static const Function functions[] = {{"Abs", NODE_ABS, 1, 1},
                                      {"RealAbs", NODE_ABS, 1, 1},
-                                     {"Min", NODE_MIN, 1, 0},
-                                     {"Max", NODE_MAX, 1, 0},
+                                     {"Min", NODE_MIN, 1, ANY_NUMBER},
+                                     {"Max", NODE_MAX, 1, ANY_NUMBER},
                                      {"Sqrt", NODE_SQRT, 1, 1},
-                                     {"Plus", NODE_SUM, 1, 0},
-                                     {"Times", NODE_PRODUCT, 1, 0},
+                                     {"Plus", NODE_SUM, 1, ANY_NUMBER},
+                                     {"Times", NODE_PRODUCT, 1, ANY_NUMBER},
                                      {"Power", NODE_POWER, 2, 2},
-                                     {"And", NODE_AND, 0, 0},
-                                     {"Or", NODE_OR, 0, 0},
+                                     {"And", NODE_AND, 0, ANY_NUMBER},
+                                     {"Or", NODE_OR, 0, ANY_NUMBER},
                                      {"Not", NODE_NOT, 1, 1},
-                                     {"Xor", NODE_XOR, 1, 0},
+                                     {"Xor", NODE_XOR, 1, ANY_NUMBER},
                                      {"Implies", NODE_IMPLIES, 2, 2},
                                      {"Equivalent", NODE_IFF, 2, 2},
-                                     {"Unequal", NODE_DISTINCT, 2, 0},
-                                     {"List", NODE_LIST, 0, 0},
+                                     {"Unequal", NODE_DISTINCT, 2, ANY_NUMBER},
+                                     {"List", NODE_LIST, 0, ANY_NUMBER},
                                      {0}};
 
 static const char constants[] = "E I Pi π Infinity ComplexInfinity Degree GoldenRatio EulerGamma Catalan";
-static const char domains[] = "Reals Integers Complexes Rationals Algebraics Booleans Primes PositiveReals "
-                              "NonNegativeReals NegativeReals NonPositiveReals";
+static const char domains[] =
+    "Reals Integers Complexes Rationals Algebraics Booleans Primes PositiveReals "
+    "NonNegativeReals NegativeReals NonPositiveReals PositiveIntegers NonNegativeIntegers NegativeIntegers "
+    "NonPositiveIntegers PositiveRationals NonNegativeRationals NegativeRationals NonPositiveRationals";
 
 /* REL_NEVER if the name is no relation's. */
 static Relation relation_named(const char *name) {
@@ -45,26 +47,23 @@ static Node *parse_quantified(Parser *parser, Token name) {
     return parser_quantifier(parser, exists ? NODE_EXISTS : NODE_FORALL, name.place, names, body);
 }
 
-/* The variables to solve for only shape Mathematica's answer. */
+/* The variables to solve for only shape Mathematica's answer, but a third argument changes its meaning. */
 static Node *parse_solver(Parser *parser, Token name) {
     Node *formula = parse_call(parser, name, NODE_LIST, 1, 3)->first;
     bool has_domain = false;
-    for (const Node *argument = formula->next; argument; argument = argument->next)
-        if (argument->kind == NODE_NAME && word_among(argument->symbol->text, domains)) {
-            parser_require_reals(parser, argument);
-            has_domain = true;
-        }
+    for (const Node *argument = formula->next; argument; argument = argument->next) {
+        const Node *value = argument->kind == NODE_REFERENCE ? argument->first : argument;
+        bool is_domain = value->kind == NODE_NAME && word_among(value->symbol->text, domains);
+        if (!is_domain && argument != formula->next)
+            source_error(parser->source, argument->place,
+                         "expected the domain Reals; Exists eliminates variables");
+        if (is_domain)
+            parser_require_reals(parser, value);
+        has_domain |= is_domain;
+    }
     if (!has_domain && word_among(name.symbol->text, "Resolve Reduce"))
         source_warn(parser->source, SEVERITY_NOTE, name.place,
                     "no domain is given; all variables are read as real");
-    formula->next = NULL;
-    return formula;
-}
-
-static Node *parse_simplification(Parser *parser, Token name) {
-    Node *formula = parse_call(parser, name, NODE_LIST, 1, 2)->first;
-    if (formula->next)
-        parser_assume(parser, formula->next);
     formula->next = NULL;
     return formula;
 }
@@ -78,7 +77,7 @@ static Node *parse_element(Parser *parser, Token name) {
 
 /* Inequality[a, Less, x, LessEqual, b] */
 static Node *parse_inequality(Parser *parser, Token name) {
-    Node *call = parse_call(parser, name, NODE_COMPARE, 3, 0);
+    Node *call = parse_call(parser, name, NODE_COMPARE, 3, ANY_NUMBER);
     for (Node *left = call->first; left->next; left = left->next) {
         const Node *sign = left->next;
         Relation relation = sign->kind == NODE_NAME ? relation_named(sign->symbol->text) : REL_NEVER;
@@ -100,7 +99,7 @@ static Node *parse_root(Parser *parser, Token name) {
 }
 
 static Node *parse_relation(Parser *parser, Token name) {
-    Node *call = parse_call(parser, name, NODE_COMPARE, 2, 0);
+    Node *call = parse_call(parser, name, NODE_COMPARE, 2, ANY_NUMBER);
     for (Node *operand = call->first->next; operand; operand = operand->next)
         operand->link = (uint8_t)relation_named(name.symbol->text);
     return call;
@@ -111,7 +110,7 @@ static const struct {
     NameParser parse;
 } special_forms[] = {{"Exists ForAll", parse_quantified},
                      {"Resolve Reduce CylindricalDecomposition", parse_solver},
-                     {"Simplify FullSimplify", parse_simplification},
+                     {"Simplify FullSimplify", parse_assuming},
                      {"Element", parse_element},
                      {"Inequality", parse_inequality},
                      {"Root", parse_root},

@@ -4,13 +4,16 @@
 
 #include <string.h>
 
-static const Function functions[] = {{"abs", NODE_ABS, 1, 1},   {"min", NODE_MIN, 1, 0},
-                                     {"max", NODE_MAX, 1, 0},   {"sqrt", NODE_SQRT, 1, 1},
-                                     {"root", NODE_ROOT, 3, 3}, {0}};
+static const Function functions[] = {{"abs", NODE_ABS, 1, 1},          {"min", NODE_MIN, 1, ANY_NUMBER},
+                                     {"max", NODE_MAX, 1, ANY_NUMBER}, {"sqrt", NODE_SQRT, 1, 1},
+                                     {"root", NODE_ROOT, 3, 3},        {0}};
 
 static const char transcendental[] =
     "sin cos tan cot sec csc arcsin arccos arctan asin acos atan sinh cosh tanh "
     "exp log ln lg floor ceil mod sign sgn";
+
+/* As factors they would turn `a > 0 xor b > 0` into a chain that is false. */
+static const char foreign_words[] = "xor nand nor if then else where when unless with such that for all in";
 
 static bool starts_operand(const Token *token) {
     return !token->on_new_line &&
@@ -29,6 +32,13 @@ static Node *parse_text_name(Parser *parser, Token name) {
         parser_unknown_function(parser, name, "the only functions are abs, min, max, sqrt and root");
     if (starts_operand(&parser->token) && word_among(word, "abs min max sqrt root"))
         parser_unexpected(parser, "'(' after a function's name");
+    if (starts_operand(&parser->token) && word_among(word, foreign_words))
+        source_error(parser->source, name.place,
+                     "%s is no keyword of this syntax; as a variable it needs '*' after it",
+                     parser_quote(parser, name));
+    if (parser->token.kind == TOKEN_OPEN && !called && parser->token.place == name.end)
+        source_error(parser->source, parser->token.place,
+                     "an index in brackets is not read: write x_1 for a name, or '*' for a product");
     Meaning *meaning = meaning_of(parser, name.symbol);
     if (called && parser->token.place == name.end) {
         /* It is a factor if it proves to be a variable elsewhere. */
@@ -52,13 +62,19 @@ static bool list_goes_on(Parser *parser) {
            (token.kind == TOKEN_DOT || token.kind == TOKEN_COLON || token.kind == TOKEN_COMMA);
 }
 
+static bool accept_element(Parser *parser) {
+    bool spelled = parser->token.kind == TOKEN_NAME && word_among(parser->token.symbol->text, "in In IN") &&
+                   parser_peek(parser).kind == TOKEN_NAME;
+    return parser_accept(parser, spelled ? TOKEN_NAME : TOKEN_ELEMENT);
+}
+
 static Node *parse_bound_names(Parser *parser) {
     Node *names = parser_node(parser, NODE_LIST, parser->token.place, NULL, NULL);
     Node **last = &names->first;
     for (bool more = true, without_commas = false; more;) {
         *last = parser_variable(parser, parser_expect(parser, TOKEN_NAME, "a variable to quantify"));
         last = &(*last)->next;
-        if (parser_accept(parser, TOKEN_ELEMENT))
+        if (accept_element(parser))
             parser_require_reals(parser, parser_variable(parser, parser_expect(parser, TOKEN_NAME, "'ℝ'")));
         without_commas = parser->token.kind == TOKEN_NAME && (without_commas || list_goes_on(parser));
         more =
@@ -104,11 +120,29 @@ static Node *parse_quantified(Parser *parser) {
     return parser_node(parser, kind, quantifier.place, names, body);
 }
 
-Node *parse_text(InfixReader *reader) {
-    Parser *parser = &reader->parser;
+static void begin(Parser *parser) {
     parser->parse_name = parse_text_name;
     parser->parse_quantified = parse_quantified;
     parser_seek(parser, 0);
+}
+
+/* What depends on the variables of the whole input. */
+static void check_ambiguities(Parser *parser) {
+    vec_each (name, &parser->applied)
+        if (!meaning_of(parser, name->symbol)->is_variable)
+            parser_unknown_function(parser, *name, "for a product, write '*' before the parenthesis");
+    vec_each (place, &parser->exponents) {
+        Token name = lexer_token(&parser->lexer, *place);
+        if (meaning_of(parser, name.symbol)->is_variable)
+            source_warn(parser->source, SEVERITY_WARNING, *place,
+                        "this is read as a power of ten; the variable %s needs '*' before it",
+                        parser_quote(parser, name));
+    }
+}
+
+Node *parse_text(InfixReader *reader) {
+    Parser *parser = &reader->parser;
+    begin(parser);
     Node *formula = parse_expression(parser, BINDS_IFF);
     bool ended = parser_accept(parser, TOKEN_DOT) || parser_accept(parser, TOKEN_SEMICOLON);
     if (parser->token.kind != TOKEN_END)
@@ -116,8 +150,18 @@ Node *parse_text(InfixReader *reader) {
                                   : parser->token.on_new_line
                                       ? "an operator such as 'and' or '*' between the lines"
                                       : "an operator or the end of the formula");
-    vec_each (name, &parser->applied)
-        if (!meaning_of(parser, name->symbol)->is_variable)
-            parser_unknown_function(parser, *name, "for a product, write '*' before the parenthesis");
+    check_ambiguities(parser);
     return formula;
+}
+
+Node *parse_text_terms(InfixReader *reader) {
+    Parser *parser = &reader->parser;
+    begin(parser);
+    Node *first = parse_expression(parser, BINDS_SUM);
+    for (Node *last = first; parser_accept(parser, TOKEN_COMMA); last = last->next)
+        last->next = parse_expression(parser, BINDS_SUM);
+    if (parser->token.kind != TOKEN_END)
+        parser_unexpected(parser, "',' between polynomials");
+    check_ambiguities(parser);
+    return first;
 }

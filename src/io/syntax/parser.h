@@ -14,6 +14,7 @@ typedef Node *(*NameParser)(Parser *parser, Token name);
 typedef struct {
     Node *assigned;   /* by the latest assignment */
     bool is_variable; /* it was met as one */
+    int first_end;    /* where its first spelling ends; 0 before that, and -1 after a warning about it */
     Var free;         /* or NO_VAR */
 } Meaning;
 
@@ -29,7 +30,11 @@ struct Parser {
     int brackets; /* that are open */
     bool in_bars;
     VEC(Token) applied; /* names that stood right before a parenthesis */
-    Node *assumption;   /* that the input states; NULL for none */
+    IntVec exponents;   /* the places of each 'e' inside a number */
+    struct {
+        int place, brackets;
+    } seam;           /* the last place in a term at which a new comparison may have been meant to begin */
+    Node *assumption; /* that the input states; NULL for none */
 };
 
 /* Goes on reading at this place. */

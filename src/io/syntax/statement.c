@@ -5,17 +5,9 @@
 Node *parse_call(Parser *parser, Token name, NodeKind kind, int least, int most) {
     Node *call = parse_list(parser);
     int count = node_count(call);
-    if (count < least || (most && count > most)) {
-        for (const Node *argument = call->first; argument && count > least; argument = argument->next)
-            parser_check_decimal_comma(parser, argument->place - 1);
-        int bound = count < least ? least : most;
-        source_error(parser->source, name.place, "%s takes %s%d argument%s, not %d",
-                     parser_quote(parser, name),
-                     least == most   ? ""
-                     : count < least ? "at least "
-                                     : "at most ",
-                     bound, bound == 1 ? "" : "s", count);
-    }
+    for (const Node *argument = call->first; argument && count > most; argument = argument->next)
+        parser_check_decimal_comma(parser, argument->place - 1);
+    source_check_arguments(parser->source, name.place, name.symbol->text, count, least, most);
     call->kind = (uint8_t)kind;
     call->place = name.place;
     return call;
@@ -49,7 +41,7 @@ Node *parser_quantifier(Parser *parser, NodeKind kind, int place, Node *names, N
 }
 
 void parser_require_reals(Parser *parser, const Node *domain) {
-    if (domain->kind != NODE_NAME || !word_among(domain->symbol->text, "Reals ℝ R"))
+    if (domain->kind != NODE_NAME || !word_among(domain->symbol->text, "Reals reals ℝ R RR"))
         source_error(parser->source, domain->place, "variables can only range over the reals");
 }
 
@@ -58,6 +50,11 @@ void parser_assume(Parser *parser, Node *condition) {
         parser->assumption = parser_node(parser, NODE_AND, condition->place, NULL, NULL);
     condition->next = parser->assumption->first;
     parser->assumption->first = condition;
+}
+
+Node *parse_assuming(Parser *parser, Token name) {
+    Node *call = parse_call(parser, name, NODE_ASSUMING, 1, 2);
+    return call->first->next ? call : call->first;
 }
 
 static Node *parse_assignment(Parser *parser) {
@@ -73,11 +70,9 @@ static Node *parse_assignment(Parser *parser) {
 }
 
 void parse_statement(Parser *parser, Statements *statements) {
-    if (statements->last_is_formula) {
+    if (statements->last_is_formula)
         source_warn(parser->source, SEVERITY_WARNING, statements->last->place,
                     "only the last formula is read, and this one is not");
-        parser->assumption = NULL;
-    }
     statements->last_is_formula =
         parser->token.kind != TOKEN_NAME || parser_peek(parser).kind != TOKEN_ASSIGN;
     statements->last =
@@ -87,5 +82,10 @@ void parse_statement(Parser *parser, Statements *statements) {
 Node *parser_last_statement(Parser *parser, const Statements *statements) {
     if (!statements->last)
         parser_unexpected(parser, "a formula");
-    return statements->last;
+    /* A call further in keeps its assumption to itself, and the exact answer is valid under it. */
+    Node *formula = statements->last;
+    for (; formula->kind == NODE_REFERENCE || formula->kind == NODE_ASSUMING; formula = formula->first)
+        if (formula->kind == NODE_ASSUMING)
+            parser_assume(parser, formula->first->next);
+    return formula;
 }

@@ -4,8 +4,7 @@
 
 #include "io/syntax/expression.h"
 
-/* The arguments of the function `name`, as the operands of a node of this kind. `most` is 0 for any number.
- */
+/* The arguments of the function `name`, as the operands of a node of this kind. */
 Node *parse_call(Parser *parser, Token name, NodeKind kind, int least, int most);
 /* A quantifier's node from a name or a list of names. */
 Node *parser_quantifier(Parser *parser, NodeKind kind, int place, Node *names, Node *body);
@@ -25,6 +24,9 @@ _Noreturn void parser_unknown_function(Parser *parser, Token name, const char *a
 /* Conjoins a condition to `parser->assumption`. */
 void parser_assume(Parser *parser, Node *condition);
 
+/* A call that stands for its first argument, under the assumption of its second if there is one. */
+Node *parse_assuming(Parser *parser, Token name);
+
 /* The state of a script of assignments and formulas. All zero at the start. */
 typedef struct {
     Node *last;
@@ -33,7 +35,7 @@ typedef struct {
 
 /* Parses `name := expression` or an expression. */
 void parse_statement(Parser *parser, Statements *statements);
-/* The script's problem: the value of its last statement. */
+/* The script's problem: the value of its last statement, whose outermost calls give the assumption. */
 Node *parser_last_statement(Parser *parser, const Statements *statements);
 
 #endif

@@ -69,15 +69,21 @@ static bool is_squarefree_univariate(Builder *builder, const Poly *p) {
 static const Poly *root_poly(InfixReader *reader, const Node *root, Var var) {
     const Node *poly = root->first->next;
     Source *source = reader->parser.source;
+    Builder *builder = &reader->builder;
+    int mark = builder->definitions.len;
+    builder_drop_definitions(builder, mark); /* so that each root in the polynomial is defined anew */
     Bound bound;
     infix_bind(&bound, poly->next->symbol, var);
     Term term = infix_term(reader, poly);
     infix_unbind(&bound);
     const Poly *p = term_as_poly(&term);
+    for (int i = mark; i < builder->definitions.len; i++)
+        if (formula_has_var(builder->definitions.at[i].formula, var))
+            p = NULL;
     if (!p || !poly_degree(p, var))
         source_error(source, poly->place, "expected a polynomial in which %s occurs",
                      source_quote_name(source, poly->next->symbol->text));
-    if (root->kind == NODE_SIMPLE_ROOT && !is_squarefree_univariate(&reader->builder, p))
+    if (root->kind == NODE_SIMPLE_ROOT && !is_squarefree_univariate(builder, p))
         source_error(source, poly->place,
                      "Root is only read with constant coefficients and no multiple roots");
     return p;
@@ -112,6 +118,7 @@ static Term evaluate_term(InfixReader *reader, const Node *node) {
     case NODE_NAME:
         return term_of_var(builder, infix_variable(reader, node));
     case NODE_REFERENCE:
+    case NODE_ASSUMING:
         return infix_term(reader, node->first);
     case NODE_SUM:
         return sum(reader, node);
