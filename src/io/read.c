@@ -1,7 +1,7 @@
 #include "io/read.h"
 
 #include "io/detect.h"
-#include "io/smtlib/reader.h"
+#include "io/smtlib/problem.h"
 #include "io/syntax/evaluate.h"
 #include "io/syntax/languages.h"
 #include "io/syntax/terms.h"

@@ -35,13 +35,18 @@ static void respond(const Script *script, const char *text) {
 
 /* Each command gives its response, or NULL for success. */
 
-static const char *check_sat(Script *script, const Node *assumptions) {
-    if (assumptions && assumptions->kind != NODE_LIST)
-        source_error(&script->source, assumptions->place, "expected a list of terms");
+static const char *check(Script *script, const Node *assumptions) {
     if (script->spoiled_level == NOT_SPOILED)
-        return solver_check(&script->solver, assumptions ? assumptions->first : NULL);
+        return solver_check(&script->solver, assumptions);
+    script->solver.has_model = false;
     script->solver.reason_unknown = "an earlier command failed";
     return "unknown";
+}
+
+static const char *check_assuming(Script *script, const Node *list) {
+    if (list->kind != NODE_LIST)
+        source_error(&script->source, list->place, "expected a list of terms");
+    return check(script, list->first);
 }
 
 static const char *get_model(Script *script, const Node *nothing) {
@@ -65,30 +70,85 @@ static const char *echo(Script *script, const Node *string) {
     return store_printf(script->source.store, "%.*s", string->length, script->source.text.at + string->place);
 }
 
-static const char *accept(Script *script, const Node *arguments) {
-    (void)script;
-    (void)arguments;
+static const char *keyword(Script *script, const Node *node) {
+    if (*sexpr_word(node) != ':' || node->link)
+        source_error(&script->source, node->place, "expected a keyword that begins with ':'");
+    return sexpr_word(node);
+}
+
+/* Whatever the logic, a declaration or term outside real arithmetic is refused where it stands. */
+static const char *set_logic(Script *script, const Node *logic) {
+    if (logic->kind != NODE_NAME)
+        source_error(&script->source, logic->place, "expected the name of a logic");
     return NULL;
 }
 
-/* Options that change no response are accepted silently, as benchmarks set many for other solvers. */
+static const char *set_info(Script *script, const Node *flag) {
+    keyword(script, flag);
+    return NULL;
+}
+
+/* Where a switch is kept, or NULL. */
+static bool *switch_named(Script *script, const char *key) {
+    if (!strcmp(key, ":print-success"))
+        return &script->print_success;
+    return strcmp(key, ":global-declarations") ? NULL : &script->solver.reader.global_declarations;
+}
+
+/* The options that have one value here. Some accept any other, since that would change no response. */
+typedef struct {
+    const char *keys, *value;
+    bool accepts_any;
+} FixedOption;
+
+static const FixedOption *fixed_option(const char *key) {
+    static const FixedOption options[] = {
+        {":produce-models :incremental", "true", true},
+        {":random-seed :verbosity", "0", true},
+        {":diagnostic-output-channel", "\"stderr\"", true},
+        {":regular-output-channel", "\"stdout\"", false},
+        {":reproducible-resource-limit", "0", false},
+        {":produce-proofs :produce-unsat-cores :produce-unsat-assumptions :produce-assignments "
+         ":produce-assertions :interactive-mode",
+         "false", false}};
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        if (word_among(key, options[i].keys))
+            return options + i;
+    return NULL;
+}
+
 static const char *set_option(Script *script, const Node *option) {
-    if (!strcmp(sexpr_word(option), ":print-success"))
-        script->print_success = !strcmp(sexpr_word(option->next), "true");
-    bool enabled = strcmp(sexpr_word(option->next), "false") != 0;
-    bool lacking = word_among(sexpr_word(option), ":produce-proofs :produce-unsat-cores :produce-assignments "
-                                                  ":produce-unsat-assumptions :global-declarations");
-    return enabled && lacking ? "unsupported" : NULL;
+    const char *key = keyword(script, option);
+    bool *kept = switch_named(script, key);
+    const FixedOption *fixed = fixed_option(key);
+    if (!kept && !fixed)
+        return "unsupported";
+    if (!option->next)
+        source_error(&script->source, option->place, "this option needs a value");
+    if (kept) {
+        *kept = smt_truth_value(&script->solver.reader, option->next);
+        return NULL;
+    }
+    Text value = {0};
+    sexpr_write(&script->source, option->next, &value);
+    return fixed->accepts_any || !strcmp(value.at, fixed->value) ? NULL : "unsupported";
 }
 
 static const char *get_option(Script *script, const Node *option) {
-    if (!strcmp(sexpr_word(option), ":print-success"))
-        return script->print_success ? "true" : "false";
-    return strcmp(sexpr_word(option), ":produce-models") ? "unsupported" : "true";
+    const char *key = keyword(script, option);
+    const bool *kept = switch_named(script, key);
+    const FixedOption *fixed = fixed_option(key);
+    if (kept)
+        return *kept ? "true" : "false";
+    return fixed ? fixed->value : "unsupported";
 }
 
 static const char *get_info(Script *script, const Node *flag) {
-    const char *key = sexpr_word(flag);
+    const char *key = keyword(script, flag);
+    if (!strcmp(key, ":authors"))
+        return "(:authors \"The qelim authors\")";
+    if (!strcmp(key, ":assertion-stack-levels"))
+        return store_printf(script->source.store, "(%s %lld)", key, (long long)script->solver.reader.levels);
     if (!strcmp(key, ":name"))
         return "(:name \"qelim\")";
     if (!strcmp(key, ":version") && script->solver.host.version)
@@ -116,10 +176,10 @@ static const struct {
     const char *name;
     int least, most;
     const char *(*run)(Script *script, const Node *arguments);
-} queries[] = {{"check-sat", 0, 1, check_sat},   {"check-sat-assuming", 1, 1, check_sat},
+} queries[] = {{"check-sat", 0, 0, check},       {"check-sat-assuming", 1, 1, check_assuming},
                {"get-model", 0, 0, get_model},   {"get-value", 1, 1, get_value},
                {"get-qe", 1, 1, get_qe},         {"echo", 1, 1, echo},
-               {"set-logic", 1, 1, accept},      {"set-info", 1, 2, accept},
+               {"set-logic", 1, 1, set_logic},   {"set-info", 1, 2, set_info},
                {"set-option", 1, 2, set_option}, {"get-option", 1, 1, get_option},
                {"get-info", 1, 1, get_info},     {"exit", 0, 0, finish}};
 
@@ -128,9 +188,13 @@ static const char *response_to(Script *script, const Node *command) {
     const char *name = sexpr_word(command->first);
     if (smt_change(reader, command)) {
         script->solver.has_model = false;
+        script->solver.reason_unknown = NULL;
         if (reader->levels < script->spoiled_level || !strncmp(name, "reset", 5))
             script->spoiled_level = NOT_SPOILED;
-        return NULL;
+        if (strcmp(name, "reset") != 0 || !script->print_success)
+            return NULL;
+        script->print_success = false;
+        return "success"; /* which the caller is waiting for */
     }
     for (size_t i = 0; i < sizeof queries / sizeof *queries; i++)
         if (!strcmp(name, queries[i].name)) {
@@ -179,16 +243,14 @@ static void run_guarded(Script *script) {
     Store *store = script->source.store;
     SmtReader *reader = &script->solver.reader;
     SmtMark mark = smt_mark(reader);
-    Builder before = reader->builder;
+    double spent = reader->builder.spent;
     script->is_query = script->solver.is_checking = false;
     script->diagnostics.len = 0;
     Status status = store_run(store, run_command, script);
     if (status == STATUS_CANCELLED || status == STATUS_INTERNAL || status == STATUS_OUT_OF_TICKS)
         store_rethrow(store, store);
-    if (script->is_query) {
-        reader->builder.spent = before.spent;
-        reader->builder.variables = before.variables;
-    }
+    if (script->is_query)
+        reader->builder.spent = spent;
     if (status != STATUS_OK || script->is_query)
         smt_rewind(reader, mark);
     if (status != STATUS_OK && !script->is_query && script->spoiled_level == NOT_SPOILED)

@@ -169,6 +169,8 @@ static const struct {
     {FORMAT_SMTLIB, SEVERITY_ERROR, "(define-fun f ((t Real)) Real (f t))", "1:32", "unknown function 'f'"},
     {FORMAT_SMTLIB, SEVERITY_ERROR, "(asert true)", "1:2", "unknown command 'asert'"},
     {FORMAT_SMTLIB, SEVERITY_ERROR, "; nothing", "1:1", "found the end"},
+    {FORMAT_SMTLIB, SEVERITY_WARNING, "(push) (assert false) (check-sat) (pop)", "1:35", "left out"},
+    {FORMAT_SMTLIB, SEVERITY_WARNING, "(check-sat-assuming (false))", "1:21", "left out"},
     {FORMAT_SMTLIB, SEVERITY_WARNING, "(> (/ 1 x) 0)", "1:4", "division by zero"},
     {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a,x) 1 (E x)[ax > 0].", "1:17", "'ax' is not in the list"},
     {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [[a > 0] /\\ [a]].", "1:22", "not compared"},

@@ -1,3 +1,4 @@
+#include "io/input/builder.h"
 #include "io/script.h"
 #include "io/text.h"
 #include "strategy/strategy.h"
@@ -44,6 +45,22 @@ static const struct {
      "success success success \"a)\"\";\" success"},
     {"(get-info :name) (get-proof) (set-option :produce-proofs true)",
      "(:name \"qelim\") unsupported unsupported"},
+    {"(set-option :print-success true) (reset) (push 3) (get-info :assertion-stack-levels) (get-info "
+     ":authors)",
+     "success success (:assertion-stack-levels 3) (:authors \"The qelim authors\")"},
+    {"(set-option :produce-models true) (set-option :produce-proofs false) (set-option :timeout 9)"
+     "(set-option :regular-output-channel \"log\") (get-option :regular-output-channel)",
+     "unsupported unsupported \"stdout\""},
+    {"(set-option :global-declarations true) (push) " XY
+     "(define-const z Real (abs x)) (assert (< z 0)) (pop)"
+     "(assert (> z y)) (check-sat) (reset-assertions) (assert (< z 0)) (check-sat) (reset) (get-option "
+     ":global-declarations)",
+     "sat unsat false"},
+    {"(define-sort R () Real) (define-sort B () Bool) (declare-const R B) (declare-const x R)"
+     "(assert (and R (= (as x R) 1))) (check-sat) (get-value (R x))",
+     "sat ((R true)\n (x 1))"},
+    {"(declare-const |let| Real) (assert (= |let| 1)) (check-sat) (get-model)",
+     "sat (\n  (define-fun |let| () Real 1)\n)"},
 
     /* Division by zero is some function of the dividend. */
     {XY "(assert (> y 0)) (assert (distinct (* y (/ x y)) x)) (check-sat)", "unsat"},
@@ -62,6 +79,14 @@ static const struct {
      "(error \"s:1:1: there is no model: that needs a check-sat that says sat\") sat"},
     {"(check-sat) (assert (let ((t 1)) u)) (get-qe (> t 0))",
      "sat (error \"s:1:34: unknown constant 'u'\") (error \"s:1:49: unknown constant 't'\")"},
+    {"(check-sat) (assert u) (check-sat) (get-model)",
+     "sat (error \"s:1:21: unknown constant 'u'\") unknown "
+     "(error \"s:1:36: there is no model: that needs a check-sat that says sat\")"},
+    {"(check-sat false) (set-option :print-success 1) (set-info a) (declare-const :k Real)",
+     "(error \"s:1:1: 'check-sat' takes 0 arguments, not 1\") (error \"s:1:46: expected true or false\") "
+     "(error \"s:1:59: expected a keyword that begins with ':'\") (error \"s:1:77: expected a name\")"},
+    {"(push) (define-sort R () Real) (pop) (declare-const x R)",
+     "(error \"s:1:55: the sort 'R' is not supported: there are only Real and Bool\")"},
     {"(pop 1)", "(error \"s:1:1: this pops more levels than were pushed\")"},
     {") word (echo \"\") (check-sat", "(error \"s:1:1: this ')' closes nothing\") (error \"s:1:3: expected a "
                                       "command, such as (assert ...)\") \"\" "
@@ -88,6 +113,15 @@ START_TEST(a_command_is_answered_at_its_last_byte) {
     ck_assert_str_eq(responses.at, "sat");
 }
 
+START_TEST(popped_constants_do_not_count_against_the_limit) {
+    static const char round[] = "(push) (define-fun f ((x Real)) Bool true) (declare-const x Real) (pop)";
+    Text responses = {0};
+    Script *script = script_into(&responses);
+    for (int i = 0; i <= MAX_VARIABLES / 2; i++)
+        script_feed(script, round, strlen(round), false);
+    ck_assert_str_eq(responses.at, "");
+}
+
 static bool give_up(Store *in, const Problem *problem, Model *model) {
     (void)problem;
     (void)model;
@@ -107,5 +141,6 @@ START_TEST(a_limit_gives_unknown) {
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, scripts_get_their_responses_however_they_are_cut, 0, 2 * LENGTH(dialogues));
     tcase_add_test(tests, a_command_is_answered_at_its_last_byte);
+    tcase_add_test(tests, popped_constants_do_not_count_against_the_limit);
     tcase_add_test(tests, a_limit_gives_unknown);
 }

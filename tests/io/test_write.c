@@ -51,6 +51,7 @@ static const struct {
     {FORMAT_MATHEMATICA, "x > root(1, x^3 - 2, x)", "x > Root[#1^3 - 2 &, 1]", NULL},
     {FORMAT_SYMPY, "x > root(1, x^3 - 2, x)", "x > CRootOf(x**3 - 2, 0)", NULL},
     {FORMAT_SMTLIB, "\"a b\" > \"let\"", "(> |a b| |let|)", NULL},
+    {FORMAT_SMTLIB, "\"check-sat\" > 0", "(> |check-sat| 0)", NULL},
     {FORMAT_SMTLIB, "\"and\" > 0", "(> and1 0)", "and is written as and1"},
     {FORMAT_QEPCAD, "x_1 > x1", "[x1 < x11]", "x_1 is written as x11"},
     {FORMAT_QEPCAD, "α > x_1", "[x1 < alpha]", "x_1 is written as x1, α is written as alpha"},

@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-static const char smtlib_keywords[] = "as let exists forall match par assert push pop exit echo reset ! _ "
-                                      "BINARY DECIMAL HEXADECIMAL NUMERAL STRING";
 static const char redlog_reserved[] =
     "e i t pi nil infinity true false ex all and or not impl repl equiv neq eq equal leq geq lessp greaterp "
     "abs "
@@ -61,8 +59,7 @@ static const char *in_text(Store *store, const char *name) {
 static const char *in_smtlib(Store *store, const char *name) {
     if (smt_is_operator(name) || word_among(name, "true false") || strpbrk(name, "|\\"))
         return NULL;
-    return is_simple_symbol(name) && !word_among(name, smtlib_keywords) ? name
-                                                                        : store_printf(store, "|%s|", name);
+    return sexpr_symbol(store, name);
 }
 
 static const char *in_qepcad(Store *store, const char *name) {

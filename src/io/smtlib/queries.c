@@ -99,14 +99,13 @@ const char *solver_model(Solver *solver) {
         if (declaration->var == NO_VAR)
             continue;
         Algebraic value = value_of(solver, declaration->var);
-        const char *bar = is_simple_symbol(declaration->symbol->text) ? "" : "|";
         const char *sorted = !declaration->value.formula
                                  ? store_printf(store, "Real %s", write_algebraic(writer, value))
                              : is_positive(store, value) ? "Bool true"
                                                          : "Bool false";
         text_add(store, &text,
-                 store_printf(store, "\n  (define-fun %s%s%s () %s)", bar, declaration->symbol->text, bar,
-                              sorted));
+                 store_printf(store, "\n  (define-fun %s () %s)",
+                              sexpr_symbol(store, declaration->symbol->text), sorted));
     }
     text_add(store, &text, "\n)");
     return text.at;

@@ -18,7 +18,7 @@ Node *smt_parse(SmtReader *reader, int from, int to) {
 
 SmtMark smt_mark(const SmtReader *reader) {
     return (SmtMark){reader->declarations.len, reader->assertions.len, reader->builder.definitions.len,
-                     reader->divisions.list.len};
+                     reader->divisions.list.len, reader->builder.variables};
 }
 
 void smt_rewind(SmtReader *reader, SmtMark mark) {
@@ -29,6 +29,7 @@ void smt_rewind(SmtReader *reader, SmtMark mark) {
     }
     reader->assertions.len = mark.assertions;
     reader->divisions.list.len = mark.divisions;
+    reader->builder.variables = mark.variables;
     builder_drop_definitions(&reader->builder, mark.definitions);
 }
 
@@ -40,9 +41,18 @@ static Declaration *add_declaration(SmtReader *reader, Symbol *symbol, Value val
     return declaration;
 }
 
-static void check_new_name(SmtReader *reader, const Node *name) {
-    if (name->kind != NODE_NAME)
+void smt_adopt(SmtReader *reader, Var var) {
+    Symbol *symbol = symbol_of(reader->store, &reader->symbols, store_var_name(reader->store, var));
+    add_declaration(reader, symbol, smt_variable(reader, var, false), var);
+}
+
+static void check_name(SmtReader *reader, const Node *name) {
+    if (name->kind != NODE_NAME || (!name->link && strchr(":#", *name->symbol->text)))
         source_error(reader->source, name->place, "expected a name");
+}
+
+static void check_new_name(SmtReader *reader, const Node *name) {
+    check_name(reader, name);
     const char *text = name->symbol->text;
     if (name->symbol->global || smt_is_operator(text) || word_among(text, "true false"))
         source_error(reader->source, name->place, "%s is already declared",
@@ -74,31 +84,41 @@ static void declare_fun(SmtReader *reader, const Node *name) {
     declare_constant(reader, name, name->next->next);
 }
 
-static Value of_sort(SmtReader *reader, Value value, const Node *sort) {
-    if (smt_sort_is_bool(reader, sort) != (value.formula != NULL))
-        source_error(reader->source, sort->next->place, "this term is not of sort %s", sexpr_word(sort));
-    return value;
-}
-
 static void define_const(SmtReader *reader, const Node *name) {
-    smt_declare(reader, name, of_sort(reader, smt_value(reader, name->next->next), name->next), NO_VAR);
+    smt_declare(reader, name,
+                smt_of_sort(reader, smt_value(reader, name->next->next), name->next->next, name->next),
+                NO_VAR);
 }
 
 static void define_fun(SmtReader *reader, const Node *name) {
     const Node *parameters = name->next;
     const Node *sort = parameters->next;
     if (parameters->kind == NODE_LIST && !parameters->first) {
-        smt_declare(reader, name, of_sort(reader, smt_value(reader, sort->next), sort), NO_VAR);
+        smt_declare(reader, name, smt_of_sort(reader, smt_value(reader, sort->next), sort->next, sort),
+                    NO_VAR);
         return;
     }
     /* Trying the body now finds its errors here, recursion among them. */
     SmtMark mark = smt_mark(reader);
-    of_sort(reader, smt_generic_value(reader, parameters, sort->next), sort);
+    smt_of_sort(reader, smt_generic_value(reader, parameters, sort->next), sort->next, sort);
     smt_rewind(reader, mark);
     Declaration *function = smt_declare(reader, name, (Value){0}, NO_VAR);
     function->parameters = parameters;
     function->body = sort->next;
     reader->tree = (Tree){0}; /* stays with the store */
+}
+
+static void define_sort(SmtReader *reader, const Node *name) {
+    check_name(reader, name);
+    if (name->next->kind != NODE_LIST || name->next->first)
+        source_error(reader->source, name->next->place,
+                     "expected '()': sorts with parameters are not supported");
+    Symbol *symbol = symbol_of(reader->store, &reader->sorts, name->symbol->text);
+    if (symbol->global || word_among(symbol->text, "Real Bool"))
+        source_error(reader->source, name->place, "this sort is already defined");
+    bool is_bool = smt_sort_is_bool(reader, name->next->next);
+    add_declaration(reader, symbol, (Value){.formula = is_bool ? formula_bool(reader->store, true) : NULL},
+                    NO_VAR);
 }
 
 static void assert_term(SmtReader *reader, const Node *term) {
@@ -112,6 +132,14 @@ static void push(SmtReader *reader, const Node *count) {
     reader->levels += levels;
 }
 
+/* The variables that name terms have a value everywhere, so they may stay with the declarations. */
+static void leave_level(SmtReader *reader, SmtMark mark) {
+    if (reader->global_declarations)
+        reader->assertions.len = mark.assertions;
+    else
+        smt_rewind(reader, mark);
+}
+
 static void pop(SmtReader *reader, const Node *count) {
     int64_t levels = count ? smt_numeral(reader, count, INT32_MAX) : 1;
     if (levels > reader->levels)
@@ -120,18 +148,23 @@ static void pop(SmtReader *reader, const Node *count) {
     while (levels) {
         SmtScope *top = reader->scopes.at + reader->scopes.len - 1;
         int64_t taken = levels < top->levels ? levels : top->levels;
-        smt_rewind(reader, top->mark);
+        leave_level(reader, top->mark);
         levels -= taken;
         top->levels -= taken;
         reader->scopes.len -= !top->levels;
     }
 }
 
-static void reset(SmtReader *reader, const Node *nothing) {
+static void reset_assertions(SmtReader *reader, const Node *nothing) {
     (void)nothing;
-    smt_rewind(reader, (SmtMark){0});
+    leave_level(reader, (SmtMark){0});
     reader->scopes.len = 0;
     reader->levels = 0;
+}
+
+static void reset(SmtReader *reader, const Node *nothing) {
+    reader->global_declarations = false;
+    reset_assertions(reader, nothing);
 }
 
 static const struct {
@@ -143,13 +176,14 @@ static const struct {
                {"declare-const", 2, 2, declare_const},
                {"define-fun", 4, 4, define_fun},
                {"define-const", 3, 3, define_const},
+               {"define-sort", 3, 3, define_sort},
                {"push", 0, 1, push},
                {"pop", 0, 1, pop},
                {"reset", 0, 0, reset},
-               {"reset-assertions", 0, 0, reset}};
+               {"reset-assertions", 0, 0, reset_assertions}};
 
 static const char unsupported_changes[] =
-    "declare-sort define-sort declare-datatype declare-datatypes define-fun-rec define-funs-rec";
+    "declare-sort declare-datatype declare-datatypes define-fun-rec define-funs-rec";
 
 bool smt_change(SmtReader *reader, const Node *command) {
     const char *name = sexpr_word(command->first);
@@ -187,55 +221,4 @@ void smt_unknown_command(SmtReader *reader, const Node *command) {
         source_error(reader->source, command->place, "expected a command, such as (assert ...)");
     source_error(reader->source, command->first->place, "unknown command %s",
                  source_quote_name(reader->source, sexpr_word(command->first)));
-}
-
-static bool is_term_head(const Node *node) {
-    const char *head = sexpr_word(node->first);
-    return word_among(sexpr_word(node), "true false") || smt_is_operator(head) ||
-           word_among(head, "let exists forall !");
-}
-
-/* Runs what bears on the file's formula, and returns false at its end. */
-static bool read_command(SmtReader *reader, const Node *command, bool is_first) {
-    const char *name = sexpr_word(command->first);
-    if (smt_change(reader, command))
-        return true;
-    if (!strcmp(name, "get-qe")) {
-        assert_term(reader, smt_arguments(reader, command, 1, 1));
-    } else if (!word_among(name, "exit echo apply") && strncmp(name, "set-", 4) != 0 &&
-               strncmp(name, "get-", 4) != 0 && strncmp(name, "check-sat", 9) != 0) {
-        if (!is_first || !is_term_head(command))
-            smt_unknown_command(reader, command);
-        reader->bare = true;
-        assert_term(reader, command);
-    }
-    return strcmp(name, "exit") != 0;
-}
-
-void read_smtlib(Source *source, Problem *problem) {
-    Store *store = source->store;
-    SmtReader *reader = store_array(store, SmtReader, 1);
-    smt_start(reader, source);
-    vec_each (var, &problem->free)
-        add_declaration(reader, symbol_of(store, &reader->symbols, store_var_name(store, *var)),
-                        smt_variable(reader, *var, false), *var);
-    Splitter splitter = {0};
-    int count = 0;
-    for (int from, to; sexpr_next(&splitter, source, true, &from, &to);)
-        if (!read_command(reader, smt_parse(reader, from, to), !count++))
-            break;
-    if (!count)
-        source_error(source, 0, "expected a command or a term, found the end of the input");
-
-    const Formula *formula = smt_closed(reader, smt_asserted(reader));
-    const Division *division = division_in(&reader->divisions, formula);
-    if (division)
-        source_warn(source, SEVERITY_WARNING, division->place,
-                    "SMT-LIB leaves a division by zero open; here its value is taken to be 0");
-    builder_finish(&reader->builder, formula, problem);
-    problem->formula = divisions_as_zero(store, &reader->divisions, formula);
-    if (problem->block_body)
-        problem->block_body = divisions_as_zero(store, &reader->divisions, problem->block_body);
-    problem->free = smt_constants(reader);
-    tree_free(store, &reader->tree);
 }

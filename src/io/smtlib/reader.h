@@ -22,7 +22,7 @@ typedef struct {
 
 /* How long the reader's lists were. */
 typedef struct {
-    int declarations, assertions, definitions, divisions;
+    int declarations, assertions, definitions, divisions, variables;
 } SmtMark;
 
 typedef struct {
@@ -35,16 +35,18 @@ typedef struct {
     Source *source;
     Builder builder;
     SymbolTable symbols;
+    SymbolTable sorts; /* the defined ones; the declaration of a Boolean one has a formula */
     Tree tree;
     VEC(Declaration *) declarations;
     FormulaVec assertions;
     Divisions divisions;
     VEC(SmtScope) scopes;
-    int64_t levels; /* that were pushed */
-    bool bare;      /* an unknown name declares a real constant */
-    int frame;      /* local names of other frames are out of sight */
-    int frames;     /* made so far */
-    int binders;    /* quantifiers and function bodies around the current term */
+    int64_t levels;           /* that were pushed */
+    bool global_declarations; /* they outlast their level */
+    bool bare;                /* an unknown name declares a real constant */
+    int frame;                /* local names of other frames are out of sight */
+    int frames;               /* made so far */
+    int binders;              /* quantifiers and function bodies around the current term */
 } SmtReader;
 
 void smt_start(SmtReader *reader, Source *source);
@@ -63,11 +65,16 @@ const Formula *smt_closed(SmtReader *reader, const Formula *f);
 const Formula *smt_asserted(SmtReader *reader);
 
 Declaration *smt_declare(SmtReader *reader, const Node *name, Value value, Var var);
+/* Declares a real constant for a variable that exists already. */
+void smt_adopt(SmtReader *reader, Var var);
 /* The first argument of a list; fails unless the list has so many arguments. */
 const Node *smt_arguments(SmtReader *reader, const Node *list, int least, int most);
 /* Whether the sort is Bool; fails unless it is that or Real. */
 bool smt_sort_is_bool(SmtReader *reader, const Node *sort);
+/* The value, which is that of `term`; fails unless it has this sort. */
+Value smt_of_sort(SmtReader *reader, Value value, const Node *term, const Node *sort);
 Value smt_variable(SmtReader *reader, Var var, bool is_bool);
+bool smt_truth_value(SmtReader *reader, const Node *node);
 /* A numeral up to `most`. */
 int smt_numeral(SmtReader *reader, const Node *node, int most);
 
@@ -79,8 +86,5 @@ bool smt_apply_operator(SmtReader *reader, const Node *list, Value *result);
 bool smt_is_operator(const char *name);
 /* The value of a function's body, with a new variable for each parameter. */
 Value smt_generic_value(SmtReader *reader, const Node *parameters, const Node *body);
-
-/* Reads a problem file, or a bare term. The names of `problem->free` stand for those variables. */
-void read_smtlib(Source *source, Problem *problem);
 
 #endif

@@ -141,11 +141,24 @@ const char *sexpr_word(const Node *node) {
     return node && node->kind == NODE_NAME ? node->symbol->text : "";
 }
 
-bool is_simple_symbol(const char *name) {
+static const char reserved_words[] =
+    "! _ as exists forall let match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING assert check-sat "
+    "check-sat-assuming "
+    "declare-const declare-datatype declare-datatypes declare-fun declare-sort define-fun define-fun-rec "
+    "define-funs-rec "
+    "define-sort echo exit get-assertions get-assignment get-info get-model get-option get-proof "
+    "get-unsat-assumptions "
+    "get-unsat-core get-value pop push reset reset-assertions set-info set-logic set-option";
+
+static bool is_simple_symbol(const char *name) {
     for (const char *at = name; *at; at++)
         if (!is_ascii_letter(*at) && !is_digit(*at) && !strchr("~!@$%^&*_-+=<>.?/", *at))
             return false;
-    return *name && !is_digit(name[*name == '-']);
+    return *name && !is_digit(name[*name == '-']) && !word_among(name, reserved_words);
+}
+
+const char *sexpr_symbol(Store *store, const char *name) {
+    return is_simple_symbol(name) ? name : store_printf(store, "|%s|", name);
 }
 
 void sexpr_write(const Source *source, const Node *node, Text *out) {

@@ -21,8 +21,8 @@ Node *sexpr_parse(Source *source, Tree *tree, SymbolTable *symbols, int from, in
 
 /* The text of a name, and "" for any other node or NULL. */
 const char *sexpr_word(const Node *node);
-/* Whether the name can stand without bars. */
-bool is_simple_symbol(const char *name);
+/* The name, between bars if it needs them. */
+const char *sexpr_symbol(Store *store, const char *name);
 void sexpr_write(const Source *source, const Node *node, Text *out);
 
 #endif

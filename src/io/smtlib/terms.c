@@ -49,7 +49,10 @@ const Node *smt_arguments(SmtReader *reader, const Node *list, int least, int mo
 
 bool smt_sort_is_bool(SmtReader *reader, const Node *sort) {
     const char *name = sexpr_word(sort);
-    if (strcmp(name, "Real") != 0 && strcmp(name, "Bool") != 0) {
+    const Declaration *defined = *name ? symbol_of(reader->store, &reader->sorts, name)->global : NULL;
+    if (defined)
+        return defined->value.formula != NULL;
+    if (!word_among(name, "Real Bool")) {
         Text text = {0};
         sexpr_write(reader->source, sort, &text);
         source_error(reader->source, sort->place,
@@ -59,10 +62,22 @@ bool smt_sort_is_bool(SmtReader *reader, const Node *sort) {
     return *name == 'B';
 }
 
+Value smt_of_sort(SmtReader *reader, Value value, const Node *term, const Node *sort) {
+    if (smt_sort_is_bool(reader, sort) != (value.formula != NULL))
+        source_error(reader->source, term->place, "this term is not of sort %s", sexpr_word(sort));
+    return value;
+}
+
 Value smt_variable(SmtReader *reader, Var var, bool is_bool) {
     if (is_bool)
         return (Value){.formula = formula_atom(reader->store, poly_var(reader->store, var), REL_GT)};
     return (Value){.term = term_of_var(&reader->builder, var)};
+}
+
+bool smt_truth_value(SmtReader *reader, const Node *node) {
+    if (!word_among(sexpr_word(node), "true false"))
+        source_error(reader->source, node->place, "expected true or false");
+    return *sexpr_word(node) == 't';
 }
 
 int smt_numeral(SmtReader *reader, const Node *node, int most) {
@@ -122,6 +137,11 @@ static Value quantified(SmtReader *reader, const Node *list) {
     body = build_quantified(builder, kind, &vars, body);
     vec_free(reader->store, &vars);
     return (Value){.formula = body};
+}
+
+static Value qualified(SmtReader *reader, const Node *list) {
+    const Node *name = smt_arguments(reader, list, 2, 2);
+    return smt_of_sort(reader, smt_value(reader, name), name, name->next);
 }
 
 static Value annotated(SmtReader *reader, const Node *list) {
@@ -222,6 +242,8 @@ static Value application(SmtReader *reader, const Node *list) {
         return quantified(reader, list);
     if (!strcmp(name, "!"))
         return annotated(reader, list);
+    if (!strcmp(name, "as"))
+        return qualified(reader, list);
     if (!strcmp(name, "root-obj"))
         return algebraic_number(reader, list);
     if (function)
