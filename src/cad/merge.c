@@ -18,7 +18,7 @@ typedef struct {
     const Merger *merger;
     Point *point;
     const Cell *side;
-    bool examined; /* the decomposition has the wall's count already */
+    bool examined; /* the decomposition has the wall's solutions already */
     bool idle;
 } Wall;
 
@@ -60,16 +60,31 @@ static bool has_room(Point *point, const Bounds *bounds) {
                SIGN_NEGATIVE;
 }
 
-static bool count_agrees(const Wall *wall, const Cell *side) {
-    Store *store = wall->merger->store;
+/* Whether two cells' roots, which exist over the point, give the same solutions there. Equal counts would not
+ * do: on a wall, one solution can go while another comes. */
+static bool same_solutions(Point *point, const Cell *a, const Cell *b) {
+    bool same = a->count == b->count && a->above.len == b->above.len;
+    for (int i = 0; same && i < a->above.len; i++) {
+        Real *value = root_value(point, a->above.at[i].bounds.lower);
+        if (real_compare(point, value, root_value(point, b->above.at[i].bounds.lower)) != SIGN_ZERO)
+            return false;
+        point_push(point, value);
+        same = same_solutions(point, &a->above.at[i], &b->above.at[i]);
+        point_pop(point);
+    }
+    return same;
+}
+
+static bool solutions_agree(const Wall *wall, const Cell *side) {
     int padding = wall->merger->free_count - point_dimension(wall->point);
     for (int i = 0; i < padding; i++)
         point_push_int(wall->point, 0);
     Cell there = lifting_run(wall->merger->lifting, wall->point);
+    bool same = same_solutions(wall->point, side, &there);
     for (int i = 0; i < padding; i++)
         point_pop(wall->point);
-    cell_free(store, &there);
-    return there.count == side->count;
+    cell_free(wall->merger->store, &there);
+    return same;
 }
 
 /* Whether the description of one side holds on the wall too, at a sample of each of its cells. */
@@ -91,7 +106,7 @@ static bool carries_over(const Wall *wall, const Cell *side) {
     }
     int level = point_dimension(point);
     bool is_region = level == free_count || (level < free_count && side->above.len == 0);
-    return agrees && (!is_region || wall->examined || count_agrees(wall, side));
+    return agrees && (!is_region || wall->examined || solutions_agree(wall, side));
 }
 
 static void examine(Store *store, void *data) {

@@ -71,14 +71,33 @@ void bounds_push_sample(Point *point, const Bounds *bounds) {
         point_push_between(point, lower, root_value(point, bounds->upper));
 }
 
-/* A root, at or below the last coordinate, of a polynomial in `avoided` that vanishes there, or NULL. */
-static Real *obstacle(Point *point, const PolyVec *avoided) {
+/* Whether p vanishes at the point, whatever the later coordinates are. `*root` receives the last coordinate,
+ * as a root of p or of a coefficient, unless the earlier coordinates suffice. */
+static bool vanishes_above(Point *point, const Poly *p, Real **root) {
     Var level = point_dimension(point) - 1;
-    vec_each (p, avoided)
-        if (poly_main_var(*p) == level && point_sign(point, *p) == SIGN_ZERO)
-            vec_each (root, point_roots(point, *p))
-                if (real_compare(point, *root, point_coordinate(point, level)) == SIGN_ZERO)
-                    return *root;
+    if (poly_main_var(p) > level) {
+        const Poly *const *coefficients = poly_coefficients(point_store(point), p, p->vars[0]);
+        for (int i = p->degrees[0]; i >= 0; i--)
+            if (!vanishes_above(point, coefficients[i], root))
+                return false;
+        return true;
+    }
+    if (point_sign(point, p) != SIGN_ZERO)
+        return false;
+    if (poly_main_var(p) == level)
+        vec_each (candidate, point_roots(point, p))
+            if (real_compare(point, *candidate, point_coordinate(point, level)) == SIGN_ZERO)
+                *root = *candidate;
+    return true;
+}
+
+/* The last coordinate as a root, if it puts all points above on the zero set of one of `avoided`; or NULL. */
+static Real *obstacle(Point *point, const PolyVec *avoided) {
+    vec_each (p, avoided) {
+        Real *root = NULL;
+        if (poly_main_var(*p) >= point_dimension(point) - 1 && vanishes_above(point, *p, &root) && root)
+            return root;
+    }
     return NULL;
 }
 

@@ -56,6 +56,9 @@ static const struct {
     {"b^2 = a and forall y. y^2 + b > 0", 1, 2, false, "0 1", 1},
     {"c^2 + a c + b = 0", 2, 3, false, "2 0", 1},
     {"a^2 = 2 and b^2 = a", 0, 2, false, "2", 0},
+    {"(b = 0 and a != 0) or (b = 1 and a = 0)", 1, 2, false, "1 1", 1},
+    {"b = 1 and ((c^2 = 2 and a != 0) or (c^2 = 3 and a = 0))", 1, 3, false, "2 2", 1},
+    {"b = 0 and (a != 0 or b < 1 - a)", 1, 2, false, "1", 0},
     {"a > 0", 1, 1, false, "0 1", 1},
     {"a > 0", 1, 2, false, "0 oo", 1},
 };
@@ -85,6 +88,16 @@ START_TEST(a_point_on_an_excluded_wall_is_solved_too) {
     ck_assert_int_eq(found.count, 1);
     ck_assert_ptr_eq(found.values[0].poly, poly_of("a - 1"));
     ck_assert_ptr_eq(found.values[1].poly, poly_of("a - 1"));
+}
+
+START_TEST(no_sample_is_on_a_hypersurface_that_contains_a_whole_line) {
+    Solved solved = solve_formula(formula_of("(a > 5 and a c > b) or a < 5"), 3, 3, false);
+    vec_each (region, &solved.solutions.regions) {
+        Point *sample = point_new(store);
+        for (int i = 0; i < 3; i++)
+            point_push_algebraic(sample, region->sample[i]);
+        ck_assert_int_ne(point_sign(sample, poly_of("a*c - b")), SIGN_ZERO);
+    }
 }
 
 /* The number of solutions of a system without parameters, by the operator that has no exceptions and
@@ -174,5 +187,6 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, regions_are_few_and_have_the_right_counts, 0, LENGTH(systems));
     tcase_add_test(tests, a_coordinate_is_a_root_of_the_lowest_degree_that_serves);
     tcase_add_test(tests, a_point_on_an_excluded_wall_is_solved_too);
+    tcase_add_test(tests, no_sample_is_on_a_hypersurface_that_contains_a_whole_line);
     tcase_add_loop_test(tests, random_systems_agree_with_substituting_the_parameters_first, 0, 6);
 }
