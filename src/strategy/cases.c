@@ -7,7 +7,6 @@
 #include "common/logic/walk.h"
 #include "strategy/strategy.h"
 #include "vs/term.h"
-#include "vs/vs.h"
 
 #include <limits.h>
 
@@ -97,10 +96,8 @@ static void add_case(Search *search, const Formula *condition) {
 }
 
 static EliminationSet *plan(Facts *facts, const Formula *f, const Step *step) {
-    bool power_of_two = (step->power & (step->power - 1)) == 0;
-    return vs_plan_with(
-        facts, f, step->x,
-        (PlanOptions){.max_degree = INT_MAX, .single_roots = true, .closed_forms = power_of_two});
+    return vs_plan(facts, f, step->x,
+                   (PlanOptions){.max_degree = INT_MAX, .naming = term_naming(step->power)});
 }
 
 /* Its set is NULL if no variable of the block occurs. */

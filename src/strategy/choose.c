@@ -20,7 +20,7 @@ EliminationSet *choose_substitution(Solver *s, const Subproblem *problem, Var *v
         Var x = problem->vars.at[i];
         if (solver_order_position(s, x) < last_listed)
             continue;
-        EliminationSet *set = vs_plan_with(s->facts, problem->formula, x, options);
+        EliminationSet *set = vs_plan(s->facts, problem->formula, x, options);
         if (set && is_allowed(s, vs_summary(set)) &&
             (!best || score(vs_summary(set)) < score(vs_summary(best)))) {
             EliminationSet *beaten = best;

@@ -8,6 +8,8 @@
 
 #include "common/algebra/resultant.h"
 
+#include <assert.h>
+
 /* The virtual root of the derivative that is the right end of the given slot. */
 static Root wall_of(Substitution *sub, const Root *root, int slot) {
     return (Root){poly_derivative(sub->store, root->poly, sub->x), root->degree - 1, slot, root->lead, false};
@@ -106,6 +108,7 @@ const Formula *root_guard(Substitution *sub, const Root *root, Sign side) {
 
 const Formula *root_has_index(Substitution *sub, const Root *root, int index) {
     Store *store = sub->store;
+    assert(!root->by_slope);
     if (index > root->slot)
         return formula_bool(store, false);
     /* below[k]: the slots so far hold the last copies of exactly k - 1 real roots. */

@@ -2,6 +2,8 @@
 
 #include "common/algebra/resultant.h"
 
+#include <assert.h>
+
 /* Squares of integers up to this are taken out of a radicand. */
 enum { LARGEST_ROOT_TRIED = 1000 };
 
@@ -9,6 +11,10 @@ static int odd_part(int power) {
     while (power % 2 == 0)
         power /= 2;
     return power;
+}
+
+RootNaming term_naming(int power) {
+    return odd_part(power) > 1 ? ROOTS_BY_INDEX : ROOTS_AS_SURDS;
 }
 
 bool term_needs_index(const TestPoint *point, int power) {
@@ -39,6 +45,7 @@ static void extract_squares(Store *store, WitnessTerm *term) {
 }
 
 static void set_surd(Store *store, WitnessTerm *term, const Root *root) {
+    assert(root->by_slope || root->lead);
     const Poly *const *c = poly_coefficients(store, root->poly, term->var);
     term->kind = WITNESS_SURD;
     term->numerator = poly_neg(store, c[1]);

@@ -34,11 +34,19 @@ static void add_root(Store *store, Choice *choice, const Family *family, Root ro
 static bool is_counted(const EliminationSet *set, const Choice *choice, const Family *family) {
     const Approach *approach = &choice->candidates.approach;
     bool extrema = approach->by_extrema && !family->side && set->factors_with_x == 1;
-    if (family->shape.degree < 3 || set->options.single_roots)
+    if (family->shape.degree < 3 || set->options.naming != ROOTS_CLUSTERED)
         return false;
     int other_degree = set->sum_of_degrees - poly_degree(family->profile->poly, set->outline.x);
     return extrema || (family->by_equation && set->factors_with_x <= 2 &&
                        (family->shape.degree > 3 || other_degree > 1));
+}
+
+/* Whether a quadratic's roots are told apart by their slope. Which of them comes first then depends on the
+ * sign of the leading coefficient. */
+static bool is_named_by_slope(RootNaming naming, const Family *family) {
+    if (family->shape.degree != 2 || family->shape.lead != REL_NE || naming == ROOTS_BY_INDEX)
+        return false;
+    return family->slopes != REL_NE || naming == ROOTS_AS_SURDS;
 }
 
 /* Roots that share their formulas are clustered: for either sign of the leading coefficient where every slot
@@ -46,8 +54,7 @@ static bool is_counted(const EliminationSet *set, const Choice *choice, const Fa
 static void add_family(const EliminationSet *set, Choice *choice, const Family *family) {
     Store *store = set->outline.store;
     Shape shape = family->shape;
-    bool either_lead = shape.lead == REL_NE, either_slope = family->slopes == REL_NE;
-    bool by_slope = shape.degree == 2 && either_lead && (!either_slope || set->options.closed_forms);
+    bool by_slope = is_named_by_slope(set->options.naming, family);
     if (is_counted(set, choice, family)) {
         add_root(store, choice, family, (Root){.slot = ANY_SLOT, .lead = only_sign(shape.lead)}, REL_NE);
         return;
@@ -177,7 +184,7 @@ static bool assume_context(Facts *facts, const Formula *f, Var x) {
     return true;
 }
 
-EliminationSet *vs_plan_with(Facts *facts, const Formula *f, Var x, PlanOptions options) {
+EliminationSet *vs_plan(Facts *facts, const Formula *f, Var x, PlanOptions options) {
     Store *store = facts_store(facts);
     EliminationSet *set = store_array(store, EliminationSet, 1);
     set->outline = (Outline){.store = store, .facts = facts, .x = x, .generic = options.generic};
@@ -199,10 +206,6 @@ EliminationSet *vs_plan_with(Facts *facts, const Formula *f, Var x, PlanOptions 
         return NULL;
     }
     return set;
-}
-
-EliminationSet *vs_plan(Facts *facts, const Formula *f, Var x, int max_degree) {
-    return vs_plan_with(facts, f, x, (PlanOptions){.max_degree = max_degree});
 }
 
 SetSummary vs_summary(const EliminationSet *set) {

@@ -16,10 +16,12 @@ typedef struct {
     double cost;      /* a prediction of the branches' total size, to compare variables by */
 } SetSummary;
 
-/* The cheapest set found whose test points have at most `max_degree`, or NULL if there is none. `f` is
- * quantifier-free and not extended. The facts do not speak of x, and hold whenever the set is used.
- * Planning is cheap: it builds no guard. */
-EliminationSet *vs_plan(Facts *facts, const Formula *f, Var x, int max_degree);
+/* How test points name their roots. */
+typedef enum {
+    ROOTS_CLUSTERED, /* as is cheapest: one test point may stand for several roots at once */
+    ROOTS_AS_SURDS,  /* one by one, and each root of a quadratic is one square-root expression */
+    ROOTS_BY_INDEX   /* one by one, and `root_has_index` applies to each */
+} RootNaming;
 
 typedef struct {
     int max_degree;
@@ -28,18 +30,18 @@ typedef struct {
     /* Where `f` implies an equation that can vanish identically, leave that case as one last branch with x
      * in it and without the equation. The degrees of the other atoms then do not matter. */
     bool may_keep_x;
-    /* Give no test point that stands for several roots at once. */
-    bool single_roots;
-    /* Describe the roots of a quadratic so that each is one square-root expression. */
-    bool closed_forms;
+    RootNaming naming;
 } PlanOptions;
 
-EliminationSet *vs_plan_with(Facts *facts, const Formula *f, Var x, PlanOptions options);
+/* The cheapest set found whose test points have at most `max_degree`, or NULL if there is none. `f` is
+ * quantifier-free and not extended. The facts do not speak of x, and hold whenever the set is used.
+ * Planning is cheap: it builds no guard. */
+EliminationSet *vs_plan(Facts *facts, const Formula *f, Var x, PlanOptions options);
+SetSummary vs_summary(const EliminationSet *set);
 /* Adds the irreducible polynomials that the set and its branches assume not to vanish. */
 void vs_assumptions(const EliminationSet *set, PolyVec *nonzero);
 /* NULL for the branch that keeps x. */
 const TestPoint *vs_test_point(const EliminationSet *set, int test_point);
-SetSummary vs_summary(const EliminationSet *set);
 /* A formula without x, not yet simplified. Under the facts, `exists x. f` is the disjunction of these. */
 const Formula *vs_branch(EliminationSet *set, int test_point);
 void vs_free(EliminationSet *set);

@@ -110,6 +110,7 @@ static const struct {
     {"exists x. x^3 + a*x + b = 0 and x > 0", 5, true},
     {"exists x. x^8 + a*x^4 + b = 0", 2, true},
     {"exists x. x^6 + a*x^3 + b = 0 and x > 1", 2, true},
+    {"exists x. a*x^6 + b*x^3 + 1 >= 0 and a*x^6 + x^3 + c >= 0 and a != 0", 8, true},
     {"exists x. x^6 = a", 1, true},
     {"exists x. a < x^3 < b", 1, true},
     {"exists x. x > a and forall y. y^2 + x*y + b > 0", 3, true},

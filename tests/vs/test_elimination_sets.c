@@ -67,6 +67,10 @@ static const Formula *random_formula(const PolyVec *pool, int depth, FormulaKind
     return formula_join_vec(store, kind, &operands);
 }
 
+static PlanOptions up_to(int degree) {
+    return (PlanOptions){.max_degree = degree};
+}
+
 static const Formula *all_branches(EliminationSet *set) {
     SetSummary summary = vs_summary(set);
     FormulaVec branches = {0};
@@ -96,11 +100,12 @@ static void check_random_formula(int degree) {
     Facts *facts = facts_new(store);
     VarVec generic = {0};
     vars_add(store, &generic, A);
-    PlanOptions options = {degree, random_int(0, 3) ? NULL : &generic, !random_int(0, 2), !random_int(0, 3),
-                           !random_int(0, 3)};
+    PlanOptions options = {degree, random_int(0, 3) ? NULL : &generic, !random_int(0, 2),
+                           random_int(0, 1) ? ROOTS_CLUSTERED
+                                            : (RootNaming)random_int(ROOTS_AS_SURDS, ROOTS_BY_INDEX)};
     if (!facts_assume(facts, where))
         return;
-    EliminationSet *set = vs_plan_with(facts, f, X, options);
+    EliminationSet *set = vs_plan(facts, f, X, options);
     ck_assert_ptr_nonnull(set);
     PolyVec nonzero = {0};
     vs_assumptions(set, &nonzero);
@@ -135,7 +140,7 @@ START_TEST(counting_roots_is_equivalent_to_the_quantifier) {
             pool.at[0] = poly_add(store, special, poly_mul(store, poly_var(store, A), random_in_x(2, 2)));
         const Formula *f = formula_and(store, formula_atom(store, pool.at[0], REL_EQ),
                                        random_formula(&pool, random_int(0, 2) / 2, FORMULA_OR));
-        EliminationSet *set = vs_plan(facts_new(store), f, X, 6);
+        EliminationSet *set = vs_plan(facts_new(store), f, X, up_to(6));
         if (!vs_summary(set).test_points || vs_summary(set).degree < 3 ||
             vs_test_point(set, 0)->root.slot != ANY_SLOT)
             continue;
@@ -201,16 +206,17 @@ static const struct {
 START_TEST(sets_are_small) {
     const Formula *f = parse(sizes[_i].formula);
     Facts *facts = facts_new(store);
-    EliminationSet *set = vs_plan(facts, f, X, sizes[_i].degree);
+    EliminationSet *set = vs_plan(facts, f, X, up_to(sizes[_i].degree));
     ck_assert_ptr_nonnull(set);
     ck_assert_int_eq(vs_summary(set).test_points, sizes[_i].test_points);
     if (sizes[_i].degree)
-        ck_assert_ptr_null(vs_plan(facts, f, X, sizes[_i].degree - 1));
+        ck_assert_ptr_null(vs_plan(facts, f, X, up_to(sizes[_i].degree - 1)));
 }
 END_TEST
 
 START_TEST(a_test_point_goes_only_where_it_can_matter) {
-    EliminationSet *set = vs_plan(facts_new(store), parse("(x = a or x = b and c > 0) and x > y"), X, 1);
+    EliminationSet *set =
+        vs_plan(facts_new(store), parse("(x = a or x = b and c > 0) and x > y"), X, up_to(1));
     const Formula *first = vs_branch(set, 0), *second = vs_branch(set, 1);
     ck_assert_ptr_eq(formula_or(store, first, second), parse("a > y or b > y and c > 0"));
 }
@@ -219,8 +225,8 @@ END_TEST
 START_TEST(a_vanishing_equation_can_keep_x) {
     const Formula *f = parse("a*x = b and x^5 + c*x + 1 > 0");
     Facts *facts = facts_new(store);
-    ck_assert_ptr_null(vs_plan(facts, f, X, 2));
-    EliminationSet *set = vs_plan_with(facts, f, X, (PlanOptions){.max_degree = 2, .may_keep_x = true});
+    ck_assert_ptr_null(vs_plan(facts, f, X, up_to(2)));
+    EliminationSet *set = vs_plan(facts, f, X, (PlanOptions){.max_degree = 2, .may_keep_x = true});
     ck_assert_int_eq(vs_summary(set).test_points, 2);
     ck_assert_ptr_eq(vs_branch(set, 1), parse("a = 0 and b = 0 and x^5 + c*x + 1 > 0"));
 }
@@ -231,7 +237,7 @@ START_TEST(a_generic_set_reports_what_it_assumes) {
     vars_add(store, &generic, A);
     vars_add(store, &generic, C);
     PlanOptions options = {.max_degree = 2, .generic = &generic};
-    EliminationSet *set = vs_plan_with(facts_new(store), parse("a*x = b and c*x^2 != 1"), X, options);
+    EliminationSet *set = vs_plan(facts_new(store), parse("a*x = b and c*x^2 != 1"), X, options);
     PolyVec nonzero = {0};
     vs_assumptions(set, &nonzero);
     ck_assert_int_eq(vs_summary(set).test_points, 1);
