@@ -71,6 +71,13 @@ bool word_among(const char *word, const char *words) {
     return false;
 }
 
+size_t span_of(const char *text, bool (*fits)(char)) {
+    size_t length = 0;
+    while (fits(text[length]))
+        length++;
+    return length;
+}
+
 bool is_letter(uint32_t c) {
     if (c < 0x80)
         return is_ascii_letter((char)c);

@@ -19,6 +19,8 @@ const char *text_finish(Store *store, Text *text);
 uint32_t next_character(const char **at);
 /* Whether `word` is among the space-separated `words`. */
 bool word_among(const char *word, const char *words);
+/* How many of the first bytes fit. */
+size_t span_of(const char *text, bool (*fits)(char));
 
 static inline bool is_continuation_byte(char byte) {
     return ((unsigned char)byte & 0xc0) == 0x80;
@@ -29,6 +31,9 @@ static inline bool is_digit(char c) {
 }
 static inline bool is_ascii_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+static inline bool is_letter_or_digit(char c) {
+    return is_ascii_letter(c) || is_digit(c);
 }
 static inline char lower_case(char c) {
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-enum { DECIMAL_DIGITS = 10 };
-
 Writer *writer_new(Store *store, Format format, int width) {
     Writer *writer = store_array(store, Writer, 1);
     writer->store = store;
@@ -35,6 +33,14 @@ const char *write_formula(Writer *writer, const Formula *f) {
     if (writer->format == FORMAT_QEPCAD)
         return qepcad_formula(writer, f);
     return phrase_text(writer, phrase_share(writer, phrase_of(writer, f)));
+}
+
+const char *write_formula_on_one_line(Writer *writer, const Formula *f) {
+    int width = writer->width;
+    writer->width = 0;
+    const char *text = write_formula(writer, f);
+    writer->width = width;
+    return text;
 }
 
 const char *write_poly(Writer *writer, const Poly *p) {
@@ -73,16 +79,11 @@ const char *write_model(Writer *writer, const Model *model) {
 
 static const char *decision_json(Writer *writer, bool truth, const Model *model) {
     json_t *document = json_document(writer->store);
-    json_object_set_new(document, "result", json_boolean(truth));
+    json_put(writer, document, "result", json_boolean(truth));
     if (model && model->len) {
-        json_t *witness = json_object();
-        json_object_set_new(document, "witness", witness);
-        vec_each (assignment, model) {
-            const char *name = writer_name(writer, assignment->var);
-            const char *exact = write_algebraic(writer, assignment->value);
-            const char *decimal = algebraic_decimal(writer->store, assignment->value, DECIMAL_DIGITS);
-            json_object_set_new(witness, name, json_pack("{ssss}", "exact", exact, "decimal", decimal));
-        }
+        json_t *witness = json_put(writer, document, "witness", json_object());
+        vec_each (assignment, model)
+            json_put_number(writer, witness, assignment->var, assignment->value);
     }
     return json_document_text(writer->store, document);
 }
@@ -101,16 +102,10 @@ const char *write_decision(Writer *writer, bool truth, const Model *model) {
 
 static const char *answer_json(Writer *writer, const Formula *f, const PolyVec *nonzero) {
     json_t *document = json_document(writer->store);
-    json_object_set_new(document, "formula", json_string(write_formula(writer, f)));
-    json_t *names = json_array();
-    json_object_set_new(document, "variables", names);
+    json_put_text(writer, document, "formula", write_formula(writer, f));
     VarVec vars = name_free_vars(writer, f);
-    vec_each (var, &vars)
-        json_array_append_new(names, json_string(writer_name(writer, *var)));
-    json_t *polys = json_array();
-    json_object_set_new(document, "nonzero", polys);
-    vec_each (p, nonzero)
-        json_array_append_new(polys, json_string(write_poly(writer, *p)));
+    json_put_names(writer, document, "variables", &vars);
+    json_put_polys(writer, document, "nonzero", nonzero);
     return json_document_text(writer->store, document);
 }
 
@@ -134,10 +129,7 @@ const char *write_answer(Writer *writer, const Formula *f, const PolyVec *nonzer
     if (!assumes)
         return text;
     /* A comment ends with its line. */
-    int width = writer->width;
-    writer->width = 0;
-    const char *condition = write_formula(writer, assumed);
-    writer->width = width;
+    const char *condition = write_formula_on_one_line(writer, assumed);
     const char *note = store_printf(
         store, writer->format == FORMAT_LATEX ? "\\mbox{assuming } %s" : "assuming %s", condition);
     return store_printf(store, "%s\n%s", text, comment(writer, note));

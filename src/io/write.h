@@ -16,8 +16,9 @@ Writer *writer_new(Store *store, Format format, int width);
 /* NULL, or a line for the user on the names that the format cannot spell: "x_1 is written as x1". */
 const char *writer_renamings(Writer *writer);
 
-/* For FORMAT_JSON these three give the text syntax, not quoted. */
+/* For FORMAT_JSON these four give the text syntax, not quoted. */
 const char *write_formula(Writer *writer, const Formula *f);
+const char *write_formula_on_one_line(Writer *writer, const Formula *f);
 const char *write_poly(Writer *writer, const Poly *p);
 /* Exact: 1/2, sqrt(2), root(1, x^3 - 2, x). */
 const char *write_algebraic(Writer *writer, Algebraic value);

@@ -123,6 +123,14 @@ START_TEST(a_decision_is_followed_by_its_model) {
         "{\"result\": true, \"witness\": {\"y\": {\"exact\": \"sqrt(2)\", \"decimal\": \"1.414213562\"}}}");
 }
 
+START_TEST(a_free_variable_keeps_its_name_in_a_qepcad_file) {
+    const Formula *f = formula_of("exists a. a^2 < b");
+    PolyVec nonzero = {0};
+    vec_push(store, &nonzero, poly_of("a"));
+    ck_assert_str_eq(write_answer(writer_new(store, FORMAT_QEPCAD, 0), f, &nonzero),
+                     "[qelim]\n(a,b,a1)\n2\n(E a1)[a1^2 < b].\nassume [a /= 0]\nfinish");
+}
+
 START_TEST(long_answers_break_after_operators) {
     const Formula *f =
         formula_of("a < 0 or b > 0 and c > 0 and (a + b + c)^2 + x^3 + y^3 + z^3 > 1 and x > 0");
@@ -150,6 +158,7 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, every_format_states_what_was_assumed, 0, LENGTH(generic_answers));
     tcase_add_loop_test(tests, numbers_are_exact, 0, LENGTH(numbers));
     tcase_add_test(tests, a_decision_is_followed_by_its_model);
+    tcase_add_test(tests, a_free_variable_keeps_its_name_in_a_qepcad_file);
     tcase_add_test(tests, long_answers_break_after_operators);
     tcase_add_test(tests, smtlib_shares_what_would_be_exponential);
 }

@@ -122,3 +122,19 @@ void decode(Store *store, Decoder *decoder, const char *bytes, size_t size, bool
     }
     drain(store, decoder, last, out);
 }
+
+void add_printable(Store *store, Text *out, const char *from, const char *to) {
+    while (from < to) {
+        uint32_t character = next_character(&from);
+        text_add_character(store, out, is_blank(character) ? ' ' : is_control(character) ? '?' : character);
+    }
+}
+
+const char *printable(Store *store, const char *bytes) {
+    Text valid = {0};
+    Text shown = {0};
+    decode(store, &(Decoder){.unit = 1}, bytes, strlen(bytes), true, &valid);
+    add_printable(store, &shown, valid.at, valid.at + valid.len);
+    vec_free(store, &valid);
+    return text_finish(store, &shown);
+}

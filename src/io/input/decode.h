@@ -20,4 +20,9 @@ typedef struct {
 /* Appends the characters that the bytes complete. `last` says that no more will come. */
 void decode(Store *store, Decoder *decoder, const char *bytes, size_t size, bool last, Text *out);
 
+/* Adds valid UTF-8 so that each character takes one harmless column. */
+void add_printable(Store *store, Text *out, const char *from, const char *to);
+/* The same for any bytes. */
+const char *printable(Store *store, const char *bytes);
+
 #endif

@@ -7,23 +7,6 @@ enum { MAX_WARNINGS = 20, EXCERPT_REACH = 70, QUOTE_BYTES = 40, MESSAGE_BYTES = 
 
 static const char *const severity_names[] = {"error", "warning", "note"};
 
-/* Adds valid UTF-8 so that each character takes one harmless column. */
-static void add_printable(Store *store, Text *out, const char *from, const char *to) {
-    while (from < to) {
-        uint32_t character = next_character(&from);
-        text_add_character(store, out, is_blank(character) ? ' ' : is_control(character) ? '?' : character);
-    }
-}
-
-static const char *printable(Store *store, const char *bytes) {
-    Text valid = {0};
-    Text shown = {0};
-    decode(store, &(Decoder){.unit = 1}, bytes, strlen(bytes), true, &valid);
-    add_printable(store, &shown, valid.at, valid.at + valid.len);
-    vec_free(store, &valid);
-    return text_finish(store, &shown);
-}
-
 Source source_new(Store *store, const char *name, DiagnosticVec *diagnostics) {
     Source source = {.store = store, .name = printable(store, name), .diagnostics = diagnostics};
     text_add(store, &source.text, "");

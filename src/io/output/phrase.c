@@ -41,10 +41,6 @@ static Phrase *comparison(Writer *writer, Sides sides) {
     return phrase;
 }
 
-static bool has_roots(const Writer *writer) {
-    return writer->format == FORMAT_TEXT || writer->format == FORMAT_LATEX || writer->format == FORMAT_QEPCAD;
-}
-
 static _Noreturn void inexpressible(Writer *writer, const char *what) {
     store_fail(writer->store, STATUS_BAD_INPUT,
                "%s cannot be written in %s; choose another output format or form", what,
@@ -82,7 +78,7 @@ static Phrase *root_phrase(Writer *writer, const Formula *f) {
     Algebraic number;
     if (writer->format != FORMAT_REDLOG && root_as_number(writer->store, f, &number))
         sides.right = algebraic_text(writer, number, name);
-    else if (has_roots(writer))
+    else if (writer->notation->has_roots)
         sides.right = root_text(writer, f->poly, f->index, f->var, name);
     else if (writer->format == FORMAT_SYMPY)
         inexpressible(writer, "a root that depends on variables");
@@ -288,7 +284,8 @@ static Phrase *new_phrase(Writer *writer, const Formula *f) {
                       writer->format == FORMAT_QEPCAD ? "a quantifier inside a formula" : "a quantifier");
     if (f->kind == FORMULA_EXISTS || f->kind == FORMULA_FORALL)
         return block_phrase(writer, f);
-    return has_roots(writer) ? counting_phrase(writer, f) : reworded(writer, lower_node(writer->store, f));
+    return writer->notation->has_roots ? counting_phrase(writer, f)
+                                       : reworded(writer, lower_node(writer->store, f));
 }
 
 const Phrase *phrase_of(Writer *writer, const Formula *f) {

@@ -97,6 +97,8 @@ const char *qepcad_file(Writer *writer, const Formula *f, const Formula *assumpt
         vars_add(store, &vars, assumption->vars[i]);
     order_free(writer, f, &vars);
     int free_count = vars.len;
+    vec_each (var, &vars)
+        writer_name(writer, *var); /* so that bound namesakes give way */
     const char *formula = formula_text(writer, f, &vars);
     const char *assumed =
         assumption ? store_printf(store, "assume %s\n", qepcad_formula(writer, assumption)) : "";

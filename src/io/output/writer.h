@@ -6,6 +6,8 @@
 #include "io/text.h"
 #include "io/write.h"
 
+enum { DECIMAL_DIGITS = 10 };
+
 /* What stands before, between and after some items. */
 typedef struct {
     const char *open, *between, *close;
@@ -13,6 +15,8 @@ typedef struct {
 
 typedef struct {
     const char *title;
+    const char *(*spell)(Store *store, const char *name);
+    bool has_roots; /* that depend on variables, and the counting quantifiers */
     const char *truth[2];
     Brackets conjunction, disjunction; /* without `open`, the connective is infix */
     Brackets negation, group, comment;

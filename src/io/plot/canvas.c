@@ -1,5 +1,7 @@
 #include "io/plot/canvas.h"
 
+#include "io/input/decode.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -30,12 +32,12 @@ static const char *coordinate(Store *store, double value) {
 
 static const char *escaped(Store *store, const char *string) {
     Text text = {0};
-    while (*string) {
+    for (string = printable(store, string); *string;) {
         uint32_t c = next_character(&string);
         if (c == '<' || c == '>' || c == '&')
             append(store, &text, "&#%u;", c);
         else
-            text_add_character(store, &text, is_control(c) || c == 0xfffe || c == 0xffff ? '?' : c);
+            text_add_character(store, &text, c == 0xfffe || c == 0xffff ? '?' : c);
     }
     return text_finish(store, &text);
 }

@@ -10,21 +10,21 @@ static const char *cells_json(const Report *report, const CellList *list, bool w
     json_put_names(writer, document, "variables", vars);
     if (with_signs)
         json_put_polys(writer, document, "polynomials", &list->polynomials);
-    json_t *cells = json_put(document, "cells", json_array());
+    json_t *cells = json_put(writer, document, "cells", json_array());
     vec_each (cell, &list->cells) {
-        json_t *object = json_put(cells, NULL, json_object());
-        json_t *index = json_put(object, "index", json_array());
-        json_put(object, "dimension", json_integer(cell->dimension));
+        json_t *object = json_put(writer, cells, NULL, json_object());
+        json_t *index = json_put(writer, object, "index", json_array());
+        json_put(writer, object, "dimension", json_integer(cell->dimension));
         json_put_bounds(report, object, vars, cell->bounds);
-        json_t *sample = json_put(object, "sample", json_object());
+        json_t *sample = json_put(writer, object, "sample", json_object());
         for (int i = 0; i < vars->len; i++) {
-            json_put(index, NULL, json_integer(cell->index[i]));
+            json_put(writer, index, NULL, json_integer(cell->index[i]));
             json_put_number(writer, sample, vars->at[i], cell->sample[i]);
         }
-        json_t *value = with_signs ? json_put(object, "signs", json_array())
-                                   : json_put(object, "truth", json_boolean(cell->truth));
+        json_t *value = with_signs ? json_put(writer, object, "signs", json_array())
+                                   : json_put(writer, object, "truth", json_boolean(cell->truth));
         for (int i = 0; i < list->polynomials.len; i++)
-            json_put(value, NULL, json_integer(cell->signs[i]));
+            json_put(writer, value, NULL, json_integer(cell->signs[i]));
     }
     return json_document_text(writer->store, document);
 }

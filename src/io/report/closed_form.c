@@ -134,9 +134,10 @@ const char *indexed_root_text(Writer *writer, RootOf root, Var var) {
                                                root.poly->total_degree + 1, 0);
         return algebraic_text(writer, (Algebraic){poly_primitive(store, p), root.index}, name);
     }
-    /* CRootOf takes no parameters, and counts multiple roots more than once. */
+    /* CRootOf takes no parameters, and counts multiple roots more than once; real_root means something else.
+     */
     if (writer->format == FORMAT_SYMPY)
-        return store_printf(store, "Function('real_root')(%d, %s, %s)", root.index,
+        return store_printf(store, "Function('indexed_root')(%d, %s, %s)", root.index,
                             polynomial_text(writer, root.poly, var, name), name);
     return root_text(writer, root.poly, root.index, var, name);
 }

@@ -43,14 +43,6 @@ const char *binding_text(Writer *writer, Var var, const char *value) {
                         writer_name(writer, var), value);
 }
 
-const char *formula_line(Writer *writer, const Formula *f) {
-    int width = writer->width;
-    writer->width = 0;
-    const char *text = write_formula(writer, f);
-    writer->width = width;
-    return text;
-}
-
 const char *number_text(Writer *writer, Algebraic value, Var var) {
     return algebraic_text(writer, value, writer_name(writer, var));
 }
@@ -89,58 +81,31 @@ const char *bounds_text(const Report *report, const VarVec *vars, const Bounds *
     return list.len ? enclose(store, notation->conjunction, list.at, NULL) : notation->truth[true];
 }
 
-json_t *json_put(json_t *parent, const char *key, json_t *value) {
-    int failed = key ? json_object_set_new(parent, key, value) : json_array_append_new(parent, value);
-    return failed ? NULL : value;
-}
-
-void json_put_text(json_t *parent, const char *key, const char *text) {
-    json_put(parent, key, json_string(text));
-}
-
-void json_put_names(Writer *writer, json_t *parent, const char *key, const VarVec *vars) {
-    json_t *names = json_put(parent, key, json_array());
-    vec_each (var, vars)
-        json_put_text(names, NULL, writer_name(writer, *var));
-}
-
-void json_put_polys(Writer *writer, json_t *parent, const char *key, const PolyVec *polys) {
-    json_t *texts = json_put(parent, key, json_array());
-    vec_each (p, polys)
-        json_put_text(texts, NULL, write_poly(writer, *p));
-}
-
-void json_put_number(Writer *writer, json_t *parent, Var var, Algebraic value) {
-    const char *name = writer_name(writer, var);
-    json_t *number = json_put(parent, name, json_object());
-    json_put_text(number, "exact", number_text(writer, value, var));
-    json_put_text(number, "decimal", algebraic_decimal(writer->store, value, REPORT_DIGITS));
-}
-
 void json_put_root(const Report *report, json_t *parent, const char *key, RootOf root, Var var,
                    const Formula *where) {
     Writer *writer = report->writer;
-    json_t *object = json_put(parent, key, root.poly ? json_object() : json_null());
+    json_t *object = json_put(writer, parent, key, root.poly ? json_object() : json_null());
     if (!root.poly)
         return;
-    json_put(object, "root", json_integer(root.index));
-    json_put_text(object, "of", polynomial_text(writer, root.poly, var, writer_name(writer, var)));
+    json_put(writer, object, "root", json_integer(root.index));
+    json_put_text(writer, object, "of", polynomial_text(writer, root.poly, var, writer_name(writer, var)));
     const char *closed = closed_form(report, root, var, where);
     if (closed)
-        json_put_text(object, "closed_form", closed);
+        json_put_text(writer, object, "closed_form", closed);
 }
 
 void json_put_bounds(const Report *report, json_t *parent, const VarVec *vars, const Bounds *bounds) {
-    Store *store = report->writer->store;
-    json_t *list = json_put(parent, "bounds", json_array());
+    Writer *writer = report->writer;
+    Store *store = writer->store;
+    json_t *list = json_put(writer, parent, "bounds", json_array());
     const Formula *where = formula_bool(store, true);
     for (int i = 0; i < vars->len; i++) {
-        json_t *range = json_put(list, NULL, json_object());
-        json_put_text(range, "variable", writer_name(report->writer, vars->at[i]));
+        json_t *range = json_put(writer, list, NULL, json_object());
+        json_put_text(writer, range, "variable", writer_name(writer, vars->at[i]));
         json_put_root(report, range, "lower", bounds[i].lower, vars->at[i], where);
         json_put_root(report, range, "upper", bounds[i].upper, vars->at[i], where);
         if (bounds[i].section)
-            json_put(range, "section", json_true());
+            json_put(writer, range, "section", json_true());
         where = within_bounds(store, where, vars->at[i], &bounds[i]);
     }
 }

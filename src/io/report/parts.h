@@ -6,8 +6,6 @@
 #include "io/output/writer.h"
 #include "io/report/closed_form.h"
 
-enum { REPORT_DIGITS = 10 };
-
 /* Plain words, which LaTeX must not set as mathematics. */
 const char *words(Writer *writer, const char *text);
 /* Appends an item, after `between` unless it is the first. */
@@ -21,19 +19,10 @@ const char *lines_finish(Writer *writer, Text *lines);
 const char *count_words(Store *store, int count);
 /* "x = 1", or in SymPy "x: 1" for a dictionary. */
 const char *binding_text(Writer *writer, Var var, const char *value);
-/* A formula on one line. */
-const char *formula_line(Writer *writer, const Formula *f);
 const char *number_text(Writer *writer, Algebraic value, Var var);
 /* The conjunction of a cell's bounds, one for each variable. */
 const char *bounds_text(const Report *report, const VarVec *vars, const Bounds *bounds);
 
-/* These add a new value to `parent`: under `key` to an object, or with no key to an array. So the document
- * owns every part at once, and unwinding loses none. */
-json_t *json_put(json_t *parent, const char *key, json_t *value);
-void json_put_text(json_t *parent, const char *key, const char *text);
-void json_put_names(Writer *writer, json_t *parent, const char *key, const VarVec *vars);
-void json_put_polys(Writer *writer, json_t *parent, const char *key, const PolyVec *polys);
-void json_put_number(Writer *writer, json_t *parent, Var var, Algebraic value);
 void json_put_root(const Report *report, json_t *parent, const char *key, RootOf root, Var var,
                    const Formula *where);
 void json_put_bounds(const Report *report, json_t *parent, const VarVec *vars, const Bounds *bounds);

@@ -22,8 +22,9 @@ static int listed(const Solutions *solutions, int count) {
     return count == INFINITELY_MANY || !solutions->unknowns.len ? 0 : count;
 }
 
-static void put_count(json_t *parent, int count) {
-    json_put(parent, "count", count == INFINITELY_MANY ? json_string("infinite") : json_integer(count));
+static void put_count(Writer *writer, json_t *parent, int count) {
+    json_put(writer, parent, "count",
+             count == INFINITELY_MANY ? json_string("infinite") : json_integer(count));
 }
 
 static void put_region(const Report *report, json_t *object, const Solutions *solutions,
@@ -31,15 +32,15 @@ static void put_region(const Report *report, json_t *object, const Solutions *so
     Writer *writer = report->writer;
     const VarVec *parameters = &solutions->parameters;
     json_put_bounds(report, object, parameters, region->bounds);
-    json_t *sample = json_put(object, "sample", json_object());
+    json_t *sample = json_put(writer, object, "sample", json_object());
     for (int i = 0; i < parameters->len; i++)
-        json_put_text(sample, writer_name(writer, parameters->at[i]),
+        json_put_text(writer, sample, writer_name(writer, parameters->at[i]),
                       number_text(writer, region->sample[i], parameters->at[i]));
-    put_count(object, region->count);
-    json_t *list = json_put(object, "solutions", json_array());
+    put_count(writer, object, region->count);
+    json_t *list = json_put(writer, object, "solutions", json_array());
     const RootOf *root = region->solutions;
     for (int i = 0; i < region->count && region->count != INFINITELY_MANY; i++) {
-        json_t *solution = json_put(list, NULL, json_object());
+        json_t *solution = json_put(writer, list, NULL, json_object());
         const Formula *where = region_formula(writer->store, solutions, region);
         vec_each (var, &solutions->unknowns) {
             json_put_root(report, solution, writer_name(writer, *var), *root, *var, where);
@@ -59,15 +60,15 @@ static const char *solutions_json(const Report *report, const Solutions *solutio
     Writer *writer = report->writer;
     json_t *document = named_document(writer, solutions);
     json_put_polys(writer, document, "excluded", &solutions->excluded);
-    json_t *counts = json_put(document, "counts", json_array());
+    json_t *counts = json_put(writer, document, "counts", json_array());
     vec_each (condition, &solutions->counts) {
-        json_t *object = json_put(counts, NULL, json_object());
-        put_count(object, condition->count);
-        json_put_text(object, "when", write_formula(writer, condition->when));
+        json_t *object = json_put(writer, counts, NULL, json_object());
+        put_count(writer, object, condition->count);
+        json_put_text(writer, object, "when", write_formula(writer, condition->when));
     }
-    json_t *regions = json_put(document, "regions", json_array());
+    json_t *regions = json_put(writer, document, "regions", json_array());
     vec_each (region, &solutions->regions)
-        put_region(report, json_put(regions, NULL, json_object()), solutions, region);
+        put_region(report, json_put(writer, regions, NULL, json_object()), solutions, region);
     return json_document_text(writer->store, document);
 }
 
@@ -96,7 +97,7 @@ static const char *solutions_sympy(const Report *report, const Solutions *soluti
     vec_each (condition, &solutions->counts)
         list_add(store, &counts, ", ",
                  store_printf(store, "%s: %s", sympy_count(store, condition->count),
-                              formula_line(writer, condition->when)));
+                              write_formula_on_one_line(writer, condition->when)));
     vec_each (p, &solutions->excluded)
         list_add(store, &excluded, ", ", write_poly(writer, *p));
     vec_each (region, &solutions->regions) {
@@ -257,17 +258,17 @@ static const char *point_json(const Report *report, const Solutions *solutions, 
                               const PointSolutions *point) {
     Writer *writer = report->writer;
     json_t *document = named_document(writer, solutions);
-    json_t *at = json_put(document, "at", json_object());
+    json_t *at = json_put(writer, document, "at", json_object());
     vec_each (assignment, values)
         json_put_number(writer, at, assignment->var, assignment->value);
-    json_t *region = json_put(document, "region", point->region < 0 ? json_null() : json_object());
+    json_t *region = json_put(writer, document, "region", point->region < 0 ? json_null() : json_object());
     if (point->region >= 0)
         put_region(report, region, solutions, &solutions->regions.at[point->region]);
-    put_count(document, point->count);
-    json_t *list = json_put(document, "solutions", json_array());
+    put_count(writer, document, point->count);
+    json_t *list = json_put(writer, document, "solutions", json_array());
     const Algebraic *value = point->values;
     for (int i = 0; i < point->count && point->count != INFINITELY_MANY; i++) {
-        json_t *solution = json_put(list, NULL, json_object());
+        json_t *solution = json_put(writer, list, NULL, json_object());
         vec_each (var, &solutions->unknowns)
             json_put_number(writer, solution, *var, *value++);
     }
@@ -289,7 +290,7 @@ static const char *decimal_values(Writer *writer, const VarVec *unknowns, const 
     vec_each (var, unknowns) {
         rational &= value->poly->total_degree == 1;
         list_add(store, &list, ", ",
-                 binding_text(writer, *var, algebraic_decimal(store, *value++, REPORT_DIGITS)));
+                 binding_text(writer, *var, algebraic_decimal(store, *value++, DECIMAL_DIGITS)));
     }
     return rational ? NULL : store_printf(store, "%s%s", words(writer, "about "), list.at);
 }

@@ -30,22 +30,20 @@ static const char *term_text(Writer *writer, const WitnessTerm *term) {
 
 static const char *witnesses_json(Writer *writer, const char *answer, const WitnessCases *cases,
                                   bool universal) {
-    json_t *document = json_document(writer->store);
-    if (json_object_update_new(document, json_loads(answer, 0, NULL)))
-        store_fail(writer->store, STATUS_LIMIT, "out of memory while writing JSON");
-    json_t *list = json_put(document, universal ? "counterexamples" : "witnesses", json_array());
+    json_t *document = json_document_from(writer->store, answer);
+    json_t *list = json_put(writer, document, universal ? "counterexamples" : "witnesses", json_array());
     vec_each (one, cases) {
-        json_t *object = json_put(list, NULL, json_object());
-        json_put_text(object, "when", write_formula(writer, one->condition));
-        json_t *values = json_put(object, "values", json_array());
+        json_t *object = json_put(writer, list, NULL, json_object());
+        json_put_text(writer, object, "when", write_formula(writer, one->condition));
+        json_t *values = json_put(writer, object, "values", json_array());
         vec_each (term, &one->terms) {
-            json_t *value = json_put(values, NULL, json_object());
-            json_put_text(value, "variable", writer_name(writer, term->var));
+            json_t *value = json_put(writer, values, NULL, json_object());
+            json_put_text(writer, value, "variable", writer_name(writer, term->var));
             if (term->kind == WITNESS_INFINITY)
-                json_put(value, "value", json_null());
+                json_put(writer, value, "value", json_null());
             else
-                json_put_text(value, "value", finite_text(writer, term));
-            json_put(value, "side", json_integer(term->side));
+                json_put_text(writer, value, "value", finite_text(writer, term));
+            json_put(writer, value, "side", json_integer(term->side));
         }
     }
     return json_document_text(writer->store, document);
@@ -66,7 +64,7 @@ const char *report_witnesses(const Report *report, const char *answer, const Wit
         const char *lead = universal ? "counterexample" : "witness";
         if (one->condition->kind != FORMULA_TRUE)
             lead = store_printf(store, "%s%s", words(writer, store_printf(store, "%s if ", lead)),
-                                formula_line(writer, one->condition));
+                                write_formula_on_one_line(writer, one->condition));
         else
             lead = words(writer, lead);
         const char *line =

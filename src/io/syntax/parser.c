@@ -90,3 +90,8 @@ Node *parser_integer(Parser *parser, int place, int value) {
     node->value = value;
     return node;
 }
+
+void parser_require_reals(Parser *parser, const Node *domain) {
+    if (domain->kind != NODE_NAME || !word_among(domain->symbol->text, "Reals reals ℝ R RR"))
+        source_error(parser->source, domain->place, "variables can only range over the reals");
+}

@@ -58,5 +58,7 @@ Node *parser_node(Parser *parser, NodeKind kind, int place, Node *first, Node *s
 Node *parser_variable(Parser *parser, Token name);
 /* A number that the input does not spell in digits. */
 Node *parser_integer(Parser *parser, int place, int value);
+/* Fails unless the node names the real numbers. */
+void parser_require_reals(Parser *parser, const Node *domain);
 
 #endif

@@ -40,11 +40,6 @@ Node *parser_quantifier(Parser *parser, NodeKind kind, int place, Node *names, N
     return parser_node(parser, kind, place, own, body);
 }
 
-void parser_require_reals(Parser *parser, const Node *domain) {
-    if (domain->kind != NODE_NAME || !word_among(domain->symbol->text, "Reals reals ℝ R RR"))
-        source_error(parser->source, domain->place, "variables can only range over the reals");
-}
-
 void parser_assume(Parser *parser, Node *condition) {
     if (!parser->assumption)
         parser->assumption = parser_node(parser, NODE_AND, condition->place, NULL, NULL);

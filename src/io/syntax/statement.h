@@ -8,8 +8,6 @@
 Node *parse_call(Parser *parser, Token name, NodeKind kind, int least, int most);
 /* A quantifier's node from a name or a list of names. */
 Node *parser_quantifier(Parser *parser, NodeKind kind, int place, Node *names, Node *body);
-/* Fails unless the node names the real numbers. */
-void parser_require_reals(Parser *parser, const Node *domain);
 
 /* A function whose arguments become the operands of a node. A table ends with a null name. */
 typedef struct {
