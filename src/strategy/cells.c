@@ -32,6 +32,7 @@ static CellList list_cells(Store *store, const Prenex *prenex, const PolyVec *po
         vec_push(store, &listing.polynomials, in_levels);
         polys_add_factors(store, &request.invariant, in_levels);
     }
+    store->job->phase = "building the cells";
     Lifting *lifting = lifting_new(store, &request);
     Point *origin = point_new(store);
     Cell space = lifting_run(lifting, origin);

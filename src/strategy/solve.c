@@ -136,6 +136,7 @@ static Solutions read_attempt(Store *store, Attempt *attempt, int unknown_count)
         vec_push(store, &solutions->excluded, prenex_restore_poly(store, prenex, *p));
     TreeWalk path = {.free_count = free_count, .avoided = excluded, .visit = read_region, .data = &reading};
     tree_walk(store, &path, &attempt->space);
+    store->job->phase = "finding the condition for each count";
     state_conditions(store, solutions, prenex, &attempt->space, &excluded);
     vec_free(store, &excluded);
     vec_free(store, &reading.path);
@@ -148,6 +149,7 @@ Solutions strategy_solve(Store *store, const Problem *problem, const VarVec *par
     Attempt attempts[ORDER_HEURISTICS];
     int count = plan_attempts(store, attempts, problem, parameters, &counted,
                               complete ? GOAL_CELLS : GOAL_OPEN_CELLS);
+    store->job->phase = "dividing parameter space into regions";
     Attempt *winner = first_to_finish(store, attempts, count);
     lifting_explain(winner->lifting);
     Solutions solutions = read_attempt(store, winner, counted.len);
@@ -206,6 +208,7 @@ PointSolutions strategy_solve_at(Store *store, const Problem *problem, const Sol
         vec_push(store, &ordered.order, *var);
     Prenex prenex =
         levels_of_problem(store, &ordered, &solutions->parameters, &solutions->unknowns, ORDER_BY_PROJECTION);
+    store->job->phase = "solving at the point";
     Point *point = point_new(store);
     vec_each (var, &solutions->parameters)
         vec_each (assignment, values)

@@ -92,6 +92,26 @@ static bool check_case(const Problem *problem, const Formula *body, const Witnes
     return applies;
 }
 
+static void check_cases(const Problem *problem, const WitnessCases *cases) {
+    store->options.simplify = SIMPLIFY_FAST;
+    const Formula *answer = strategy_eliminate(store, problem).formula;
+    Problem inner = {.formula = problem->block_body, .free = vars_copy(store, &problem->free)};
+    vec_each (var, &problem->block)
+        vars_add(store, &inner.free, *var);
+    const Formula *body = strategy_eliminate(store, &inner).formula;
+    int positions = 1;
+    for (int i = 0; i < problem->free.len; i++)
+        positions *= 2 * GRID + 1;
+    for (int position = 0; position < positions; position++) {
+        bool covered = false;
+        vec_each (found, cases)
+            covered |= check_case(problem, body, found, position);
+        Values values = grid_point(problem, position);
+        ck_assert(covered == (holds(answer, &values) != problem->block_is_universal));
+        point_free(values.point);
+    }
+}
+
 static const struct {
     const char *problem;
     int most_cases;
@@ -126,27 +146,49 @@ START_TEST(cases_cover_the_answer_and_satisfy_the_body) {
     vec_each (found, &cases)
         vec_each (term, &found->terms)
             ck_assert(!term->side || !examples[_i].real);
-
-    store->options.simplify = SIMPLIFY_FAST;
-    const Formula *answer = strategy_eliminate(store, &problem).formula;
-    Problem inner = {.formula = problem.block_body, .free = vars_copy(store, &problem.free)};
-    vec_each (var, &problem.block)
-        vars_add(store, &inner.free, *var);
-    const Formula *body = strategy_eliminate(store, &inner).formula;
-    int positions = 1;
-    for (int i = 0; i < problem.free.len; i++)
-        positions *= 2 * GRID + 1;
-    for (int position = 0; position < positions; position++) {
-        bool covered = false;
-        vec_each (found, &cases)
-            covered |= check_case(&problem, body, found, position);
-        Values values = grid_point(&problem, position);
-        ck_assert(covered == (holds(answer, &values) != problem.block_is_universal));
-        point_free(values.point);
-    }
+    check_cases(&problem, &cases);
 }
-END_TEST
+
+/* A polynomial in the power of variable 2, with coefficients in the parameters 0 and 1. */
+static const Poly *random_in_power(int power) {
+    const Poly *p = poly_int(store, 0);
+    for (int degree = random_int(1, 2); degree >= 0; degree--) {
+        const Poly *coefficient =
+            random_int(0, 1) ? random_poly(2, 1, 1) : poly_int(store, random_int(-1, 1));
+        p = poly_add(store, poly_mul(store, p, poly_pow(store, poly_var(store, 2), power)), coefficient);
+    }
+    return p;
+}
+
+static void check_random_problem(Store *in, void *data) {
+    (void)data;
+    int power = random_int(1, 3);
+    Problem problem = {.block_body = formula_bool(in, true)};
+    for (int atoms = random_int(1, 3); atoms > 0; atoms--) {
+        const Poly *p = random_in_power(power);
+        const Formula *atom = formula_atom(in, p, (Relation)random_int(REL_LT, REL_GE));
+        problem.block_body = formula_and(in, problem.block_body, atom);
+    }
+    vec_push(in, &problem.free, 0);
+    vec_push(in, &problem.free, 1);
+    vec_push(in, &problem.block, 2);
+    problem.formula = formula_quantify(in, FORMULA_EXISTS, 2, problem.block_body);
+    in->options.simplify = in->job->options.simplify = SIMPLIFY_FAST;
+    WitnessCases cases = strategy_cases(in, &problem);
+    check_cases(&problem, &cases);
+}
+
+START_TEST(random_witnesses_satisfy_the_body) {
+    enum { ROUNDS = 25 };
+    int checked = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        random_seed(_i * ROUNDS + round);
+        checked += store_try(store, 100 * TICKS_PER_MS, check_random_problem, NULL);
+    }
+    ck_assert_int_ge(checked, ROUNDS / 2);
+}
 
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, cases_cover_the_answer_and_satisfy_the_body, 0, LENGTH(examples));
+    tcase_add_loop_test(tests, random_witnesses_satisfy_the_body, 0, 4);
 }

@@ -159,6 +159,13 @@ static void check_at_random_point(const Solved *solved, bool complete) {
     check_listed_solutions(solved, region, point, &found);
 }
 
+/* The system changes on a hypersurface of the parameters. */
+static const Formula *with_exception(const Formula *f, int parameters, int unknowns) {
+    const Formula *wall = formula_atom(store, random_poly(parameters, 1, 2), REL_EQ);
+    const Formula *there = formula_and(store, wall, random_system(parameters + unknowns, unknowns, 0));
+    return formula_or(store, there, formula_and(store, formula_not(store, wall), f));
+}
+
 static void check_random_system(Store *in, void *data) {
     (void)data;
     int parameters = random_int(1, 2);
@@ -168,6 +175,8 @@ static void check_random_system(Store *in, void *data) {
     in->options.constraints = random_int(0, 1) ? EC_AUTO : (ConstraintUse)random_int(EC_OFF, EC_FULL);
     const Formula *f =
         random_system(parameters + unknowns, unknowns + (random_int(0, 5) == 0), random_int(0, 1));
+    if (random_int(0, 2) == 0)
+        f = with_exception(f, parameters, unknowns);
     Solved solved = solve_formula(f, parameters, parameters + unknowns, complete);
     for (int i = 0; i < 6; i++)
         check_at_random_point(&solved, complete);
@@ -188,5 +197,5 @@ void test_suite(TCase *tests) {
     tcase_add_test(tests, a_coordinate_is_a_root_of_the_lowest_degree_that_serves);
     tcase_add_test(tests, a_point_on_an_excluded_wall_is_solved_too);
     tcase_add_test(tests, no_sample_is_on_a_hypersurface_that_contains_a_whole_line);
-    tcase_add_loop_test(tests, random_systems_agree_with_substituting_the_parameters_first, 0, 6);
+    tcase_add_loop_test(tests, random_systems_agree_with_substituting_the_parameters_first, 0, 8);
 }
