@@ -176,26 +176,48 @@ static int choose(const Ordering *o, int start, int end, OrderHeuristic heuristi
     return best;
 }
 
-void order_levels(Store *store, Level *levels, int count, const Formula *matrix, OrderHeuristic heuristic,
-                  const VarVec *user) {
-    if (count < 2)
-        return;
-    Level *given = memcpy(store_array(store, Level, count), levels, sizeof *levels * (size_t)count);
-    Ordering o = {store, given, count, .brown = store_array(store, Score, count),
+static Ordering ordering_new(Store *store, const Level *levels, int count, const Formula *matrix) {
+    Ordering o = {store, levels, count, .brown = store_array(store, Score, count),
                   .placed = store_array(store, bool, count)};
     formula_collect_factors(store, matrix, &o.polys);
     polys_sort(&o.polys);
-    /* The other heuristics look at every polynomial's every variable for each choice. */
-    if (pow(count, 3) * o.polys.len > MOST_STEPS)
-        heuristic = ORDER_BY_DEGREE;
     spend(store, 30 * (Ticks)count * o.polys.len);
     vec_each (p, &o.polys) {
         Outline outline = {store_array(store, double, count), (*p)->total_degree,
                            is_implied_equation(matrix, *p, false) || is_implied_equation(matrix, *p, true)};
         for (int k = 0; k < count; k++)
-            outline.degrees[k] = poly_degree(*p, given[k].var);
+            outline.degrees[k] = poly_degree(*p, levels[k].var);
         vec_push(store, &o.outlines, outline);
     }
+    return o;
+}
+
+static void ordering_free(Ordering *o) {
+    free_outlines(o->store, &o->outlines);
+    vec_free(o->store, &o->polys);
+    store_release(o->store, o->brown);
+    store_release(o->store, o->placed);
+}
+
+/* Simulating projections looks at every polynomial's every variable for each choice. */
+static bool is_too_large(const Ordering *o) {
+    return pow(o->count, 3) * o->polys.len > MOST_STEPS;
+}
+
+static void project_level(Ordering *o, int k) {
+    OutlineVec projected = project_outlines(o, k);
+    free_outlines(o->store, &o->outlines);
+    o->outlines = projected;
+}
+
+void order_levels(Store *store, Level *levels, int count, const Formula *matrix, OrderHeuristic heuristic,
+                  const VarVec *user) {
+    if (count < 2)
+        return;
+    Level *given = memcpy(store_array(store, Level, count), levels, sizeof *levels * (size_t)count);
+    Ordering o = ordering_new(store, given, count, matrix);
+    if (is_too_large(&o))
+        heuristic = ORDER_BY_DEGREE;
     for (int k = 0; k < count; k++)
         o.brown[k] = brown_score(&o.polys, given[k].var);
     for (int position = count - 1, start = count, end = count; position >= 0; position--) {
@@ -205,15 +227,23 @@ void order_levels(Store *store, Level *levels, int count, const Formula *matrix,
         int k = choose(&o, start, end, heuristic, user);
         levels[position] = given[k];
         o.placed[k] = true;
-        if (heuristic == ORDER_BY_PROJECTION || heuristic == ORDER_BY_DEGREE_SUM) {
-            OutlineVec projected = project_outlines(&o, k);
-            free_outlines(store, &o.outlines);
-            o.outlines = projected;
-        }
+        if (heuristic == ORDER_BY_PROJECTION || heuristic == ORDER_BY_DEGREE_SUM)
+            project_level(&o, k);
     }
-    free_outlines(store, &o.outlines);
-    vec_free(store, &o.polys);
-    store_release(store, o.brown);
-    store_release(store, o.placed);
+    ordering_free(&o);
     store_release(store, given);
+}
+
+double order_size(Store *store, const Level *levels, int count, const Formula *matrix) {
+    Ordering o = ordering_new(store, levels, count, matrix);
+    double size = 0;
+    for (int k = count - 1; k >= 0 && !is_too_large(&o); k--) {
+        double sum = 0;
+        vec_each (p, &o.outlines)
+            sum += p->degrees[k];
+        size += log(1 + sum);
+        project_level(&o, k);
+    }
+    ordering_free(&o);
+    return size;
 }

@@ -15,5 +15,8 @@ typedef enum {
 /* Permutes `levels` within each run of equal kind. Variables that `user` lists keep its order. */
 void order_levels(Store *store, Level *levels, int count, const Formula *matrix, OrderHeuristic heuristic,
                   const VarVec *user);
+/* The logarithm of a rough bound on the number of cells in this order; 0 if there are too many variables to
+ * tell. */
+double order_size(Store *store, const Level *levels, int count, const Formula *matrix);
 
 #endif

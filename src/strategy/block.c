@@ -1,9 +1,11 @@
 /* An existential block: a depth-first search over subproblems, whose results are joined by `or`. */
 #include "common/base/map.h"
+#include "common/base/race.h"
 #include "common/logic/propagate.h"
 #include "common/logic/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/choose.h"
+#include "strategy/fork.h"
 
 typedef struct {
     Solver *solver;
@@ -24,19 +26,29 @@ static void add_result(Search *block, const Formula *result) {
 static int compare_sizes(const void *a, const void *b) {
     const Formula *f = *(const Formula *const *)a;
     const Formula *g = *(const Formula *const *)b;
-    if (f->var_count != g->var_count)
-        return f->var_count - g->var_count;
-    return f->atoms != g->atoms ? (f->atoms < g->atoms ? -1 : 1) : f->id - g->id;
+    return f->var_count != g->var_count ? f->var_count - g->var_count : formula_compare(f, g);
 }
 
-/* Visits `common and case` for each case of a disjunction, the small ones first. */
+/* Visits `common and case` for each case of a disjunction, the small ones first. Once a case has proved
+ * costly, the rest go to a team. */
 static void visit_cases(Search *block, const VarVec *vars, const Formula *common,
                         const Formula *disjunction) {
     Store *store = block->solver->store;
     FormulaVec cases = formula_operands(store, disjunction, FORMULA_OR);
     vec_sort(&cases, compare_sizes);
-    vec_each (one, &cases)
-        visit(block, vars, formula_and(store, common, *one));
+    int done = 0;
+    for (Ticks last = 0; done < cases.len && (done + 1 == cases.len || !team_pays(store, last)); done++) {
+        Ticks before = store->ticks;
+        visit(block, vars, formula_and(store, common, cases.at[done]));
+        last = store->ticks - before;
+    }
+    if (done < cases.len && !block->holds) {
+        for (int i = done; i < cases.len; i++)
+            cases.at[i] =
+                formula_quantify_all(store, FORMULA_EXISTS, vars, formula_and(store, common, cases.at[i]));
+        add_result(block,
+                   eliminate_side_by_side(block->solver, FORMULA_OR, cases.at + done, cases.len - done));
+    }
     vec_free(store, &cases);
 }
 
@@ -65,7 +77,8 @@ static bool reduce(Solver *s, Subproblem *problem) {
         return true;
     if (!may_rewrite(s))
         return false;
-    if (!s->order->len && (reduce_linear_equation(s, problem) || reduce_symmetry(s, problem)))
+    if (!s->order->len &&
+        (reduce_linear_equation(s, problem) || reduce_monotone(s, problem) || reduce_symmetry(s, problem)))
         return true;
     return !problem->formula->quantified && shift_degree(s, problem);
 }
@@ -85,12 +98,14 @@ static bool substitute(Search *block, const Subproblem *problem) {
     FormulaVec branches = {0};
     bool lazy = problem->formula->var_count == problem->vars.len;
     for (int i = 0; i < summary.test_points && !block->holds; i++) {
+        Ticks before = store->ticks;
         const Formula *branch = vs_branch(set, i);
         store->stats.counts[COUNT_TEST_POINTS]++;
         if (lazy || branch->kind == FORMULA_TRUE)
             visit(block, &problem->vars, branch);
         else
             vec_push(store, &branches, branch);
+        lazy &= !team_pays(store, store->ticks - before);
     }
     if (s->generic)
         vs_assumptions(set, s->nonzero);

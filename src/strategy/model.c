@@ -108,14 +108,12 @@ static void collect(Store *store, int index, const void *result, void *data) {
 }
 
 Model find_model(Store *store, const VarVec *vars, const Formula *f) {
+    Detour detour = store_begin_detour(store, (Options){0});
     Solver s = solver_new(store);
     Search search = {.formula = eliminate_all(&s, simplify(store, f))};
     facts_free(s.facts);
-    Race race = {ORDER_HEURISTICS + 1, {1, 3}, run_route, collect, &search};
-    bool explaining = store->options.explain;
-    store->options.explain = false;
-    race_run(store, &race);
-    store->options.explain = explaining;
+    race_run(store, &(Race){ORDER_HEURISTICS + 1, {1, 3}, run_route, .collect = collect, .data = &search});
+    store_end_detour(store, &detour);
     fill_with_zeros(store, vars->at, vars->len, NO_VAR, &search.model);
     Model model = {0};
     vec_each (var, vars)

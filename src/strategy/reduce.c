@@ -48,54 +48,59 @@ static int find_root(const int *parent, int i) {
     return i;
 }
 
-/* The block's variables that conjuncts connect with the fewest others; all of them if they hang together. */
-static VarVec smallest_component(Store *store, const Subproblem *problem) {
+/* For each of the block's variables, the position of one that stands for all those that conjuncts connect it
+ * with. */
+static int *find_components(Store *store, const Subproblem *problem) {
     int count = problem->vars.len;
-    int *parent = store_array(store, int, 2 * count);
-    int *size = parent + count;
-    for (int i = 0; i < count; i++) {
+    int *parent = store_array(store, int, count);
+    for (int i = 0; i < count; i++)
         parent[i] = i;
-        size[i] = 1;
-    }
     vec_each (conjunct, problem->formula) {
         spend(store, (Ticks)(*conjunct)->var_count * (5 + count / 2));
         for (int i = 0, first = -1; i < (*conjunct)->var_count; i++) {
             int position = vars_find(&problem->vars, (*conjunct)->vars[i]);
-            int root = position < 0 ? first : find_root(parent, position);
-            if (first >= 0 && root != first) {
-                parent[root] = first;
-                size[first] += size[root];
-            }
+            if (position < 0)
+                continue;
+            int root = find_root(parent, position);
             first = first < 0 ? root : first;
+            parent[root] = parent[position] = first;
         }
     }
-    int smallest = find_root(parent, 0);
     for (int i = 0; i < count; i++)
-        smallest = parent[i] == i && size[i] < size[smallest] ? i : smallest;
-    VarVec component = {0};
-    for (int i = 0; i < count; i++)
-        if (find_root(parent, i) == smallest)
-            vec_push(store, &component, problem->vars.at[i]);
-    store_release(store, parent);
-    return component;
+        parent[i] = find_root(parent, i);
+    return parent;
+}
+
+/* The subproblem's conjuncts on one component, under the quantifiers of its variables. */
+static const Formula *component_formula(Store *store, const Subproblem *problem, const int *components,
+                                        int root) {
+    Subproblem part = {.formula = problem->formula};
+    for (int i = 0; i < problem->vars.len; i++)
+        if (components[i] == root)
+            vec_push(store, &part.vars, problem->vars.at[i]);
+    const Formula *f =
+        formula_quantify_all(store, FORMULA_EXISTS, &part.vars, conjuncts_of(store, &part, true));
+    vec_free(store, &part.vars);
+    return f;
 }
 
 bool reduce_independent_parts(Solver *s, Subproblem *problem) {
     Store *store = s->store;
     if (problem->formula->kind != FORMULA_AND || problem->vars.len < 2)
         return false;
-    Subproblem part = {smallest_component(store, problem), problem->formula};
-    bool splits = part.vars.len < problem->vars.len;
+    int *components = find_components(store, problem);
+    bool splits = false;
+    for (int i = 0; i < problem->vars.len; i++)
+        splits |= components[i] != components[0];
     if (splits) {
-        const Formula *rest = conjuncts_of(store, &part, false);
-        int mark = facts_mark(s->facts);
-        const Formula *result = formula_bool(store, false);
-        if (facts_assume(s->facts, conjuncts_of(store, problem, false)))
-            result = eliminate_block(s, &part.vars, conjuncts_of(store, &part, true));
-        facts_undo(s->facts, mark);
-        problem->formula = formula_and(store, rest, result);
+        FormulaVec parts = {0};
+        vec_push(store, &parts, conjuncts_of(store, problem, false));
+        for (int i = 0; i < problem->vars.len; i++)
+            if (components[i] == i)
+                vec_push(store, &parts, component_formula(store, problem, components, i));
+        problem->formula = eliminate_all(s, formula_join_vec(store, FORMULA_AND, &parts));
     }
-    vec_free(store, &part.vars);
+    store_release(store, components);
     return splits;
 }
 

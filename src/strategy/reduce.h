@@ -18,6 +18,8 @@ bool reduce_nested_block(Solver *s, Subproblem *problem);
 bool reduce_independent_parts(Solver *s, Subproblem *problem);
 /* Solves a linear equation whose leading coefficient is a number. */
 bool reduce_linear_equation(Solver *s, Subproblem *problem);
+/* Sends a variable to infinity or to its one bound, if no other atom can lose by that. */
+bool reduce_monotone(Solver *s, Subproblem *problem);
 /* Fixes a variable by a translation or a scaling under which every atom keeps its truth. */
 bool reduce_symmetry(Solver *s, Subproblem *problem);
 

@@ -74,19 +74,13 @@ static const Formula *operand_context(Store *store, FormulaKind kind, const Form
     return formula_join_vec(store, FORMULA_AND, &parts);
 }
 
-static int compare_larger_first(const void *a, const void *b) {
-    const Formula *f = *(const Formula *const *)a;
-    const Formula *g = *(const Formula *const *)b;
-    return f->atoms != g->atoms ? (f->atoms > g->atoms ? -1 : 1) : g->id - f->id;
-}
-
 /* Drops the operands that are redundant beside the others, and then does the same inside each. `each` is the
  * budget of one decision. */
 static const Formula *prune(Store *store, const Formula *f, const Formula *context, Ticks each, Ticks end) {
     if (!formula_is_junction(f))
         return f;
     FormulaVec operands = formula_operands(store, f, f->kind);
-    vec_sort(&operands, compare_larger_first);
+    formulas_sort_down(&operands);
     for (int i = 0; i < operands.len && store->ticks < end; i++) {
         const Formula *own = f->kind == FORMULA_AND ? formula_not(store, operands.at[i]) : operands.at[i];
         const Formula *near = operand_context(store, f->kind, &operands, i, context, 1);
@@ -133,7 +127,7 @@ typedef struct {
     bool gained;
 } Round;
 
-enum { ROUTE_WHOLE, ROUTE_PIECES, ROUTE_COUNT };
+enum { ROUTE_WHOLE, ROUTE_PIECES, SHORTENING_ROUTES };
 
 static const void *run_route(Store *store, int index, const void *data) {
     const Round *round = data;
@@ -166,20 +160,18 @@ static void shorten_within_budget(Store *store, void *data) {
            end - store->ticks >= round.slice) {
         round.slice =
             FLINT_MIN(round.gained ? round.slice * 3 / 2 : round.slice * 3, (end - store->ticks) * 2 / 3);
-        if (race_run(store,
-                     &(Race){.count = ROUTE_COUNT, .run = run_route, .collect = collect, .data = &round}) ==
+        if (race_run(
+                store,
+                &(Race){.count = SHORTENING_ROUTES, .run = run_route, .collect = collect, .data = &round}) ==
             ROUTE_WHOLE)
             return;
     }
 }
 
 void shorten(Store *store, void *shortening) {
-    Options options = store->options;
-    Stats stats = store->stats;
-    store->options = (Options){0};
+    Detour detour = store_begin_detour(store, (Options){0});
     Status status = store_run(store, shorten_within_budget, shortening);
-    store->options = options;
-    store->stats = stats;
+    store_end_detour(store, &detour);
     if (status != STATUS_OK)
         store_rethrow(store, store);
 }

@@ -1,9 +1,11 @@
 /* The walk over a formula's Boolean structure down to its quantifiers. */
 #include "strategy/solver.h"
 
+#include "common/base/race.h"
 #include "common/logic/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/by_cad.h"
+#include "strategy/fork.h"
 
 #include <string.h>
 
@@ -39,7 +41,7 @@ static int compare_effort(const void *a, const void *b) {
     const Formula *g = *(const Formula *const *)b;
     if (f->quantified != g->quantified)
         return f->quantified ? 1 : -1;
-    return f->atoms != g->atoms ? (f->atoms < g->atoms ? -1 : 1) : f->id - g->id;
+    return formula_compare(f, g);
 }
 
 static const Formula *eliminate_junction(Solver *s, const Formula *f) {
@@ -48,9 +50,16 @@ static const Formula *eliminate_junction(Solver *s, const Formula *f) {
     vec_sort(&operands, compare_effort);
     int mark = facts_mark(s->facts);
     bool settled = false;
+    Ticks last = 0;
     for (int i = 0; i < operands.len && !settled; i++) {
-        if (operands.at[i]->quantified)
+        Ticks before = store->ticks;
+        if (i + 1 < operands.len && operands.at[i]->quantified && team_pays(store, last)) {
+            operands.at[i] = eliminate_side_by_side(s, f->kind, operands.at + i, operands.len - i);
+            operands.len = i + 1;
+        } else if (operands.at[i]->quantified) {
             operands.at[i] = eliminate_all(s, simplify_under(s->facts, operands.at[i]));
+        }
+        last = store->ticks - before;
         const Formula *own = operands.at[i];
         settled = !facts_assume(s->facts, f->kind == FORMULA_AND ? own : formula_not(store, own));
     }

@@ -26,15 +26,14 @@ static void end_phase(Store *store, Phase phase, double began) {
 static const Formula *plain_assumption(Store *store, const Problem *problem) {
     if (!problem->assumption)
         return formula_bool(store, true);
-    Options options = store->options;
-    store->options = (Options){0};
+    Detour detour = store_begin_detour(store, (Options){0});
     Solver s = solver_new(store);
     const Formula *assumption =
         eliminate_all(&s, simplify(store, formula_without_roots(store, problem->assumption)));
     facts_free(s.facts);
     if (!is_satisfiable(store, assumption))
         store_fail(store, STATUS_BAD_INPUT, "the assumptions contradict each other: no values satisfy them");
-    store->options = options;
+    store_end_detour(store, &detour);
     return assumption;
 }
 
@@ -141,10 +140,7 @@ bool strategy_decide(Store *store, const Problem *problem, Model *model) {
             vec_each (var, &problem->block)
                 vars_add(store, &vars, *var);
         }
-        Options options = store->options;
-        store->options = (Options){0};
         *model = find_model(store, &vars, f);
-        store->options = options;
     }
     end_phase(store, PHASE_ELIMINATE, began);
     return truth;

@@ -135,9 +135,7 @@ static const Formula *without_counting(Solver *s, const Formula *f) {
 
 void verify_answer(Store *store, const Formula *input, const Formula *assumption, Ticks budget,
                    Answer *answer) {
-    Options options = store->options;
-    Stats stats = store->stats;
-    store->options = (Options){0};
+    Detour detour = store_begin_detour(store, (Options){0});
     Solver s = solver_new(store);
     Check check = {without_counting(&s, input), assumption, answer, .global = true};
     /* The global projection first, since the answer more likely came from the local one. */
@@ -147,6 +145,5 @@ void verify_answer(Store *store, const Formula *input, const Formula *assumption
         answer->verification = VERIFIED_BY_PROOF;
     else
         verify_at_points(store, check.input, assumption, budget, answer);
-    store->options = options;
-    store->stats = stats;
+    store_end_detour(store, &detour);
 }

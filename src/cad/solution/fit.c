@@ -75,16 +75,6 @@ static void refit_operands(Literals *l, FormulaKind kind, FormulaVec *operands, 
     store_release(l->store, open);
 }
 
-/* The costliest first, so that it is the one that goes if either would do. */
-static int compare_operands(const void *a, const void *b) {
-    const Formula *f = *(const Formula *const *)a;
-    const Formula *g = *(const Formula *const *)b;
-    if (f->atoms != g->atoms)
-        return f->atoms > g->atoms ? -1 : 1;
-    int order = f->poly && g->poly ? poly_compare(g->poly, f->poly) : 0;
-    return order ? order : f->id - g->id;
-}
-
 static const Formula *improve(Literals *l, const Formula *f, const uint64_t *on, const uint64_t *off,
                               int seeds) {
     Store *store = l->store;
@@ -92,7 +82,7 @@ static const Formula *improve(Literals *l, const Formula *f, const uint64_t *on,
     if (trivial || !formula_is_junction(f))
         return shorter(store, f, trivial);
     FormulaVec operands = formula_operands(store, f, f->kind);
-    vec_sort(&operands, compare_operands);
+    formulas_sort_down(&operands); /* so that the costliest goes if either would do */
     for (int i = 0; i < operands.len; i++)
         refit_operands(l, f->kind, &operands, i, i, on, off, seeds);
     for (int i = 0; i < operands.len && operands.len > 2 && operands.len <= MOST_OPERANDS_TO_PAIR; i++)

@@ -17,6 +17,8 @@ typedef int64_t Ticks;
  * false cancels the job. */
 typedef bool (*Progress)(void *data, const char *phase, double seconds);
 
+struct Store;
+
 typedef struct {
     Options options;
     atomic_bool cancelled;       /* may be set from any thread */
@@ -24,6 +26,8 @@ typedef struct {
     Progress progress;
     void *progress_data;
     Ticks cancel_at; /* lets tests cancel at a chosen tick count; 0 for never */
+    /* Lets the tool that measures routes see each race of the strategy before it starts; NULL for none. */
+    void (*survey)(const struct Store *store, const void *contest, const void *features);
 
     double started;
     double last_progress;

@@ -11,6 +11,7 @@ static const size_t STACK_BYTES = (size_t)32 << 20;
 static const size_t STACK_BYTES_PER_LEVEL = 4096;
 static const Ticks THREAD_COST = TICKS_PER_MS / 3;
 static const Ticks SHORTEST_TURN = 3 * TICKS_PER_MS;
+static const Ticks LEAST_TEAM_TASK = 40 * TICKS_PER_MS;
 
 typedef enum { LANE_WAITING, LANE_RUNNING, LANE_ENDED } LaneState;
 
@@ -27,6 +28,7 @@ typedef struct {
     Ticks turn_end, charged;
     Status status;
     const void *result;
+    bool decides; /* has ended with a winning result or a failure */
 } Lane;
 
 typedef struct {
@@ -66,8 +68,14 @@ static void *lane_thread(void *data) {
     Lane *lane = data;
     Status status = store_run(lane->store, run_route, lane);
     flint_cleanup();
+    const Race *race = lane->race;
+    status = status == STATUS_OK && !lane->result ? STATUS_DECLINED : status;
+    /* A team cannot do without a member, so there even declining is a failure. */
+    bool decides =
+        race->wins ? status != STATUS_OK || race->wins(lane->result, race->data) : status != STATUS_DECLINED;
     pthread_mutex_lock(&lane->parent->job->lock);
-    lane->status = status == STATUS_OK && !lane->result ? STATUS_DECLINED : status;
+    lane->status = status;
+    lane->decides = decides;
     end_turn(lane, LANE_ENDED);
     pthread_mutex_unlock(&lane->parent->job->lock);
     return NULL;
@@ -93,6 +101,7 @@ static void begin_turn(Lane *lane) {
         store_free(lane->store);
         lane->store = NULL;
         lane->status = STATUS_LIMIT;
+        lane->decides = true;
         end_turn(lane, LANE_ENDED);
     }
     pthread_attr_destroy(&attributes);
@@ -101,7 +110,7 @@ static void begin_turn(Lane *lane) {
 /* The first lane that ends the race, by a result or a failure; -1 if there is none. */
 static int deciding_lane(const Track *track) {
     for (int i = 0; i < track->race->count; i++)
-        if (track->lanes[i].state == LANE_ENDED && track->lanes[i].status != STATUS_DECLINED)
+        if (track->lanes[i].decides)
             return i;
     return -1;
 }
@@ -165,8 +174,13 @@ static void close_track(Track *track) {
     }
 }
 
-static Ticks share_of(const Race *race, int index, Ticks turn) {
-    return (Ticks)((double)turn * (race->share[index] > 0 ? race->share[index] : 1));
+static double share_of(const Race *race, int index) {
+    return race->share[index] > 0 ? race->share[index] : 1;
+}
+
+static void collect(Track *track, const Lane *lane) {
+    store_adopt_reports(track->parent, lane->store);
+    track->race->collect(track->parent, lane->index, lane->result, track->race->data);
 }
 
 /* Lengthens the turns of the lanes that are still in the race; false if there are none. */
@@ -175,11 +189,13 @@ static bool schedule(Track *track, Ticks turn) {
     for (int i = 0; i < track->race->count; i++) {
         Lane *lane = &track->lanes[i];
         if (lane->state == LANE_ENDED) {
+            if (lane->store && lane->status == STATUS_OK)
+                collect(track, lane);
             close_lane(lane);
             continue;
         }
         alive = true;
-        lane->turn_end += share_of(track->race, i, turn);
+        lane->turn_end += (Ticks)((double)turn * share_of(track->race, i));
         lane->due = !lane->store || lane->store->ticks < lane->turn_end;
     }
     return alive;
@@ -204,10 +220,13 @@ static Ticks take_charges(Track *track, int count) {
 static void run_track(Store *parent, void *data) {
     Track *track = data;
     const Race *race = track->race;
+    double shares = 0;
+    for (int i = 0; i < race->count; i++)
+        shares += share_of(race, i);
     /* Turns grow with the race, but stay short enough for an enclosing race to cut in. */
     for (Ticks turn = SHORTEST_TURN; schedule(track, turn); turn += turn / 16) {
         /* No round starts that the parent's own budget would cut short. */
-        if (parent->tick_limit - parent->ticks < turn * race->count)
+        if ((double)(parent->tick_limit - parent->ticks) < (double)turn * shares)
             spend(parent, parent->tick_limit - parent->ticks);
         run_round(track);
         int decided = deciding_lane(track);
@@ -221,8 +240,7 @@ static void run_track(Store *parent, void *data) {
         if (lane->status != STATUS_OK)
             store_rethrow(parent, lane->store);
         parent->ticks += take_charges(track, decided + 1);
-        store_adopt_reports(parent, lane->store);
-        race->collect(parent, decided, lane->result, race->data);
+        collect(track, lane);
         track->winner = decided;
         return;
     }
@@ -240,4 +258,8 @@ int race_run(Store *parent, const Race *race) {
     if (status != STATUS_OK)
         store_rethrow(parent, parent);
     return track.winner;
+}
+
+bool team_pays(const Store *store, Ticks each) {
+    return !store->pause && each >= LEAST_TEAM_TASK;
 }

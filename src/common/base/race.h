@@ -1,14 +1,15 @@
-/* Races: several routes to one result take turns, and the first to finish wins.
+/* Races: several routes take turns, and the first to reach a winning result ends the race. Where no result
+ * wins, the routes are a team that shares out independent work.
  *
  * Each route has its own thread and child store. In every round each may spend its share of ticks; the
- * winner is the earliest listed route among those that finish in the same round. That depends on ticks
- * alone, so the result is the same on any number of cores. */
+ * winner is the earliest listed route among those that win in the same round. That depends on ticks alone,
+ * so the result is the same on any number of cores. */
 #ifndef QELIM_BASE_RACE_H
 #define QELIM_BASE_RACE_H
 
 #include "common/base/store.h"
 
-enum { MAX_ROUTES = 16 };
+enum { MAX_ROUTES = 16, TEAM_SIZE = 8 };
 
 typedef struct {
     int count;
@@ -17,12 +18,18 @@ typedef struct {
     /* Runs route `index` in `child`. It may read the parent's polynomials and formulas only by importing
      * them, and returns memory of `child`, or NULL to decline. */
     const void *(*run)(Store *child, int index, const void *data);
-    /* Copies the winner's result into the parent, just before the child is freed. */
+    /* Whether a result ends the race; NULL if every result does. Called in the route's thread. */
+    bool (*wins)(const void *result, const void *data);
+    /* Copies a result into the parent, just before the child is freed: the winner's, and those that do not
+     * win and were ready in an earlier round. No route runs meanwhile. */
     void (*collect)(Store *parent, int index, const void *result, void *data);
     void *data;
 } Race;
 
-/* Returns the winner, or -1 if all declined. The parent is charged the ticks of all. */
+/* Returns the winner, or -1 if there is none. The parent is charged the ticks of all. */
 int race_run(Store *parent, const Race *race);
+/* Whether tasks like one that took `each` ticks repay a team, whose members lose each other's caches. Inside
+ * a race they do not, since the routes keep the cores busy. */
+bool team_pays(const Store *store, Ticks each);
 
 #endif

@@ -185,6 +185,17 @@ void store_rethrow(Store *store, const Store *from) {
     unwind(store, from->status);
 }
 
+Detour store_begin_detour(Store *store, Options options) {
+    Detour detour = {store->options, store->stats};
+    store->options = options;
+    return detour;
+}
+
+void store_end_detour(Store *store, const Detour *detour) {
+    store->options = detour->options;
+    store->stats = detour->stats;
+}
+
 static Ticks earlier(Ticks a, Ticks b) {
     return a < b ? a : b;
 }

@@ -99,6 +99,15 @@ _Noreturn void store_fail(Store *store, Status status, const char *format, ...) 
 /* Passes on a failure that `store_run` caught in `from`, which may be `store` itself. */
 _Noreturn void store_rethrow(Store *store, const Store *from);
 
+/* Work on the side runs under options of its own, and is left out of the statistics. */
+typedef struct {
+    Options options;
+    Stats stats;
+} Detour;
+
+Detour store_begin_detour(Store *store, Options options);
+void store_end_detour(Store *store, const Detour *detour);
+
 /* After a limit has been reached and caught, allows a little more work to deliver what there is. */
 void store_waive_limits(Store *store);
 void store_check_limits(Store *store);

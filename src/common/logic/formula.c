@@ -293,3 +293,28 @@ bool formula_has_var(const Formula *f, Var var) {
             return true;
     return false;
 }
+
+int formula_compare(const Formula *f, const Formula *g) {
+    if (f->atoms != g->atoms)
+        return f->atoms < g->atoms ? -1 : 1;
+    if (!f->poly != !g->poly)
+        return f->poly ? -1 : 1;
+    int order = f->poly ? poly_compare(f->poly, g->poly) : 0;
+    return order ? order : f->id - g->id;
+}
+
+static int compare_up(const void *a, const void *b) {
+    return formula_compare(*(const Formula *const *)a, *(const Formula *const *)b);
+}
+
+static int compare_down(const void *a, const void *b) {
+    return compare_up(b, a);
+}
+
+void formulas_sort(FormulaVec *formulas) {
+    vec_sort(formulas, compare_up);
+}
+
+void formulas_sort_down(FormulaVec *formulas) {
+    vec_sort(formulas, compare_down);
+}

@@ -82,5 +82,10 @@ static inline FormulaKind formula_dual(FormulaKind kind) {
     return (FormulaKind)(kind ^ 1);
 }
 bool formula_has_var(const Formula *f, Var var);
+/* A total order, smaller formulas first. */
+int formula_compare(const Formula *f, const Formula *g);
+void formulas_sort(FormulaVec *formulas);
+/* The same order reversed. */
+void formulas_sort_down(FormulaVec *formulas);
 
 #endif

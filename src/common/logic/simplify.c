@@ -132,18 +132,6 @@ static void settle(Junction *j) {
     }
 }
 
-/* Simple atoms first: they say most about the others. */
-static int compare_conjuncts(const void *a, const void *b) {
-    const Formula *f = *(const Formula *const *)a;
-    const Formula *g = *(const Formula *const *)b;
-    if (f->atoms != g->atoms)
-        return f->atoms < g->atoms ? -1 : 1;
-    if (!f->poly != !g->poly)
-        return f->poly ? -1 : 1;
-    int order = f->poly ? poly_compare(f->poly, g->poly) : 0;
-    return order ? order : f->id - g->id;
-}
-
 static const Formula *simplify_junction(Simplifier *s, const Formula *f) {
     Store *store = s->store;
     Junction j = {.simplifier = s, .negated = f->kind == FORMULA_OR};
@@ -152,7 +140,7 @@ static const Formula *simplify_junction(Simplifier *s, const Formula *f) {
     vec_each (operand, f)
         vec_push(store, &operands, seen_from(&j, *operand));
     spend(store, 200 + 60 * (Ticks)operands.len);
-    vec_sort(&operands, compare_conjuncts);
+    formulas_sort(&operands); /* simple atoms say most about the others */
     for (int i = 0; i < operands.len && !j.contradictory; i++)
         add(&j, operands.at[i], false);
     settle(&j);
