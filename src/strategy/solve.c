@@ -3,7 +3,12 @@
 #include "cad/describe.h"
 #include "cad/merge.h"
 #include "cad/tree.h"
+#include "common/algebra/factor.h"
+#include "common/algebra/resultant.h"
 #include "strategy/levels.h"
+
+/* Hints are optional, so they get no more than this. */
+#define HINT_TICKS (100 * TICKS_PER_MS)
 
 typedef struct {
     Store *store;
@@ -42,6 +47,39 @@ static int compare_counts(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
+/* Polynomials in the parameters that may serve in the conditions. */
+typedef struct {
+    const Cell *space;
+    Var first_unknown;
+    PolyVec polys;
+} Hints;
+
+static void collect_polys_at(Store *store, const Cell *cell, Var level, PolyVec *polys) {
+    const Poly *p = cell->bounds.lower.poly;
+    if (p && poly_main_var(p) == level)
+        polys_add(store, polys, p);
+    else
+        vec_each (above, &cell->above)
+            collect_polys_at(store, above, level, polys);
+}
+
+/* The signs of the principal subresultant coefficients of p and p' give the number of real roots of p. Only
+ * the discriminant among them is a wall, and the walls' derivatives replace the others at far greater length.
+ */
+static void add_root_counters(Store *store, void *data) {
+    Hints *hints = data;
+    Var x = hints->first_unknown;
+    PolyVec polys = {0};
+    collect_polys_at(store, hints->space, x, &polys);
+    polys_sort(&polys);
+    vec_each (p, &polys) {
+        const Poly *slope = poly_derivative(store, *p, x);
+        for (int j = poly_degree(slope, x) - 1; j >= 1; j--)
+            polys_add_factors(store, &hints->polys, poly_principal_subresultant(store, *p, slope, x, j));
+    }
+    vec_free(store, &polys);
+}
+
 static void state_conditions(Store *store, Solutions *solutions, const Prenex *prenex, const Cell *space,
                              const PolyVec *excluded) {
     vec_each (region, &solutions->regions) {
@@ -52,9 +90,14 @@ static void state_conditions(Store *store, Solutions *solutions, const Prenex *p
             vec_push(store, &solutions->counts, (CountCondition){region->count, NULL});
     }
     vec_sort(&solutions->counts, compare_counts);
+    Hints hints = {space, prenex->free_count, {0}};
+    vec_each (p, excluded)
+        vec_push(store, &hints.polys, *p);
+    if (prenex->free_count > 1)
+        store_try(store, HINT_TICKS, add_root_counters, &hints);
     Description wanted = {.assumption = formula_bool(store, true),
                           .dimension = prenex->free_count,
-                          .hints = excluded,
+                          .hints = &hints.polys,
                           .polished = true};
     vec_each (p, excluded)
         wanted.assumption = formula_and(store, wanted.assumption, formula_atom(store, *p, REL_NE));
@@ -62,6 +105,7 @@ static void state_conditions(Store *store, Solutions *solutions, const Prenex *p
         wanted.set = tree_formula(store, space, prenex->free_count, condition->count);
         condition->when = prenex_restore(store, prenex, describe(store, &wanted));
     }
+    vec_free(store, &hints.polys);
 }
 
 static VarVec all_unknowns(Store *store, const Problem *problem, const VarVec *parameters,

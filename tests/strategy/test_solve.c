@@ -90,6 +90,13 @@ START_TEST(a_point_on_an_excluded_wall_is_solved_too) {
     ck_assert_ptr_eq(found.values[1].poly, poly_of("a - 1"));
 }
 
+START_TEST(the_conditions_for_a_quintic_are_as_short_as_its_subresultants_allow) {
+    Solved solved = solve_formula(formula_of("y^5 + a y^3 + b y^2 + c y + x = 0"), 4, 5, false);
+    ck_assert_int_eq(solved.solutions.counts.len, 3);
+    vec_each (condition, &solved.solutions.counts)
+        ck_assert_int_le(condition->when->atoms, condition->count == 3 ? 1 : 4);
+}
+
 START_TEST(no_sample_is_on_a_hypersurface_that_contains_a_whole_line) {
     Solved solved = solve_formula(formula_of("(a > 5 and a c > b) or a < 5"), 3, 3, false);
     vec_each (region, &solved.solutions.regions) {
@@ -196,6 +203,7 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, regions_are_few_and_have_the_right_counts, 0, LENGTH(systems));
     tcase_add_test(tests, a_coordinate_is_a_root_of_the_lowest_degree_that_serves);
     tcase_add_test(tests, a_point_on_an_excluded_wall_is_solved_too);
+    tcase_add_test(tests, the_conditions_for_a_quintic_are_as_short_as_its_subresultants_allow);
     tcase_add_test(tests, no_sample_is_on_a_hypersurface_that_contains_a_whole_line);
     tcase_add_loop_test(tests, random_systems_agree_with_substituting_the_parameters_first, 0, 8);
 }
