@@ -11,7 +11,7 @@ typedef enum {
     FORMAT_MATHEMATICA,
     FORMAT_SYMPY, /* this and the following are only written */
     FORMAT_LATEX,
-    FORMAT_JSON
+    FORMAT_JSON /* stays the last */
 } Format;
 
 #endif

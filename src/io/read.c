@@ -8,10 +8,11 @@
 
 #include <string.h>
 
-static Node *(*const infix_parsers[])(InfixReader *) = {[FORMAT_TEXT] = parse_text,
-                                                        [FORMAT_QEPCAD] = parse_qepcad,
-                                                        [FORMAT_REDLOG] = parse_redlog,
-                                                        [FORMAT_MATHEMATICA] = parse_mathematica};
+static Node *(*const infix_parsers[FORMAT_JSON + 1])(InfixReader *) = {
+    [FORMAT_TEXT] = parse_text,
+    [FORMAT_QEPCAD] = parse_qepcad,
+    [FORMAT_REDLOG] = parse_redlog,
+    [FORMAT_MATHEMATICA] = parse_mathematica};
 
 typedef struct {
     Source source;
@@ -34,7 +35,7 @@ static Problem read_with(Store *store, Reading *reading, const Input *input, con
     source_append(&reading->source, input->bytes, input->size, true);
     Format format = input->format == FORMAT_AUTO ? detect_format(&reading->source) : input->format;
     Problem problem = {.free = vars_copy(store, free)};
-    if (format > FORMAT_MATHEMATICA)
+    if (format != FORMAT_SMTLIB && !infix_parsers[format])
         source_error(&reading->source, 0, "this format can only be written");
     if (format == FORMAT_SMTLIB)
         read_smtlib(&reading->source, &problem);

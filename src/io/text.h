@@ -38,6 +38,10 @@ static inline bool is_letter_or_digit(char c) {
 static inline char lower_case(char c) {
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
+/* The digit for a subscript digit, and else the character itself. */
+static inline uint32_t without_subscript(uint32_t character) {
+    return character >= 0x2080 && character <= 0x2089 ? character - 0x2080 + '0' : character;
+}
 /* Latin, Greek and Cyrillic letters, and those of the mathematical alphabets. */
 bool is_letter(uint32_t character);
 /* White space, with its no-break and invisible kinds. */

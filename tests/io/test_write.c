@@ -59,6 +59,8 @@ static const struct {
     {FORMAT_MATHEMATICA, "E + I > λ", "e1 + i2 > \\[Lambda]", "E is written as e1, I is written as i2"},
     {FORMAT_SYMPY, "E > lambda", "Symbol('E') > Symbol('lambda')", NULL},
     {FORMAT_SYMPY, "\"it's\" > 0", "Symbol('it\\'s') > 0", NULL},
+    {FORMAT_LATEX, "x'^2 > x₁", "{x'}^{2} > x_{1}", NULL},
+    {FORMAT_SYMPY, "x₁ > 0", "Symbol('x₁') > 0", NULL},
     {FORMAT_LATEX, "rate_1 > λ2", "\\mathit{rate}_{1} > \\lambda_{2}", NULL},
     {FORMAT_LATEX, "\"\\input{f}\" > 0", "\\mathit{inputf} > 0", "\\input{f} is written as \\mathit{inputf}"},
 };

@@ -50,8 +50,7 @@ const char *writer_fresh_name(Writer *writer, const char *stem) {
 static const char *stem_of(Store *store, const char *name) {
     Text stem = {0};
     for (const char *at = name; *at;) {
-        uint32_t c = next_character(&at);
-        c = c >= 0x2080 && c <= 0x2089 ? c - 0x2080 + '0' : c;
+        uint32_t c = without_subscript(next_character(&at));
         if (greek_name(c))
             text_add(store, &stem, greek_name(c));
         else if (c < 0x80 && is_letter_or_digit((char)c) && (stem.len || !is_digit((char)c)))

@@ -97,7 +97,8 @@ static const char *latex_greek(Store *store, const char *name, bool small) {
     return store_printf(store, "\\%c%s", small ? lower_case(*name) : *name, name + 1);
 }
 
-const char *spell_in_latex(Store *store, const char *name) {
+/* A letter or word, and perhaps an index. */
+static const char *latex_unprimed(Store *store, const char *name) {
     size_t letters = span_of(name, is_ascii_letter);
     const char *rest = name + letters;
     const char *stem = NULL;
@@ -114,4 +115,15 @@ const char *spell_in_latex(Store *store, const char *name) {
     rest += *rest == '_';
     return *rest && !rest[span_of(rest, is_letter_or_digit)] ? store_printf(store, "%s_{%s}", stem, rest)
                                                              : NULL;
+}
+
+const char *spell_in_latex(Store *store, const char *name) {
+    Text plain = {0};
+    while (*name && *name != '\'')
+        text_add_character(store, &plain, without_subscript(next_character(&name)));
+    const char *unprimed = plain.len && !name[strspn(name, "'")] ? latex_unprimed(store, plain.at) : NULL;
+    vec_free(store, &plain);
+    if (!unprimed || !*name)
+        return unprimed;
+    return store_printf(store, "{%s%s}", unprimed, name); /* the braces let an exponent follow */
 }

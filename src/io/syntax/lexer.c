@@ -194,7 +194,7 @@ static bool is_name_character(Format format, uint32_t c, bool first) {
         return true;
     if (c == '_')
         return format == FORMAT_TEXT || (format == FORMAT_REDLOG && !first);
-    bool mark = c == '\'' || (c >= 0x2080 && c <= 0x2089);
+    bool mark = c == '\'' || c != without_subscript(c);
     return !first && ((c >= '0' && c <= '9') || (format == FORMAT_TEXT && mark));
 }
 
