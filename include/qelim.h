@@ -1,16 +1,22 @@
 /* qelim: quantifier elimination over the real numbers.
  *
  * Ownership. A context, a problem, a result and a session are each freed by their own `_free` function,
- * which accepts NULL. None depends on another, so they may be freed in any order. Formulas, polynomials,
- * numbers and strings belong to the problem or result that they came from, and go when it does.
+ * which accepts NULL. None depends on another, so they may be freed in any order and used with any context.
+ * Everything else, strings included, belongs to the problem or result that it came from, and goes when that
+ * does. What is passed in is copied if it is needed after the call.
  *
  * Failure. A call that can fail takes a context, which then holds the message. Its output is set to NULL,
- * and every handle stays usable. The library never prints, prompts or exits.
+ * and every handle stays usable. NULL in place of something that is needed is QE_BAD_INPUT. The library never
+ * prints, prompts or exits.
+ *
+ * Walking. The functions that only read take no context. Given NULL, or an index past the last, they give
+ * NULL, -1, 0 or a QE_NO_ value. A pointer that receives a second value may be NULL.
  *
  * Threads. One thread uses a handle at a time; separate handles work in separate threads. Only `qe_cancel`
- * and `qe_phase` may be called on a context that is in use. The work is done, and callbacks are made, on
- * threads of the library's own, which end before the call returns. A callback may call only those two
- * functions on its context.
+ * and `qe_phase` may be called on a context that is in use, also by its callbacks. The work is done, and
+ * callbacks are made, on threads of the library's own, and only during a call.
+ *
+ * Versions. Later versions 1.x may add functions, options, statistics and values of enumerations.
  *
  * Memory. If one of qelim's own allocations fails, or the limit of `qe_set_memory_limit` is passed, the call
  * returns QE_LIMIT. If an allocation fails inside FLINT or GMP, which cannot recover, they abort the
@@ -35,6 +41,7 @@ typedef struct qe_result qe_result;   /* the answer to a problem */
 typedef struct qe_session qe_session; /* a running SMT-LIB script */
 typedef struct qe_formula qe_formula;
 typedef struct qe_region qe_region; /* a connected set of values of the parameters */
+typedef struct qe_term qe_term;     /* a value that depends on the parameters */
 typedef struct qe_poly qe_poly;     /* a polynomial with integer coefficients */
 typedef struct qe_number qe_number; /* a real algebraic number */
 
@@ -70,28 +77,31 @@ qe_status qe_set_option(qe_context *context, const char *name, const char *value
 /* The words that an option accepts, from the default at index 0 up to a NULL. */
 const char *qe_option_choice(const char *name, size_t index);
 
-/* The time that each later computation may take; 0 for no limit. Limits and cancellation are noticed
- * between calls into FLINT, and one such call can be long. */
+/* The time that each later call may take, but for those that print; 0 for no limit. Limits and cancellation
+ * are noticed between calls into FLINT, and one such call can be long. */
 void qe_set_timeout(qe_context *context, double seconds);
 /* The resident memory of the whole process at which a computation stops; 0 for no limit. */
 void qe_set_memory_limit(qe_context *context, size_t bytes);
 
-/* Called about ten times a second during a computation. Returning false cancels it. */
+/* Called about ten times a second during a computation. Returning false does what `qe_cancel` does. */
 typedef bool (*qe_progress)(void *data, const char *phase, double seconds);
 void qe_set_progress(qe_context *context, qe_progress progress, void *data);
 
 typedef enum {
-    QE_WARNING,    /* the input is valid, but may not mean what was intended */
-    QE_NOTE,       /* a command was skipped, or a variable was renamed for printing */
-    QE_EXPLANATION /* a step of the computation, with the option "explain" */
+    QE_WARNING = 0,    /* the input is valid, but may not mean what was intended */
+    QE_NOTE = 1,       /* a command was skipped, or a variable was renamed for printing */
+    QE_EXPLANATION = 2 /* a step of the computation, with the option "explain" */
 } qe_message_kind;
 
 /* The text may have several lines, has no final newline, and lasts only for the call. */
 typedef void (*qe_listener)(void *data, qe_message_kind kind, const char *text);
 void qe_set_listener(qe_context *context, qe_listener listener, void *data);
 
-/* Makes the call that is running in this context return QE_CANCELLED. Later calls are not affected. */
+/* Makes one call in this context return QE_CANCELLED: the one that is running or, if that ends first or there
+ * is none, the next that parses, builds, computes or prints. Safe in a signal handler. */
 void qe_cancel(qe_context *context);
+/* Takes back a `qe_cancel` that no call has answered yet. */
+void qe_withdraw_cancel(qe_context *context);
 /* What the running call is doing, or what the last one did last. The string is static. */
 const char *qe_phase(const qe_context *context);
 
@@ -108,7 +118,8 @@ const char *qe_statistic(qe_context *context, size_t index, double *value);
 
 /* ---- Problems from text ---- */
 
-/* `name` stands in messages, and its extension selects the format unless the option "input" does. */
+/* `name`, which may be NULL, stands in messages. Its extension selects the format unless the option "input"
+ * does. */
 qe_status qe_parse(qe_context *context, const char *name, const char *text, size_t size,
                    qe_problem **problem);
 /* Takes polynomials with commas between them, for `qe_decompose`. The problem's formula is `true`. */
@@ -131,10 +142,19 @@ qe_status qe_print_formula(qe_context *context, qe_problem *problem, const qe_fo
 /* ---- Problems from parts ----
  *
  * A function that makes a part returns NULL on failure, and also when it is given NULL. So an expression
- * can be nested freely, and only `qe_problem_set` needs checking. Parts of different problems do not mix. */
+ * can be nested freely, and only `qe_problem_set` needs checking. A part of another problem, or of a
+ * result, is QE_BAD_INPUT. */
 
 /* A set of signs: 1 for negative, 2 for zero and 4 for positive. */
-typedef enum { QE_LT = 1, QE_EQ = 2, QE_LE = 3, QE_GT = 4, QE_NE = 5, QE_GE = 6 } qe_relation;
+typedef enum {
+    QE_NO_RELATION = 0,
+    QE_LT = 1,
+    QE_EQ = 2,
+    QE_LE = 3,
+    QE_GT = 4,
+    QE_NE = 5,
+    QE_GE = 6
+} qe_relation;
 
 /* A problem whose formula is `true`. */
 qe_status qe_problem_new(qe_context *context, qe_problem **problem);
@@ -201,8 +221,8 @@ const qe_number *qe_result_witness(const qe_result *result, size_t index, int *v
 /* Whether a limit ended the shortening of the answer, which is correct all the same. */
 bool qe_result_cut_short(const qe_result *result);
 
-typedef enum { QE_NOT_VERIFIED, QE_VERIFIED_BY_PROOF, QE_VERIFIED_AT_POINTS } qe_verification;
-/* What the option "verify" achieved. `points`, unless NULL, receives how many were compared. */
+typedef enum { QE_NOT_VERIFIED = 0, QE_VERIFIED_BY_PROOF = 1, QE_VERIFIED_AT_POINTS = 2 } qe_verification;
+/* What the option "verify" achieved. `points` receives how many were compared. */
 qe_verification qe_result_verification(const qe_result *result, int *points);
 
 /* Variables are numbered from 0, and these give NULL past the last. A result has the numbers of its
@@ -210,22 +230,25 @@ qe_verification qe_result_verification(const qe_result *result, int *points);
 const char *qe_problem_variable_name(const qe_problem *problem, int variable);
 const char *qe_result_variable_name(const qe_result *result, int variable);
 
-/* ---- Walking solutions ----
+/* ---- Walking regions and cells ----
  *
- * These read a result of `qe_solve`, and give NULL or -1 past the last. Parameters and unknowns are addressed
- * by their place in the order that was used. A bound or a solution is distinct real root number `root`, from
- * 1, of a polynomial in its own variable, over the parameters and unknowns before it. */
+ * These read a result of `qe_solve` or `qe_decompose`. For the second, every free variable is a parameter,
+ * there are no unknowns, and the regions are the cells. Parameters and unknowns are addressed by their place
+ * in the order that was used. A bound or a solution is distinct real root number `root`, from 1, of a
+ * polynomial in its own variable, over the parameters and unknowns before it. */
 
 #define QE_INFINITE INT32_MAX /* as a count of solutions */
 
+/* The variable at a place. */
 int qe_result_parameter(const qe_result *result, size_t index);
 int qe_result_unknown(const qe_result *result, size_t index);
 /* Nothing is claimed where one of these vanishes. There are none with the option "complete". */
 const qe_poly *qe_result_excluded(const qe_result *result, size_t index);
-/* Where there are exactly `count` solutions, by ascending count. */
+/* For `qe_solve`: where there are exactly `count` solutions, by ascending count. */
 const qe_formula *qe_result_condition(const qe_result *result, size_t index, int *count);
 const qe_region *qe_result_region(const qe_result *result, size_t index);
 
+/* The number of solutions. For a cell it is 1 where the formula holds, and 0 where it does not. */
 int qe_region_count(const qe_region *region);
 int qe_region_dimension(const qe_region *region);
 const qe_number *qe_region_sample(const qe_region *region, size_t parameter);
@@ -234,11 +257,49 @@ const qe_poly *qe_region_lower(const qe_region *region, size_t parameter, int *r
 const qe_poly *qe_region_upper(const qe_region *region, size_t parameter, int *root);
 /* Infinitely many solutions are not listed. */
 const qe_poly *qe_region_solution(const qe_region *region, size_t solution, size_t unknown, int *root);
+/* For a cell: its place in the stack over the earlier parameters, from 1; odd for a sector, even for a
+ * section. */
+int qe_region_index(const qe_region *region, size_t parameter);
+/* For a cell: QE_LT, QE_EQ or QE_GT, as a polynomial of `qe_parse_polynomials` compares with 0 there. */
+qe_relation qe_region_sign(const qe_region *region, size_t polynomial);
 
-/* The region of the point that was given, or NULL on an excluded hypersurface. Either way, `count` receives
- * the number of solutions there. */
+/* The region of the point that `qe_solve` was given, or NULL on an excluded hypersurface. Either way, `count`
+ * receives the number of solutions there; without a point, -1. */
 const qe_region *qe_result_point(const qe_result *result, int *count);
 const qe_number *qe_result_point_solution(const qe_result *result, size_t solution, size_t unknown);
+
+/* ---- Walking witnesses ----
+ *
+ * With the option "witness", `qe_eliminate` gives values for the outermost block of quantifiers, case by
+ * case. The cases may overlap, and together they cover all parameters for which there are such values. */
+
+/* A case's condition on the free variables. `refutes` receives whether the block is universal, so that the
+ * values are counterexamples. */
+const qe_formula *qe_result_case(const qe_result *result, size_t index, bool *refutes);
+/* The value at a place of a case; `variable` receives whose it is. It is defined wherever the condition
+ * holds, and may have the variables of earlier places. */
+const qe_term *qe_result_case_value(const qe_result *result, size_t index, size_t place, int *variable);
+
+typedef enum {
+    QE_NO_TERM = -1,
+    QE_TERM_POLY = 0,
+    QE_TERM_ROOT =
+        1, /* distinct real root number `root`, from 1, of poly in the variable that gets the value */
+    QE_TERM_SUM = 2, /* of the operands */
+    QE_TERM_PRODUCT = 3,
+    QE_TERM_QUOTIENT = 4,
+    QE_TERM_SQRT = 5,
+    /* The rest are never operands. What is enough depends on the parameters and the earlier values. */
+    QE_TERM_JUST_ABOVE = 6, /* any value above the operand that is near enough to it */
+    QE_TERM_JUST_BELOW = 7,
+    QE_TERM_FAR_ABOVE = 8, /* any value that is large enough */
+    QE_TERM_FAR_BELOW = 9
+} qe_operation;
+
+qe_operation qe_term_operation(const qe_term *term);
+const qe_term *qe_term_operand(const qe_term *term, size_t index);
+/* Of a QE_TERM_POLY or a QE_TERM_ROOT. */
+const qe_poly *qe_term_poly(const qe_term *term, int *root);
 
 /* ---- Walking formulas ----
  *
@@ -246,16 +307,19 @@ const qe_number *qe_result_point_solution(const qe_result *result, size_t soluti
  * result has only the kinds up to QE_OR, and QE_ROOT only with the option "form" set to "cells". */
 
 typedef enum {
-    QE_FALSE,
-    QE_TRUE,
-    QE_ATOM, /* poly relation 0 */
-    QE_ROOT, /* variable relation (root number `index` of poly in variable); false if there is no such root */
-    QE_AND,
-    QE_OR,
-    QE_EXISTS,
-    QE_FORALL,
-    QE_AT_LEAST, /* the operand holds for `index` or more values of variable; INT32_MAX is infinitely many */
-    QE_CONNECTED /* the values of variable at which the operand holds are an interval, perhaps empty */
+    QE_NO_FORMULA = -1,
+    QE_FALSE = 0,
+    QE_TRUE = 1,
+    QE_ATOM = 2, /* poly relation 0 */
+    QE_ROOT =
+        3, /* variable relation (distinct real root number `index` of poly in variable); false without one */
+    QE_AND = 4,
+    QE_OR = 5,
+    QE_EXISTS = 6,
+    QE_FORALL = 7,
+    QE_AT_LEAST =
+        8, /* the operand holds for `index` or more values of variable; `index` may be QE_INFINITE */
+    QE_CONNECTED = 9 /* the values of variable at which the operand holds are an interval, perhaps empty */
 } qe_kind;
 
 qe_kind qe_formula_kind(const qe_formula *formula);
@@ -276,7 +340,7 @@ size_t qe_poly_terms(const qe_poly *poly);
 int qe_poly_variable(const qe_poly *poly, size_t index);
 int qe_poly_exponent(const qe_poly *poly, size_t term, int variable);
 /* Writes a term's coefficient in decimal if it fits. Returns a size that is enough, so `buffer` was filled
- * exactly if that is at most `size`. */
+ * exactly if that is at most `size`; or 0 if there is no such term. */
 size_t qe_poly_coefficient(const qe_poly *poly, size_t term, char *buffer, size_t size);
 
 /* A number is a real root of an irreducible polynomial in variable 0, which here is a mere placeholder.
@@ -292,14 +356,14 @@ qe_status qe_number_decimal(qe_context *context, qe_result *result, const qe_num
 /* Takes one response, without its final newline. The text lasts only for the call. */
 typedef void (*qe_responder)(void *data, const char *response);
 
-/* `name` stands in messages. */
+/* `name`, which may be NULL, stands in messages. */
 qe_status qe_session_new(qe_context *context, const char *name, qe_responder respond, void *data,
                          qe_session **session);
 /* Takes the next piece of the script, cut anywhere, and runs the commands that it completes; `last` says
  * that no more will come. A command that fails gets `(error ...)` or `unknown` as its response, and the
  * script goes on. The status is that of the first failure in the session so far. */
 qe_status qe_session_feed(qe_context *context, qe_session *session, const char *text, size_t size, bool last);
-/* Whether the script has run `exit`. */
+/* Whether the script has run `exit`, or a limit or a cancellation has ended it. It then runs nothing more. */
 bool qe_session_finished(const qe_session *session);
 void qe_session_free(qe_session *session);
 

@@ -4,34 +4,44 @@
  * that none is both free and bound. */
 #include "api/handles.h"
 #include "common/logic/walk.h"
+#include "io/input/builder.h"
 
 #include <string.h>
 
-typedef struct Step Step;
-
-struct Step {
-    const void *(*make)(Store *store, const Step *step);
-    const void *a, *b; /* polynomials, formulas or strings */
-    int detail;        /* an exponent, a relation or a kind of formula */
-    Problem *problem;
+/* A step takes the operands that it needs, and leaves the others NULL. */
+typedef struct Step {
+    const void *(*make)(Store *store, const struct Step *step);
+    const char *text;
+    const Poly *p, *q;
+    const Formula *f, *g;
+    int detail; /* an exponent, a relation or a kind of formula */
+    qe_problem *owner;
     const void *made;
-};
+} Step;
+
+static void check_operand(Store *store, const Poly *p, const Formula *f) {
+    if (p)
+        require_own_poly(store, p);
+    if (f)
+        require_own_formula(store, f);
+    if (f && f->depth > MAX_NESTING)
+        store_fail(store, STATUS_BAD_INPUT, "a formula is nested more than %d deep", MAX_NESTING);
+}
 
 static void run_step(Store *store, void *data) {
     Step *step = data;
+    check_operand(store, step->p, step->f);
+    check_operand(store, step->q, step->g);
     step->made = step->make(store, step);
 }
 
-/* A step with one operand gives it twice. A missing one keeps the message of the step that failed. */
-static const void *build(qe_context *context, qe_problem *problem, const void *(*make)(Store *, const Step *),
-                         const void *a, const void *b, int detail) {
-    if (!problem || !a || !b) {
-        if (context->error.status == QE_OK)
-            context_fail(context, QE_BAD_INPUT, "an argument is NULL");
-        return NULL;
-    }
-    Step step = {make, a, b, detail, &problem->problem, NULL};
-    context_run(context, problem->store, run_step, &step);
+/* A missing operand keeps the message of the step that failed to make it. */
+static const void *build(qe_context *context, qe_problem *problem, bool has_operands, Step step) {
+    step.owner = problem;
+    if (context && problem && has_operands)
+        context_run(context, problem->store, run_step, &step);
+    else if (qe_error_status(context) == QE_OK)
+        context_refuse_null(context);
     return step.made;
 }
 
@@ -47,11 +57,11 @@ static Var free_variable(Store *store, Problem *problem, const char *name) {
 }
 
 static const void *make_variable(Store *store, const Step *step) {
-    return poly_var(store, free_variable(store, step->problem, step->a));
+    return poly_var(store, free_variable(store, &step->owner->problem, step->text));
 }
 
 static const void *make_integer(Store *store, const Step *step) {
-    const char *text = step->a, *digits = text + (*text == '-');
+    const char *text = step->text, *digits = text + (*text == '-');
     if (!*digits || digits[strspn(digits, "0123456789")])
         store_fail(store, STATUS_BAD_INPUT, "'%s' is not an integer", text);
     fmpz *value = fmpz_in(store);
@@ -62,123 +72,152 @@ static const void *make_integer(Store *store, const Step *step) {
 }
 
 static const void *make_sum(Store *store, const Step *step) {
-    return poly_add(store, step->a, step->b);
+    return poly_add(store, step->p, step->q);
 }
 
 static const void *make_difference(Store *store, const Step *step) {
-    return poly_sub(store, step->a, step->b);
+    return poly_sub(store, step->p, step->q);
 }
 
 static const void *make_product(Store *store, const Step *step) {
-    return poly_mul(store, step->a, step->b);
+    return poly_mul(store, step->p, step->q);
 }
 
 static const void *make_power(Store *store, const Step *step) {
-    if (step->detail < 0)
-        store_fail(store, STATUS_BAD_INPUT, "the exponent %d is negative", step->detail);
-    return poly_pow(store, step->a, step->detail);
+    if (step->detail < 0 || step->detail > MAX_EXPONENT)
+        store_fail(store, STATUS_BAD_INPUT, "the exponent %d is not from 0 to %d", step->detail,
+                   MAX_EXPONENT);
+    return poly_pow(store, step->p, step->detail);
 }
 
 static const void *make_atom(Store *store, const Step *step) {
     if (step->detail < QE_LT || step->detail > QE_GE)
         store_fail(store, STATUS_BAD_INPUT, "%d is not a relation", step->detail);
-    return formula_atom(store, poly_sub(store, step->a, step->b), (Relation)step->detail);
+    return formula_atom(store, poly_sub(store, step->p, step->q), (Relation)step->detail);
 }
 
 static const void *make_negation(Store *store, const Step *step) {
-    return formula_not(store, step->a);
+    return formula_not(store, step->f);
 }
 
 static const void *make_junction(Store *store, const Step *step) {
-    const Formula *operands[] = {step->a, step->b};
+    const Formula *operands[] = {step->f, step->g};
     return formula_join(store, (FormulaKind)step->detail, operands, 2);
 }
 
 static const void *make_quantifier(Store *store, const Step *step) {
-    Var free = free_variable(store, step->problem, step->a), bound = store_new_var(store, step->a);
+    Var free = free_variable(store, &step->owner->problem, step->text),
+        bound = store_new_var(store, step->text);
     Var *rename = store_array(store, Var, bound + 1);
     for (Var var = 0; var <= bound; var++)
         rename[var] = var == free ? bound : var;
-    const Formula *body = formula_import(store, step->b, rename);
+    const Formula *body = formula_import(store, step->f, rename);
     store_release(store, rename);
     return formula_quantify(store, (FormulaKind)step->detail, bound, body);
 }
 
+/* The body of a quantifier can be reached by walking, and is no formula of the problem by itself. */
+static void require_closed(Store *store, const Problem *problem, const Formula *f) {
+    bool *is_free = store_array(store, bool, store->names.len);
+    vec_each (var, &problem->free)
+        is_free[*var] = true;
+    Var stray = NO_VAR;
+    for (int i = 0; i < f->var_count; i++)
+        if (!is_free[f->vars[i]])
+            stray = f->vars[i];
+    store_release(store, is_free);
+    if (stray != NO_VAR)
+        store_fail(store, STATUS_BAD_INPUT, "'%s' stands outside its quantifier",
+                   store_var_name(store, stray));
+}
+
 static const void *set_formula(Store *store, const Step *step) {
-    const Formula *formula = step->a;
-    bool universal = formula->kind == FORMULA_FORALL;
+    Problem *problem = &step->owner->problem;
+    require_closed(store, problem, step->f);
+    bool universal = step->f->kind == FORMULA_FORALL;
     VarVec block = {0};
-    const Formula *body = formula_strip(store, formula, universal ? FORMULA_FORALL : FORMULA_EXISTS, &block);
-    Problem *problem = step->problem;
+    const Formula *body = formula_strip(store, step->f, universal ? FORMULA_FORALL : FORMULA_EXISTS, &block);
+    vec_free(store, &step->owner->polynomials);
     vec_free(store, &problem->block);
-    problem->formula = formula;
+    problem->formula = step->f;
     problem->block = block;
     problem->block_is_universal = universal;
     problem->block_body = block.len ? body : NULL;
-    return formula;
+    return step->f;
 }
 
 static const void *add_assumption(Store *store, const Step *step) {
-    Problem *problem = step->problem;
-    problem->assumption = problem->assumption ? formula_and(store, problem->assumption, step->a) : step->a;
+    Problem *problem = &step->owner->problem;
+    require_closed(store, problem, step->f);
+    problem->assumption = problem->assumption ? formula_and(store, problem->assumption, step->f) : step->f;
     return problem->assumption;
 }
 
 qe_status qe_problem_set(qe_context *context, qe_problem *problem, const qe_formula *formula) {
-    return build(context, problem, set_formula, formula, formula, 0) ? QE_OK : context->error.status;
+    Step step = {.make = set_formula, .f = core_formula(formula)};
+    return build(context, problem, formula, step) ? QE_OK : qe_error_status(context);
 }
 
 qe_status qe_problem_assume(qe_context *context, qe_problem *problem, const qe_formula *assumption) {
-    return build(context, problem, add_assumption, assumption, assumption, 0) ? QE_OK : context->error.status;
+    Step step = {.make = add_assumption, .f = core_formula(assumption)};
+    return build(context, problem, assumption, step) ? QE_OK : qe_error_status(context);
 }
 
 const qe_poly *qe_variable(qe_context *context, qe_problem *problem, const char *name) {
-    return build(context, problem, make_variable, name, name, 0);
+    return build(context, problem, name, (Step){.make = make_variable, .text = name});
 }
 
 const qe_poly *qe_integer(qe_context *context, qe_problem *problem, const char *digits) {
-    return build(context, problem, make_integer, digits, digits, 0);
+    return build(context, problem, digits, (Step){.make = make_integer, .text = digits});
 }
 
 const qe_poly *qe_add(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b) {
-    return build(context, problem, make_sum, a, b, 0);
+    return build(context, problem, a && b, (Step){.make = make_sum, .p = core_poly(a), .q = core_poly(b)});
 }
 
 const qe_poly *qe_subtract(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b) {
-    return build(context, problem, make_difference, a, b, 0);
+    return build(context, problem, a && b,
+                 (Step){.make = make_difference, .p = core_poly(a), .q = core_poly(b)});
 }
 
 const qe_poly *qe_multiply(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b) {
-    return build(context, problem, make_product, a, b, 0);
+    return build(context, problem, a && b,
+                 (Step){.make = make_product, .p = core_poly(a), .q = core_poly(b)});
 }
 
 const qe_poly *qe_power(qe_context *context, qe_problem *problem, const qe_poly *base, int exponent) {
-    return build(context, problem, make_power, base, base, exponent);
+    return build(context, problem, base,
+                 (Step){.make = make_power, .p = core_poly(base), .detail = exponent});
 }
 
 const qe_formula *qe_compare(qe_context *context, qe_problem *problem, const qe_poly *left,
                              qe_relation relation, const qe_poly *right) {
-    return build(context, problem, make_atom, left, right, (int)relation);
+    Step step = {.make = make_atom, .p = core_poly(left), .q = core_poly(right), .detail = (int)relation};
+    return build(context, problem, left && right, step);
 }
 
 const qe_formula *qe_not(qe_context *context, qe_problem *problem, const qe_formula *formula) {
-    return build(context, problem, make_negation, formula, formula, 0);
+    return build(context, problem, formula, (Step){.make = make_negation, .f = core_formula(formula)});
 }
 
 const qe_formula *qe_and(qe_context *context, qe_problem *problem, const qe_formula *a, const qe_formula *b) {
-    return build(context, problem, make_junction, a, b, FORMULA_AND);
+    Step step = {.make = make_junction, .f = core_formula(a), .g = core_formula(b), .detail = FORMULA_AND};
+    return build(context, problem, a && b, step);
 }
 
 const qe_formula *qe_or(qe_context *context, qe_problem *problem, const qe_formula *a, const qe_formula *b) {
-    return build(context, problem, make_junction, a, b, FORMULA_OR);
+    Step step = {.make = make_junction, .f = core_formula(a), .g = core_formula(b), .detail = FORMULA_OR};
+    return build(context, problem, a && b, step);
 }
 
 const qe_formula *qe_exists(qe_context *context, qe_problem *problem, const char *name,
                             const qe_formula *body) {
-    return build(context, problem, make_quantifier, name, body, FORMULA_EXISTS);
+    Step step = {.make = make_quantifier, .text = name, .f = core_formula(body), .detail = FORMULA_EXISTS};
+    return build(context, problem, name && body, step);
 }
 
 const qe_formula *qe_forall(qe_context *context, qe_problem *problem, const char *name,
                             const qe_formula *body) {
-    return build(context, problem, make_quantifier, name, body, FORMULA_FORALL);
+    Step step = {.make = make_quantifier, .text = name, .f = core_formula(body), .detail = FORMULA_FORALL};
+    return build(context, problem, name && body, step);
 }

@@ -1,8 +1,8 @@
 /* Runs the core for a public function. */
 #include "api/context.h"
 
-/* The core recurses over formulas, and the caller's stack may be small. Only touched pages cost memory. */
-enum { STACK_BYTES = 256 << 20 };
+/* A call that takes longer may have filled the worker's stack and caches, and can afford a new thread. */
+static const double SHORT_CALL_SECONDS = 0.02;
 
 typedef struct {
     qe_context *context;
@@ -41,7 +41,7 @@ static void report(Call *call) {
     store->stats = (Stats){0};
 }
 
-static void *work(void *data) {
+static void work(void *data) {
     Call *call = data;
     Status status = store_run(call->store, call->task, call->data);
     if (status != STATUS_OK) {
@@ -49,37 +49,46 @@ static void *work(void *data) {
         context_fail(call->context, call->status, "%s", call->store->message);
     }
     report(call);
-    flint_cleanup();
-    return NULL;
 }
 
-qe_status context_run(qe_context *context, Store *store, Task task, void *data) {
-    Call call = {context, store, task, data, QE_OK};
-    context->job.cancelled = false;
+static void begin_call(qe_context *context, Store *store, bool limited) {
+    if (!limited) {
+        context->job.options.timeout = 0;
+        context->job.options.memory = 0;
+    }
     job_start(&context->job);
     store->job = &context->job;
     store->options = context->job.options;
+}
 
-    pthread_attr_t attributes;
-    pthread_t thread;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    int failed = pthread_create(&thread, &attributes, work, &call);
-    pthread_attr_destroy(&attributes);
-    if (failed)
-        return context_fail(context, QE_LIMIT, "out of memory: cannot start a thread with a stack of %d MB",
-                            STACK_BYTES >> 20);
-    pthread_join(thread, NULL);
+static qe_status run(qe_context *context, Store *store, Task task, void *data, bool limited) {
+    if (context->busy)
+        return context_fail(context, QE_BAD_INPUT, "a callback cannot use the context that called it");
+    if (atomic_exchange(&context->job.cancelled, false))
+        return context_fail(context, QE_CANCELLED, "cancelled");
+    Options options = context->job.options;
+    begin_call(context, store, limited);
+    Call call = {context, store, task, data, QE_OK};
+    context->busy = true;
+    if (!worker_run(&context->worker, work, &call))
+        call.status =
+            context_fail(context, QE_LIMIT, "out of memory: cannot start a thread with a stack of %d MB",
+                         WORKER_STACK_MEGABYTES);
+    context->busy = false;
+    context->job.options = options;
+    if (call.status == QE_CANCELLED)
+        context->job.cancelled = false;
+    if (job_seconds(&context->job) > SHORT_CALL_SECONDS)
+        worker_stop(&context->worker);
     return call.status;
 }
 
+qe_status context_run(qe_context *context, Store *store, Task task, void *data) {
+    return run(context, store, task, data, true);
+}
+
 qe_status context_run_unlimited(qe_context *context, Store *store, Task task, void *data) {
-    Options options = context->job.options;
-    context->job.options.timeout = 0;
-    context->job.options.memory = 0;
-    qe_status status = context_run(context, store, task, data);
-    context->job.options = options;
-    return status;
+    return run(context, store, task, data, false);
 }
 
 qe_status context_run_in_new_store(qe_context *context, Task task, void *data) {

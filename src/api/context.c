@@ -14,25 +14,34 @@ qe_context *qe_context_new(void) {
 }
 
 void qe_context_free(qe_context *context) {
-    if (context)
-        job_clear(&context->job);
+    if (!context)
+        return;
+    worker_stop(&context->worker);
+    job_clear(&context->job);
     free(context);
 }
 
+/* A negative time is most likely what is left until a deadline that has passed. */
 void qe_set_timeout(qe_context *context, double seconds) {
-    context->job.options.timeout = seconds > 0 ? seconds : 0;
+    if (context)
+        context->job.options.timeout = seconds >= 0 ? seconds : 1e-9;
 }
 
 void qe_set_memory_limit(qe_context *context, size_t bytes) {
-    context->job.options.memory = bytes;
+    if (context)
+        context->job.options.memory = bytes;
 }
 
 void qe_set_progress(qe_context *context, qe_progress progress, void *data) {
+    if (!context)
+        return;
     context->job.progress = progress;
     context->job.progress_data = data;
 }
 
 void qe_set_listener(qe_context *context, qe_listener listener, void *data) {
+    if (!context)
+        return;
     context->listener = listener;
     context->listener_data = data;
 }
@@ -43,14 +52,22 @@ void context_tell(const qe_context *context, qe_message_kind kind, const char *t
 }
 
 void qe_cancel(qe_context *context) {
-    context->job.cancelled = true;
+    if (context)
+        context->job.cancelled = true;
+}
+
+void qe_withdraw_cancel(qe_context *context) {
+    if (context)
+        context->job.cancelled = false;
 }
 
 const char *qe_phase(const qe_context *context) {
-    return context->job.phase;
+    return context ? atomic_load(&context->job.phase) : "";
 }
 
 qe_status context_fail(qe_context *context, qe_status status, const char *format, ...) {
+    if (!context)
+        return status;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(context->error.message, sizeof context->error.message, format, arguments);
@@ -60,20 +77,24 @@ qe_status context_fail(qe_context *context, qe_status status, const char *format
     return status;
 }
 
+qe_status context_refuse_null(qe_context *context) {
+    return context_fail(context, QE_BAD_INPUT, "an argument is NULL");
+}
+
 qe_status qe_error_status(const qe_context *context) {
-    return context->error.status;
+    return context ? context->error.status : QE_BAD_INPUT;
 }
 
 const char *qe_error_message(const qe_context *context) {
-    return context->error.message;
+    return context ? context->error.message : "the context is NULL";
 }
 
 int qe_error_line(const qe_context *context) {
-    return context->error.line;
+    return context ? context->error.line : 0;
 }
 
 int qe_error_column(const qe_context *context) {
-    return context->error.column;
+    return context ? context->error.column : 0;
 }
 
 static const char *level_statistic(qe_context *context, size_t index, double *value) {
@@ -92,6 +113,8 @@ static const char *level_statistic(qe_context *context, size_t index, double *va
 }
 
 const char *qe_statistic(qe_context *context, size_t index, double *value) {
+    if (!context || !value)
+        return NULL;
     if (index < COUNTER_COUNT) {
         *value = (double)context->stats.counts[index];
         return counter_names[index];

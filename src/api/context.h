@@ -2,6 +2,7 @@
 #ifndef QELIM_API_CONTEXT_H
 #define QELIM_API_CONTEXT_H
 
+#include "api/worker.h"
 #include "io/read.h"
 #include "qelim.h"
 
@@ -14,6 +15,8 @@ typedef struct {
 
 struct qe_context {
     Job job;
+    Worker worker;
+    bool busy; /* a call is running, so another can only come from a callback */
     Presentation presentation;
     qe_listener listener;
     void *listener_data;
@@ -28,11 +31,13 @@ struct qe_context {
     } error;
 };
 
-/* Records a failure, and returns its status. */
+/* Records a failure, unless the context is NULL, and returns its status. */
 qe_status context_fail(qe_context *context, qe_status status, const char *format, ...) PRINTF_LIKE(3);
+/* The failure of a call that was given NULL. */
+qe_status context_refuse_null(qe_context *context);
 void context_tell(const qe_context *context, qe_message_kind kind, const char *text);
 
-/* Runs the task in the store, on a thread with a deep stack, under the context's options and limits. The
+/* Runs the task in the store, on the context's worker, under the context's options and limits. The
  * store's notes then go to the listener, its statistics to the context, and a failure is recorded. */
 qe_status context_run(qe_context *context, Store *store, Task task, void *data);
 /* The same without limits, so that an answer which came just in time can still be printed. */

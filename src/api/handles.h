@@ -4,7 +4,7 @@
 #define QELIM_API_HANDLES_H
 
 #include "api/context.h"
-#include "common/logic/cell_list.h"
+#include "common/logic/solutions.h"
 #include "common/logic/witness.h"
 #include "io/write.h"
 #include "strategy/strategy.h"
@@ -15,33 +15,63 @@ struct qe_problem {
     PolyVec polynomials; /* of `qe_parse_polynomials` */
 };
 
-typedef struct Solved Solved;
+/* A region of `qe_solve`, or a cell of `qe_decompose`. */
+struct qe_region {
+    const qe_result *result;
+    Region region;          /* of a cell: one solution, without coordinates, where the formula holds */
+    const ListedCell *cell; /* NULL for a region of `qe_solve` */
+};
+
+struct qe_term {
+    qe_operation operation;
+    const qe_term *operands[2];
+    const Poly *poly;
+    int root;
+};
+
+typedef struct {
+    Solutions solutions;
+    Model values; /* of the parameters, if a point was given */
+    PointSolutions point;
+} Solved;
 
 struct qe_result {
     Store *store; /* where it was computed */
     /* The text of `qe_print`; each kind of computation has its own. */
     const char *(*write)(Writer *writer, const qe_result *result);
-    Problem problem; /* as it was asked */
+    Presentation shown; /* the options of the latest `qe_print` */
+    Problem problem;    /* as it was asked */
     bool is_decision;
     Answer answer;
     Model model;
-    Presentation shown; /* the options of the latest `qe_print` */
+
     WitnessCases cases;
-    bool cases_refute; /* they are counterexamples */
-    Solved *solved;    /* of `qe_solve` */
-    CellList *cells;   /* of `qe_decompose` */
+    VEC(const qe_term *) case_values; /* case by case, one for each of the terms */
+
+    Solved *solved;  /* of `qe_solve` */
+    CellList *cells; /* of `qe_decompose` */
+    VarVec parameters, unknowns;
+    VEC(qe_region) regions;
 };
 
 /* Fills in a result whose `store` is set. The problem is a copy in that store. */
-typedef void (*Computation)(const qe_context *context, const Problem *problem, qe_result *result, void *data);
+typedef void (*Computation)(const qe_context *context, const Problem *problem, qe_result *result,
+                            const void *data);
 
-/* Runs a computation in a new store, so that neither the problem nor the context grows. */
-qe_status result_compute(qe_context *context, const qe_problem *problem, Computation compute, void *data,
-                         qe_result **result);
+/* Runs a computation in a new store, so that neither the problem nor the context grows. Refuses NULL. */
+qe_status result_compute(qe_context *context, const qe_problem *problem, Computation compute,
+                         const void *data, qe_result **result);
 
 /* The variables that a list such as "a, b" names, in its order. A name that several variables have stands
  * for them all. Fails on an unknown or repeated name; `what` names the list in the message. */
 VarVec vars_named(Store *store, const char *names, const char *what);
+
+/* Fail with STATUS_BAD_INPUT unless the part was made in this store. */
+void require_own_poly(Store *store, const Poly *p);
+void require_own_formula(Store *store, const Formula *f);
+
+/* Sets an output that the caller may have left out. */
+#define set_output(output, value) ((output) ? (void)(*(output) = (value)) : (void)0)
 
 static inline const Formula *core_formula(const qe_formula *formula) {
     return (const Formula *)formula;

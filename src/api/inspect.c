@@ -13,29 +13,29 @@ _Static_assert(SAME(QE_VERIFIED_BY_PROOF, VERIFIED_BY_PROOF) &&
                "verifications are cast");
 
 const qe_formula *qe_result_formula(const qe_result *result) {
-    return public_formula(result->answer.formula);
+    return result ? public_formula(result->answer.formula) : NULL;
 }
 
 const qe_poly *qe_result_nonzero(const qe_result *result, size_t index) {
-    const PolyVec *nonzero = &result->answer.nonzero;
-    return index < (size_t)nonzero->len ? public_poly(nonzero->at[index]) : NULL;
+    if (!result || index >= (size_t)result->answer.nonzero.len)
+        return NULL;
+    return public_poly(result->answer.nonzero.at[index]);
 }
 
 const qe_number *qe_result_witness(const qe_result *result, size_t index, int *variable) {
-    if (index >= (size_t)result->model.len)
+    if (!result || index >= (size_t)result->model.len)
         return NULL;
-    *variable = result->model.at[index].var;
+    set_output(variable, result->model.at[index].var);
     return public_number(&result->model.at[index].value);
 }
 
 bool qe_result_cut_short(const qe_result *result) {
-    return result->answer.cut_short;
+    return result && result->answer.cut_short;
 }
 
 qe_verification qe_result_verification(const qe_result *result, int *points) {
-    if (points)
-        *points = result->answer.points_checked;
-    return (qe_verification)result->answer.verification;
+    set_output(points, result ? result->answer.points_checked : 0);
+    return result ? (qe_verification)result->answer.verification : QE_NOT_VERIFIED;
 }
 
 static const char *variable_name(const Store *store, int variable) {
@@ -43,57 +43,59 @@ static const char *variable_name(const Store *store, int variable) {
 }
 
 const char *qe_problem_variable_name(const qe_problem *problem, int variable) {
-    return variable_name(problem->store, variable);
+    return problem ? variable_name(problem->store, variable) : NULL;
 }
 
 const char *qe_result_variable_name(const qe_result *result, int variable) {
-    return variable_name(result->store, variable);
+    return result ? variable_name(result->store, variable) : NULL;
 }
 
 qe_kind qe_formula_kind(const qe_formula *formula) {
-    return (qe_kind)core_formula(formula)->kind;
+    return formula ? (qe_kind)core_formula(formula)->kind : QE_NO_FORMULA;
 }
 
 const qe_formula *qe_formula_operand(const qe_formula *formula, size_t index) {
     const Formula *f = core_formula(formula);
-    return index < (size_t)f->len ? public_formula(f->at[index]) : NULL;
+    return f && index < (size_t)f->len ? public_formula(f->at[index]) : NULL;
 }
 
 const qe_poly *qe_formula_poly(const qe_formula *formula) {
-    return public_poly(core_formula(formula)->poly);
+    return formula ? public_poly(core_formula(formula)->poly) : NULL;
 }
 
 qe_relation qe_formula_relation(const qe_formula *formula) {
-    return (qe_relation)core_formula(formula)->relation;
+    return qe_formula_poly(formula) ? (qe_relation)core_formula(formula)->relation : QE_NO_RELATION;
 }
 
 int qe_formula_variable(const qe_formula *formula) {
-    return core_formula(formula)->var;
+    return formula ? core_formula(formula)->var : -1;
 }
 
 int qe_formula_index(const qe_formula *formula) {
-    return core_formula(formula)->index;
+    return formula ? core_formula(formula)->index : 0;
 }
 
 bool qe_formula_negated(const qe_formula *formula) {
-    return core_formula(formula)->negated;
+    return formula && core_formula(formula)->negated;
 }
 
 int64_t qe_formula_atoms(const qe_formula *formula) {
-    return core_formula(formula)->atoms;
+    return formula ? core_formula(formula)->atoms : 0;
 }
 
 size_t qe_poly_terms(const qe_poly *poly) {
-    return (size_t)core_poly(poly)->term_count;
+    return poly ? (size_t)core_poly(poly)->term_count : 0;
 }
 
 int qe_poly_variable(const qe_poly *poly, size_t index) {
     const Poly *p = core_poly(poly);
-    return index < (size_t)p->var_count ? p->vars[index] : -1;
+    return p && index < (size_t)p->var_count ? p->vars[index] : -1;
 }
 
 int qe_poly_exponent(const qe_poly *poly, size_t term, int variable) {
     const Poly *p = core_poly(poly);
+    if (term >= qe_poly_terms(poly))
+        return -1;
     for (int i = 0; i < p->var_count; i++)
         if (p->vars[i] == variable)
             return p->exponents[term * (size_t)p->var_count + (size_t)i];
@@ -101,17 +103,19 @@ int qe_poly_exponent(const qe_poly *poly, size_t term, int variable) {
 }
 
 size_t qe_poly_coefficient(const qe_poly *poly, size_t term, char *buffer, size_t size) {
+    if (term >= qe_poly_terms(poly))
+        return 0;
     const fmpz *coefficient = core_poly(poly)->raw->coeffs + term;
     size_t enough = fmpz_sizeinbase(coefficient, 10) + 2;
-    if (enough <= size)
+    if (buffer && enough <= size)
         fmpz_get_str(buffer, 10, coefficient);
     return enough;
 }
 
 const qe_poly *qe_number_poly(const qe_number *number) {
-    return public_poly(core_number(number)->poly);
+    return number ? public_poly(core_number(number)->poly) : NULL;
 }
 
 int qe_number_index(const qe_number *number) {
-    return core_number(number)->index;
+    return number ? core_number(number)->index : 0;
 }

@@ -58,7 +58,7 @@ static const Option options[] = {
 };
 
 static const Option *find_option(const char *name) {
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+    for (size_t i = 0; name && i < sizeof options / sizeof *options; i++)
         if (strcmp(options[i].name, name) == 0)
             return &options[i];
     return NULL;
@@ -94,6 +94,8 @@ static qe_status parse_integer(qe_context *context, const Option *option, const 
 }
 
 qe_status qe_set_option(qe_context *context, const char *name, const char *value) {
+    if (!context || !name || !value)
+        return context_refuse_null(context);
     const Option *option = find_option(name);
     if (!option)
         return context_fail(context, QE_BAD_INPUT, "there is no option '%s'", name);

@@ -81,6 +81,9 @@ static void draw(Store *store, void *data) {
 }
 
 qe_status qe_plot(qe_context *context, qe_result *result, const char *window, const char **svg) {
+    set_output(svg, NULL);
+    if (!context || !result || !svg)
+        return context_refuse_null(context);
     Plotting plotting = {context, result, window, NULL};
     qe_status status = context_run(context, result->store, draw, &plotting);
     *svg = plotting.svg;

@@ -10,31 +10,63 @@ typedef struct {
     const Formula *formula;
 } Reading;
 
+static Input input_of(const char *name, const char *text, size_t size, Format format) {
+    return (Input){name ? name : "<input>", text, size, format};
+}
+
 static void make_empty(Store *store, void *data) {
     qe_problem *problem = store_array(store, qe_problem, 1);
     problem->store = store;
     problem->problem.formula = formula_bool(store, true);
-    *(qe_problem **)data = problem;
+    ((Reading *)data)->problem = problem;
+}
+
+static qe_status make_problem(qe_context *context, Task task, Input input, qe_problem **problem) {
+    set_output(problem, NULL);
+    if (!context || !input.bytes || !problem)
+        return context_refuse_null(context);
+    Reading reading = {.context = context, .input = input};
+    qe_status status = context_run_in_new_store(context, task, &reading);
+    if (status == QE_OK)
+        *problem = reading.problem;
+    return status;
 }
 
 qe_status qe_problem_new(qe_context *context, qe_problem **problem) {
-    *problem = NULL;
-    return context_run_in_new_store(context, make_empty, (void *)problem);
+    return make_problem(context, make_empty, (Input){.bytes = ""}, problem);
 }
 
 static void parse_problem(Store *store, void *data) {
     Reading *reading = data;
     store->job->phase = "reading the input";
-    make_empty(store, (void *)&reading->problem);
+    make_empty(store, reading);
+    reading->input.format = reading->context->presentation.input;
     reading->problem->problem = read_problem(store, &reading->input, &reading->context->diagnostics);
 }
 
 qe_status qe_parse(qe_context *context, const char *name, const char *text, size_t size,
                    qe_problem **problem) {
-    Reading reading = {context, {name, text, size, context->presentation.input}, NULL, NULL};
-    qe_status status = context_run_in_new_store(context, parse_problem, &reading);
-    *problem = status == QE_OK ? reading.problem : NULL;
-    return status;
+    return make_problem(context, parse_problem, input_of(name, text, size, FORMAT_AUTO), problem);
+}
+
+static void parse_polynomials(Store *store, void *data) {
+    Reading *reading = data;
+    store->job->phase = "reading the input";
+    make_empty(store, reading);
+    qe_problem *problem = reading->problem;
+    problem->polynomials =
+        read_polynomials(store, &reading->input, &problem->problem.free, &reading->context->diagnostics);
+}
+
+qe_status qe_parse_polynomials(qe_context *context, const char *name, const char *text, size_t size,
+                               qe_problem **problem) {
+    return make_problem(context, parse_polynomials, input_of(name, text, size, FORMAT_TEXT), problem);
+}
+
+static qe_status change_problem(Task task, Reading *reading) {
+    if (!reading->context || !reading->problem || !reading->input.bytes)
+        return context_refuse_null(reading->context);
+    return context_run(reading->context, reading->problem->store, task, reading);
 }
 
 /* Works on a copy, so that a failure leaves the problem as it was. */
@@ -49,8 +81,8 @@ static void parse_assumption(Store *store, void *data) {
 
 qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const char *name, const char *text,
                               size_t size) {
-    Reading reading = {context, {name, text, size, FORMAT_AUTO}, problem, NULL};
-    return context_run(context, problem->store, parse_assumption, &reading);
+    Reading reading = {context, input_of(name, text, size, FORMAT_AUTO), problem, NULL};
+    return change_problem(parse_assumption, &reading);
 }
 
 static void parse_formula(Store *store, void *data) {
@@ -58,6 +90,7 @@ static void parse_formula(Store *store, void *data) {
     store->job->phase = "reading the input";
     Problem *problem = &reading->problem->problem;
     VarVec free = vars_copy(store, &problem->free);
+    reading->input.format = reading->context->presentation.input;
     reading->formula = read_formula(store, &reading->input, &free, &reading->context->diagnostics);
     vec_free(store, &problem->free);
     problem->free = free;
@@ -65,8 +98,8 @@ static void parse_formula(Store *store, void *data) {
 
 const qe_formula *qe_parse_formula(qe_context *context, qe_problem *problem, const char *name,
                                    const char *text, size_t size) {
-    Reading reading = {context, {name, text, size, context->presentation.input}, problem, NULL};
-    context_run(context, problem->store, parse_formula, &reading);
+    Reading reading = {context, input_of(name, text, size, FORMAT_AUTO), problem, NULL};
+    change_problem(parse_formula, &reading);
     return public_formula(reading.formula);
 }
 
@@ -108,8 +141,8 @@ static void parse_order(Store *store, void *data) {
 }
 
 qe_status qe_set_order(qe_context *context, qe_problem *problem, const char *names) {
-    Reading reading = {.input.bytes = names, .problem = problem};
-    return context_run(context, problem->store, parse_order, &reading);
+    return change_problem(parse_order,
+                          &(Reading){.context = context, .input.bytes = names, .problem = problem});
 }
 
 void qe_problem_free(qe_problem *problem) {
@@ -118,9 +151,9 @@ void qe_problem_free(qe_problem *problem) {
 }
 
 const qe_formula *qe_problem_formula(const qe_problem *problem) {
-    return public_formula(problem->problem.formula);
+    return problem ? public_formula(problem->problem.formula) : NULL;
 }
 
 const qe_formula *qe_problem_assumption(const qe_problem *problem) {
-    return public_formula(problem->problem.assumption);
+    return problem ? public_formula(problem->problem.assumption) : NULL;
 }

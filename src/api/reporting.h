@@ -6,18 +6,6 @@
 #include "common/base/map.h"
 #include "io/report/report.h"
 
-struct qe_region {
-    const Solutions *solutions;
-    const Region *region;
-};
-
-struct Solved {
-    Solutions solutions;
-    qe_region *regions;
-    Model values; /* of the parameters, if a point was given */
-    PointSolutions point;
-};
-
 /* The state of the proofs behind one report. All zero at the start. */
 typedef struct {
     Map verdicts; /* by formula */

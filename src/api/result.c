@@ -1,12 +1,16 @@
-/* Computing and printing results. */
+/* Computing results. */
 #include "api/reporting.h"
+#include "common/logic/normal.h"
 #include "common/logic/walk.h"
+#include "strategy/verify.h"
+
+static const Ticks VERIFY_FLOOR = 2000 * TICKS_PER_MS;
 
 typedef struct {
     const qe_context *context;
     const qe_problem *problem;
     Computation compute;
-    void *data;
+    const void *data;
     qe_result *result;
 } Request;
 
@@ -36,11 +40,15 @@ static void run_request(Store *store, void *data) {
     request->compute(request->context, &problem, request->result, request->data);
 }
 
-qe_status result_compute(qe_context *context, const qe_problem *problem, Computation compute, void *data,
-                         qe_result **result) {
+qe_status result_compute(qe_context *context, const qe_problem *problem, Computation compute,
+                         const void *data, qe_result **result) {
+    set_output(result, NULL);
+    if (!context || !problem || !result)
+        return context_refuse_null(context);
     Request request = {context, problem, compute, data, NULL};
     qe_status status = context_run_in_new_store(context, run_request, &request);
-    *result = status == QE_OK ? request.result : NULL;
+    if (status == QE_OK)
+        *result = request.result;
     return status;
 }
 
@@ -48,7 +56,8 @@ static const char *write_elimination(Writer *writer, const qe_result *result) {
     return write_answer(writer, result->answer.formula, &result->answer.nonzero);
 }
 
-static void eliminate(const qe_context *context, const Problem *problem, qe_result *result, void *data) {
+static void eliminate(const qe_context *context, const Problem *problem, qe_result *result,
+                      const void *data) {
     (void)data;
     if (context->presentation.witness)
         report_check_format(result->store, context->presentation.output, "witnesses");
@@ -66,13 +75,29 @@ static const char *write_truth(Writer *writer, const qe_result *result) {
     return write_decision(writer, result->answer.formula->kind == FORMULA_TRUE, &result->model);
 }
 
-static void decide(const qe_context *context, const Problem *problem, qe_result *result, void *data) {
+static void verify_decision(Store *store, const Problem *problem, Answer *answer) {
+    store->job->phase = "verifying the answer";
+    const Formula *f =
+        problem->assumption ? formula_and(store, problem->assumption, problem->formula) : problem->formula;
+    f = formula_without_roots(store, f);
+    const VarVec free = {(Var *)f->vars, f->var_count, f->var_count};
+    const Formula *sentence = formula_quantify_all(store, FORMULA_EXISTS, &free, f);
+    double began = job_seconds(store->job);
+    verify_answer(store, sentence, formula_bool(store, true), VERIFY_FLOOR + 2 * store->ticks, answer);
+    store->stats.seconds[PHASE_VERIFY] += job_seconds(store->job) - began;
+}
+
+static void decide(const qe_context *context, const Problem *problem, qe_result *result, const void *data) {
     (void)data;
-    bool truth =
-        strategy_decide(result->store, problem, context->presentation.witness ? &result->model : NULL);
+    Store *store = result->store;
+    /* The strategy would not tell what its verification achieved. */
+    store->options.verify = false;
+    bool truth = strategy_decide(store, problem, context->presentation.witness ? &result->model : NULL);
     result->write = write_truth;
     result->is_decision = true;
-    result->answer.formula = formula_bool(result->store, truth);
+    result->answer.formula = formula_bool(store, truth);
+    if (context->job.options.verify)
+        verify_decision(store, problem, &result->answer);
 }
 
 qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result) {
@@ -82,58 +107,4 @@ qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **
 void qe_result_free(qe_result *result) {
     if (result)
         store_free(result->store);
-}
-
-typedef struct {
-    const qe_context *context;
-    const qe_result *result;
-    const Formula *formula; /* without a result */
-    const Algebraic *number;
-    int digits;
-    const char *text;
-} Printing;
-
-static void print(Store *store, void *data) {
-    Printing *printing = data;
-    const Presentation *presentation = &printing->context->presentation;
-    store->job->phase = "writing the answer";
-    Writer *writer = writer_new(store, presentation->output, presentation->width);
-    const char *text = printing->result ? printing->result->write(writer, printing->result)
-                                        : write_formula(writer, printing->formula);
-    const char *renamings = writer_renamings(writer);
-    if (renamings)
-        context_tell(printing->context, QE_NOTE, store_printf(store, "note: %s", renamings));
-    printing->text = text;
-}
-
-qe_status qe_print(qe_context *context, qe_result *result, const char **text) {
-    Printing printing = {.context = context, .result = result};
-    result->shown = context->presentation;
-    qe_status status = context_run_unlimited(context, result->store, print, &printing);
-    *text = printing.text;
-    return status;
-}
-
-qe_status qe_print_formula(qe_context *context, qe_problem *problem, const qe_formula *formula,
-                           const char **text) {
-    Printing printing = {.context = context, .formula = core_formula(formula)};
-    qe_status status = context_run_unlimited(context, problem->store, print, &printing);
-    *text = printing.text;
-    return status;
-}
-
-static void print_decimal(Store *store, void *data) {
-    enum { MAX_DIGITS = 1000000 };
-    Printing *printing = data;
-    if (printing->digits < 1 || printing->digits > MAX_DIGITS)
-        store_fail(store, STATUS_BAD_INPUT, "the number of digits must be from 1 to %d", MAX_DIGITS);
-    printing->text = algebraic_decimal(store, *printing->number, printing->digits);
-}
-
-qe_status qe_number_decimal(qe_context *context, qe_result *result, const qe_number *number, int digits,
-                            const char **text) {
-    Printing printing = {.number = core_number(number), .digits = digits};
-    qe_status status = context_run(context, result->store, print_decimal, &printing);
-    *text = printing.text;
-    return status;
 }

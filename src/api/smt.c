@@ -1,11 +1,11 @@
 /* Sessions: the script interpreter over the strategy. */
-#include "api/context.h"
+#include "api/handles.h"
 #include "io/script.h"
-#include "strategy/strategy.h"
 
 struct qe_session {
     Store *store;
     Script *script;
+    qe_status broken; /* of a call that dropped commands, without which later answers would be wrong */
 };
 
 typedef struct {
@@ -32,7 +32,7 @@ static const Formula *eliminate(Store *store, const Problem *problem) {
 static void open_session(Store *store, void *data) {
     Opening *opening = data;
     qe_session *session = store_array(store, qe_session, 1);
-    *session = (qe_session){store, script_new(store, opening->name, opening->host)};
+    *session = (qe_session){store, script_new(store, opening->name, opening->host), QE_OK};
     *opening->session = session;
 }
 
@@ -40,7 +40,9 @@ qe_status qe_session_new(qe_context *context, const char *name, qe_responder res
                          qe_session **session) {
     Opening opening = {
         name ? name : "<script>", {strategy_decide, eliminate, respond, data, qe_version()}, session};
-    *session = NULL;
+    set_output(session, NULL);
+    if (!context || !respond || !session)
+        return context_refuse_null(context);
     return context_run_in_new_store(context, open_session, &opening);
 }
 
@@ -52,17 +54,21 @@ static void feed(Store *store, void *data) {
 
 qe_status qe_session_feed(qe_context *context, qe_session *session, const char *text, size_t size,
                           bool last) {
-    qe_status status =
-        context_run(context, session->store, feed, &(Piece){session->script, text, size, last});
-    if (status != QE_OK)
-        return status;
+    if (!context || !session || (size && !text))
+        return context_refuse_null(context);
+    if (session->broken != QE_OK)
+        return context_fail(context, session->broken, "the session was stopped in an earlier call");
+    Piece piece = {session->script, size ? text : "", size, last};
+    session->broken = context_run(context, session->store, feed, &piece);
+    if (session->broken != QE_OK)
+        return session->broken;
     const char *message = NULL;
     Status first = script_status(session->script, &message);
     return first == STATUS_OK ? QE_OK : context_fail(context, (qe_status)first, "%s", message);
 }
 
 bool qe_session_finished(const qe_session *session) {
-    return script_finished(session->script);
+    return !session || session->broken != QE_OK || script_finished(session->script);
 }
 
 void qe_session_free(qe_session *session) {

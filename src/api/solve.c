@@ -1,12 +1,10 @@
-/* Solving parametric systems, and walking the result. */
+/* Solving parametric systems. */
 #include "strategy/solve.h"
 
 #include "api/reporting.h"
 #include "io/lists.h"
 
 #include <string.h>
-
-_Static_assert(QE_INFINITE == INFINITELY_MANY, "counts are passed on");
 
 typedef struct {
     const char *parameters, *unknowns, *values;
@@ -99,12 +97,13 @@ static void expose(qe_result *result, Solved *solved) {
     const Solutions *solutions = &solved->solutions;
     result->write = write_solutions;
     result->solved = solved;
-    solved->regions = store_array(store, qe_region, solutions->regions.len);
-    for (int i = 0; i < solutions->regions.len; i++)
-        solved->regions[i] = (qe_region){solutions, &solutions->regions.at[i]};
+    result->parameters = solutions->parameters;
+    result->unknowns = solutions->unknowns;
+    vec_each (region, &solutions->regions)
+        vec_push(store, &result->regions, (qe_region){result, *region, NULL});
 }
 
-static void solve(const qe_context *context, const Problem *problem, qe_result *result, void *data) {
+static void solve(const qe_context *context, const Problem *problem, qe_result *result, const void *data) {
     const SolveRequest *request = data;
     Store *store = result->store;
     report_check_format(store, context->presentation.output, "solutions");
@@ -122,102 +121,12 @@ static void solve(const qe_context *context, const Problem *problem, qe_result *
     solved->solutions =
         strategy_solve(store, problem, &parameters, &unknowns, context->presentation.complete);
     solved->point = request->values ? strategy_solve_at(store, problem, &solved->solutions, &solved->values)
-                                    : (PointSolutions){.region = -1};
+                                    : (PointSolutions){.region = -1, .count = -1};
     expose(result, solved);
 }
 
 qe_status qe_solve(qe_context *context, const qe_problem *problem, const char *parameters,
                    const char *unknowns, const char *point, qe_result **result) {
-    SolveRequest request = {parameters, unknowns, point, &context->diagnostics};
+    SolveRequest request = {parameters, unknowns, point, context ? &context->diagnostics : NULL};
     return result_compute(context, problem, solve, &request, result);
-}
-
-static const Solved *solved_of(const qe_result *result) {
-    static const Solved nothing = {.point.region = -1};
-    return result->solved ? result->solved : &nothing;
-}
-
-static int variable_at(const VarVec *vars, size_t index) {
-    return index < (size_t)vars->len ? vars->at[index] : -1;
-}
-
-int qe_result_parameter(const qe_result *result, size_t index) {
-    return variable_at(&solved_of(result)->solutions.parameters, index);
-}
-
-int qe_result_unknown(const qe_result *result, size_t index) {
-    return variable_at(&solved_of(result)->solutions.unknowns, index);
-}
-
-const qe_poly *qe_result_excluded(const qe_result *result, size_t index) {
-    const PolyVec *excluded = &solved_of(result)->solutions.excluded;
-    return index < (size_t)excluded->len ? public_poly(excluded->at[index]) : NULL;
-}
-
-const qe_formula *qe_result_condition(const qe_result *result, size_t index, int *count) {
-    const Solutions *solutions = &solved_of(result)->solutions;
-    if (index >= (size_t)solutions->counts.len)
-        return NULL;
-    *count = solutions->counts.at[index].count;
-    return public_formula(solutions->counts.at[index].when);
-}
-
-const qe_region *qe_result_region(const qe_result *result, size_t index) {
-    const Solved *solved = solved_of(result);
-    return index < (size_t)solved->solutions.regions.len ? &solved->regions[index] : NULL;
-}
-
-int qe_region_count(const qe_region *region) {
-    return region->region->count;
-}
-
-int qe_region_dimension(const qe_region *region) {
-    return region->region->dimension;
-}
-
-static bool has_parameter(const qe_region *region, size_t parameter) {
-    return parameter < (size_t)region->solutions->parameters.len;
-}
-
-const qe_number *qe_region_sample(const qe_region *region, size_t parameter) {
-    return has_parameter(region, parameter) ? public_number(&region->region->sample[parameter]) : NULL;
-}
-
-static const qe_poly *public_root(RootOf root, int *index) {
-    *index = root.index;
-    return public_poly(root.poly);
-}
-
-const qe_poly *qe_region_lower(const qe_region *region, size_t parameter, int *root) {
-    return has_parameter(region, parameter) ? public_root(region->region->bounds[parameter].lower, root)
-                                            : NULL;
-}
-
-const qe_poly *qe_region_upper(const qe_region *region, size_t parameter, int *root) {
-    return has_parameter(region, parameter) ? public_root(region->region->bounds[parameter].upper, root)
-                                            : NULL;
-}
-
-/* The place in a table of `count` solutions, or -1. */
-static ptrdiff_t place_of(const Solutions *solutions, int count, size_t solution, size_t unknown) {
-    size_t width = (size_t)solutions->unknowns.len;
-    bool listed = count != INFINITELY_MANY && solution < (size_t)count && unknown < width;
-    return listed ? (ptrdiff_t)(solution * width + unknown) : -1;
-}
-
-const qe_poly *qe_region_solution(const qe_region *region, size_t solution, size_t unknown, int *root) {
-    ptrdiff_t place = place_of(region->solutions, region->region->count, solution, unknown);
-    return place < 0 ? NULL : public_root(region->region->solutions[place], root);
-}
-
-const qe_region *qe_result_point(const qe_result *result, int *count) {
-    const Solved *solved = solved_of(result);
-    *count = solved->point.count;
-    return solved->point.region < 0 ? NULL : &solved->regions[solved->point.region];
-}
-
-const qe_number *qe_result_point_solution(const qe_result *result, size_t solution, size_t unknown) {
-    const Solved *solved = solved_of(result);
-    ptrdiff_t place = place_of(&solved->solutions, solved->point.count, solution, unknown);
-    return place < 0 ? NULL : public_number(&solved->point.values[place]);
 }

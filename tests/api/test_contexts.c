@@ -76,8 +76,33 @@ START_TEST(the_progress_callback_can_cancel) {
     qe_context_free(c);
 }
 
+START_TEST(a_cancellation_between_calls_is_not_lost) {
+    qe_context *c = qe_context_new();
+    qe_problem *problem = parsed(c, "exists x. x^2 = a");
+    qe_result *result = NULL;
+    qe_cancel(c);
+    ck_assert_int_eq(qe_eliminate(c, problem, &result), QE_CANCELLED);
+    assert_answer(c, problem, "a >= 0");
+    qe_cancel(c);
+    qe_withdraw_cancel(c);
+    assert_answer(c, problem, "a >= 0");
+    qe_problem_free(problem);
+    qe_context_free(c);
+}
+
+START_TEST(a_problem_outlives_its_context_and_works_in_another) {
+    qe_context *first = qe_context_new(), *second = qe_context_new();
+    qe_problem *problem = parsed(first, "exists x. 1e30*x^2 = a");
+    qe_context_free(first);
+    assert_answer(second, problem, "a >= 0");
+    qe_problem_free(problem);
+    qe_context_free(second);
+}
+
 void test_suite(TCase *tests) {
     tcase_add_test(tests, separate_contexts_work_in_separate_threads);
     tcase_add_test(tests, another_thread_can_cancel);
     tcase_add_test(tests, the_progress_callback_can_cancel);
+    tcase_add_test(tests, a_cancellation_between_calls_is_not_lost);
+    tcase_add_test(tests, a_problem_outlives_its_context_and_works_in_another);
 }

@@ -1,4 +1,5 @@
 #include "support/library.h"
+#include "support/walking.h"
 
 static qe_context *c;
 static qe_problem *p;
@@ -69,6 +70,7 @@ START_TEST(a_bad_part_fails_the_whole_and_keeps_its_message) {
     ck_assert_int_eq(qe_problem_set(c, p, NULL), QE_BAD_INPUT);
     const qe_poly *x = qe_variable(c, p, "x");
     ck_assert_ptr_null(qe_power(c, p, x, -1));
+    ck_assert_ptr_null(qe_power(c, p, qe_integer(c, p, "10"), INT32_MAX));
     ck_assert_ptr_null(qe_variable(c, p, ""));
     ck_assert_ptr_null(qe_compare(c, p, x, (qe_relation)7, x));
     const qe_formula *f = qe_not(c, p, qe_compare(c, p, x, QE_LT, qe_integer(c, p, "1.5")));
@@ -84,41 +86,16 @@ START_TEST(a_bad_assumption_leaves_the_problem_as_it_was) {
     assert_answer(c, p, "a > 0");
 }
 
-static long evaluate(const qe_poly *poly, const long *values) {
-    long sum = 0;
-    for (size_t term = 0; term < qe_poly_terms(poly); term++) {
-        char digits[24];
-        ck_assert_uint_le(qe_poly_coefficient(poly, term, digits, sizeof digits), sizeof digits);
-        long product = strtol(digits, NULL, 10);
-        for (size_t i = 0; qe_poly_variable(poly, i) >= 0; i++)
-            for (int k = qe_poly_exponent(poly, term, qe_poly_variable(poly, i)); k > 0; k--)
-                product *= values[qe_poly_variable(poly, i)];
-        sum += product;
-    }
-    return sum;
-}
-
-static bool holds(const qe_formula *f, const long *values) {
-    if (qe_formula_kind(f) == QE_ATOM) {
-        long value = evaluate(qe_formula_poly(f), values);
-        return qe_formula_relation(f) & (value < 0 ? QE_LT : value == 0 ? QE_EQ : QE_GT);
-    }
-    bool conjunction = qe_formula_kind(f) == QE_AND || qe_formula_kind(f) == QE_TRUE;
-    for (size_t i = 0; qe_formula_operand(f, i); i++)
-        if (holds(qe_formula_operand(f, i), values) != conjunction)
-            return !conjunction;
-    return conjunction;
-}
-
 START_TEST(an_answer_can_be_evaluated_by_walking_it) {
     p = parsed(c, "exists x. x^2 + p*x + q = 0 and x > 0");
     assert_ok(c, qe_eliminate(c, p, &result));
     for (long pv = -3; pv <= 3; pv++) {
         for (long qv = -3; qv <= 3; qv++) {
-            long values[16] = {0};
+            double values[16] = {0};
             for (int v = 0; v < LENGTH(values) && qe_result_variable_name(result, v); v++)
-                values[v] = *qe_result_variable_name(result, v) == 'p' ? pv : qv;
-            ck_assert(holds(qe_result_formula(result), values) == (qv < 0 || (pv < 0 && pv * pv >= 4 * qv)));
+                values[v] = *qe_result_variable_name(result, v) == 'p' ? (double)pv : (double)qv;
+            ck_assert(formula_value(qe_result_formula(result), values) ==
+                      (qv < 0 || (pv < 0 && pv * pv >= 4 * qv)));
         }
     }
 }
@@ -134,6 +111,17 @@ START_TEST(a_problem_can_be_walked_and_printed) {
     const char *text = NULL;
     assert_ok(c, qe_print_formula(c, p, formula("2*a > 0"), &text));
     ck_assert_str_eq(text, "a > 0");
+}
+
+START_TEST(an_answer_in_cells_has_roots) {
+    p = parsed(c, "x^2 > 2 and x > 0");
+    assert_ok(c, qe_set_option(c, "form", "cells"));
+    assert_ok(c, qe_eliminate(c, p, &result));
+    const qe_formula *f = qe_result_formula(result);
+    ck_assert(qe_formula_kind(f) == QE_ROOT && qe_formula_index(f) == 2 && !qe_formula_negated(f));
+    ck_assert_int_eq(qe_formula_relation(f), QE_GT);
+    ck_assert_str_eq(qe_result_variable_name(result, qe_formula_variable(f)), "x");
+    ck_assert_double_eq(poly_value(qe_formula_poly(f), (double[]){10}), 98);
 }
 
 START_TEST(a_short_buffer_is_left_alone) {
@@ -158,7 +146,7 @@ START_TEST(a_witness_is_an_exact_number) {
     ck_assert_str_eq(qe_result_variable_name(result, variable), "x");
     ck_assert_ptr_null(qe_result_witness(result, 1, &variable));
     ck_assert_int_eq(qe_number_index(value), 2);
-    ck_assert_int_eq(evaluate(qe_number_poly(value), (long[]){10}), 98);
+    ck_assert_double_eq(poly_value(qe_number_poly(value), (double[]){10}), 98);
     const char *text = NULL;
     ck_assert_int_eq(qe_number_decimal(c, result, value, 0, &text), QE_BAD_INPUT);
     assert_ok(c, qe_number_decimal(c, result, value, 25, &text));
@@ -217,6 +205,8 @@ START_TEST(limits_stop_a_computation) {
     p = parsed(c, ENDLESS);
     qe_set_timeout(c, 0.02);
     ck_assert_int_eq(qe_eliminate(c, p, &result), QE_LIMIT);
+    qe_set_timeout(c, -1);
+    ck_assert_int_eq(qe_eliminate(c, p, &result), QE_LIMIT);
     qe_set_timeout(c, 0);
     qe_set_memory_limit(c, 1);
     ck_assert_int_eq(qe_eliminate(c, p, &result), QE_LIMIT);
@@ -233,6 +223,7 @@ void test_suite(TCase *tests) {
     tcase_add_test(tests, a_bad_assumption_leaves_the_problem_as_it_was);
     tcase_add_test(tests, an_answer_can_be_evaluated_by_walking_it);
     tcase_add_test(tests, a_problem_can_be_walked_and_printed);
+    tcase_add_test(tests, an_answer_in_cells_has_roots);
     tcase_add_test(tests, a_short_buffer_is_left_alone);
     tcase_add_test(tests, a_witness_is_an_exact_number);
     tcase_add_test(tests, a_result_says_what_was_assumed_and_verified);
