@@ -23,13 +23,14 @@ if(QELIM_SANITIZE)
 endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+# Ahead of the modules of an enclosing project, which may have the same names.
+list(PREPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 
 include(GNUInstallDirs)
 find_package(FLINT 2.9 REQUIRED)
 find_package(Threads REQUIRED)
-find_library(JANSSON_LIBRARY jansson REQUIRED)
-set(dependencies FLINT::FLINT ${JANSSON_LIBRARY} Threads::Threads m)
+find_package(Jansson REQUIRED)
+set(dependencies FLINT::FLINT Jansson::Jansson Threads::Threads m)
 
 include(Libraries)
 
@@ -38,7 +39,7 @@ file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.c)
 add_executable(qelim ${program_sources})
 target_include_directories(qelim PRIVATE src)
 target_compile_definitions(qelim PRIVATE _GNU_SOURCE)
-target_link_libraries(qelim PRIVATE qelim_static ${JANSSON_LIBRARY} Threads::Threads m)
+target_link_libraries(qelim PRIVATE qelim_static Jansson::Jansson Threads::Threads m)
 
 if(QELIM_TESTS)
   enable_testing()

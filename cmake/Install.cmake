@@ -3,7 +3,8 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/qelim)
 
 install(TARGETS qelim)
-install(TARGETS qelim_shared qelim_static EXPORT qelim)
+install(TARGETS qelim_shared EXPORT qelimShared)
+install(TARGETS qelim_static EXPORT qelimStatic)
 install(FILES include/qelim.h TYPE INCLUDE)
 install(FILES packaging/qelim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/qelim.bash
@@ -12,10 +13,11 @@ install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs examples TYPE DOC)
 
-install(EXPORT qelim NAMESPACE qelim:: FILE qelimTargets.cmake DESTINATION ${package_dir})
+install(EXPORT qelimShared NAMESPACE qelim:: DESTINATION ${package_dir})
+install(EXPORT qelimStatic NAMESPACE qelim:: DESTINATION ${package_dir})
 write_basic_package_version_file(qelimConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES packaging/qelimConfig.cmake cmake/FindFLINT.cmake ${PROJECT_BINARY_DIR}/qelimConfigVersion.cmake
-  DESTINATION ${package_dir})
+install(FILES packaging/qelimConfig.cmake cmake/FindFLINT.cmake cmake/FindJansson.cmake
+  ${PROJECT_BINARY_DIR}/qelimConfigVersion.cmake DESTINATION ${package_dir})
 
 # The paths in qelim.pc are relative to itself, because the prefix may be chosen as late as at installation.
 file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})

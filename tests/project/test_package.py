@@ -26,12 +26,29 @@ def symbols(*arguments: object) -> set[str]:
     return set(re.findall(r"(?m) [A-Za-z] ([^@\s]+)", run("nm", *arguments)))
 
 
+def declarations() -> list[str]:
+    """What the header declares, one to a line, with each enumerator by itself."""
+    code = re.sub(r"(?s)/\*.*?\*/|#ifdef.*?#endif", "", (SOURCE / "include/qelim.h").read_text())
+    found = re.findall(r"#define QE_.*\S", code)
+    for statement in re.sub(r"#.*", "", code).split(";")[:-1]:
+        statement = " ".join(statement.split())
+        enumeration = re.fullmatch(r"typedef enum \{ (.*) \} (\w+)", statement)
+        found += [f"{enumeration[2]}: {item}" for item in enumeration[1].split(", ")] if enumeration else [statement]
+    return found
+
+
 class Symbols(unittest.TestCase):
-    def test_both_libraries_export_exactly_the_header(self) -> None:
-        code = re.sub(r"(?s)/\*.*?\*/", "", (SOURCE / "include/qelim.h").read_text())
-        declared = set(re.findall(r"\b(qe_\w+)\(", code))
-        self.assertEqual(symbols("-D", "--defined-only", BUILD / "libqelim.so"), declared)
-        self.assertEqual(symbols("-g", "--defined-only", BUILD / "libqelim.a"), declared)
+    """Lines may be added to promised.txt. To change or remove one breaks callers, and takes a new soname."""
+
+    promised = Path(__file__).with_name("promised.txt").read_text()
+
+    def test_the_header_declares_exactly_what_was_promised(self) -> None:
+        self.assertCountEqual(declarations(), self.promised.splitlines())
+
+    def test_both_libraries_export_exactly_what_was_promised(self) -> None:
+        functions = set(re.findall(r"\b(qe_\w+)\(", self.promised))
+        self.assertEqual(symbols("-D", "--defined-only", BUILD / "libqelim.so"), functions)
+        self.assertEqual(symbols("-g", "--defined-only", BUILD / "libqelim.a"), functions)
 
     def test_the_library_neither_prints_nor_exits(self) -> None:
         banned = {"stdout", "stderr", "printf", "__printf_chk", "puts", "putchar", "perror", "exit", "_exit"}
@@ -74,6 +91,13 @@ class Package(ProgramTest):
     def test_find_package(self) -> None:
         self.install()
         self.build_example(f"-DCMAKE_PREFIX_PATH={Path('prefix').resolve()}")
+
+    def test_the_shared_library_needs_no_development_files_of_flint(self) -> None:
+        self.install()
+        run("cmake", "-S", EXAMPLE.parent, "-B", "build", f"-DCMAKE_PREFIX_PATH={Path('prefix').resolve()}",
+            "-DCMAKE_DISABLE_FIND_PACKAGE_FLINT=ON")
+        run("cmake", "--build", "build")
+        self.assertRegex(run("build/example"), EXAMPLE_OUTPUT)
 
     def test_fetch_content_builds_the_source_tarball(self) -> None:
         source = self.unpack_source()
