@@ -1,6 +1,7 @@
 /* qelim bench: plans runs, makes those that the journal lacks, cross-checks the answers, and reports. */
 #include "cli/bench/check.h"
 #include "cli/bench/measure.h"
+#include "cli/bench/merge.h"
 #include "cli/bench/plan.h"
 #include "cli/bench/report.h"
 #include "cli/console.h"
@@ -10,25 +11,41 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Without --results, an unfinished campaign is kept here. */
-static const char UNFINISHED[] = "qelim-bench.unfinished.jsonl";
+/* The options that say which runs a campaign has. */
+static const char *const planning[] = {"config", "only", "repeat", "shard", "timeout", "memory", "results"};
 
 static const struct {
     const char *option;
     char *(*make)(json_t *runs);
 } reports[] = {{"csv", report_csv}, {"json", report_json}, {"plot", report_plot}};
 
-static void open_results(Journal *journal, const char *path) {
-    if (!journal_open(journal, path))
+/* Without --results, each unfinished campaign has a file of its own, so that none removes another's. */
+static char *unfinished_path(const Arguments *arguments) {
+    Text text;
+    FILE *out = text_open(&text);
+    const char *value = NULL;
+    for (size_t i = 0; i < sizeof planning / sizeof *planning; i++)
+        for (int k = 0; (value = argument_at(arguments, planning[i], k)); k++)
+            fprintf(out, "--%s=%s\n", planning[i], value);
+    for (int i = 0; i < arguments->operand_count; i++)
+        fprintf(out, "%s\n", arguments->operands[i]);
+    text_close(&text);
+    return format("qelim-bench-%.8s.unfinished.jsonl", fingerprint(text.bytes, text.size));
+}
+
+static void open_journal(const Arguments *arguments, Journal *journal) {
+    const char *results = argument(arguments, "results"),
+               *path = results ? results : unfinished_path(arguments);
+    if (journal_open(journal, path))
+        return;
+    if (results)
         fail(QE_INTERNAL, "cannot write '%s': %s", path, strerror(errno));
+    say("qelim: warning: this run cannot be resumed, since '%s' cannot be written", path);
 }
 
 static json_t *run_campaign(const Arguments *arguments, Journal *journal, int jobs) {
     json_t *planned = plan_runs(arguments), *missing = checked(json_array()), *run = NULL;
-    if (argument(arguments, "results"))
-        open_results(journal, argument(arguments, "results"));
-    else if (!journal_open(journal, UNFINISHED))
-        say("qelim: warning: this run cannot be resumed, since '%s' cannot be written", UNFINISHED);
+    open_journal(arguments, journal);
     size_t index = 0;
     json_array_foreach (planned, index, run)
         if (!json_object_get(journal->records, text_of(run, "id")))
@@ -43,35 +60,11 @@ static json_t *run_campaign(const Arguments *arguments, Journal *journal, int jo
     return planned;
 }
 
-/* One name must mean one thing throughout a report. */
-static void check_same_settings(const json_t *run, json_t *first_runs) {
-    const char *name = text_of(run, "configuration");
-    const json_t *first = json_object_get(first_runs, name);
-    if (!field_is(run, "flags", text_of(first, "flags")) ||
-        !field_is(run, "qelim", text_of(first, "qelim")) ||
-        limits_of(run).seconds != limits_of(first).seconds || limits_of(run).bytes != limits_of(first).bytes)
-        fail(QE_BAD_INPUT, "the runs of '%s' differ in their options, limits or version of qelim", name);
-}
-
 static json_t *merge_campaigns(const Arguments *arguments, Journal *journal) {
-    static const char *const refused[] = {"config",  "only",    "repeat", "shard",
-                                          "results", "timeout", "memory"};
-    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++)
-        if (argument(arguments, refused[i]))
-            fail(QE_BAD_INPUT, "--merge runs nothing, so it does not take --%s", refused[i]);
-    for (int i = 0; i < arguments->operand_count; i++)
-        journal_load(journal, arguments->operands[i]);
-    json_t *runs = checked(json_array()), *first_runs = checked(json_object()), *record = NULL;
-    const char *id = NULL;
-    json_object_foreach (journal->records, id, record) {
-        if (!field_is(record, "kind", "run"))
-            continue;
-        if (!json_object_get(first_runs, text_of(record, "configuration")))
-            json_object_set(first_runs, text_of(record, "configuration"), record);
-        check_same_settings(record, first_runs);
-        json_array_append(runs, record);
-    }
-    return runs;
+    for (size_t i = 0; i < sizeof planning / sizeof *planning; i++)
+        if (argument(arguments, planning[i]))
+            fail(QE_BAD_INPUT, "--merge runs nothing, so it does not take --%s", planning[i]);
+    return merge_files(arguments->operands, arguments->operand_count, journal);
 }
 
 /* Returns whether any answers disagree. */
@@ -99,6 +92,9 @@ int command_bench(const Arguments *arguments) {
         fail(QE_BAD_INPUT, "no problems were given. Try 'qelim bench --help', or:\n  %s",
              arguments->command->example);
     int jobs = argument_count(arguments, "jobs");
+    for (size_t i = 0; i < sizeof reports / sizeof *reports; i++)
+        if (argument(arguments, reports[i].option))
+            check_writable(argument(arguments, reports[i].option));
     Journal journal = journal_new();
     json_t *runs = argument(arguments, "merge") ? merge_campaigns(arguments, &journal)
                                                 : run_campaign(arguments, &journal, jobs);
@@ -109,7 +105,7 @@ int command_bench(const Arguments *arguments) {
     for (size_t i = 0; i < sizeof reports / sizeof *reports; i++)
         if (argument(arguments, reports[i].option))
             write_file(argument(arguments, reports[i].option), reports[i].make(runs));
-    if (journal.path == UNFINISHED)
-        unlink(UNFINISHED);
+    if (journal.path && !argument(arguments, "results"))
+        unlink(journal.path);
     return disagreement ? QE_INTERNAL : QE_OK;
 }

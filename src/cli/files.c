@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -70,6 +71,21 @@ static int replace(const char *path, const struct stat *old, const char *text) {
     return error;
 }
 
+static _Noreturn void cannot_write(const char *path, int error) {
+    fail(QE_INTERNAL, "cannot write '%s': %s", path, strerror(error));
+}
+
+void check_writable(const char *path) {
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    if (exists && S_ISDIR(status.st_mode))
+        cannot_write(path, EISDIR);
+    char *copy = format("%s", path);
+    if (access(exists ? path : dirname(copy), W_OK) != 0)
+        cannot_write(path, errno);
+    free(copy);
+}
+
 void write_file(const char *path, const char *text) {
     struct stat old;
     bool exists = stat(path, &old) == 0;
@@ -79,5 +95,5 @@ void write_file(const char *path, const char *text) {
                                                 : replace(target ? target : path, exists ? &old : NULL, text);
     free(target);
     if (error)
-        fail(QE_INTERNAL, "cannot write '%s': %s", path, strerror(error));
+        cannot_write(path, error);
 }

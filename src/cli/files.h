@@ -11,5 +11,7 @@ char *read_file(const char *path, size_t *size);
 
 /* Writes the text whole or leaves the file as it was. A failure ends the program with exit code 1. */
 void write_file(const char *path, const char *text);
+/* Ends the program in the same way now, before the work, if `write_file` is bound to fail. */
+void check_writable(const char *path);
 
 #endif

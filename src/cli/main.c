@@ -2,6 +2,7 @@
 #include "cli/console.h"
 #include "cli/help.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -38,16 +39,21 @@ static void tune_allocator(void) {
 #endif
 }
 
+static int run(const Arguments *arguments) {
+    if (argument(arguments, "help"))
+        print_help(arguments->command_is_named ? arguments->command : NULL);
+    else if (argument(arguments, "version"))
+        print_line(format("qelim %s", qe_version()));
+    else
+        return arguments->command->run(arguments);
+    return QE_OK;
+}
+
 int main(int argc, char **argv) {
     static Arguments arguments;
     tune_allocator();
     console_start();
     arguments_parse(&arguments, argc, argv);
-    if (argument(&arguments, "help"))
-        print_help(arguments.command_is_named ? arguments.command : NULL);
-    else if (argument(&arguments, "version"))
-        print_line(format("qelim %s", qe_version()));
-    else
-        return arguments.command->run(&arguments);
-    return QE_OK;
+    /* All output has been flushed, and the destructors of the shared libraries would only cost time. */
+    quick_exit(run(&arguments));
 }

@@ -34,6 +34,8 @@ Run run_start(const Arguments *arguments) {
         fail(QE_BAD_INPUT, "--window needs --plot FILE.svg");
     Run run = {arguments, checked(qe_context_new())};
     apply_options(run.context, arguments);
+    if (argument(arguments, "plot"))
+        check_writable(argument(arguments, "plot"));
     char width[16];
     snprintf(width, sizeof width, "%d", terminal_width(STDOUT_FILENO));
     qe_set_option(run.context, "width", width);
@@ -50,6 +52,8 @@ static void check_operand_is_file(const Arguments *arguments) {
     const char *command = arguments->command_is_named ? NULL : similar_command(path);
     if (command)
         fail(QE_BAD_INPUT, "'%s' is neither a command nor a file; did you mean '%s'?", path, command);
+    if (strcmp(path, "help") == 0 || strcmp(path, "version") == 0)
+        fail(QE_BAD_INPUT, "'%s' is neither a command nor a file; did you mean '--%s'?", path, path);
     if (strpbrk(path, "<=>") && !argument(arguments, "expression"))
         fail(QE_BAD_INPUT, "there is no file '%s'; to give a formula, put -e before it", path);
 }
@@ -107,22 +111,7 @@ void run_check(const Run *run, qe_status status) {
     exit((int)status);
 }
 
-static void plot(const Run *run, qe_result *result) {
-    const char *path = argument(run->arguments, "plot"), *svg = NULL;
-    if (!path)
-        return;
-    run_check(run, qe_plot(run->context, result, argument(run->arguments, "window"), &svg));
-    write_file(path, svg);
-}
-
-void run_print(const Run *run, qe_result *result) {
-    const char *text = NULL;
-    plot(run, result);
-    run_check(run, qe_print(run->context, result, &text));
-    watchdog_stop();
-    print_line(text);
-    if (qe_result_cut_short(result))
-        say("qelim: note: a limit ended the simplification; the answer is correct, but may be long");
+static void report_verification(const Run *run, const qe_result *result) {
     int points = 0;
     qe_verification verification = qe_result_verification(result, &points);
     if (verification == QE_VERIFIED_BY_PROOF)
@@ -131,6 +120,20 @@ void run_print(const Run *run, qe_result *result) {
         say("verified: the answer agrees with the input at %d exact points; a proof was too costly", points);
     else if (argument(run->arguments, "verify"))
         say("qelim: warning: the answer was not verified");
+}
+
+void run_print(const Run *run, qe_result *result) {
+    const char *text = NULL, *svg = NULL, *picture = argument(run->arguments, "plot");
+    if (picture)
+        run_check(run, qe_plot(run->context, result, argument(run->arguments, "window"), &svg));
+    run_check(run, qe_print(run->context, result, &text));
+    watchdog_stop();
+    if (picture)
+        write_file(picture, svg);
+    print_line(text);
+    if (qe_result_cut_short(result))
+        say("qelim: note: a limit ended the simplification; the answer is correct, but may be long");
+    report_verification(run, result);
     if (argument(run->arguments, "stats") && qe_result_formula(result))
         say("%-26s %" PRId64, "atoms", qe_formula_atoms(qe_result_formula(result)));
     run_report(run);

@@ -136,7 +136,7 @@ void watchdog_start(const Arguments *arguments, qe_context *context) {
 void watchdog_begin_work(void) {
     double now = elapsed_seconds();
     if (watch.timeout > 0)
-        qe_set_timeout(watch.context, now < watch.timeout ? watch.timeout - now : 1e-9);
+        qe_set_timeout(watch.context, now < watch.timeout ? watch.timeout - now : -1);
     pthread_mutex_lock(&watch.lock);
     if (watch.work_began < 0)
         watch.work_began = now;

@@ -36,6 +36,10 @@ def is_running(process: int) -> bool:
         return False
 
 
+def unfinished() -> str:
+    return "".join(path.read_text() for path in Path().glob("qelim-bench-*.unfinished.jsonl"))
+
+
 class Bench(ProgramTest):
     def setUp(self) -> None:
         super().setUp()
@@ -56,7 +60,7 @@ class Bench(ProgramTest):
         quadratic = {run["configuration"]: run for run in runs if "quadratic" in run["problem"]}
         self.assertEqual((quadratic["qepcad"]["atoms"], quadratic["cad"]["atoms"]), (1, 1))
         self.assertGreater(min(quadratic["cad"]["cells"], quadratic["cad"]["peak_bytes"]), 0)
-        self.assertFalse(Path("qelim-bench.unfinished.jsonl").exists())
+        self.assertEqual(unfinished(), "")
 
     def test_a_disagreement_is_loud(self) -> None:
         Path("set/quadratic.answer").write_text("p^2 > 4*q")
@@ -90,6 +94,7 @@ class Bench(ProgramTest):
             ("--config takes", "--config", "<b>=--method vs", "set"),
             ("--method takes one of", "--config", "a=--method x", "set"),
             ("may only have options", "--config", "a=--output json", "set"),
+            ("--timeout takes", "--config", "a=--timeout x", "set"),
             ("quote is not closed", "--config", "a=--assume 'x", "set"),
             ("--shard takes", "--shard", "3/2", "set"),
             ("--jobs takes", "--jobs", "0", "set"),
@@ -100,18 +105,35 @@ class Bench(ProgramTest):
             self.assert_fails(2, message, "bench", *arguments)
         self.assertEqual(Path("broken.qe").read_text(), FILES["broken.qe"])
 
+    def test_a_report_that_cannot_be_written_is_refused_before_anything_runs(self) -> None:
+        self.assert_fails(1, "cannot write 'absent/o.csv'", "bench", "--csv", "absent/o.csv", "set")
+
+    def test_only_the_first_check_of_a_script_counts(self) -> None:
+        Path("two.smt2").write_text(f"; :status sat\n{FILES['set/decision.smt2']}(reset)(set-info :status sat)(check-sat)")
+        Path("remark.qe").write_text("x > 0 # no (check-sat) here")
+        runs = self.runs("--only", "auto", "two.smt2", "remark.qe")
+        self.assertEqual([(run["task"], run["check"]) for run in runs], [("decide", "agrees"), ("eliminate", "unchecked")])
+
+    def test_a_hangup_does_not_end_a_campaign_under_nohup(self) -> None:
+        command = ["nohup", QELIM, "bench", "--only", "cad", "--timeout", "0.3", "endless.qe"]
+        with subprocess.Popen(command, start_new_session=True, stdout=subprocess.DEVNULL) as child:
+            wait_until(lambda: child.poll() is not None or len(descendants(child.pid)) == 2)
+            if child.returncode is None:
+                os.killpg(child.pid, signal.SIGHUP)
+        self.assertEqual(child.returncode, 0)
+
     def test_ctrl_c_leaves_no_process_and_loses_no_result(self) -> None:
         arguments = ["--only", "cad", "--timeout", "100", "set/quadratic.qe", "endless.qe"]
-        journal = Path("qelim-bench.unfinished.jsonl")
         with subprocess.Popen([QELIM, "bench", *arguments],
                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
-            wait_until(lambda: journal.exists() and journal.read_text() and len(descendants(child.pid)) == 2)
+            wait_until(lambda: unfinished() and len(descendants(child.pid)) == 2)
             left = descendants(child.pid)
             self.assert_fails(2, "another run is writing", "bench", *arguments)
             child.send_signal(signal.SIGINT)
         self.assertEqual(child.returncode, -signal.SIGINT)
         wait_until(lambda: not any(map(is_running, left)))
-        kept = json.loads(journal.read_text())
+        self.runs("--only", "vs", "set/nested")
+        kept = json.loads(unfinished())
         Path("endless.qe").write_text("x > 0")
         self.assertEqual(self.runs(*arguments)[0]["seconds"], kept["seconds"])
 
@@ -131,6 +153,27 @@ class Bench(ProgramTest):
         self.assertEqual(sorted(run["check"] for run in runs), ["agrees"] * 5 + ["unchecked"])
         self.runs("--only", "auto", "--timeout", "77", "--results", "other.jsonl", "elsewhere/nested")
         self.assert_fails(2, "runs of 'auto' differ", "bench", "--merge", "1.jsonl", "other.jsonl")
+
+    def test_a_merge_takes_the_latest_runs_and_never_mixes_versions_of_a_problem(self) -> None:
+        for text, results in ("x > 0", "old.jsonl"), ("x > 0", "both.jsonl"), ("x < 0", "both.jsonl"):
+            Path("p.qe").write_text(text)
+            self.runs("--only", "auto", "--results", results, "p.qe")
+        self.assertEqual([run["answer"] for run in self.runs("--merge", "both.jsonl")], ["(< x 0)"])
+        self.assert_fails(2, "different versions of that file", "bench", "--merge", "old.jsonl", "both.jsonl")
+
+    def test_results_of_format_1_always_load(self) -> None:
+        """The file was written by version 1.0.0. It must never be changed or written anew."""
+        saved = Path(__file__).with_name("results-format-1.jsonl")
+        done = qelim("bench", "--merge", str(saved), "--json", "o.json", "--csv", "o.csv", "--plot", "o.svg")
+        self.assertEqual((done.returncode, done.stdout), (1, saved.with_suffix(".txt").read_text()))
+        self.assertIn("DISAGREEMENT on saved/wrong.qe: auto against reference", done.stderr)
+        written = [record for record in map(json.loads, saved.read_text().splitlines()) if record["kind"] == "run"]
+        for record, run in zip(written, json.loads(Path("o.json").read_text())["runs"], strict=True):
+            self.assertEqual({key: run[key] for key in record}, record)
+        row = next(csv.DictReader(Path("o.csv").read_text().splitlines()))
+        self.assertEqual((row["format"], row["qelim"], row["cores"]), ("1", "1.0.0", "2"))
+        Path("later.jsonl").write_text(saved.read_text().replace('"format":1', '"format":1000'))
+        self.assert_fails(2, "from a later version", "bench", "--merge", "later.jsonl")
 
     def test_names_stay_text_in_every_report(self) -> None:
         name = '=a,"b"<&é.qe'

@@ -5,7 +5,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from program import PATIENCE, QELIM, SOURCE, ProgramTest, qelim
+from program import ENDLESS, PATIENCE, QELIM, SOURCE, ProgramTest, qelim
 
 QUADRATIC = "exists x. x^2 + p*x + q = 0"
 DISCRIMINANT = "p^2 >= 4*q"
@@ -16,6 +16,7 @@ BAD_USAGE = [
     ("unknown option '--zzzzzz'", "--zzzzzz"),
     ("unknown option '-z'", "-z"),
     ("did you mean 'eliminate'", "elimnate", "-e", "true"),
+    ("did you mean '--help'", "help"),
     ("put -e before it", QUADRATIC),
     ("cannot read 'absent.qe'", "absent.qe"),
     ("cannot read '.'", "."),
@@ -38,6 +39,17 @@ BAD_USAGE = [
     ("<--assume>:1:", "--assume", "p >", "-e", QUADRATIC),
     ("contradict", "--assume", "p > 1", "--assume", "p < 0", "-e", QUADRATIC),
 ]
+
+# Options may be added, but none of these may go.
+COMMON = "expression timeout memory threads explain stats simplify projection ec help version"
+PROMISED = {
+    "eliminate": f"{COMMON} input output assume order method vs-degree witness verify generic form plot window",
+    "decide": f"{COMMON} input output assume order method vs-degree witness verify",
+    "solve": f"{COMMON} input output assume order params unknowns at complete all plot window",
+    "cad": f"{COMMON} input output assume order polynomials all plot window",
+    "smt": f"{COMMON} method vs-degree",
+    "bench": "timeout memory config only jobs repeat shard results merge csv json plot help version",
+}
 
 
 class Usage(ProgramTest):
@@ -88,6 +100,15 @@ class Usage(ProgramTest):
             self.assertEqual(done.stdout, self.answer("--method", "cad", "-e", QUADRATIC))
             self.assertRegex(done.stderr, pattern)
 
+    def test_a_decision_can_be_verified(self) -> None:
+        for assumption, truth in ("a > 1", "true\n"), ("a < -1", "false\n"):
+            done = qelim("decide", "--verify", "--assume", assumption, "-e", "exists x. x = sqrt(a)")
+            self.assertEqual((done.stdout, done.stderr[:9]), (truth, "verified:"))
+
+    def test_a_picture_that_cannot_be_written_is_refused_before_the_work(self) -> None:
+        for path in "absent/p.svg", ".":
+            self.assert_fails(1, f"cannot write '{path}'", "--plot", path, "-e", ENDLESS)
+
     def test_a_warning_does_not_stop_the_work(self) -> None:
         done = qelim("-e", "exists x. ax > 0")
         self.assertEqual((done.returncode, done.stdout), (0, "ax > 0\n"))
@@ -119,16 +140,24 @@ class Help(ProgramTest):
     def test_version(self) -> None:
         self.assertRegex(self.answer("--version"), r"^qelim \d+\.\d+\.\d+\n$")
 
-    def test_the_manuals_have_every_command_and_option(self) -> None:
-        commands = re.findall(r"(?m)^  ([a-z]+) ", self.answer("--help").split("Examples:")[0])
-        self.assertIn("bench", commands)
+    def options_of(self, command: str) -> set[str]:
+        return set(re.findall(r"(?m)^  (?:-., )?--([a-z-]+)", self.answer(command, "--help")))
+
+    def test_no_promised_option_has_gone(self) -> None:
+        for command, options in PROMISED.items():
+            self.assertEqual(set(options.split()) - self.options_of(command), set(), command)
+
+    def test_the_manuals_have_exactly_the_commands_options_and_choices(self) -> None:
+        overview = self.answer("--help")
+        commands = re.findall(r"(?m)^  ([a-z]+) ", overview.split("Examples:")[0])
+        options = set().union(*map(self.options_of, commands))
         man = (SOURCE / "packaging/qelim.1").read_text().replace("\\-", "-")
         docs = (SOURCE / "docs/cli.md").read_text() + (SOURCE / "docs/bench.md").read_text()
-        for command in commands:
-            options = re.findall(r"(?m)^  (?:-., )?(--[a-z-]+)", self.answer(command, "--help"))
-            for word in command, *options:
-                self.assertTrue(word in man, f"the man page lacks {word}")
-                self.assertTrue(word in docs, f"the docs lack {word}")
+        self.assertEqual(set(re.findall(r"--([a-z-]+)", man)), options)
+        self.assertEqual(options - set(re.findall(r"--([a-z-]+)", docs)), set())
+        for words in *commands, *re.findall(r"(?m)^ +\[(.*)\]$", overview):
+            self.assertTrue(words in man, f"the man page lacks {words}")
+            self.assertTrue(words in docs.replace("\\|", "|"), f"the docs lack {words}")
 
     def test_completion_follows_the_help(self) -> None:
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _qelim "$1" "${@: -1}" "${@: -2:1}"; '

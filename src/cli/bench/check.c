@@ -37,8 +37,9 @@ static json_t *compare(const json_t *task, const void *unused) {
     Outcome outcome = run_function(find_difference, task, "", limits_of(task));
     if (outcome.exit_code == QE_OK && strncmp(outcome.output, "true\n", 5) == 0) {
         set_text(record, "check", "disagrees");
-        set_text(record, "point", outcome.output + 5);
-    } else if (outcome.exit_code == QE_OK) {
+        size_t length = strlen(outcome.output + 5);
+        set_text(record, "point", format("%.*s", (int)length - (length > 0), outcome.output + 5));
+    } else if (outcome.exit_code == QE_OK && strcmp(outcome.output, "false\n") == 0) {
         set_text(record, "check", "agrees");
     } else if (*outcome.errors) {
         set_text(record, "message", format("%.*s", (int)strcspn(outcome.errors, "\n"), outcome.errors));
@@ -69,6 +70,7 @@ static json_t *shortest_answers(json_t *runs) {
     return shortest;
 }
 
+/* The id finds the verdict in saved results, so its recipe is part of their format. */
 static json_t *comparison(json_t *run, const char *standard) {
     json_t *task = checked(json_copy(run));
     char *key = format("%s\n%s\n%s\n%s\n%g", text_of(run, "problem"), text_of(run, "contents"),

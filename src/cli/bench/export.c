@@ -5,10 +5,17 @@
 
 #include <string.h>
 
-static const char *const columns[] = {"problem",     "configuration", "flags",      "repeat",
-                                      "status",      "seconds",       "peak_bytes", "atoms",
-                                      "test_points", "cells",         "check",      "message"};
+/* New columns go at the end. */
+static const char *const columns[] = {
+    "problem",      "configuration", "flags", "repeat",    "status",  "seconds", "peak_bytes",
+    "atoms",        "test_points",   "cells", "check",     "message", "task",    "timeout",
+    "memory_limit", "format",        "qelim", "processor", "cores",   "memory",  "system"};
 enum { COLUMN_COUNT = sizeof columns / sizeof *columns };
+
+static const json_t *field_of(const json_t *run, const char *key) {
+    const json_t *value = json_object_get(run, key);
+    return value ? value : json_object_get(json_object_get(run, "machine"), key);
+}
 
 static void write_cell(FILE *out, const json_t *value) {
     const char *text = json_string_value(value);
@@ -35,7 +42,7 @@ char *report_csv(json_t *runs) {
     json_t *run = NULL;
     json_array_foreach (runs, index, run) {
         for (int i = 0; i < COLUMN_COUNT; i++) {
-            write_cell(out, json_object_get(run, columns[i]));
+            write_cell(out, field_of(run, columns[i]));
             fputc(i + 1 < COLUMN_COUNT ? ',' : '\n', out);
         }
     }

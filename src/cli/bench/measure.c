@@ -38,16 +38,25 @@ void record_answer(json_t *run, const char *answer) {
         set_text(run, "answer", format("%.*s", (int)length, answer));
 }
 
-/* What follows the first line that begins with `start`, or NULL. */
+/* What follows `start` in the first line that begins with it, or NULL. */
 static const char *after_line_start(const char *text, const char *start) {
-    const char *found = strstr(format("\n%s", text), format("\n%s", start));
-    return found ? found + 1 + strlen(start) : NULL;
+    for (const char *found = text; (found = strstr(found, start)); found++)
+        if (found == text || found[-1] == '\n')
+            return found + strlen(start);
+    return NULL;
+}
+
+static bool comes_first(const char *place, const char *other) {
+    return place && (!other || place < other);
 }
 
 void record_decision(json_t *run, const char *output) {
-    const char *sat = after_line_start(output, "sat\n"), *unsat = after_line_start(output, "unsat\n");
-    if (sat || unsat)
-        record_answer(run, sat && (!unsat || strlen(sat) > strlen(unsat)) ? "true" : "false");
+    const char *sat = after_line_start(output, "sat\n"), *unsat = after_line_start(output, "unsat\n"),
+               *unknown = after_line_start(output, "unknown\n");
+    if (comes_first(sat, unsat) && comes_first(sat, unknown))
+        record_answer(run, "true");
+    else if (comes_first(unsat, unknown))
+        record_answer(run, "false");
     else
         record_failure(run, "declined", output);
 }

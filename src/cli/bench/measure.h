@@ -14,7 +14,7 @@ bool record_outcome(json_t *run, const Outcome *outcome);
 void record_failure(json_t *run, const char *status, const char *message);
 /* `answer` is an SMT-LIB term. */
 void record_answer(json_t *run, const char *answer);
-/* Takes the answer from a solver's first `sat` or `unsat`. */
+/* Takes the answer from a solver's first `sat`, `unsat` or `unknown`. */
 void record_decision(json_t *run, const char *output);
 
 /* The record's problem, or NULL if it cannot be read. */

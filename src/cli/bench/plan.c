@@ -7,6 +7,7 @@
 #include "cli/run.h"
 #include "cli/watchdog.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -46,13 +47,19 @@ int split_words(const char *text, int reserved, char ***words) {
 
 /* A mistake shows now, and not as a failure on every problem. */
 static void check_flags(const char *name, const char *flags) {
+    static const char *const reserved[] = {"expression", "output", "witness", "plot",
+                                           "window",     "help",   "version"};
     char **words = NULL;
     int count = split_words(flags, 1, &words);
     Arguments arguments;
     arguments_parse(&arguments, count, words);
-    if (arguments.operand_count || arguments.command_is_named || argument(&arguments, "expression") ||
-        argument(&arguments, "output") || argument(&arguments, "help") || argument(&arguments, "version"))
+    bool steers = !arguments.operand_count && !arguments.command_is_named;
+    for (size_t i = 0; i < sizeof reserved / sizeof *reserved; i++)
+        steers &= !argument(&arguments, reserved[i]);
+    if (!steers)
         fail(QE_BAD_INPUT, "the configuration '%s' may only have options that steer the computation", name);
+    argument_seconds(&arguments, 0);
+    argument_bytes(&arguments, 0);
     qe_context *context = checked(qe_context_new());
     apply_options(context, &arguments);
     qe_context_free(context);
@@ -62,8 +69,8 @@ static void add_configuration(json_t *all, const char *definition) {
     const char *equals = strchr(definition, '=');
     char *name = format("%.*s", (int)strcspn(definition, "="), definition);
     if (!equals || !is_plain_name(name) || peer_named(name) || strcmp(name, "reference") == 0)
-        fail(QE_BAD_INPUT,
-             "--config takes a new name and options, such as 'hong=--projection hong', not '%s'", definition);
+        fail(QE_BAD_INPUT, "--config takes a name and options, such as 'hong=--projection hong', not '%s'",
+             definition);
     check_flags(name, equals + 1);
     set_text(all, name, equals + 1);
     free(name);
@@ -143,21 +150,46 @@ static json_t *describe_machine(void) {
     return machine;
 }
 
+/* Where an SMT-LIB script has `word` outside comments, strings and quoted symbols, or NULL. In the text
+ * syntax a comment begins with '#'. */
+static const char *find_in_script(const char *text, const char *word) {
+    for (const char *c = text; c && *c; c = c ? c + 1 : NULL) {
+        if (strncmp(c, word, strlen(word)) == 0)
+            return c;
+        if (*c == ';' || (*c == '#' && (c == text || isspace((unsigned char)c[-1]))))
+            c = strchr(c, '\n');
+        else if (*c == '"' || *c == '|')
+            c = strchr(c + 1, *c);
+    }
+    return NULL;
+}
+
+/* The :status that is in force at the first check, as a formula, or NULL. */
+static const char *expected_decision(const char *text, const char *check) {
+    const char *expected = NULL;
+    for (const char *c = text; (c = find_in_script(c, ":status")) && c < check;) {
+        c += strlen(":status");
+        c += strspn(c, " \t\r\n");
+        expected = strncmp(c, "sat", 3) == 0 ? "true" : strncmp(c, "unsat", 5) == 0 ? "false" : NULL;
+    }
+    return expected;
+}
+
 /* The reference of a decision is its :status, and that of an elimination is the file NAME.answer. */
 static void describe_problem(json_t *record, const char *path) {
     size_t size = 0;
     char *text = read_file(path, &size);
     if (!text)
         fail(QE_BAD_INPUT, "cannot read '%s': %s", path, strerror(errno));
-    bool decision = strstr(text, "(check-sat") != NULL;
+    const char *check = find_in_script(text, "(check-sat");
     set_text(record, "problem", path);
     set_text(record, "contents", fingerprint(text, size));
-    set_text(record, "task", decision ? "decide" : "eliminate");
+    set_text(record, "task", check ? "decide" : "eliminate");
     const char *dot = strrchr(path, '.');
     int stem = dot && !strchr(dot, '/') ? (int)(dot - path) : (int)strlen(path);
     const char *reference = read_file(format("%.*s.answer", stem, path), NULL);
-    if (decision && !reference)
-        reference = strstr(text, ":status sat") ? "true" : strstr(text, ":status unsat") ? "false" : NULL;
+    if (check && !reference)
+        reference = expected_decision(text, check);
     if (reference)
         set_text(record, "reference", reference);
     free(text);

@@ -62,7 +62,9 @@ static void supervise(pid_t child, const sigset_t *signals, double started, Limi
         int signal = sigtimedwait(signals, NULL, &(struct timespec){.tv_nsec = 10000000});
         if (signal == SIGCHLD)
             continue;
-        outcome->out_of_memory |= visit_descendants(getpid(), 0) > limits.bytes;
+        size_t bytes = visit_descendants(getpid(), 0);
+        outcome->peak_bytes = bytes > outcome->peak_bytes ? bytes : outcome->peak_bytes;
+        outcome->out_of_memory |= bytes > limits.bytes;
         if (signal > 0 || outcome->out_of_memory || elapsed_seconds() - started > limits.seconds) {
             visit_descendants(getpid(), SIGKILL);
             kill(-child, SIGKILL);
@@ -72,9 +74,17 @@ static void supervise(pid_t child, const sigset_t *signals, double started, Limi
     }
     outcome->seconds = elapsed_seconds() - started;
     outcome->out_of_time = !outcome->out_of_memory && outcome->seconds > limits.seconds;
-    outcome->peak_bytes = (size_t)usage.ru_maxrss * 1024;
+    if ((size_t)usage.ru_maxrss * 1024 > outcome->peak_bytes)
+        outcome->peak_bytes = (size_t)usage.ru_maxrss * 1024;
     outcome->exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
     visit_descendants(getpid(), SIGKILL);
+}
+
+/* A signal that is waited for arrives even if it is ignored, as SIGHUP is under nohup. */
+static void add_unless_ignored(sigset_t *signals, int signal) {
+    struct sigaction action;
+    if (sigaction(signal, NULL, &action) != 0 || action.sa_handler != SIG_IGN)
+        sigaddset(signals, signal);
 }
 
 Outcome run_function(void (*body)(const void *data), const void *data, const char *input, Limits limits) {
@@ -82,9 +92,9 @@ Outcome run_function(void (*body)(const void *data), const void *data, const cha
     sigset_t signals, before;
     sigemptyset(&signals);
     sigaddset(&signals, SIGCHLD);
-    sigaddset(&signals, SIGINT);
     sigaddset(&signals, SIGTERM);
-    sigaddset(&signals, SIGHUP);
+    add_unless_ignored(&signals, SIGINT);
+    add_unless_ignored(&signals, SIGHUP);
     sigprocmask(SIG_BLOCK, &signals, &before);
     /* Orphans, such as the algebra system that QEPCAD B starts, then stay among our descendants. */
     prctl(PR_SET_CHILD_SUBREAPER, 1);
