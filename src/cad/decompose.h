@@ -1,5 +1,5 @@
-/* Partial cylindrical algebraic decomposition (Collins and Hong 1991), depth first, with equational
- * constraints. It follows the options `projection` and `constraints`. */
+/* Partial cylindrical algebraic decomposition, depth first, with equational constraints. It follows the
+ * options `projection` and `constraints`. */
 #ifndef QELIM_CAD_DECOMPOSE_H
 #define QELIM_CAD_DECOMPOSE_H
 

@@ -1,4 +1,4 @@
-/* Collins's operator as reduced by Hong (1990). It rests on constant degrees of greatest common divisors,
+/* Hong's operator, a reduction of Collins's (1975). It rests on constant degrees of greatest common divisors,
  * needs only signs, and has no exceptions. Of each sequence of coefficients it takes those up to the first
  * that is not zero at the sample. */
 #include "cad/projection.h"

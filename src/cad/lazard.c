@@ -1,4 +1,5 @@
-/* Lazard's operator and evaluation (1994), proved valid by McCallum, Parusiński and Paunescu (2019). */
+/* Lazard's operator and evaluation, which have no exceptions ("Validity proof of Lazard's method for CAD
+ * construction", 2019). */
 #include "cad/projection.h"
 
 #include "cad/require.h"

@@ -1,6 +1,6 @@
-/* McCallum's operator (1998) with Brown's reduction (2001), and its restrictions to the sections of an
- * equational constraint (McCallum 1999, 2001). The numbered theorems are those of "Enhanced CAD-based
- * quantifier elimination with multiple equational constraints". */
+/* The Brown-McCallum operator, and its restrictions to the sections of an equational constraint. The numbered
+ * theorems are those of "Enhanced CAD-based quantifier elimination with multiple equational constraints"; see
+ * docs/references.md. */
 #include "cad/projection.h"
 
 #include "cad/require.h"
@@ -89,8 +89,8 @@ static void require_order(Lifting *lifting, const Stack *stack, const Poly *p) {
     require(lifting, p, INVARIANT_ORDER);
 }
 
-/* Brown's Theorem 3.1: the degree is constant if the leading coefficient is sign-invariant, the
- * discriminant is order-invariant, and p vanishes identically nowhere. */
+/* The reduction to leading coefficients: the degree is constant if the leading coefficient is sign-invariant,
+ * the discriminant is order-invariant, and p vanishes identically nowhere. */
 static void delineate(Lifting *lifting, Stack *stack, const Poly *p) {
     const Poly *leading = poly_leading_coefficient(lifting->store, p, stack->level);
     require(lifting, leading, INVARIANT_SIGN);
@@ -100,7 +100,7 @@ static void delineate(Lifting *lifting, Stack *stack, const Poly *p) {
         require_order(lifting, stack, discriminant_factors(lifting->store, p));
 }
 
-/* Theorem 1 (McCallum 1999), which asks nothing of g. At the root of a linear f, g is zero just where the
+/* Theorem 1, which asks nothing of g. At the root of a linear f, g is zero just where the
  * resultant is. */
 static void separate(Lifting *lifting, Stack *stack, const Poly *f, const Poly *g) {
     const Poly *resultant = poly_resultant(lifting->store, f, g, stack->level);
@@ -111,7 +111,7 @@ static void separate(Lifting *lifting, Stack *stack, const Poly *f, const Poly *
 }
 
 /* Where p is not zero, a constant sign is a constant order. Where it is, the section is one of its own,
- * and it has a constant order there once it is delineated (McCallum 2001). */
+ * and it has a constant order there once it is delineated, as in the semi-restricted operator. */
 static void restrict_to(Lifting *lifting, Stack *stack, const Poly *p, Invariance invariance) {
     separate(lifting, stack, stack->section->sources.at[0], p);
     if (invariance == INVARIANT_ORDER && !stack_is_void(lifting, stack) &&

@@ -1,7 +1,7 @@
 /* Choosing the pivots of a level: equations off whose roots a formula becomes simpler, or constant.
  *
  * A conjunction needs only its cheapest constraint. A disjunction needs one from each branch, and a branch
- * then matters only on the sections of its own (Bradford, Davenport, England, McCallum and Wilson 2016). */
+ * then matters only on the sections of its own, as in truth-table invariant CAD. */
 #ifndef QELIM_CAD_PIVOTS_H
 #define QELIM_CAD_PIVOTS_H
 

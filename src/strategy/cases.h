@@ -1,4 +1,4 @@
-/* Witnesses in terms of the parameters, by extended virtual substitution (Weispfenning 1997). */
+/* Witnesses in terms of the parameters, by extended virtual substitution. */
 #ifndef QELIM_STRATEGY_CASES_H
 #define QELIM_STRATEGY_CASES_H
 

@@ -1,4 +1,4 @@
-/* Condensing: the part of a formula in which a test point can matter (Dolzmann 2000, Košta 2016).
+/* Condensing: the part of a formula in which a test point can matter.
  * Each result implies the formula, and keeps the conjunctions of atoms that the test point has to cover. */
 #ifndef QELIM_VS_CONDENSE_H
 #define QELIM_VS_CONDENSE_H

@@ -1,6 +1,6 @@
 /* The Tarski query of g is the sum of its signs over the distinct real roots of p. It is the Cauchy index of
- * p'g / p, which is the number of permanences less that of variations in the signed principal subresultants
- * (Sylvester, Habicht). With p made monic, that stays true where other coefficients vanish. */
+ * p'g / p, which is the number of permanences less that of variations in the signed principal subresultants.
+ * With p made monic, that stays true where other coefficients vanish. */
 #include "vs/count.h"
 
 #include "common/algebra/factor.h"

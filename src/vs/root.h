@@ -1,9 +1,9 @@
 /* Parametric roots, their guards, and the sign of a polynomial at one.
  *
- * A polynomial f of degree d has d virtual roots r_1 <= ... <= r_d (González-Vega, Lombardi and Mahé 1998):
- * f is monotone between two neighbouring virtual roots of f', and r_j is where |f| is least in the j-th
- * such interval, its slot. A real root of multiplicity m fills at least m slots. Divided by its leading
- * coefficient, f rises in slot d, falls in slot d - 1, and so on. One slot clusters all root types. */
+ * A polynomial f of degree d has d virtual roots r_1 <= ... <= r_d: f is monotone between two
+ * neighbouring virtual roots of f', and r_j is where |f| is least in the j-th such interval, its slot. A real
+ * root of multiplicity m fills at least m slots. Divided by its leading coefficient, f rises in slot d, falls
+ * in slot d - 1, and so on. One slot clusters all root types. */
 #ifndef QELIM_VS_ROOT_H
 #define QELIM_VS_ROOT_H
 

@@ -1,4 +1,4 @@
-/* The global degree shift (Weispfenning 1997; Košta 2016, Proposition 68).
+/* The global degree shift (Košta 2016, Proposition 68).
  *
  * Write each atom's polynomial as x^k h(x^d). Only the sign of x^k matters, so k need not be a multiple of
  * d: the new x, or its square, has the same sign unless d is even and k odd. */
