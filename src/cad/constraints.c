@@ -1,5 +1,6 @@
 #include "cad/constraints.h"
 
+#include "cad/pivots.h"
 #include "common/algebra/factor.h"
 #include "common/algebra/resultant.h"
 #include "common/base/map.h"
@@ -26,10 +27,6 @@ typedef struct {
     int next;
     Var level;
 } Place;
-
-double pivot_cost(const Poly *p) {
-    return p->degrees[0] + 1e-2 * p->total_degree + 1e-4 * p->term_count;
-}
 
 /* Whether f implies an equation, or with `kind` FORMULA_OR, whether its negation does. It does not look
  * deep, since a shared subformula would be visited many times. */

@@ -11,7 +11,4 @@
  * With `divisors`, subresultants are stated too, which give a common root by a polynomial of low degree. */
 const Formula *constraints_propagate(Store *store, const Formula *matrix, bool divisors);
 
-/* Predicts the cost of lifting and projecting with p as a pivot: by its degree, then by its size. */
-double pivot_cost(const Poly *p);
-
 #endif

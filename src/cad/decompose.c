@@ -22,7 +22,8 @@ typedef struct {
 
 static Cell lift(Lifting *lifting, const Formula *f, bool counting);
 
-static bool is_open(const Lift *work) {
+/* Whether the stack's result is still wanted, and not yet known. */
+static bool is_pending(const Lift *work) {
     return !work->decided && !stack_is_void(work->lifting, &work->stack);
 }
 
@@ -90,7 +91,7 @@ static void lift_sector(Lift *work, const Formula *rest) {
 static void try_sectors(Lift *work) {
     Lifting *lifting = work->lifting;
     Stack *stack = &work->stack;
-    for (int place = 0; place < stack->pieces.len && is_open(work); place += 2) {
+    for (int place = 0; place < stack->pieces.len && is_pending(work); place += 2) {
         const Formula *rest = work->plan->pivots.elsewhere;
         if (!formula_is_constant(rest)) {
             stack_enter(lifting, stack, place);
@@ -111,7 +112,7 @@ static void try_sectors(Lift *work) {
 static void lift_sectors(Lift *work) {
     Stack *stack = &work->stack;
     for (int place = 0; place < stack->pieces.len; place += 2)
-        while (is_open(work) && !stack->pieces.at[place]->finished) {
+        while (is_pending(work) && !stack->pieces.at[place]->finished) {
             stack_enter(work->lifting, stack, place);
             lift_sector(work, stack->pieces.at[place]->rest);
             point_pop(work->lifting->point);
@@ -139,8 +140,9 @@ static bool skips_section(const Lift *work, const Piece *section) {
     const Lifting *lifting = work->lifting;
     if (work->kind != LEVEL_FREE || lifting->request.goal == GOAL_CELLS)
         return false;
-    return lifting->request.goal == GOAL_OPEN_CELLS || (lifting->store->options.generic && section->rest &&
-                                                        work->stack.base_dimension == work->stack.level);
+    bool over_open_base = work->stack.base_dimension == work->stack.level;
+    return lifting->request.goal == GOAL_OPEN_CELLS ||
+           (lifting->store->options.generic && section->rest && over_open_base);
 }
 
 static bool is_constantly(const Cell *cell, bool value) {
@@ -177,7 +179,7 @@ static void lift_section(Lift *work, int place) {
     const Formula *rest = section->rest;
     if (!rest)
         rest = residual_on_cell(lifting, formula_on_section(work, section));
-    if (is_open(work)) {
+    if (is_pending(work)) {
         finish(work, place, lift(lifting, by_neighbours(work, place, rest), work->counting));
         count_cell(work);
     }
@@ -189,7 +191,7 @@ static void lift_sections(Lift *work) {
     /* By ascending degree, since a cheap section may decide the quantifier. */
     for (int degree = 1; degree < INT_MAX;) {
         int next = INT_MAX;
-        for (int place = 1; place < stack->pieces.len && is_open(work); place += 2) {
+        for (int place = 1; place < stack->pieces.len && is_pending(work); place += 2) {
             const Piece *section = stack->pieces.at[place];
             if (section->finished)
                 continue;
@@ -213,7 +215,7 @@ static void add_first_members(Lift *work) {
     vec_each (p, &lifting->request.invariant)
         if (poly_main_var(*p) == stack->level)
             require_member(lifting, stack, *p);
-    if (is_open(work))
+    if (is_pending(work))
         stack_update(lifting, stack);
 }
 
@@ -260,7 +262,7 @@ static Cell collect(Lift *work) {
 
 static void build_stack(Lift *work) {
     apply_pivots(work);
-    if (!is_open(work))
+    if (!is_pending(work))
         return;
     add_first_members(work);
     try_sectors(work);

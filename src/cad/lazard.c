@@ -24,7 +24,7 @@ static void restrict_to(Lifting *lifting, Stack *stack, const Poly *p, Invarianc
     const Poly *resultant = poly_resultant(lifting->store, stack->section->sources.at[0], p, stack->level);
     require(lifting, resultant, INVARIANT_ORDER);
     if (stack->restricted && !stack_is_void(lifting, stack) && sample_sign(lifting, resultant) == SIGN_ZERO) {
-        note_event(lifting, stack, EVENT_LAZARD_PAIR);
+        note_event(lifting, stack->level, EVENT_LAZARD_PAIR);
         projection_delineate(lifting, stack, p);
     }
 }
@@ -34,7 +34,7 @@ static void restrict_to(Lifting *lifting, Stack *stack, const Poly *p, Invarianc
 static const Poly *residue(Lifting *lifting, Stack *stack, const Poly *p) {
     if (!sample_nullifies(lifting, p, stack->level))
         return p;
-    note_event(lifting, stack, EVENT_RESIDUE);
+    note_event(lifting, stack->level, EVENT_RESIDUE);
     for (Var var = 0; var < stack->level; var++)
         while (sample_nullifies(lifting, p, var + 1))
             p = poly_derivative(lifting->store, p, var);

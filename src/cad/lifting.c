@@ -37,14 +37,13 @@ static bool counts_solutions(const Prenex *input) {
 Lifting *lifting_new(Store *store, const Request *request) {
     const Prenex *input = request->input;
     Lifting *lifting = store_alloc(store, sizeof *lifting);
-    *lifting = (Lifting){.store = store, .request = *request, .matrix = input->matrix};
+    *lifting = (Lifting){.store = store, .request = *request};
+    lifting->matrix = formula_and(store, input->assumption, input->matrix);
     lifting->levels = store_array(store, LevelState, input->levels.len);
     lifting->projection = projections[store->options.projection];
     /* Over open cells few coefficients vanish, and Hong's operator then needs the fewest polynomials. */
     if (store->options.projection == PROJECTION_AUTO && request->goal == GOAL_OPEN_CELLS)
         lifting->projection = &hong_projection;
-    if (input->assumption)
-        lifting->matrix = formula_and(store, input->assumption, input->matrix);
 
     FormulaVec atoms = {0};
     formula_collect_atoms(store, lifting->matrix, &atoms);

@@ -84,8 +84,8 @@ static inline bool stack_is_void(const Lifting *lifting, const Stack *stack) {
     return lifting->misplaced < stack->level;
 }
 
-static inline void note_event(Lifting *lifting, const Stack *stack, Event event) {
-    lifting->levels[stack->level].happened[event] = true;
+static inline void note_event(Lifting *lifting, Var level, Event event) {
+    lifting->levels[level].happened[event] = true;
 }
 
 #endif

@@ -79,7 +79,7 @@ static void require_order(Lifting *lifting, const Stack *stack, const Poly *p) {
         if (omitted_factor_vanishes(lifting, below, factors)) {
             Event verdict = below->level == stack->level - 1 ? check_theorem_5(lifting, stack, below, factors)
                                                              : EVENT_NOT_SECOND;
-            note_event(lifting, below, verdict);
+            note_event(lifting, below->level, verdict);
             if (verdict == EVENT_RELATIVE_ORDER) {
                 require_relative_order(lifting, below, factors);
                 return;

@@ -1,6 +1,5 @@
 #include "cad/pivots.h"
 
-#include "cad/constraints.h"
 #include "common/algebra/factor.h"
 #include "common/base/map.h"
 
@@ -18,6 +17,10 @@ typedef struct {
     Map choices;  /* by formula */
     Map branches; /* by formula and factor */
 } Chooser;
+
+double pivot_cost(const Poly *p) {
+    return p->degrees[0] + 1e-2 * p->total_degree + 1e-4 * p->term_count;
+}
 
 static const Choice *choose(Chooser *chooser, const Formula *f);
 

@@ -22,6 +22,9 @@ typedef struct {
 Pivots pivots_choose(Store *store, const Formula *f, Var level);
 void pivots_free(Store *store, Pivots *pivots);
 
+/* Predicts the cost of lifting and projecting with p as a pivot: by its degree, then by its size. */
+double pivot_cost(const Poly *p);
+
 static inline bool atom_is_equation_at(const Formula *f, Var level) {
     return f->kind == FORMULA_ATOM && poly_main_var(f->poly) == level &&
            (f->relation == REL_EQ || f->relation == REL_NE);

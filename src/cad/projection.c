@@ -1,6 +1,6 @@
 #include "cad/projection.h"
 
-#include "cad/constraints.h"
+#include "cad/pivots.h"
 #include "common/algebra/factor.h"
 #include "common/algebra/resultant.h"
 

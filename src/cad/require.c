@@ -162,7 +162,7 @@ static void require_factor(Lifting *lifting, const Poly *p, Invariance invarianc
     } else if (invariance == INVARIANT_SIGN) {
         require_nullified(lifting, p);
     } else {
-        note_event(lifting, stack, EVENT_DERIVATIVES);
+        note_event(lifting, stack->level, EVENT_DERIVATIVES);
         mark->settled_on = 0; /* its sign is the first thing that the derivatives ask for */
         require_by_derivatives(lifting, p);
         mark->settled_on = stack->cell_serial;

@@ -110,7 +110,7 @@ const Formula *residual_without_nullified(Lifting *lifting, const Formula *f, co
         if (!sample_nullifies(lifting, (*atom)->poly, level))
             continue;
         vec_push(lifting->store, &nullified, *atom);
-        lifting->levels[level].happened[EVENT_PIVOT_NULLIFIED] = true;
+        note_event(lifting, level, EVENT_PIVOT_NULLIFIED);
         if (!is_propagated(lifting, *atom))
             require_nullified(lifting, (*atom)->poly);
     }

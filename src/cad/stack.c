@@ -1,6 +1,6 @@
 #include "cad/stack.h"
 
-#include "cad/constraints.h"
+#include "cad/pivots.h"
 #include "cad/projection.h"
 #include "common/algebra/factor.h"
 

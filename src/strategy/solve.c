@@ -138,8 +138,7 @@ static void decompose(Store *store, void *data) {
     point_free(origin);
 }
 
-/* Gives the orders growing budgets in turn. A new start repeats the lifting, but finds the projection cached.
- */
+/* Gives the orders growing budgets in turn. A new start repeats the lifting, but no projection. */
 static Attempt *first_to_finish(Store *store, Attempt *attempts, int count) {
     for (Ticks budget = 250 * TICKS_PER_MS; count > 1;
          budget += budget < TICKS_UNLIMITED / 4 ? 2 * budget : 0)

@@ -52,7 +52,7 @@ Relation wanted_slopes(const Node *atom, const Profile *factor, Sign side, Appro
     return REL_NEVER;
 }
 
-static Family *family_of(Store *store, Candidates *candidates, const Profile *profile, Shape shape,
+static Family *family_of(Store *store, Candidates *candidates, const Profile *profile, FactorShape shape,
                          Sign side) {
     int64_t key = 3LL * shape.degree + side;
     Family *family = map_get(&candidates->index, profile->poly->id, key);

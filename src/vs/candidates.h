@@ -24,7 +24,7 @@ typedef struct {
 /* The roots of one shape of one factor, at one side. */
 typedef struct {
     const Profile *profile;
-    Shape shape;
+    FactorShape shape;
     Sign side;
     Relation slopes; /* of the factor at the roots that are wanted: REL_LT, REL_GT or both */
     bool by_equation;

@@ -1,6 +1,6 @@
 /* All real roots of a polynomial as one test point, by counting them with Tarski queries. This works for a
- * formula with at most one other factor in x, and for higher degrees is far smaller than a branch per slot.
- */
+ * formula with at most one other factor in x, and for higher degrees is far smaller than a branch per
+ * slot. */
 #ifndef QELIM_VS_COUNT_H
 #define QELIM_VS_COUNT_H
 

@@ -30,7 +30,7 @@ static void find_shapes(Outline *outline, Profile *profile) {
             break;
         }
         if (signs & REL_NE)
-            vec_push(store, &profile->shapes, (Shape){degree, signs & REL_NE});
+            vec_push(store, &profile->shapes, (FactorShape){degree, signs & REL_NE});
         if (signs & REL_NE && signs & REL_EQ && is_generic(outline, coefficient))
             profile->assumed = coefficient;
         if (!(signs & REL_EQ) || profile->assumed ||

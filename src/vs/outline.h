@@ -3,21 +3,21 @@
 #ifndef QELIM_VS_OUTLINE_H
 #define QELIM_VS_OUTLINE_H
 
-#include "vs/vs.h"
+#include "vs/product.h"
 
 /* A degree that a polynomial in x can have, with the signs of its leading coefficient then. */
 typedef struct {
     int degree;
     Relation lead;
-} Shape;
+} FactorShape;
 
 /* What the facts tell about an irreducible factor. */
 typedef struct {
     const Poly *poly;
-    VEC(Shape) shapes;   /* descending, without degree 0 */
-    Relation constant;   /* the signs it can have where it does not depend on x */
-    Relation signs;      /* all the signs it can have */
-    const Poly *assumed; /* a coefficient that was assumed not to vanish, or NULL */
+    VEC(FactorShape) shapes; /* descending, without degree 0 */
+    Relation constant;       /* the signs it can have where it does not depend on x */
+    Relation signs;          /* all the signs it can have */
+    const Poly *assumed;     /* a coefficient that was assumed not to vanish, or NULL */
 } Profile;
 
 typedef struct {

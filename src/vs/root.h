@@ -15,8 +15,7 @@ typedef struct {
     int degree;
     int slot;  /* from 1 */
     Sign lead; /* the sign of the leading coefficient, or SIGN_ZERO for either */
-    /* For a quadratic with either sign: slot 2 is (-b + sqrt(D)) / 2a, where it rises, and slot 1 the other.
-     */
+    /* For a quadratic with either sign: slot 2 is then (-b + sqrt(D)) / 2a, where it rises. */
     bool by_slope;
 } Root;
 

@@ -16,8 +16,8 @@ typedef struct {
     Sign side;
 } TestPoint;
 
-/* `guard and f` at the point. `f` is quantifier-free and not extended. The facts learn parts of the result.
- */
+/* `guard and f` at the point. `f` is quantifier-free and not extended. The facts learn parts of the
+ * result. */
 const Formula *substitute_test_point(Substitution *sub, const TestPoint *point, const Formula *f);
 
 #endif

@@ -53,7 +53,7 @@ static bool is_named_by_slope(RootNaming naming, const Family *family) {
  * is wanted, and for a quadratic also by their slope. */
 static void add_family(const EliminationSet *set, Choice *choice, const Family *family) {
     Store *store = set->outline.store;
-    Shape shape = family->shape;
+    FactorShape shape = family->shape;
     bool by_slope = is_named_by_slope(set->options.naming, family);
     if (is_counted(set, choice, family)) {
         add_root(store, choice, family, (Root){.slot = ANY_SLOT, .lead = only_sign(shape.lead)}, REL_NE);

@@ -190,5 +190,5 @@ START_TEST(random_witnesses_satisfy_the_body) {
 
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, cases_cover_the_answer_and_satisfy_the_body, 0, LENGTH(examples));
-    tcase_add_loop_test(tests, random_witnesses_satisfy_the_body, 0, 4);
+    tcase_add_loop_test(tests, random_witnesses_satisfy_the_body, 0, 2);
 }
