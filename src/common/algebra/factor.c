@@ -1,9 +1,7 @@
 #include "common/algebra/factor.h"
 
+#include "common/algebra/images.h"
 #include "common/algebra/table.h"
-
-#include <flint/nmod_poly_factor.h>
-#include <math.h>
 
 typedef VEC(Factor) FactorVec;
 
@@ -29,8 +27,16 @@ static void add_irreducible(Store *store, FactorVec *list, const Poly *p, int ex
 }
 
 static void add_all(Store *store, FactorVec *list, const Poly *p) {
-    vec_each (factor, poly_factors(store, p))
-        vec_push(store, list, *factor);
+    int earlier = list->len;
+    vec_each (factor, poly_factors(store, p)) {
+        int i = 0;
+        while (i < earlier && list->at[i].base != factor->base)
+            i++;
+        if (i < earlier)
+            list->at[i].exponent += factor->exponent;
+        else
+            vec_push(store, list, *factor);
+    }
 }
 
 /* Splits off the variables that divide p, and returns the rest. */
@@ -67,53 +73,9 @@ static const Poly *content_in(Store *store, const Poly *p, Var var) {
         if (!poly_is_zero(coefficients[d]) && coefficients[d]->term_count < content->term_count)
             content = coefficients[d];
     for (int d = 0; d <= degree && content->term_count > 1; d++)
-        if (coefficients[d] != content && !poly_is_zero(coefficients[d]))
+        if (coefficients[d] != content && !poly_divide(store, coefficients[d], content))
             content = poly_gcd(store, content, coefficients[d]);
     return content->term_count > 1 ? content : poly_int(store, 1);
-}
-
-/* Bit k is set if a random image of p in one variable modulo the prime has a divisor of degree k. */
-static uint64_t divisor_degrees(const Poly *p, int position, ulong prime) {
-    nmod_poly_t image;
-    nmod_poly_init(image, prime);
-    for (int t = 0; t < p->term_count; t++) {
-        const int *row = &p->exponents[t * p->var_count];
-        ulong value = fmpz_fdiv_ui(p->raw->coeffs + t, prime);
-        for (int i = 0; i < p->var_count; i++)
-            if (i != position && row[i]) {
-                ulong node = 2 + (hash_mix(prime, (uint64_t)i) & 127);
-                value = nmod_mul(value, nmod_pow_ui(node, (ulong)row[i], image->mod), image->mod);
-            }
-        value = nmod_add(value, nmod_poly_get_coeff_ui(image, row[position]), image->mod);
-        nmod_poly_set_coeff_ui(image, row[position], value);
-    }
-    uint64_t degrees = UINT64_MAX;
-    if (nmod_poly_degree(image) == p->degrees[position]) {
-        nmod_poly_factor_t factors;
-        nmod_poly_factor_init(factors);
-        nmod_poly_factor(factors, image);
-        degrees = 1;
-        for (slong i = 0; i < factors->num; i++)
-            for (slong k = 0; k < factors->exp[i]; k++)
-                degrees |= degrees << nmod_poly_degree(factors->p + i);
-        nmod_poly_factor_clear(factors);
-    }
-    nmod_poly_clear(image);
-    return degrees;
-}
-
-/* Musser's test: a factor of p, which has no content, would show in every image of full degree. */
-static bool proved_irreducible(Store *store, const Poly *p, int position) {
-    static const ulong primes[] = {131, 137, 139, 149, 151, 157, 163};
-    int degree = p->degrees[position];
-    if (degree > 24)
-        return false;
-    uint64_t possible = ((uint64_t)1 << degree) - 2;
-    for (size_t i = 0; possible && i < sizeof primes / sizeof *primes; i++) {
-        spend(store, 400 * degree * degree + (Ticks)p->term_count * (20 + 10 * p->var_count));
-        possible &= divisor_degrees(p, position, primes[i]);
-    }
-    return !possible;
 }
 
 typedef struct {
@@ -151,29 +113,79 @@ static void factor_by_flint(Store *store, const Poly *p, FactorVec *list) {
     frame_free(store, &frame);
 }
 
+static void clear_univariate_factors(void *object) {
+    fmpz_poly_factor_clear(object);
+}
+
+static void factor_univariate(Store *store, const Poly *p, FactorVec *list) {
+    spend_estimate(store, factoring_cost(p));
+    store->stats.counts[COUNT_FACTORISATIONS]++;
+    fmpz_poly_struct *dense = fmpz_poly_in(store);
+    fmpz_poly_factor_struct *raw = store_object(store, sizeof *raw, clear_univariate_factors);
+    fmpz_poly_factor_init(raw);
+    poly_to_univariate(dense, p);
+    fmpz_poly_factor(raw, dense);
+    for (slong i = 0; i < raw->num; i++) {
+        bool whole = raw->p[i].length == dense->length;
+        add_irreducible(store, list, whole ? p : poly_from_univariate(store, raw->p + i, p->vars[0]),
+                        (int)raw->exp[i]);
+    }
+    store_release(store, raw);
+    store_release(store, dense);
+}
+
+/* Divides as often as possible, since FLINT would be asked about each quotient otherwise. */
+static void split_power(Store *store, const Poly *base, const Poly *quotient, FactorVec *list) {
+    int exponent = 1;
+    for (const Poly *next; !quotient->cache->factors && (next = poly_divide(store, quotient, base));
+         exponent++)
+        quotient = next;
+    add_irreducible(store, list, base, exponent);
+    add_all(store, list, quotient);
+}
+
+/* The cheap ways come first. No variable divides p. */
+static void factor_multivariate(Store *store, const Poly *p, FactorVec *list) {
+    int position = poly_least_degree_position(p);
+    bool linear = p->degrees[position] == 1;
+    Images *images = images_of(store, p);
+    bool separable = images && proved_separable(store, images, position);
+    const Poly *quotient = NULL;
+    const Poly *divisor =
+        images && !(separable && linear) ? remembered_divisor(store, images, &quotient) : NULL;
+    bool untested = !images;
+    store_release(store, images);
+    if (divisor) {
+        split_power(store, divisor, quotient, list);
+        return;
+    }
+    const Poly *content = separable ? poly_int(store, 1) : content_in(store, p, p->vars[position]);
+    if (!poly_is_constant(content)) {
+        add_all(store, list, content);
+        vec_each (factor, list)
+            remember_divisor(store, factor->base);
+        add_all(store, list, poly_divide(store, p, poly_primitive(store, content)));
+    } else if (linear || ((separable || untested) && proved_irreducible(store, p, position))) {
+        add_irreducible(store, list, p, 1);
+    } else {
+        factor_by_flint(store, p, list);
+    }
+    vec_each (factor, list)
+        if (factor->base != p)
+            remember_divisor(store, factor->base);
+}
+
 /* p is primitive and not constant. */
 static void factor_primitive(Store *store, const Poly *p, FactorVec *list) {
     const Poly *rest = p->total_degree > 1 ? split_monomial(store, p, list) : p;
-    if (rest != p) {
+    if (rest != p)
         add_all(store, list, rest);
-        return;
-    }
-    int position = 0;
-    for (int i = 1; i < p->var_count; i++)
-        if (p->degrees[i] < p->degrees[position])
-            position = i;
-    if (p->total_degree > 1 && p->var_count > 1) {
-        const Poly *content = content_in(store, p, p->vars[position]);
-        if (!poly_is_constant(content)) {
-            add_all(store, list, content);
-            add_all(store, list, poly_divide(store, p, poly_primitive(store, content)));
-            return;
-        }
-    }
-    if (p->degrees[position] == 1 || (p->var_count > 1 && proved_irreducible(store, p, position)))
+    else if (p->total_degree == 1)
         add_irreducible(store, list, p, 1);
+    else if (p->var_count == 1)
+        factor_univariate(store, p, list);
     else
-        factor_by_flint(store, p, list);
+        factor_multivariate(store, p, list);
 }
 
 const Factors *poly_factors(Store *store, const Poly *p) {

@@ -1,4 +1,5 @@
 /* The real roots of a polynomial over a point. */
+#include "common/algebra/images.h"
 #include "common/algebra/table.h"
 #include "common/algebra/tower.h"
 
@@ -8,16 +9,14 @@
 static void integer_roots(Point *point, Var var, fmpz_poly_t p, bool irreducible, RealVec *roots) {
     if (p->length < 2)
         return;
-    if (p->length > 2 && !irreducible) {
+    if (p->length > 2 && !irreducible && !proved_squarefree(point->store, p)) {
         spend(point->store, 300 + p->length * (100 + 4 * p->length + labs(fmpz_poly_max_bits(p)) / 4));
-        if (!fmpz_poly_is_squarefree(p)) {
-            fmpz_poly_t gcd;
-            fmpz_poly_init(gcd);
-            fmpz_poly_derivative(gcd, p);
-            fmpz_poly_gcd(gcd, gcd, p);
-            fmpz_poly_div(p, p, gcd);
-            fmpz_poly_clear(gcd);
-        }
+        fmpz_poly_t gcd;
+        fmpz_poly_init(gcd);
+        fmpz_poly_derivative(gcd, p);
+        fmpz_poly_gcd(gcd, gcd, p);
+        fmpz_poly_div(p, p, gcd);
+        fmpz_poly_clear(gcd);
     }
     isolate_integer_roots(point, var, p, irreducible, roots);
 }

@@ -261,3 +261,11 @@ int poly_var_position(const Poly *p, Var var) {
             return i;
     return -1;
 }
+
+int poly_least_degree_position(const Poly *p) {
+    int position = 0;
+    for (int i = 1; i < p->var_count; i++)
+        if (p->degrees[i] < p->degrees[position])
+            position = i;
+    return position;
+}

@@ -14,6 +14,7 @@ typedef struct PolyCache {
     const Poly *primitive;
     const Poly *itself; /* the coefficient list for an absent variable */
     const Factors *factors;
+    bool remembered;                  /* it is among the table's `divisors` */
     const Poly *const **coefficients; /* for each of the polynomial's variables */
     const double *approximations;     /* of the integer coefficients */
 } PolyCache;
@@ -25,6 +26,7 @@ typedef struct PolyTable {
     Map derivatives, discriminants, resultants, subresultants; /* by operands and variable */
     const Poly *small[5];                                      /* the integers -2 to 2 */
     VEC(ulong) primes;                                         /* for modular methods */
+    VEC(struct Divisor *) divisors;                            /* images.c: the latest used comes first */
 } PolyTable;
 
 PolyTable *poly_table(Store *store);
@@ -68,5 +70,7 @@ typedef struct {
 const Poly *poly_from_terms(Store *store, Terms terms);
 /* The position of `var` in `p->vars`, or -1. */
 int poly_var_position(const Poly *p, Var var);
+/* The first position in `p->vars` with the least degree. */
+int poly_least_degree_position(const Poly *p);
 
 #endif

@@ -1,5 +1,6 @@
 /* Exact zero tests over a tower. There are two, and the cheaper one is taken: a gcd by subresultants, or a
  * ball so narrow that Liouville's inequality leaves no room for a non-zero value. */
+#include "common/algebra/images.h"
 #include "common/algebra/resultant.h"
 #include "common/algebra/tower.h"
 
@@ -53,6 +54,10 @@ static bool vanishes_over_rationals(Point *point, Real *real, const Poly *p) {
     Store *store = point->store;
     fmpz_poly_struct *other = fmpz_poly_in(store);
     poly_to_univariate(other, p);
+    if (proved_coprime(store, other, real->integer_poly)) {
+        store_release(store, other);
+        return false;
+    }
     double terms = (double)(other->length + real->integer_poly->length);
     spend_estimate(store, 300 + terms * (40 + terms + p->bits / 4.0));
     bool zero;
