@@ -39,14 +39,15 @@ static const Poly *norm(Point *point, Real *value) {
 
 Algebraic real_algebraic(Point *point, Real *value) {
     Store *store = point->store;
+    real_specialise(point, value);
     if (value->kind == REAL_RATIONAL)
         return algebraic_from_rational(store, value->value);
     const Poly *p = norm(point, value);
     Var *rename = store_array(store, Var, value->var + 1);
     const Factors *factors = poly_factors(store, poly_import(store, p, rename));
     Point *line = point_new(store);
-    arb_ptr wanted = arb_in(store);
-    arb_ptr candidate = arb_in(store);
+    arb_ptr wanted = borrow_ball(store);
+    arb_ptr candidate = borrow_ball(store);
     Algebraic found = {0};
     int overlaps = 0;
     for (slong precision = 64; overlaps != 1; precision *= 2) {
@@ -64,8 +65,8 @@ Algebraic real_algebraic(Point *point, Real *value) {
         }
         assert(overlaps > 0);
     }
-    store_release(store, wanted);
-    store_release(store, candidate);
+    give_back(store, wanted);
+    give_back(store, candidate);
     store_release(store, rename);
     point_free(line);
     return found;
@@ -74,12 +75,12 @@ Algebraic real_algebraic(Point *point, Real *value) {
 const char *algebraic_decimal(Store *store, Algebraic value, int digits) {
     Point *line = point_new(store);
     point_push_algebraic(line, value);
-    arb_ptr ball = arb_in(store);
+    arb_ptr ball = borrow_ball(store);
     real_ball(line, point_coordinate(line, 0), ball, 4 * (slong)digits + 32);
     char *printed = arb_get_str(ball, digits, ARB_STR_NO_RADIUS);
     const char *text = store_printf(store, "%s", printed);
     flint_free(printed);
-    store_release(store, ball);
+    give_back(store, ball);
     point_free(line);
     return text;
 }

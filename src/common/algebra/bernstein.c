@@ -14,19 +14,14 @@ typedef struct {
 
 /* The most sign changes that the balls allow. The first has a certain sign. */
 static int most_sign_changes(const arb_poly_t b) {
-    int ending_positive = arb_is_positive(b->coeffs) ? 0 : -1000000;
-    int ending_negative = arb_is_positive(b->coeffs) ? -1000000 : 0;
-    for (slong i = 1; i < b->length; i++) {
-        int positive = FLINT_MAX(ending_positive, ending_negative + 1);
-        int negative = FLINT_MAX(ending_negative, ending_positive + 1);
-        ending_positive = arb_is_negative(b->coeffs + i) ? -1000000 : positive;
-        ending_negative = arb_is_positive(b->coeffs + i) ? -1000000 : negative;
-    }
-    return FLINT_MAX(ending_positive, ending_negative);
+    SignChanges changes = changes_from(sign_of(arb_sgn_nonzero(b->coeffs)));
+    for (slong i = 1; i < b->length; i++)
+        changes_append(&changes, sign_of(arb_sgn_nonzero(b->coeffs + i)));
+    return changes_most(changes);
 }
 
 static arb_poly_struct *balls_new(const Search *s) {
-    arb_poly_struct *balls = arb_poly_in(s->point->store);
+    arb_poly_struct *balls = borrow_ball_poly(s->point->store);
     arb_poly_fit_length(balls, s->length);
     _arb_poly_set_length(balls, s->length);
     return balls;
@@ -91,9 +86,9 @@ static bool subdivide(const Search *s, const arb_poly_t b, const Real *span, slo
         done = done && subdivide(s, right, part, depth + 1);
         break;
     }
-    store_release(store, left);
-    store_release(store, right);
-    store_release(store, part);
+    give_back(store, left);
+    give_back(store, right);
+    real_free(s->point, part);
     return done;
 }
 
@@ -122,13 +117,13 @@ static bool search_side(const Search *s, const arb_poly_t p, slong exponent, boo
         (negative && i % 2 ? arb_neg : arb_set)(b->coeffs + i, p->coeffs + i);
     if (most_sign_changes(b) > 1) {
         spend(store, s->length * (s->length * 20 + 150));
-        fmpz *binomial = fmpz_in(store);
+        fmpz *binomial = borrow_integer(store);
         for (slong i = 0; i <= degree; i++) {
             fmpz_bin_uiui(binomial, (ulong)degree, (ulong)i);
             arb_mul_2exp_si(b->coeffs + i, b->coeffs + i, exponent * i);
             arb_div_fmpz(b->coeffs + i, b->coeffs + i, binomial, s->precision);
         }
-        store_release(store, binomial);
+        give_back(store, binomial);
         for (slong k = 1; k <= degree; k++)
             for (slong i = degree; i >= k; i--)
                 arb_add(b->coeffs + i, b->coeffs + i, b->coeffs + i - 1, s->precision);
@@ -139,8 +134,8 @@ static bool search_side(const Search *s, const arb_poly_t p, slong exponent, boo
     bool done = !arb_contains_zero(b->coeffs + degree) && subdivide(s, b, span, 0);
     if (negative)
         mirror_roots(s->roots, first);
-    store_release(store, span);
-    store_release(store, b);
+    real_free(s->point, span);
+    give_back(store, b);
     return done;
 }
 
@@ -153,7 +148,6 @@ bool isolate_ball_roots(Point *point, Var var, const arb_poly_t p, slong precisi
     slong exponent = root_bound(p);
     if (search_side(&s, p, exponent, true) && search_side(&s, p, exponent, false))
         return true;
-    while (roots->len > first)
-        store_release(point->store, roots->at[--roots->len]);
+    drop_roots(point, roots, first);
     return false;
 }

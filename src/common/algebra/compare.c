@@ -3,9 +3,13 @@
 
 #include <assert.h>
 
+static bool both_rational(const Real *a, const Real *b) {
+    return a->kind == REAL_RATIONAL && b->kind == REAL_RATIONAL;
+}
+
 /* SIGN_ZERO if the intervals do not tell. */
 static Sign compare_intervals(const Real *a, const Real *b) {
-    if (a->kind == REAL_RATIONAL && b->kind == REAL_RATIONAL)
+    if (both_rational(a, b))
         return SIGN_ZERO;
     if (arf_cmp(a->upper, b->lower) <= 0)
         return SIGN_NEGATIVE;
@@ -13,14 +17,14 @@ static Sign compare_intervals(const Real *a, const Real *b) {
 }
 
 static Sign compare_balls(Point *point, Real *a, Real *b, slong precision) {
-    arb_ptr x = arb_in(point->store);
-    arb_ptr y = arb_in(point->store);
+    arb_ptr x = borrow_ball(point->store);
+    arb_ptr y = borrow_ball(point->store);
     spend(point->store, 300);
     real_ball(point, a, x, precision);
     real_ball(point, b, y, precision);
     Sign sign = arb_lt(x, y) ? SIGN_NEGATIVE : arb_gt(x, y) ? SIGN_POSITIVE : SIGN_ZERO;
-    store_release(point->store, x);
-    store_release(point->store, y);
+    give_back(point->store, x);
+    give_back(point->store, y);
     return sign;
 }
 
@@ -35,18 +39,12 @@ static bool lies_within(Point *point, Real *a, const Real *b) {
         for (slong precision = 64; sides[i] == SIGN_ZERO; precision *= 2)
             sides[i] = compare_balls(point, a, end, precision);
     }
-    store_release(point->store, end);
+    real_free(point, end);
     return sides[0] != sides[1];
-}
-
-static bool both_rational(const Real *a, const Real *b) {
-    return a->kind == REAL_RATIONAL && b->kind == REAL_RATIONAL;
 }
 
 /* `b` is irrational as far as is known. */
 static bool equal(Point *point, Real *a, Real *b) {
-    if ((a->kind == REAL_TOWER || b->kind == REAL_TOWER) && is_the_common_root(point, a, b->source, b))
-        return true;
     return vanishes(point, a, real_defining(point, b)) && lies_within(point, a, b);
 }
 
@@ -57,8 +55,8 @@ Sign real_compare(Point *point, Real *a, Real *b) {
         return SIGN_ZERO;
     Sign sign = compare_intervals(a, b);
     if (sign == SIGN_ZERO) {
-        real_refine(point, a, 36);
-        real_refine(point, b, 36);
+        real_refine(point, a, 32);
+        real_refine(point, b, 32);
         sign = compare_intervals(a, b);
     }
     bool cheap = a->kind != REAL_TOWER && b->kind != REAL_TOWER;
@@ -66,7 +64,13 @@ Sign real_compare(Point *point, Real *a, Real *b) {
         sign = compare_balls(point, a, b, 128);
     if (sign != SIGN_ZERO)
         return sign;
-    if (!both_rational(a, b) && (b->kind == REAL_RATIONAL ? equal(point, b, a) : equal(point, a, b))) {
+    bool shared = !cheap && is_the_common_root(point, a, b->source, b);
+    if (!shared) {
+        real_specialise(point, a);
+        real_specialise(point, b);
+    }
+    if (shared ||
+        (!both_rational(a, b) && (b->kind == REAL_RATIONAL ? equal(point, b, a) : equal(point, a, b)))) {
         /* Equal numbers share a serial, so the test is not repeated. */
         a->serial = b->serial = FLINT_MIN(a->serial, b->serial);
         return SIGN_ZERO;
@@ -99,10 +103,10 @@ static void simplest_above(fmpq_t out, const fmpq_t low, const fmpq *high) {
 
 void point_push_between(Point *point, Real *lower, Real *upper) {
     Store *store = point->store;
-    fmpq *low = fmpq_in(store);
-    fmpq *high = fmpq_in(store);
+    fmpq *low = borrow_rational(store);
+    fmpq *high = borrow_rational(store);
     for (slong bits = 24;; bits *= 2) {
-        spend(store, 500 + 20 * bits);
+        spend(store, 200 + 10 * bits);
         if (lower) {
             real_refine(point, lower, bits);
             outer_bound(low, lower, SIGN_POSITIVE);
@@ -125,7 +129,7 @@ void point_push_between(Point *point, Real *lower, Real *upper) {
         fmpq_neg(sample->value, sample->value);
     }
     real_set_rational(sample, sample->value);
-    store_release(store, low);
-    store_release(store, high);
+    give_back(store, low);
+    give_back(store, high);
     push_owned(point, sample);
 }

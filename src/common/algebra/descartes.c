@@ -67,11 +67,11 @@ static void bisect(Search *s, fmpz_poly_t p, slong exponent) {
         return;
     }
     scale_argument(p, -1);
-    fmpz_poly_struct *left = fmpz_poly_in(store);
+    fmpz_poly_struct *left = borrow_integer_poly(store);
     fmpz_poly_set(left, p);
     fmpz_mul_2exp(s->numerator, s->numerator, 1);
     bisect(s, left, exponent - 1);
-    store_release(store, left);
+    give_back(store, left);
     fmpz_add_ui(s->numerator, s->numerator, 1);
     shift_by_one(store, p);
     if (fmpz_is_zero(p->coeffs)) {
@@ -95,7 +95,7 @@ static slong positive_root_bound(const fmpz_poly_t p) {
 }
 
 static void search_side(Search *s, const fmpz_poly_t p, bool negative) {
-    fmpz_poly_struct *work = fmpz_poly_in(s->point->store);
+    fmpz_poly_struct *work = borrow_integer_poly(s->point->store);
     fmpz_poly_shift_right(work, p, fmpz_is_zero(p->coeffs));
     for (slong i = 1; negative && i < work->length; i += 2)
         fmpz_neg(work->coeffs + i, work->coeffs + i);
@@ -109,30 +109,18 @@ static void search_side(Search *s, const fmpz_poly_t p, bool negative) {
         scale_argument(work, exponent);
         bisect(s, work, exponent);
     }
-    store_release(s->point->store, work);
+    give_back(s->point->store, work);
     if (negative)
         mirror_roots(s->roots, first);
 }
 
-void mirror_roots(RealVec *roots, int first) {
-    for (int i = first, j = roots->len - 1; i < j; i++, j--) {
-        Real *other = roots->at[i];
-        roots->at[i] = roots->at[j];
-        roots->at[j] = other;
-    }
-    for (int i = first; i < roots->len; i++) {
-        Real *root = roots->at[i];
-        arf_swap(root->lower, root->upper);
-        arf_neg(root->lower, root->lower);
-        arf_neg(root->upper, root->upper);
-    }
-}
-
 /* Roots that bisection hit are ends of other intervals, so the others get a polynomial without them. */
 static void attach_polynomials(Search *s, const fmpz_poly_t p, bool irreducible, int first) {
-    fmpz_poly_t rest, linear;
-    fmpz_poly_init(rest);
-    fmpz_poly_init(linear);
+    Store *store = s->point->store;
+    if (first == s->roots->len)
+        return;
+    fmpz_poly_struct *rest = borrow_integer_poly(store);
+    fmpz_poly_struct *linear = borrow_integer_poly(store);
     fmpz_poly_primitive_part(rest, p);
     for (int i = first; i < s->roots->len; i++) {
         Real *root = s->roots->at[i];
@@ -147,30 +135,26 @@ static void attach_polynomials(Search *s, const fmpz_poly_t p, bool irreducible,
     for (int i = first; i < s->roots->len; i++) {
         Real *root = s->roots->at[i];
         if (root->kind == REAL_PLAIN && rest->length == 2) {
-            fmpq_set_fmpz_frac(root->value, rest->coeffs, rest->coeffs + 1);
-            fmpq_neg(root->value, root->value);
-            real_set_rational(root, root->value);
+            real_set_root_of_linear(root, rest);
         } else if (root->kind == REAL_PLAIN) {
             fmpz_poly_set(root->integer_poly, rest);
             root->minimal = irreducible;
         }
     }
-    fmpz_poly_clear(rest);
-    fmpz_poly_clear(linear);
+    give_back(store, linear);
+    give_back(store, rest);
 }
 
 void isolate_integer_roots(Point *point, Var var, const fmpz_poly_t p, bool irreducible, RealVec *roots) {
     Store *store = point->store;
     if (p->length == 2) {
         Real *root = real_new(point, var);
-        fmpq_set_fmpz_frac(root->value, p->coeffs, p->coeffs + 1);
-        fmpq_neg(root->value, root->value);
-        real_set_rational(root, root->value);
+        real_set_root_of_linear(root, p);
         vec_push(store, roots, root);
         return;
     }
     spend(store, 600 + 80 * p->length);
-    Search s = {point, var, roots, fmpz_poly_in(store), fmpz_in(store)};
+    Search s = {point, var, roots, borrow_integer_poly(store), borrow_integer(store)};
     int first = roots->len;
     search_side(&s, p, true);
     if (fmpz_is_zero(p->coeffs)) {
@@ -179,6 +163,6 @@ void isolate_integer_roots(Point *point, Var var, const fmpz_poly_t p, bool irre
     }
     search_side(&s, p, false);
     attach_polynomials(&s, p, irreducible, first);
-    store_release(store, s.shifted);
-    store_release(store, s.numerator);
+    give_back(store, s.shifted);
+    give_back(store, s.numerator);
 }

@@ -1,58 +1,7 @@
-/* Values of polynomials at a point: in hardware floating point, in balls, and exactly. */
-#include "common/algebra/table.h"
+/* Values of polynomials at a point: exactly, and in balls. */
 #include "common/algebra/tower.h"
 
 #include <math.h>
-
-/* Gives the floor a double within a relative 2^-52 of its value, and the powers of that. */
-static void approximate_floor(Point *point, Floor *floor) {
-    double x = real_approximate(point, floor->value);
-    bool zero = arf_is_zero(floor->value->lower);
-    floor->magnitude =
-        zero ? 1 : (int)FLINT_MIN(labs(arf_abs_bound_lt_2exp_si(floor->value->lower)) + 2, 1000);
-    floor->powers[0] = 1;
-    for (int e = 1; e < CACHED_POWERS; e++)
-        floor->powers[e] = floor->powers[e - 1] * x;
-}
-
-static double power_of(const Floor *floor, int exponent) {
-    double power = 1;
-    for (; exponent >= CACHED_POWERS; exponent -= CACHED_POWERS - 1)
-        power *= floor->powers[CACHED_POWERS - 1];
-    return power * floor->powers[exponent];
-}
-
-Sign sign_by_doubles(Point *point, const Poly *p) {
-    /* With all terms far from overflow and underflow, each operation has a relative error of 2^-53. */
-    int64_t range = p->bits;
-    for (int i = 0; i < p->var_count; i++) {
-        Floor *floor = point->floors.at[p->vars[i]];
-        if (!floor->magnitude)
-            approximate_floor(point, floor);
-        range += (int64_t)floor->magnitude * p->degrees[i];
-    }
-    if (range > 900)
-        return SIGN_ZERO;
-    if (!p->cache->approximations) {
-        double *numbers = store_array(point->store, double, p->term_count);
-        for (int t = 0; t < p->term_count; t++)
-            numbers[t] = fmpz_get_d(p->raw->coeffs + t);
-        p->cache->approximations = numbers;
-    }
-    spend(point->store, 30 + (Ticks)p->term_count * (1 + p->var_count));
-    double sum = 0;
-    double size = 0;
-    const int *exponent = p->exponents;
-    for (int t = 0; t < p->term_count; t++) {
-        double term = p->cache->approximations[t];
-        for (int i = 0; i < p->var_count; i++)
-            term *= power_of(point->floors.at[p->vars[i]], *exponent++);
-        sum += term;
-        size += fabs(term);
-    }
-    double error = size * (2.0 * p->total_degree + p->term_count + 4) * 0x1p-51;
-    return sum > error ? SIGN_POSITIVE : sum < -error ? SIGN_NEGATIVE : SIGN_ZERO;
-}
 
 bool rational_from(Point *point, const Poly *p, int first) {
     for (int i = first; i < p->var_count; i++)

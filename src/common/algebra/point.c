@@ -1,12 +1,16 @@
 /* The stack of coordinates, and signs at it. */
-#include "common/algebra/tower.h"
+#include "common/algebra/estimate.h"
 
 #include <assert.h>
+#include <string.h>
 
 static const Sign SIGNS[] = {SIGN_NEGATIVE, SIGN_ZERO, SIGN_POSITIVE};
 
 Point *point_new(Store *store) {
-    Point *point = store_alloc(store, sizeof *point);
+    Point *point = spare_take(store, SPARE_POINT);
+    if (point)
+        return point;
+    point = store_alloc(store, sizeof *point);
     point->store = store;
     point->integer_scratch = fmpz_poly_in(store);
     point->ball_scratch = arb_poly_in(store);
@@ -14,41 +18,45 @@ Point *point_new(Store *store) {
     return point;
 }
 
-static void forget_roots(Store *store, Floor *floor) {
-    for (size_t i = 0; i < floor->roots.cap; i++) {
-        Roots *roots = floor->roots.slots[i].value;
+/* Keeps the slots if they were put to good use. */
+static void empty_map(Store *store, Map *map) {
+    if (!map->len)
+        return;
+    if (map->cap > 8 * map->len + 16)
+        map_free(store, map);
+    else
+        memset(map->slots, 0, map->cap * sizeof *map->slots);
+    map->len = 0;
+}
+
+static void forget_roots(Point *point, Floor *floor) {
+    for (size_t i = 0; floor->roots.len && i < floor->roots.cap; i++) {
+        RootList *roots = floor->roots.slots[i].value;
         if (!roots)
             continue;
-        vec_each (root, roots)
-            store_release(store, *root);
-        store_release(store, roots->at);
-        store_release(store, roots);
+        drop_roots(point, &roots->list, 0);
+        spare_keep(point->store, SPARE_ROOTS, roots);
     }
-    map_free(store, &floor->roots);
-    map_free(store, &floor->vanishing);
+    empty_map(point->store, &floor->roots);
+    empty_map(point->store, &floor->vanishing);
 }
 
 void point_pop(Point *point) {
     assert(point->dimension > 0);
-    forget_roots(point->store, point->floors.at[point->dimension]);
+    forget_roots(point, point->floors.at[point->dimension]);
     Floor *floor = point->floors.at[--point->dimension];
-    store_release(point->store, floor->value);
-    map_free(point->store, &floor->signs);
+    real_free(point, floor->value);
+    empty_map(point->store, &floor->signs);
     floor->value = NULL;
     floor->magnitude = 0;
 }
 
 void point_free(Point *point) {
-    Store *store = point->store;
     while (point->dimension > 0)
         point_pop(point);
-    forget_roots(store, point->floors.at[0]);
-    vec_each (floor, &point->floors)
-        store_release(store, *floor);
-    vec_free(store, &point->floors);
-    store_release(store, point->integer_scratch);
-    store_release(store, point->ball_scratch);
-    store_release(store, point);
+    forget_roots(point, point->floors.at[0]);
+    point->serials = 0;
+    spare_keep(point->store, SPARE_POINT, point);
 }
 
 Store *point_store(const Point *point) {
@@ -72,7 +80,7 @@ void push_owned(Point *point, Real *value) {
 }
 
 Point *point_copy(Point *point) {
-    point->store->ticks += 600 * (Ticks)(point->dimension + 1);
+    point->store->ticks += 300 * (Ticks)(point->dimension + 1);
     Point *copy = point_new(point->store);
     for (int i = 0; i < point->dimension; i++)
         push_owned(copy, real_copy(copy, point->floors.at[i]->value));
@@ -106,7 +114,7 @@ void point_push_algebraic(Point *point, Algebraic value) {
 }
 
 static Sign sign_by_balls(Point *point, const Poly *p) {
-    arb_ptr value = arb_in(point->store);
+    arb_ptr value = borrow_ball(point->store);
     evaluate_ball(point, NULL, p, value, 128);
     if (arb_contains_zero(value) && p->bits + 4 * p->total_degree > 60)
         evaluate_ball(point, NULL, p, value, 192 + p->bits + 4 * p->total_degree);
@@ -114,7 +122,7 @@ static Sign sign_by_balls(Point *point, const Poly *p) {
         for (slong precision = 256; arb_contains_zero(value); precision *= 2)
             evaluate_ball(point, NULL, p, value, precision);
     Sign sign = sign_of(arb_sgn_nonzero(value));
-    store_release(point->store, value);
+    give_back(point->store, value);
     return sign;
 }
 
@@ -128,10 +136,10 @@ Sign point_sign_once(Point *point, const Poly *p) {
     if (sign != SIGN_ZERO)
         return sign;
     if (rational_from(point, p, 0)) {
-        fmpz_poly_struct *value = fmpz_poly_in(point->store);
+        fmpz_poly_struct *value = borrow_integer_poly(point->store);
         evaluate_exactly(point, p, false, value);
         sign = value->length ? sign_of(fmpz_sgn(value->coeffs)) : SIGN_ZERO;
-        store_release(point->store, value);
+        give_back(point->store, value);
         return sign;
     }
     /* With one irrational coordinate, the exact test is cheaper than balls. */

@@ -1,8 +1,6 @@
 /* Narrowing an isolating interval, by Abbott's quadratic interval refinement (2006): a secant step guesses
  * a small subinterval, and certified signs at its ends confirm it. */
-#include "common/algebra/tower.h"
-
-#include <math.h>
+#include "common/algebra/estimate.h"
 
 static Ticks horner_cost(slong length, slong precision) {
     slong limbs = precision / 64 + 1;
@@ -12,8 +10,8 @@ static Ticks horner_cost(slong length, slong precision) {
 
 Sign nonzero_sign_over(Point *point, const Poly *p, Var var, const arf_t x) {
     Store *store = point->store;
-    arb_poly_struct *balls = arb_poly_in(store);
-    arb_ptr value = arb_in(store);
+    arb_poly_struct *balls = borrow_ball_poly(store);
+    arb_ptr value = borrow_ball(store);
     int sign = 0;
     for (slong precision = 128; !sign; precision *= 2) {
         coefficient_balls(point, p, var, balls, precision);
@@ -22,8 +20,8 @@ Sign nonzero_sign_over(Point *point, const Poly *p, Var var, const arf_t x) {
         arb_poly_evaluate(value, balls, value, precision);
         sign = arb_sgn_nonzero(value);
     }
-    store_release(store, value);
-    store_release(store, balls);
+    give_back(store, value);
+    give_back(store, balls);
     return sign_of(sign);
 }
 
@@ -47,10 +45,8 @@ static void clear_refinement(void *object) {
     fmpq_clear(r->exact);
 }
 
-static Refinement *refinement_new(Point *point, Real *real) {
-    Refinement *r = store_object(point->store, sizeof *r, clear_refinement);
-    r->point = point;
-    r->real = real;
+static Refinement *refinement_allocate(Store *store) {
+    Refinement *r = store_object(store, sizeof *r, clear_refinement);
     arb_init(r->at_lower);
     arb_init(r->at_upper);
     arb_init(r->value);
@@ -162,73 +158,49 @@ static void secant_step(Refinement *r, slong have, slong gain) {
     cut(r, bits);
 }
 
-/* Bisects and then runs Newton's method in hardware floating point. Nothing here is certified. */
-static double guess_root(const Real *real) {
-    enum { MOST = 32 };
-    double c[MOST];
-    slong length = real->balls->length;
-    if (length > MOST)
-        return NAN;
-    for (slong i = 0; i < length; i++)
-        c[i] = arf_get_d(arb_midref(real->balls->coeffs + i), ARF_RND_NEAR);
-    double low = arf_get_d(real->lower, ARF_RND_NEAR);
-    double high = arf_get_d(real->upper, ARF_RND_NEAR);
-    double x = (low + high) / 2;
-    for (int round = 0; round < 60; round++) {
-        double value = 0;
-        double slope = 0;
-        for (slong i = length - 1; i >= 0; i--) {
-            slope = slope * x + value;
-            value = value * x + c[i];
-        }
-        double next = x - value / slope;
-        if (fabs(next - x) <= 0x1p-46 * fabs(x))
-            return next;
-        *((value > 0) == (real->sign_at_lower > 0) ? &low : &high) = x;
-        x = next > low && next < high ? next : (low + high) / 2;
-    }
-    return NAN;
+static bool has_accuracy(Real *real, slong bits) {
+    arf_t width;
+    arf_init(width);
+    real->accuracy = accuracy(real, width);
+    arf_clear(width);
+    return real->accuracy >= bits;
 }
 
-/* Tries to gain some 40 bits at once. */
-static void cut_around_guess(Refinement *r) {
-    Real *real = r->real;
-    double guess = guess_root(real);
-    r->point->store->ticks += 40 * real->balls->length;
-    if (!isnormal(guess))
-        return;
-    int exponent;
-    double mantissa = floor(ldexp(frexp(guess, &exponent), 42));
-    for (int offset = -1; offset <= 2 && real->kind != REAL_RATIONAL; offset += 3) {
-        arf_set_d(r->x, mantissa + offset);
-        arf_mul_2exp_si(r->x, r->x, exponent - 42);
-        if (inside(real, r->x))
-            cut(r, 96);
-    }
-    real->speed = 24;
+/* Estimates from the point's own doubles are cheap, and those from balls are closer. */
+static bool refine_by_doubles(Point *point, Real *real, slong bits) {
+    enum { ENOUGH = 30 };
+    Estimates p;
+    bool plain = real->kind == REAL_PLAIN;
+    bool fresh = real->precision == 0;
+    if (has_accuracy(real, bits) || real->accuracy >= ENOUGH || !fresh)
+        return real->accuracy >= bits;
+    if (plain ? estimate_integers(real->integer_poly, &p) : estimate_coefficients(point, real->defining, &p))
+        narrow_by_doubles(point->store, real, &p);
+    if (has_accuracy(real, bits) || real->accuracy >= ENOUGH || plain)
+        return real->accuracy >= bits;
+    load_coefficients(point, real, 64);
+    if (estimate_balls(real->balls, &p))
+        narrow_by_doubles(point->store, real, &p);
+    return has_accuracy(real, bits);
 }
 
 void real_refine(Point *point, Real *real, slong bits) {
-    if (real->kind == REAL_RATIONAL)
+    if (real->kind == REAL_RATIONAL || real->accuracy >= bits || refine_by_doubles(point, real, bits))
         return;
-    arf_t width;
-    arf_init(width);
-    slong have = accuracy(real, width);
-    arf_clear(width);
-    if (have >= bits)
-        return;
-    Refinement *r = refinement_new(point, real);
-    slong first_bits = have + FLINT_MIN(real->speed, bits - have) + 8;
+    Refinement *r = spare_take(point->store, SPARE_REFINEMENT);
+    if (!r)
+        r = refinement_allocate(point->store);
+    r->point = point;
+    r->real = real;
+    slong first_bits = real->accuracy + FLINT_MIN(real->speed, bits - real->accuracy) + 8;
     value_at(r, r->at_lower, real->lower, first_bits);
     value_at(r, r->at_upper, real->upper, first_bits);
     real->sign_at_lower = sign_of(arb_sgn_nonzero(r->at_lower));
-    if (have < 20)
-        cut_around_guess(r);
-    while (real->kind != REAL_RATIONAL && (have = accuracy(real, r->step)) < bits) {
+    while (real->kind != REAL_RATIONAL && (real->accuracy = accuracy(real, r->step)) < bits) {
         spend(point->store, 400);
-        secant_step(r, have, FLINT_MIN(real->speed, bits - have + 2));
+        secant_step(r, real->accuracy, FLINT_MIN(real->speed, bits - real->accuracy + 2));
     }
-    store_release(point->store, r);
+    spare_keep(point->store, SPARE_REFINEMENT, r);
 }
 
 void real_ball(Point *point, Real *real, arb_t out, slong precision) {

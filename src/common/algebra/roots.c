@@ -1,7 +1,7 @@
 /* The real roots of a polynomial over a point. */
+#include "common/algebra/estimate.h"
 #include "common/algebra/images.h"
 #include "common/algebra/table.h"
-#include "common/algebra/tower.h"
 
 #include <assert.h>
 
@@ -11,65 +11,132 @@ static void integer_roots(Point *point, Var var, fmpz_poly_t p, bool irreducible
         return;
     if (p->length > 2 && !irreducible && !proved_squarefree(point->store, p)) {
         spend(point->store, 300 + p->length * (100 + 4 * p->length + labs(fmpz_poly_max_bits(p)) / 4));
-        fmpz_poly_t gcd;
-        fmpz_poly_init(gcd);
+        fmpz_poly_struct *gcd = borrow_integer_poly(point->store);
         fmpz_poly_derivative(gcd, p);
         fmpz_poly_gcd(gcd, gcd, p);
         fmpz_poly_div(p, p, gcd);
-        fmpz_poly_clear(gcd);
+        give_back(point->store, gcd);
     }
     isolate_integer_roots(point, var, p, irreducible, roots);
 }
 
-static void nonzero_roots(Point *point, const Poly *p, Var var, RealVec *roots);
+static void nonzero_roots(Point *point, const Poly *p, const Poly *source, Var var, RealVec *roots);
 
 /* The roots of p / divisor, which is an exact quotient at the point; no divisor stands for 1. */
-static bool try_balls(Point *point, const Poly *p, const Poly *divisor, slong precision, RealVec *roots) {
+static bool try_quotient(Point *point, const Poly *p, const arb_poly_struct *divisor, slong precision,
+                         RealVec *roots) {
     Store *store = point->store;
     Var var = poly_main_var(p);
-    arb_poly_struct *balls = arb_poly_in(store);
+    arb_poly_struct *balls = borrow_ball_poly(store);
     coefficient_balls(point, p, var, balls, precision);
     bool usable = true;
     if (divisor) {
-        arb_poly_struct *below = arb_poly_in(store);
-        arb_poly_struct *remainder = arb_poly_in(store);
-        coefficient_balls(point, divisor, var, below, precision);
-        usable = arb_poly_divrem(balls, remainder, balls, below, precision);
-        store_release(store, remainder);
-        store_release(store, below);
+        arb_poly_struct *remainder = borrow_ball_poly(store);
+        usable = arb_poly_divrem(balls, remainder, balls, divisor, precision);
+        give_back(store, remainder);
     }
     usable = usable && isolate_ball_roots(point, var, balls, precision, roots);
-    store_release(store, balls);
+    give_back(store, balls);
     return usable;
+}
+
+static bool try_balls(Point *point, const Poly *p, const Poly *divisor, slong precision, RealVec *roots) {
+    arb_poly_struct *below = borrow_ball_poly(point->store);
+    if (divisor)
+        coefficient_balls(point, divisor, poly_main_var(p), below, precision);
+    bool done = try_quotient(point, p, divisor ? below : NULL, precision, roots);
+    give_back(point->store, below);
+    return done;
+}
+
+/* The position, from `first` on, of an interval in `roots` that holds the ball; or -1. */
+static int interval_holding(const arb_t ball, slong precision, const RealVec *roots, int first) {
+    int found = -1;
+    arf_t low, high;
+    arf_init(low);
+    arf_init(high);
+    arb_get_interval_arf(low, high, ball, precision);
+    for (int i = first; i < roots->len; i++)
+        if (arf_cmp(roots->at[i]->lower, low) <= 0 && arf_cmp(high, roots->at[i]->upper) <= 0)
+            found = i;
+    arf_clear(low);
+    arf_clear(high);
+    return found;
 }
 
 /* The position in `roots` of the interval that holds `root`, which is one of them. */
 static int locate(Point *point, Real *root, const RealVec *roots, int first) {
-    for (slong bits = 16;; bits *= 2) {
-        arb_ptr ball = arb_in(point->store);
+    arb_ptr ball = borrow_ball(point->store);
+    int found = -1;
+    for (slong bits = 16; found < 0; bits *= 2) {
         real_ball(point, root, ball, bits);
-        int found = -1;
-        arf_t low, high;
-        arf_init(low);
-        arf_init(high);
-        arb_get_interval_arf(low, high, ball, bits);
-        for (int i = first; i < roots->len; i++)
-            if (arf_cmp(roots->at[i]->lower, low) <= 0 && arf_cmp(high, roots->at[i]->upper) <= 0)
-                found = i;
-        arf_clear(low);
-        arf_clear(high);
-        store_release(point->store, ball);
-        if (found >= 0)
-            return found;
+        found = interval_holding(ball, bits, roots, first);
     }
+    give_back(point->store, ball);
+    return found;
+}
+
+/* Widens a ball around a simple root of p to an interval that isolates it, if p is monotone there. */
+static bool widen_to_interval(Point *point, const Poly *p, arb_t ball, arf_t lower, arf_t upper) {
+    enum { PRECISION = 128 };
+    Store *store = point->store;
+    Var var = poly_main_var(p);
+    arb_poly_struct *slope = borrow_ball_poly(store);
+    arb_ptr value = borrow_ball(store);
+    coefficient_balls(point, poly_derivative(store, p, var), var, slope, PRECISION);
+    arb_mul_2exp_si(value, ball, -64);
+    arb_add_error(ball, value);
+    arb_get_interval_arf(lower, upper, ball, PRECISION);
+    arb_set_interval_arf(ball, lower, upper, PRECISION);
+    arb_poly_evaluate(value, slope, ball, PRECISION);
+    bool monotone = arb_is_nonzero(value);
+    give_back(store, value);
+    give_back(store, slope);
+    return monotone;
+}
+
+/* The usual case over a root of the discriminant needs no subresultants: the one double root is known as a
+ * ball, and is a simple root of the derivative. In low degrees the gcd is cheap, and a better polynomial. */
+static bool try_double_root(Point *point, const Poly *p, const Poly *source, RealVec *roots) {
+    if (p->degrees[0] < 5)
+        return false;
+    Store *store = point->store;
+    Var var = poly_main_var(p);
+    const Poly *derivative = poly_derivative(store, p, var);
+    slong precision = 192 + 16 * (slong)p->degrees[0];
+    int first = roots->len;
+    int place = -1;
+    arb_poly_struct *linear = borrow_ball_poly(store);
+    arb_ptr ball = borrow_ball(store);
+    Real *root = real_new(point, var);
+    if (has_one_double_root(point, p, source, ball, precision)) {
+        arb_poly_product_roots(linear, ball, 1, precision);
+        if (try_quotient(point, p, linear, precision, roots) &&
+            widen_to_interval(point, derivative, ball, root->lower, root->upper))
+            place = interval_holding(ball, precision, roots, first);
+    }
+    give_back(store, ball);
+    give_back(store, linear);
+    if (place < 0) {
+        drop_roots(point, roots, first);
+        real_free(point, root);
+        return false;
+    }
+    real_free(point, roots->at[place]);
+    roots->at[place] = root;
+    for (int i = first; i < roots->len; i++)
+        real_set_defining(point, roots->at[i], i == place ? derivative : p);
+    return true;
 }
 
 /* A multiple root of p is a root of the gcd with the derivative, and takes its polynomial from there. */
-static void tower_roots(Point *point, const Poly *p, Var var, RealVec *roots) {
+static void tower_roots(Point *point, const Poly *p, const Poly *source, Var var, RealVec *roots) {
     Store *store = point->store;
     int first = roots->len;
     const Poly *gcd = NULL;
     if (!try_balls(point, p, NULL, 128, roots)) {
+        if (try_double_root(point, p, source, roots))
+            return;
         gcd = p->degrees[0] > 1 ? gcd_at(point, p, poly_derivative(store, p, var), var) : NULL;
         for (slong precision = gcd ? 128 : 256; !try_balls(point, p, gcd, precision, roots);)
             precision *= 2;
@@ -79,35 +146,50 @@ static void tower_roots(Point *point, const Poly *p, Var var, RealVec *roots) {
     if (!gcd)
         return;
     RealVec multiple = {0};
-    nonzero_roots(point, gcd, var, &multiple);
+    nonzero_roots(point, gcd, NULL, var, &multiple);
     IntVec places = {0};
     vec_each (root, &multiple)
         vec_push(store, &places, locate(point, *root, roots, first));
     for (int i = 0; i < places.len; i++) {
-        store_release(store, roots->at[places.at[i]]);
+        real_free(point, roots->at[places.at[i]]);
         roots->at[places.at[i]] = multiple.at[i];
     }
     vec_free(store, &places);
     vec_free(store, &multiple);
 }
 
-/* Neither the leading nor the constant coefficient vanishes at the point. */
-static void nonzero_roots(Point *point, const Poly *p, Var var, RealVec *roots) {
+/* Neither the leading nor the constant coefficient vanishes at the point. `source` is p but for rational
+ * coordinates, or NULL. */
+static void nonzero_roots(Point *point, const Poly *p, const Poly *source, Var var, RealVec *roots) {
     if (poly_degree(p, var) == 0)
         return;
     if (p->var_count > 1) {
-        tower_roots(point, p, var, roots);
+        tower_roots(point, p, source, var, roots);
         return;
     }
-    fmpz_poly_struct *univariate = fmpz_poly_in(point->store);
+    fmpz_poly_struct *univariate = borrow_integer_poly(point->store);
     poly_to_univariate(univariate, p);
     integer_roots(point, var, univariate, false, roots);
-    store_release(point->store, univariate);
+    give_back(point->store, univariate);
+}
+
+/* Most polynomials have simple roots that are well apart, and are never needed exactly. */
+static bool try_doubles(Point *point, const Poly *p, Var var, RealVec *roots) {
+    Estimates estimates;
+    if (!estimate_coefficients(point, p, &estimates) || !isolate_by_doubles(point, var, &estimates, roots))
+        return false;
+    vec_each (root, roots) {
+        (*root)->kind = REAL_TOWER;
+        (*root)->defining = p;
+        (*root)->general = true;
+    }
+    return true;
 }
 
 /* False if p vanishes identically. */
 static bool roots_over_tower(Point *point, const Poly *p, Var var, RealVec *roots) {
     Store *store = point->store;
+    const Poly *source = p;
     p = true_degree_part(point, specialise(point, NULL, p, var), var);
     if (poly_is_zero(p))
         return false;
@@ -117,7 +199,7 @@ static bool roots_over_tower(Point *point, const Poly *p, Var var, RealVec *root
         order++;
     if (order)
         p = poly_from_coefficients(store, coefficients + order, poly_degree(p, var) + 1 - order, var);
-    nonzero_roots(point, p, var, roots);
+    nonzero_roots(point, p, poly_degree(p, var) == source->degrees[0] ? source : NULL, var, roots);
     if (order) {
         Real *zero = real_new(point, var);
         vec_push(store, roots, zero);
@@ -129,33 +211,40 @@ static bool roots_over_tower(Point *point, const Poly *p, Var var, RealVec *root
     return true;
 }
 
+/* False if p vanishes identically. */
+static bool roots_over_rationals(Point *point, const Poly *p, Var var, RealVec *roots) {
+    const Factors *factors = p->var_count == 1 ? p->cache->factors : NULL;
+    fmpz_poly_struct *univariate = borrow_integer_poly(point->store);
+    evaluate_exactly(point, p, true, univariate);
+    bool vanishing = fmpz_poly_is_zero(univariate);
+    integer_roots(point, var, univariate, factors && factors->len == 1 && factors->at[0].exponent == 1,
+                  roots);
+    give_back(point->store, univariate);
+    return !vanishing;
+}
+
 const Roots *point_roots(Point *point, const Poly *p) {
     Store *store = point->store;
     Var var = poly_main_var(p);
     assert(var != NO_VAR && var <= point->dimension);
     Map *known = &point->floors.at[var]->roots;
-    Roots *roots = map_get(known, p->id, 0);
-    if (roots)
-        return roots;
+    RootList *found = map_get(known, p->id, 0);
+    if (found)
+        return &found->roots;
     store->stats.counts[COUNT_ROOT_ISOLATIONS]++;
-    spend(store, 300);
-    RealVec found = {0};
-    bool nullified;
-    if (rational_from(point, p, 1)) {
-        const Factors *factors = p->var_count == 1 ? p->cache->factors : NULL;
-        fmpz_poly_struct *univariate = fmpz_poly_in(store);
-        evaluate_exactly(point, p, true, univariate);
-        nullified = fmpz_poly_is_zero(univariate);
-        integer_roots(point, var, univariate, factors && factors->len == 1 && factors->at[0].exponent == 1,
-                      &found);
-        store_release(store, univariate);
-    } else {
-        nullified = !roots_over_tower(point, p, var, &found);
-    }
-    vec_each (root, &found)
+    spend(store, 150);
+    found = spare_take(store, SPARE_ROOTS);
+    if (!found)
+        found = store_alloc(store, sizeof *found);
+    RealVec *list = &found->list;
+    bool nullified = false;
+    if (rational_from(point, p, 1))
+        nullified = !roots_over_rationals(point, p, var, list);
+    else if (!try_doubles(point, p, var, list))
+        nullified = !roots_over_tower(point, p, var, list);
+    vec_each (root, list)
         (*root)->source = p;
-    roots = store_alloc(store, sizeof *roots);
-    *roots = (Roots){nullified, found.len, found.at};
-    map_put(store, known, p->id, 0, roots);
-    return roots;
+    found->roots = (Roots){nullified, list->len, list->at};
+    map_put(store, known, p->id, 0, found);
+    return &found->roots;
 }

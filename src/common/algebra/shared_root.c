@@ -5,8 +5,8 @@
 #include "common/algebra/table.h"
 #include "common/algebra/tower.h"
 
-static bool known_resultant_vanishes(Point *point, const Poly *p, const Poly *q) {
-    const Poly *resultant = poly_known_resultant(point->store, p, q, poly_main_var(p));
+/* False also if the resultant is NULL, or has not been factored. */
+static bool factor_vanishes(Point *point, const Poly *resultant) {
     if (!resultant || !resultant->cache->factors)
         return false;
     vec_each (factor, resultant->cache->factors)
@@ -43,13 +43,27 @@ static bool last_linear_remainder(arb_poly_t a, arb_poly_t b, arb_t root, slong 
         return false;
     arb_div(root, b->coeffs, b->coeffs + 1, precision);
     arb_neg(root, root);
-    return true;
+    return arb_is_finite(root);
+}
+
+/* True if p and q, in the same main variable, have a gcd of degree at most 1, whose root is in the ball. */
+static bool enclose_common_root(Point *point, const Poly *p, const Poly *q, arb_t root, slong precision) {
+    Store *store = point->store;
+    spend(store, 1000 + 150 * (Ticks)p->degrees[0] * q->degrees[0]);
+    arb_poly_struct *a = borrow_ball_poly(store);
+    arb_poly_struct *b = borrow_ball_poly(store);
+    coefficient_balls(point, p, poly_main_var(p), a, precision);
+    coefficient_balls(point, q, poly_main_var(p), b, precision);
+    bool enclosed = last_linear_remainder(a, b, root, precision);
+    give_back(store, b);
+    give_back(store, a);
+    return enclosed;
 }
 
 /* `real` is a root of its source, and so is the number in `ball`. True if they must be the same. */
 static bool is_enclosed_root(Point *point, Real *real, const arb_t ball) {
-    arb_ptr hull = arb_in(point->store);
-    arb_ptr other = arb_in(point->store);
+    arb_ptr hull = borrow_ball(point->store);
+    arb_ptr other = borrow_ball(point->store);
     real_ball(point, real, hull, 64);
     arb_union(hull, hull, ball, 64);
     int near = 0;
@@ -57,27 +71,33 @@ static bool is_enclosed_root(Point *point, Real *real, const arb_t ball) {
         real_ball(point, *root, other, 64);
         near += arb_overlaps(hull, other) != 0;
     }
-    store_release(point->store, other);
-    store_release(point->store, hull);
+    give_back(point->store, other);
+    give_back(point->store, hull);
     return near == 1;
 }
 
 bool is_the_common_root(Point *point, Real *real, const Poly *q, Real *of_q) {
     const Poly *p = real->source;
-    if (!p || !q || poly_main_var(q) != real->var || !known_resultant_vanishes(point, p, q))
+    if (!p || !q || poly_main_var(q) != real->var ||
+        !factor_vanishes(point, poly_known_resultant(point->store, p, q, real->var)))
         return false;
     Store *store = point->store;
     slong precision = 192 + 16 * (slong)FLINT_MIN(p->degrees[0], q->degrees[0]);
-    spend(store, 1000 + 150 * (Ticks)p->degrees[0] * q->degrees[0]);
-    arb_poly_struct *a = arb_poly_in(store);
-    arb_poly_struct *b = arb_poly_in(store);
-    arb_ptr root = arb_in(store);
-    coefficient_balls(point, p, real->var, a, precision);
-    coefficient_balls(point, q, real->var, b, precision);
-    bool proved = last_linear_remainder(a, b, root, precision) && is_enclosed_root(point, real, root) &&
+    arb_ptr root = borrow_ball(store);
+    bool proved = enclose_common_root(point, p, q, root, precision) && is_enclosed_root(point, real, root) &&
                   (!of_q || is_enclosed_root(point, of_q, root));
-    store_release(store, root);
-    store_release(store, b);
-    store_release(store, a);
+    give_back(store, root);
     return proved;
+}
+
+bool has_one_double_root(Point *point, const Poly *p, const Poly *source, arb_t root, slong precision) {
+    Store *store = point->store;
+    Var var = poly_main_var(p);
+    const Poly *derivative = poly_derivative(store, p, var);
+    if (!enclose_common_root(point, p, derivative, root, precision))
+        return false;
+    const Poly *known = source ? map_get(&poly_table(store)->discriminants, source->id, var) : NULL;
+    if (known && known->cache->factors)
+        return factor_vanishes(point, known);
+    return point_sign(point, poly_discriminant(store, p, var)) == SIGN_ZERO;
 }

@@ -106,12 +106,18 @@ static _Noreturn void degree_too_high(Store *store) {
     store_fail(store, STATUS_LIMIT, "a degree passed the limit of %d", MAX_DEGREE);
 }
 
+static int *room_in(Store *store, IntVec *scratch, int count) {
+    while (scratch->cap <= count)
+        scratch->at = vec_grow(store, scratch->at, &scratch->cap, sizeof(int));
+    return scratch->at;
+}
+
 const Poly *poly_from_raw(Store *store, const fmpz_mpoly_t raw, const Frame *frame) {
     if (raw->bits > FLINT_BITS)
         degree_too_high(store);
     if (raw->length > INT32_MAX / (frame->count + 1))
         store_fail(store, STATUS_LIMIT, "a polynomial has too many terms");
-    int *exponents = store_resize(store, NULL, sizeof(int) * (size_t)(raw->length * frame->count));
+    int *exponents = room_in(store, &poly_table(store)->exponents, (int)raw->length * frame->count);
     slong words = mpoly_words_per_exp_sp(raw->bits, frame->context->minfo);
     ulong mask = UWORD_MAX >> (FLINT_BITS - raw->bits);
     for (int i = 0; i < frame->count; i++) {
@@ -124,10 +130,8 @@ const Poly *poly_from_raw(Store *store, const fmpz_mpoly_t raw, const Frame *fra
             exponents[t * frame->count + i] = (int)exponent;
         }
     }
-    const Poly *p =
-        poly_from_terms(store, (Terms){frame->vars, frame->count, (int)raw->length, exponents, raw->coeffs});
-    store_release(store, exponents);
-    return p;
+    return poly_from_terms(store,
+                           (Terms){frame->vars, frame->count, (int)raw->length, exponents, raw->coeffs});
 }
 
 const Poly *draft_finish(Store *store, Draft *draft, const Frame *frame) {
@@ -144,29 +148,26 @@ double product_cost(const fmpz_mpoly_t a, const fmpz_mpoly_t b) {
     return 150 + (double)a->length * (double)b->length * each;
 }
 
-/* A Poly with its cache and arrays, in one block. */
+/* A Poly with its cache and all its arrays, in one block. FLINT only ever reads `raw`. */
 typedef struct {
     Poly poly;
     PolyCache cache;
-    int numbers[];
+    fmpz coefficients[];
 } Entry;
 
 static void clear_entry(void *object) {
     Entry *entry = object;
-    if (entry->cache.context)
-        fmpz_mpoly_clear(entry->poly.raw, entry->cache.context);
+    for (int t = 0; t < entry->poly.term_count; t++)
+        fmpz_clear(entry->coefficients + t);
 }
 
-/* Fills in all but `raw`, leaving out the variables that do not occur. */
-static Entry *describe_terms(Store *store, Terms terms) {
+/* A Poly without `raw`, in the table's scratch space. It leaves out the variables that do not occur. */
+static Poly describe_terms(Store *store, Terms terms) {
     int n = terms.var_count;
-    size_t numbers = (size_t)n * ((size_t)terms.term_count + 2);
-    Entry *entry = store_object(store, sizeof *entry + numbers * sizeof(int), clear_entry);
-    Var *vars = entry->numbers;
-    int *degrees = vars + n;
-    int *exponents = degrees + n;
-    Poly *p = &entry->poly;
-    *p = (Poly){.vars = vars, .degrees = degrees, .exponents = exponents, .term_count = terms.term_count};
+    int *degrees = room_in(store, &poly_table(store)->degrees, 2 * n);
+    Var *vars = degrees + n;
+    Poly p = {.vars = vars, .degrees = degrees, .exponents = terms.exponents, .term_count = terms.term_count};
+    memset(degrees, 0, sizeof(int) * (size_t)n);
     for (int t = 0; t < terms.term_count; t++) {
         int64_t total = 0;
         for (int i = 0; i < n; i++) {
@@ -175,18 +176,24 @@ static Entry *describe_terms(Store *store, Terms terms) {
         }
         if (total > MAX_DEGREE)
             degree_too_high(store);
-        p->total_degree = FLINT_MAX(p->total_degree, (int)total);
+        p.total_degree = FLINT_MAX(p.total_degree, (int)total);
     }
+    for (int i = 0; i < n; i++)
+        if (degrees[i])
+            vars[p.var_count++] = terms.vars[i];
+    if (p.var_count == n)
+        return p;
+    /* The terms may be in this very space, and then move towards its start. */
+    int *exponents = room_in(store, &poly_table(store)->exponents, terms.term_count * p.var_count);
+    p.exponents = exponents;
     for (int t = 0; t < terms.term_count; t++)
         for (int i = 0; i < n; i++)
             if (degrees[i])
                 *exponents++ = terms.exponents[t * n + i];
-    for (int i = 0; i < n; i++)
-        if (degrees[i]) {
-            vars[p->var_count] = terms.vars[i];
-            degrees[p->var_count++] = degrees[i];
-        }
-    return entry;
+    for (int i = 0, kept = 0; i < n; i++)
+        if (degrees[i])
+            degrees[kept++] = degrees[i];
+    return p;
 }
 
 static int64_t hash_terms(const Poly *p, const fmpz *coefficients) {
@@ -208,48 +215,56 @@ static int64_t hash_terms(const Poly *p, const fmpz *coefficients) {
 static bool same_terms(const Poly *known, const Poly *p, const fmpz *coefficients) {
     size_t row = sizeof(int) * (size_t)p->var_count;
     return known->var_count == p->var_count && known->term_count == p->term_count &&
-           memcmp(known->vars, p->vars, row) == 0 &&
-           memcmp(known->exponents, p->exponents, row * (size_t)p->term_count) == 0 &&
+           (!row || (memcmp(known->vars, p->vars, row) == 0 &&
+                     memcmp(known->exponents, p->exponents, row * (size_t)p->term_count) == 0)) &&
            _fmpz_vec_equal(known->raw->coeffs, coefficients, p->term_count);
 }
 
-static void fill_raw(Entry *entry, Context context, const fmpz *coefficients) {
+static Poly *entry_new(Store *store, const Poly *sketch, const fmpz *coefficients) {
+    Context context = context_of(store, sketch->var_count);
+    flint_bitcnt_t bits = exponent_bits(sketch, context);
+    size_t terms = (size_t)sketch->term_count;
+    size_t n = (size_t)sketch->var_count;
+    size_t words = (size_t)mpoly_words_per_exp_sp(bits, context->minfo) * terms;
+    Entry *entry = store_object(
+        store, sizeof *entry + (terms + words) * sizeof(ulong) + n * (terms + 2) * sizeof(int), clear_entry);
+    ulong *packed = (ulong *)(entry->coefficients + terms);
+    int *numbers = (int *)(packed + words);
     Poly *p = &entry->poly;
-    fmpz_mpoly_init3(p->raw, p->term_count, exponent_bits(p, context), context);
-    entry->cache.context = context;
-    p->cache = &entry->cache;
-    if (p->term_count == 0)
-        return;
-    slong words = mpoly_words_per_exp_sp(p->raw->bits, context->minfo);
-    memset(p->raw->exps, 0, sizeof(ulong) * (size_t)(words * p->term_count));
+    *p = *sketch;
+    if (n) {
+        memcpy(numbers, sketch->vars, n * sizeof(int));
+        memcpy(numbers + n, sketch->degrees, n * sizeof(int));
+        memcpy(numbers + 2 * n, sketch->exponents, n * terms * sizeof(int));
+    }
+    p->vars = numbers;
+    p->degrees = numbers + n;
+    p->exponents = numbers + 2 * n;
+    *p->raw = (fmpz_mpoly_struct){.coeffs = entry->coefficients,
+                                  .exps = packed,
+                                  .alloc = p->term_count,
+                                  .length = p->term_count,
+                                  .bits = bits};
     pack(p->raw, p, p->vars, context);
-    _fmpz_vec_set(p->raw->coeffs, coefficients, p->term_count);
-    p->raw->length = p->term_count;
+    _fmpz_vec_set(entry->coefficients, coefficients, p->term_count);
     p->bits = (int)FLINT_MIN(labs(_fmpz_vec_max_bits(coefficients, p->term_count)), INT32_MAX);
+    p->cache = &entry->cache;
+    p->cache->context = context;
+    return p;
 }
 
 const Poly *poly_from_terms(Store *store, Terms terms) {
-    spend(store, 150 + (Ticks)terms.term_count * (12 + 5 * terms.var_count));
+    spend(store, 100 + (Ticks)terms.term_count * (12 + 5 * terms.var_count));
     PolyTable *table = poly_table(store);
-    Entry *entry = describe_terms(store, terms);
-    Poly *p = &entry->poly;
-    int64_t hash = hash_terms(p, terms.coefficients);
+    Poly sketch = describe_terms(store, terms);
+    int64_t hash = hash_terms(&sketch, terms.coefficients);
     const Poly *first = map_get(&table->by_hash, hash, 0);
     for (const Poly *known = first; known; known = known->cache->same_hash)
-        if (same_terms(known, p, terms.coefficients)) {
-            store_release(store, entry);
+        if (same_terms(known, &sketch, terms.coefficients))
             return known;
-        }
-    if (!map_get(&table->contexts, p->var_count, 0)) {
-        /* A context must be older than its polynomials, so that it is cleared after them. */
-        int var_count = p->var_count;
-        store_release(store, entry);
-        context_of(store, var_count);
-        return poly_from_terms(store, terms);
-    }
-    fill_raw(entry, context_of(store, p->var_count), terms.coefficients);
+    Poly *p = entry_new(store, &sketch, terms.coefficients);
     p->id = table->count++;
-    entry->cache.same_hash = first;
+    p->cache->same_hash = first;
     map_put(store, &table->by_hash, hash, 0, p);
     store->ticks += 250 + (p->bits > 62 ? (Ticks)p->term_count * (50 + p->bits / 64) : 0);
     return p;

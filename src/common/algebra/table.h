@@ -3,6 +3,7 @@
 #define QELIM_ALGEBRA_TABLE_H
 
 #include "common/algebra/factor.h"
+#include "common/algebra/scratch.h"
 #include "common/base/map.h"
 
 typedef const fmpz_mpoly_ctx_struct *Context;
@@ -16,8 +17,10 @@ typedef struct PolyCache {
     const Factors *factors;
     bool remembered;                  /* it is among the table's `divisors` */
     const Poly *const **coefficients; /* for each of the polynomial's variables */
-    const double *approximations;     /* of the integer coefficients */
+    const double *approximations;     /* of the coefficients, if some are large */
 } PolyCache;
+
+typedef VEC(void *) SpareVec;
 
 typedef struct PolyTable {
     Map by_hash;
@@ -27,6 +30,8 @@ typedef struct PolyTable {
     const Poly *small[5];                                      /* the integers -2 to 2 */
     VEC(ulong) primes;                                         /* for modular methods */
     VEC(struct Divisor *) divisors;                            /* images.c: the latest used comes first */
+    SpareVec spares[SPARE_KINDS];
+    IntVec degrees, exponents; /* scratch space of table.c */
 } PolyTable;
 
 PolyTable *poly_table(Store *store);

@@ -3,6 +3,7 @@
 #define QELIM_ALGEBRA_TOWER_H
 
 #include "common/algebra/point.h"
+#include "common/algebra/scratch.h"
 #include "common/base/map.h"
 
 typedef enum {
@@ -19,11 +20,13 @@ struct Real {
     int serial; /* shared with copies */
     fmpq_t value;
     arf_t lower, upper; /* for a rational, bounds that may be exact */
+    slong accuracy; /* the interval's relative width is known to be at most 2^-accuracy, if that is below 1 */
     Sign sign_at_lower; /* SIGN_ZERO until it is needed */
 
     fmpz_poly_t integer_poly;
     bool minimal;         /* `integer_poly` is irreducible */
     const Poly *defining; /* its leading coefficient does not vanish; made on demand if plain */
+    bool general;         /* `defining` may still have rational coordinates in it; never so once pushed */
     const Poly *source;   /* the polynomial whose roots were asked for, or NULL */
 
     arb_poly_t balls; /* the polynomial's coefficients, computed with `precision` */
@@ -34,16 +37,24 @@ struct Real {
 
 typedef VEC(Real *) RealVec;
 
-enum { CACHED_POWERS = 12 };
+enum { CACHED_POWERS = 16 };
+
+/* Cached roots, with the array that holds them. */
+typedef struct {
+    Roots roots;
+    RealVec list;
+} RootList;
 
 /* Level k of a point. The first part is about the coordinates before k, the second includes k. */
 typedef struct {
-    Map roots;     /* by polynomial */
+    Map roots;     /* a RootList, by polynomial */
     Map vanishing; /* by a root's serial and a polynomial: known exact tests */
 
     Real *value;
     Map signs;
     int magnitude; /* the value is 0, or between 2^-magnitude and 2^magnitude; 0 until it is needed */
+    int accuracy;  /* the value's, when it was rounded */
+    double error;  /* relative, of the rounded value */
     double powers[CACHED_POWERS];
 } Floor;
 
@@ -65,16 +76,24 @@ static inline Real *coordinate_or(Point *point, Real *top, Var var) {
 /* point.c: pushes a value, which the point then owns. */
 void push_owned(Point *point, Real *value);
 
-/* real.c; reals are released with `store_release`. */
+/* real.c */
 Real *real_new(Point *point, Var var);
 Real *real_copy(Point *point, const Real *real);
+void real_free(Point *point, Real *real);
+void real_set_root_of_linear(Real *real, const fmpz_poly_t linear);
 void real_set_rational(Real *real, const fmpq_t value);
 void real_set_defining(Point *point, Real *real, const Poly *defining);
 const Poly *real_defining(Point *point, Real *real);
+/* Puts the rational coordinates into a general polynomial, which may change the root's kind. */
+void real_specialise(Point *point, Real *real);
 /* Factors a plain root's polynomial, which may show that the root is rational. */
 void real_make_minimal(Point *point, Real *real);
 /* The sign of `p` at a number where it is not zero. */
 Sign nonzero_sign_at(Store *store, const fmpz_poly_t p, const arf_t x);
+/* Negates the intervals from position `first` on, and reverses their order. */
+void mirror_roots(RealVec *roots, int first);
+/* Frees the roots from position `first` on. */
+void drop_roots(Point *point, RealVec *roots, int first);
 
 /* refine.c: narrows the interval to a relative width of 2^-bits. */
 void real_refine(Point *point, Real *real, slong bits);
@@ -83,8 +102,6 @@ void real_ball(Point *point, Real *real, arb_t out, slong precision);
 Sign nonzero_sign_over(Point *point, const Poly *p, Var var, const arf_t x);
 
 /* evaluate.c */
-/* SIGN_ZERO if hardware floating point cannot tell. */
-Sign sign_by_doubles(Point *point, const Poly *p);
 /* Whether p's variables, from the position `first` in its list, have rational values. */
 bool rational_from(Point *point, const Poly *p, int first);
 /* A positive multiple of p at rational coordinates: a constant, or in its main variable if `keep_main`. */
@@ -106,12 +123,33 @@ const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var);
 /* shared_root.c: a quick proof that `q` vanishes at `real` and, if `of_q` is given, that this root of `q`,
  * its source, equals `real`. False proves nothing. */
 bool is_the_common_root(Point *point, Real *real, const Poly *q, Real *of_q);
+/* A quick proof that p, of degree 2 or more, has just one multiple root, which is double and lies in `root`.
+ * Its leading coefficient does not vanish. `source` is p but for rational coordinates, or NULL. */
+bool has_one_double_root(Point *point, const Poly *p, const Poly *source, arb_t root, slong precision);
+
+/* The most sign changes in a sequence, where SIGN_ZERO stands for any sign: by how the sequence ends. */
+typedef struct {
+    int positive, negative;
+} SignChanges;
+
+enum { IMPOSSIBLE_ENDING = -2 * MAX_DEGREE };
+
+static inline SignChanges changes_from(Sign first) {
+    return (SignChanges){first < 0 ? IMPOSSIBLE_ENDING : 0, first > 0 ? IMPOSSIBLE_ENDING : 0};
+}
+
+static inline void changes_append(SignChanges *c, Sign sign) {
+    *c = (SignChanges){sign < 0 ? IMPOSSIBLE_ENDING : FLINT_MAX(c->positive, c->negative + 1),
+                       sign > 0 ? IMPOSSIBLE_ENDING : FLINT_MAX(c->negative, c->positive + 1)};
+}
+
+static inline int changes_most(SignChanges c) {
+    return FLINT_MAX(c.positive, c.negative);
+}
 
 /* descartes.c, bernstein.c: append the real roots, ascending, with their intervals set. */
 /* `p` is squarefree. */
 void isolate_integer_roots(Point *point, Var var, const fmpz_poly_t p, bool irreducible, RealVec *roots);
-/* Negates the intervals from position `first` on, and reverses their order. */
-void mirror_roots(RealVec *roots, int first);
 /* Zero is not a root. False if the balls are too wide, as they always are at a multiple real root. */
 bool isolate_ball_roots(Point *point, Var var, const arb_poly_t p, slong precision, RealVec *roots);
 

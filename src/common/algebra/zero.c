@@ -52,10 +52,10 @@ static void test_by_gcd(Store *store, void *data) {
 
 static bool vanishes_over_rationals(Point *point, Real *real, const Poly *p) {
     Store *store = point->store;
-    fmpz_poly_struct *other = fmpz_poly_in(store);
+    fmpz_poly_struct *other = borrow_integer_poly(store);
     poly_to_univariate(other, p);
     if (proved_coprime(store, other, real->integer_poly)) {
-        store_release(store, other);
+        give_back(store, other);
         return false;
     }
     double terms = (double)(other->length + real->integer_poly->length);
@@ -67,7 +67,7 @@ static bool vanishes_over_rationals(Point *point, Real *real, const Poly *p) {
         fmpz_poly_gcd(other, other, real->integer_poly);
         zero = nonzero_sign_at(store, other, real->lower) != nonzero_sign_at(store, other, real->upper);
     }
-    store_release(store, other);
+    give_back(store, other);
     return zero;
 }
 
@@ -108,7 +108,7 @@ static double liouville_bits(Point *point, Real *top, const Poly *p) {
 }
 
 static bool vanishes_by_bound(Point *point, Real *top, const Poly *p, slong bits) {
-    arb_ptr value = arb_in(point->store);
+    arb_ptr value = borrow_ball(point->store);
     bool zero = false;
     for (slong margin = 64 + p->bits; !zero; margin *= 2) {
         evaluate_ball(point, top, p, value, bits + margin);
@@ -116,12 +116,24 @@ static bool vanishes_by_bound(Point *point, Real *top, const Poly *p, slong bits
             break;
         zero = mag_cmp_2exp_si(arb_radref(value), -bits - 1) < 0;
     }
-    store_release(point->store, value);
+    give_back(point->store, value);
     return zero;
+}
+
+/* A resultant or a coefficient often has as a factor the polynomial that a coordinate is a root of. */
+static bool is_multiple_of_source(Point *point, Real *top, const Poly *p) {
+    for (int i = 0; i < p->var_count; i++) {
+        const Poly *source = coordinate_or(point, top, p->vars[i])->source;
+        if (source && poly_divide(point->store, p, poly_primitive(point->store, source)))
+            return true;
+    }
+    return false;
 }
 
 bool vanishes(Point *point, Real *top, const Poly *p) {
     Store *store = point->store;
+    if (p->var_count > 1 && is_multiple_of_source(point, top, p))
+        return true;
     if (top && p->var_count > 1)
         real_make_minimal(point, top);
     p = specialise(point, top, p, poly_main_var(p) + 1);
