@@ -88,6 +88,7 @@ static qe_status attempt(qe_context *c, int row, const qe_problem *problem, Tick
     /* A route that had already lost may have reached the count. */
     if (status == QE_OK)
         qe_withdraw_cancel(c);
+    free(*answer);
     *answer = text ? strdup(text) : NULL;
     qe_result_free(result);
     return status;
@@ -137,7 +138,7 @@ START_TEST(a_context_works_in_a_forked_child) {
     pid_t child = fork();
     if (child == 0) {
         qe_result *result = NULL;
-        _exit(qe_eliminate(c, problem, &result));
+        _exit((int)qe_eliminate(c, problem, &result));
     }
     int status = -1;
     waitpid(child, &status, 0);

@@ -109,10 +109,12 @@ class Bench(ProgramTest):
         self.assert_fails(1, "cannot write 'absent/o.csv'", "bench", "--csv", "absent/o.csv", "set")
 
     def test_only_the_first_check_of_a_script_counts(self) -> None:
-        Path("two.smt2").write_text(f"; :status sat\n{FILES['set/decision.smt2']}(reset)(set-info :status sat)(check-sat)")
+        first = FILES["set/decision.smt2"]
+        Path("two.smt2").write_text(f"; :status sat\n{first}(reset)(set-info :status sat)(check-sat)")
         Path("remark.qe").write_text("x > 0 # no (check-sat) here")
         runs = self.runs("--only", "auto", "two.smt2", "remark.qe")
-        self.assertEqual([(run["task"], run["check"]) for run in runs], [("decide", "agrees"), ("eliminate", "unchecked")])
+        self.assertEqual([(run["task"], run["check"]) for run in runs],
+                         [("decide", "agrees"), ("eliminate", "unchecked")])
 
     def test_a_hangup_does_not_end_a_campaign_under_nohup(self) -> None:
         command = ["nohup", QELIM, "bench", "--only", "cad", "--timeout", "0.3", "endless.qe"]

@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 import unittest
+from pathlib import Path
 
 from program import ENDLESS, PATIENCE, QELIM, SANITIZED, ProgramTest, qelim
 
@@ -81,6 +82,12 @@ class Terminal(ProgramTest):
             self.assertEqual(child.communicate()[0], b"")
         self.assertEqual(child.returncode, -signal.SIGINT)
         read_until(self.screen, b"\r\033[K")
+
+    def test_bench_shows_its_progress(self) -> None:
+        Path("p.qe").write_text("x > 0")
+        subprocess.run([QELIM, "bench", "--only", "auto,vs", "p.qe"], stdout=PIPE, stderr=self.terminal, check=True,
+                       env={**os.environ, "TERM": "xterm"})
+        self.assertIn(b"running: 1 of 2 done", read_until(self.screen, b"\r\033[K"))
 
     def test_no_input_at_a_terminal_gives_a_hint_and_does_not_wait(self) -> None:
         done = subprocess.run([QELIM], stdin=self.terminal, capture_output=True, text=True)
