@@ -2,12 +2,14 @@
 #include "cad/tree.h"
 #include "common/logic/walk.h"
 #include "strategy/solve.h"
+#include "strategy/strategy.h"
 #include "support/formulas.h"
 #include "support/random_system.h"
 
 typedef struct {
     Problem problem;
     Solutions solutions;
+    const Formula *plain; /* the formula without quantifiers */
 } Solved;
 
 /* The variables below `parameter_count` are the parameters, and those from there to `end` the unknowns.
@@ -132,7 +134,7 @@ static void check_listed_solutions(const Solved *solved, const Region *region, P
             ck_assert_int_eq(exact.index, found->values[i * width + j].index);
             point_push(point, value);
         }
-        ck_assert(formula_holds_at(store, solved->problem.formula, point));
+        ck_assert(formula_holds_at(store, solved->plain, point));
         for (int j = 0; j < width; j++)
             point_pop(point);
     }
@@ -140,7 +142,7 @@ static void check_listed_solutions(const Solved *solved, const Region *region, P
 
 static void check_at_random_point(const Solved *solved, bool complete) {
     const Solutions *solutions = &solved->solutions;
-    const Formula *fixed = solved->problem.formula;
+    const Formula *fixed = solved->plain;
     Point *point = point_new(store);
     Model at = {0};
     fmpq *value = fmpq_in(store);
@@ -173,9 +175,15 @@ static const Formula *with_exception(const Formula *f, int parameters, int unkno
     return formula_or(store, there, formula_and(store, formula_not(store, wall), f));
 }
 
+/* A condition with one more variable, which is bound. */
+static const Formula *random_quantified(Var bound) {
+    const Formula *some = formula_quantify(store, FORMULA_EXISTS, bound, random_system(bound + 1, 1, 1));
+    return random_int(0, 1) ? some : formula_not(store, some);
+}
+
 static void check_random_system(Store *in, void *data) {
     (void)data;
-    int parameters = random_int(1, 2);
+    int parameters = random_int(1, 3);
     int unknowns = random_int(1, 2);
     bool complete = random_int(0, 3) == 0;
     in->options.projection = (ProjectionKind)random_int(PROJECTION_AUTO, PROJECTION_HONG);
@@ -184,7 +192,12 @@ static void check_random_system(Store *in, void *data) {
         random_system(parameters + unknowns, unknowns + (random_int(0, 5) == 0), random_int(0, 1));
     if (random_int(0, 2) == 0)
         f = with_exception(f, parameters, unknowns);
+    const Formula *bound = random_int(0, 2) ? NULL : random_quantified(parameters + unknowns);
+    if (bound && bound->quantified)
+        f = formula_quantify(in, bound->kind, bound->var, formula_and(in, f, bound->at[0]));
     Solved solved = solve_formula(f, parameters, parameters + unknowns, complete);
+    in->options = (Options){.simplify = SIMPLIFY_FAST, .threads = 1};
+    solved.plain = f->quantified ? strategy_eliminate(in, &solved.problem).formula : f;
     for (int i = 0; i < 6; i++)
         check_at_random_point(&solved, complete);
 }
