@@ -16,11 +16,11 @@
  * and `qe_phase` may be called on a context that is in use, also by its callbacks. The work is done, and
  * callbacks are made, on threads of the library's own, and only during a call.
  *
- * Versions. Later versions 1.x may add functions, options, statistics and values of enumerations.
- *
  * Memory. If one of qelim's own allocations fails, or the limit of `qe_set_memory_limit` is passed, the call
  * returns QE_LIMIT. If an allocation fails inside FLINT or GMP, which cannot recover, they abort the
- * process; see `qe_on_out_of_memory`. */
+ * process; see `qe_on_out_of_memory`.
+ *
+ * Versions. Later versions 1.x may add functions, options, statistics and values of enumerations. */
 #ifndef QELIM_H
 #define QELIM_H
 
@@ -83,7 +83,8 @@ void qe_set_timeout(qe_context *context, double seconds);
 /* The resident memory of the whole process at which a computation stops; 0 for no limit. */
 void qe_set_memory_limit(qe_context *context, size_t bytes);
 
-/* Called about ten times a second during a computation. Returning false does what `qe_cancel` does. */
+/* Called about ten times a second during a computation, by one thread at a time. Returning false does what
+ * `qe_cancel` does. */
 typedef bool (*qe_progress)(void *data, const char *phase, double seconds);
 void qe_set_progress(qe_context *context, qe_progress progress, void *data);
 

@@ -1,5 +1,5 @@
 /* Failure and cancellation leave nothing behind. Under AddressSanitizer, its leak check is the judge. */
-#include "api/context.h"
+#include "api/handles.h"
 #include "support/library.h"
 
 #include <malloc.h>
@@ -116,6 +116,34 @@ START_TEST(a_context_works_after_cancelling_at_any_point) {
     qe_context_free(c);
 }
 
+static qe_status plot(qe_context *c, qe_result *result, const char **svg) {
+    return qe_plot(c, result, NULL, svg);
+}
+
+/* Unlike a computation, these work in the store of a handle that lives on. */
+START_TEST(a_result_works_after_cancelling_its_output_at_any_point) {
+    qe_status (*write)(qe_context *, qe_result *, const char **) = _i ? plot : qe_print;
+    qe_context *c = qe_context_new();
+    qe_problem *problem = parsed(c, "x^2 + a*x + 3 = 0");
+    qe_result *fresh = NULL, *result = NULL;
+    const char *expected = NULL, *text = NULL;
+    assert_ok(c, qe_solve(c, problem, "a", NULL, NULL, &fresh));
+    assert_ok(c, qe_solve(c, problem, "a", NULL, NULL, &result));
+    assert_ok(c, write(c, fresh, &expected));
+    int attempts = 0;
+    for (Ticks ticks = 1; !text; ticks += ticks / 2 + 1, attempts++) {
+        c->job.cancel_at = result->store->ticks + ticks;
+        qe_status status = write(c, result, &text);
+        ck_assert_int_eq(status, text ? QE_OK : QE_CANCELLED);
+    }
+    ck_assert_int_ge(attempts, 10);
+    ck_assert_int_eq(strcmp(text, expected), 0);
+    qe_result_free(fresh);
+    qe_result_free(result);
+    qe_problem_free(problem);
+    qe_context_free(c);
+}
+
 START_TEST(large_integers_from_separate_calls_take_little_room) {
     enum { COUNT = 500 };
     qe_context *c = qe_context_new();
@@ -149,6 +177,7 @@ START_TEST(a_context_works_in_a_forked_child) {
 
 void test_suite(TCase *tests) {
     tcase_add_test(tests, ten_thousand_calls_do_not_grow);
+    tcase_add_loop_test(tests, a_result_works_after_cancelling_its_output_at_any_point, 0, 2);
     tcase_add_test(tests, large_integers_from_separate_calls_take_little_room);
     tcase_add_test(tests, a_context_works_in_a_forked_child);
     tcase_add_loop_test(tests, a_context_works_after_cancelling_at_any_point, 0, LENGTH(interrupted));
