@@ -2,7 +2,12 @@
  * of fit_routes.py: a line for each entrant, with the problem, the race's number, the route, whether it
  * finished, its ticks and its features.
  *
- * usage: routes PROBLEM */
+ * Most published problems are too easy for a race. A VARIANT above 0 makes a harder one of the same kind, by
+ * adding one to three parameters to atoms.
+ *
+ * usage: routes PROBLEM VARIANT */
+#include "common/base/map.h"
+#include "common/logic/walk.h"
 #include "io/read.h"
 #include "strategy/cost_model.h"
 #include "strategy/strategy.h"
@@ -10,12 +15,12 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_RACES = 3, MOST_BYTES = 16 << 20 };
+enum { MOST_RACES = 2, MOST_BYTES = 16 << 20 };
 static const Ticks FIRST_BUDGET = 10 * TICKS_PER_MS;
-static const Ticks LAST_BUDGET = 2560 * TICKS_PER_MS;
+static const Ticks LAST_BUDGET = 640 * TICKS_PER_MS;
 
 static const char *path;
-static int races;
+static int variant, races;
 
 typedef struct {
     const Race *race;
@@ -77,8 +82,8 @@ static void survey(const Store *store, const void *contest_data, const void *fea
         trials[i] = (Trial){&contest->race, i, .finished = false};
     bool solved = run_trials(store, trials, contest->race.count);
     for (int i = 0; solved && i < contest->race.count; i++) {
-        printf("%s\t%d\t%s\t%d\t%lld", path, races, contest->entrants[i].route.name, trials[i].finished,
-               (long long)trials[i].ticks);
+        printf("%s\t%d.%d\t%s\t%d\t%lld", path, variant, races, contest->entrants[i].route.name,
+               trials[i].finished, (long long)trials[i].ticks);
         for (int k = 0; k < FEATURE_COUNT; k++)
             printf("\t%.4f", features[i].of[k]);
         putchar('\n');
@@ -87,10 +92,28 @@ static void survey(const Store *store, const void *contest_data, const void *fea
         atomic_store(&store->job->cancelled, true);
 }
 
+static const Formula *shift_atom(Store *store, const Formula *atom, void *chosen) {
+    if (atom != *(const Formula **)chosen || atom->kind != FORMULA_ATOM)
+        return atom;
+    const Poly *parameter = poly_var(store, store_new_var(store, "parameter"));
+    return formula_atom(store, poly_add(store, atom->poly, parameter), atom->relation);
+}
+
+static const Formula *with_parameter(Store *store, const Formula *f, uint64_t seed) {
+    FormulaVec atoms = {0};
+    formula_collect_atoms(store, f, &atoms);
+    return atoms.len ? formula_map_atoms(store, f, NO_VAR, shift_atom,
+                                         (void *)&atoms.at[seed % (uint64_t)atoms.len])
+                     : f;
+}
+
 static void solve(Store *store, void *file) {
     char *bytes = store_alloc(store, MOST_BYTES);
     Input input = {path, bytes, fread(bytes, 1, MOST_BYTES, file), FORMAT_AUTO};
     Problem problem = read_problem(store, &input, &(DiagnosticVec){0});
+    for (int i = 0; variant > 0 && i <= (variant - 1) % 3; i++)
+        problem.formula =
+            with_parameter(store, problem.formula, hash_mix(input.size, (uint64_t)(8 * variant + i)));
     if (strstr(bytes, "(check-sat"))
         strategy_decide(store, &problem, NULL);
     else
@@ -98,15 +121,16 @@ static void solve(Store *store, void *file) {
 }
 
 int main(int count, char **arguments) {
-    path = count == 2 ? arguments[1] : NULL;
+    path = count == 3 ? arguments[1] : NULL;
+    variant = path ? (int)strtol(arguments[2], NULL, 10) : 0;
     FILE *file = path ? fopen(path, "rb") : NULL;
     if (!file) {
-        (void)fputs("usage: routes PROBLEM\n", stderr);
+        (void)fputs("usage: routes PROBLEM VARIANT\n", stderr);
         return STATUS_BAD_INPUT;
     }
     Job job;
     job_init(&job);
-    job.options = (Options){.simplify = SIMPLIFY_FAST, .threads = 1, .timeout = 120};
+    job.options = (Options){.simplify = SIMPLIFY_FAST, .threads = 1, .timeout = 20};
     job.survey = survey;
     job_start(&job);
     Store *store = store_new(&job);

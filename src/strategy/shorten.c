@@ -3,11 +3,15 @@
 #include "cad/describe.h"
 #include "cad/solution/fit.h"
 #include "common/base/race.h"
+#include "common/logic/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/by_cad.h"
 
 static const Ticks SHORTEST_SLICE = TICKS_PER_MS / 4;
 static const Ticks FIRST_SLICE = 25 * TICKS_PER_MS;
+static const Ticks AFRESH_TRY = 25 * TICKS_PER_MS;
+
+enum { LEAST_ATOMS_FOR_AFRESH = 30 };
 
 typedef struct {
     const Formula *formula, *context;
@@ -150,12 +154,33 @@ static void collect(Store *store, int index, const void *result, void *data) {
     round->gained = offer(store, round->shortening, formula_import(store, result, NULL));
 }
 
+/* Substitution is often quick where a CAD of its long result is not, though one of the problem itself would
+ * be. */
+static void eliminate_afresh(Store *store, void *data) {
+    Shortening *s = data;
+    store->options.method = METHOD_CAD;
+    Solver solver = solver_new(store);
+    facts_assume(solver.facts, s->assumption);
+    offer(store, s, eliminate_all(&solver, simplify_under(solver.facts, s->source)));
+    facts_free(solver.facts);
+}
+
+static bool try_afresh(Store *store, Shortening *s) {
+    const Formula *before = s->best;
+    if (s->source && before->atoms >= LEAST_ATOMS_FOR_AFRESH)
+        store_try(store, AFRESH_TRY, eliminate_afresh, s);
+    store->options.method = METHOD_AUTO;
+    return s->best != before;
+}
+
 static void shorten_within_budget(Store *store, void *data) {
     Shortening *s = data;
-    Ticks end = store->ticks + s->budget;
     Round round = {s, FLINT_MIN(s->budget / 4, FIRST_SLICE), false};
     const Formula *whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
+    if (!whole && try_afresh(store, s))
+        whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
     offer(store, s, whole);
+    Ticks end = store->ticks + s->budget - round.slice;
     while (!whole && s->best->atoms > 0 && round.slice >= SHORTEST_SLICE &&
            end - store->ticks >= round.slice) {
         round.slice =
@@ -180,7 +205,7 @@ const Formula *shorten_between_blocks(Solver *s, const Formula *f, Ticks effort)
     if (f->atoms < 8)
         return f;
     Ticks by_size = (f->atoms < 200 ? f->atoms : 200) * TICKS_PER_MS / 4;
-    Shortening shortening = {f, facts_about(s->facts, f), effort + by_size, false};
+    Shortening shortening = {f, facts_about(s->facts, f), effort + by_size, .polished = false};
     shorten(s->store, &shortening);
     return shortening.best;
 }

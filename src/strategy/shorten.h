@@ -8,7 +8,8 @@ typedef struct {
     const Formula *best; /* kept up to date, so that it can be used if a limit ends the work */
     const Formula *assumption;
     Ticks budget;
-    bool polished; /* as in describe.h */
+    bool polished;         /* as in describe.h */
+    const Formula *source; /* an equivalent formula with quantifiers, if a CAD of it is worth a try */
 } Shortening;
 
 /* A Task, whose data is a Shortening. */

@@ -45,10 +45,13 @@ static Ticks shortening_budget(const Options *options, const Formula *f, Ticks e
     return SHORTEN_FLOOR + by_size + FLINT_MIN(effort, 500 * TICKS_PER_MS + effort / 10);
 }
 
-static void shorten_answer(Store *store, Answer *answer, const Formula *assumption, Ticks effort) {
+static void shorten_answer(Store *store, Answer *answer, const Formula *input, const Formula *assumption,
+                           Ticks effort) {
     double began = begin_phase(store, "simplifying the answer");
+    bool cad_untried = store->options.method == METHOD_AUTO && input->quantified && effort < SHORTEN_FLOOR;
     Shortening shortening = {answer->formula, assumption,
-                             shortening_budget(&store->options, answer->formula, effort), true};
+                             shortening_budget(&store->options, answer->formula, effort), true,
+                             cad_untried ? input : NULL};
     Status status = store_run(store, shorten, &shortening);
     if (status != STATUS_OK && status != STATUS_LIMIT)
         store_rethrow(store, store);
@@ -100,7 +103,7 @@ Answer strategy_eliminate(Store *store, const Problem *problem) {
     end_phase(store, PHASE_ELIMINATE, began);
 
     if (options.simplify == SIMPLIFY_AUTO || options.simplify == SIMPLIFY_FULL)
-        shorten_answer(store, &answer, assumption, effort);
+        shorten_answer(store, &answer, input, assumption, effort);
     if (options.form == FORM_DNF)
         answer.formula = formula_dnf(store, answer.formula);
     if (options.verify) {

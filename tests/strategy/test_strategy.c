@@ -91,7 +91,7 @@ START_TEST(shortening_and_dnf_preserve_the_set) {
     const Formula *f = random_formula(3, 2, 7);
     const Formula *assumption = _i % 2 ? formula_of("a > b") : formula_bool(store, true);
     /* The small budgets make it work piece by piece. */
-    Shortening shortening = {f, assumption, (1 + _i % 5 * _i) * TICKS_PER_MS, true};
+    Shortening shortening = {f, assumption, (1 + _i % 5 * _i) * TICKS_PER_MS, .polished = true};
     shorten(store, &shortening);
     ck_assert_int_le(shortening.best->atoms, f->atoms);
     check_agree_at_points(formula_and(store, assumption, f), formula_and(store, assumption, shortening.best),
@@ -115,7 +115,7 @@ END_TEST
 
 START_TEST(shortening_ends_when_one_atom_is_beyond_its_budget) {
     const Formula *f = formula_of("x^301 - 2*(1000*x - 1)^2*(x^97 - 3) > 0");
-    Shortening shortening = {f, formula_bool(store, true), 10 * TICKS_PER_MS, true};
+    Shortening shortening = {f, formula_bool(store, true), 10 * TICKS_PER_MS, .polished = true};
     shorten(store, &shortening);
     ck_assert_ptr_eq(shortening.best, f);
 }

@@ -84,6 +84,17 @@ bool chain_push_gap(Point *point, Chain *chain, bool skip_points, Bound *section
     return true;
 }
 
+SectionVec chain_sections(Store *store, const Chain *chain) {
+    SectionVec sections = {0};
+    for (int i = 1; i < chain->len; i++) {
+        if (chain->at[i].before != GAP_POINT)
+            continue;
+        const Bound *bound = cheaper_bound(&chain->at[i - 1].interval.upper, &chain->at[i].interval.lower);
+        vec_push(store, &sections, (Section){{bound->poly, bound->index}, NULL});
+    }
+    return sections;
+}
+
 void chain_thin(Store *store, Point *point, Chain *chain) {
     int kept = 0;
     for (int i = 0; i < chain->len; i++) {

@@ -3,6 +3,7 @@
 #define QELIM_CAD_LOCAL_CHAIN_H
 
 #include "cad/local/interval.h"
+#include "cad/local/sections.h"
 
 typedef enum { GAP_UNKNOWN, GAP_NONE, GAP_POINT, GAP_OPEN } Gap;
 
@@ -19,6 +20,8 @@ void chain_insert(Store *store, Point *point, Chain *chain, Interval interval);
  * `*section` receives a bound at it; otherwise it is cleared. False if the line is covered, or, when
  * `skip_points` is set, covered but for single points. */
 bool chain_push_gap(Point *point, Chain *chain, bool skip_points, Bound *section);
+/* The gaps of the first level's chain, once `chain_push_gap` has found that all are single points. */
+SectionVec chain_sections(Store *store, const Chain *chain);
 /* Drops the intervals that a covering does not need. */
 void chain_thin(Store *store, Point *point, Chain *chain);
 void chain_free(Store *store, Chain *chain);

@@ -3,6 +3,7 @@
 #include "cad/local/chain.h"
 #include "cad/local/implicant.h"
 #include "common/base/map.h"
+#include "common/base/race.h"
 
 typedef struct {
     Store *store;
@@ -14,14 +15,18 @@ typedef struct {
     Visitor visit;
     void *visit_data;
 
+    const Formula *matrix;
     Point *point;
     Evaluator *evaluator;
     bool finished; /* the answer is known, or the visitor has had enough: nothing more is projected */
     Map met;
     PolyVec factors, nonzero;
+    Ticks section_ticks;   /* spent over sections of the first level */
+    SectionVec shared_out; /* those that a team has lifted */
 } Cover;
 
 static Outcome solve(Cover *c, int pinned);
+static const Formula *run(Cover *c, const Formula *matrix);
 
 static void note_factors(Cover *c, const Interval *interval) {
     for (int i = interval->first_own; i < interval->outcome.needs.len; i++) {
@@ -124,6 +129,41 @@ static bool mentions_level(const NeedVec *needs, int level) {
     return false;
 }
 
+static CellFormula lift_in_child(Store *store, const void *data, const Formula *matrix, Point *point) {
+    const Cover *parent = data;
+    Cover c = {store, parent->levels, parent->dimension, .generic = parent->generic, .point = point};
+    const Formula *cells = run(&c, matrix);
+    return (CellFormula){cells, c.factors, c.nonzero};
+}
+
+/* The outcome over a section of the first level, which has been pushed. Once such sections have proved
+ * costly, a team lifts all that are left. */
+static Outcome solve_first_section(Cover *c, const Chain *chain, const Bound *section) {
+    Store *store = c->store;
+    LevelKind kind = c->levels[0].kind;
+    const Formula *deciding =
+        kind == LEVEL_EXISTS || kind == LEVEL_FORALL ? formula_bool(store, kind == LEVEL_EXISTS) : NULL;
+    if (!c->shared_out.len && !c->visit && !c->keep_witness && team_pays(store, c->section_ticks)) {
+        c->shared_out = chain_sections(store, chain);
+        if (c->shared_out.len > 1)
+            sections_lift(store,
+                          &(SectionWork){c->matrix, lift_in_child, c, deciding, &c->factors, &c->nonzero},
+                          &c->shared_out);
+    }
+    /* Any section that decides the level will do, since nothing is projected from here. */
+    const Formula *known = NULL;
+    vec_each (own, &c->shared_out)
+        if (own->result && (own->result == deciding || (!known && own->value.poly == section->poly &&
+                                                        own->value.index == section->index)))
+            known = own->result;
+    if (known)
+        return (Outcome){.result = known};
+    Ticks before = store->ticks;
+    Outcome outcome = solve(c, 1);
+    c->section_ticks += store->ticks - before;
+    return outcome;
+}
+
 /* The first `pinned` coordinates will be a cell by themselves, so nothing is projected onto them. */
 static Outcome solve_level(Cover *c, int pinned) {
     Store *store = c->store;
@@ -136,7 +176,8 @@ static Outcome solve_level(Cover *c, int pinned) {
         stats_count_cell(&store->stats, level);
         spend(store, 500);
         bool isolated = section.value && !project;
-        Outcome outcome = solve(c, isolated ? level + 1 : pinned);
+        Outcome outcome = isolated && level == 0 ? solve_first_section(c, &chain, &section)
+                                                 : solve(c, isolated ? level + 1 : pinned);
         bool decides = decides_level(kind, outcome.result);
         c->finished |= decides && level < c->outer_block;
         if (c->finished || (decides && !project)) {
@@ -182,11 +223,13 @@ static const Formula *run(Cover *c, const Formula *matrix) {
     Store *store = c->store;
     while (c->outer_block < c->dimension && c->levels[c->outer_block].kind == c->levels[0].kind)
         c->outer_block++;
+    c->matrix = matrix;
     c->evaluator = evaluator_new(store, matrix, c->dimension, c->point);
     Outcome outcome = solve(c, point_dimension(c->point));
     vec_free(store, &outcome.needs);
     evaluator_free(c->evaluator);
     map_free(store, &c->met);
+    vec_free(store, &c->shared_out);
     return outcome.result;
 }
 

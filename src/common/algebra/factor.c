@@ -218,6 +218,19 @@ const Poly *poly_product_of_factors(Store *store, const PolyVec *bases) {
     return product;
 }
 
+const Poly *poly_import_factored(Store *store, const Poly *p) {
+    const Poly *copy = poly_import(store, p, NULL);
+    if (copy->cache->factors || !p->cache->factors)
+        return copy;
+    FactorVec list = {0};
+    vec_each (factor, p->cache->factors)
+        add_irreducible(store, &list, poly_import(store, factor->base, NULL), factor->exponent);
+    if (!copy->cache->factors)
+        record(store, copy, list.at, list.len);
+    vec_free(store, &list);
+    return copy;
+}
+
 void polys_add_factors(Store *store, PolyVec *bases, const Poly *p) {
     vec_each (factor, poly_factors(store, p))
         polys_add(store, bases, factor->base);

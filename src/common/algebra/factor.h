@@ -20,6 +20,8 @@ typedef struct {
 const Factors *poly_factors(Store *store, const Poly *p);
 /* The product of distinct bases of earlier factorisations, which is then never factored again. */
 const Poly *poly_product_of_factors(Store *store, const PolyVec *bases);
+/* Copies another store's polynomial, with its factors if they are known there. */
+const Poly *poly_import_factored(Store *store, const Poly *p);
 /* Adds the bases of p's factors that `bases` lacks. */
 void polys_add_factors(Store *store, PolyVec *bases, const Poly *p);
 

@@ -1,6 +1,7 @@
 #include "common/algebra/modular.h"
 
 #include "common/algebra/table.h"
+#include "common/base/spread.h"
 
 #include <math.h>
 #include <string.h>
@@ -52,6 +53,7 @@ typedef struct {
     size_t sizes[2][MAX_AXES + 1], result_sizes[MAX_AXES + 1];
     int primes;
     double cost_per_prime;
+    double finishing_cost; /* the part of that which is left when all rows of axis 0 are there */
 } Plan;
 
 /* The highest sum of the exponents of two variables. */
@@ -119,6 +121,7 @@ static bool make_plan(Store *store, Plan *plan, const Poly *const operands[2], V
         return false;
     plan->primes = (int)primes;
     plan->cost_per_prime = cost + 9000 + results * (30 + primes);
+    plan->finishing_cost = results * (30 + primes + (axes ? 1.3 * plan->points[0] : 0));
     return true;
 }
 
@@ -167,8 +170,8 @@ static ulong determinant(const Field *f, ulong *a, int m, ulong *b, int n, ulong
     }
 }
 
+/* One worker's scratch space, and the operands modulo its current prime. */
 typedef struct {
-    Store *store;
     const Plan *plan;
     Field field;
     ulong *tables[2][MAX_AXES + 1];
@@ -222,28 +225,28 @@ static void evaluate_axis(const Work *w, int operand, int axis, ulong node) {
     }
 }
 
-static void solve_axis(Work *w, int axis, ulong *out) {
+/* The resultant's rows at the points from `first` to before `end` on an axis. */
+static void solve_rows(Work *w, int axis, ulong *out, int first, int end) {
     const Plan *plan = w->plan;
     const Field *f = &w->field;
     bool last = axis + 1 >= plan->frame.count;
-    int points = plan->frame.count ? plan->points[axis] : 1;
     int below = plan->frame.count ? axis + 1 : 0;
     size_t width = plan->result_sizes[below];
-    ulong node = 0;
-    for (int i = 0; i < points; i++, node = plus(f, node, f->one)) {
+    ulong node = times(f, (ulong)first, f->square);
+    for (int i = first; i < end; i++, node = plus(f, node, f->one)) {
         for (int operand = 0; operand < 2 && below; operand++)
             evaluate_axis(w, operand, axis, node);
-        if (last)
-            out[i] = determinant(f, w->tables[0][below], plan->degree[0], w->tables[1][below],
-                                 plan->degree[1], &w->denominators[i]);
-        else
-            solve_axis(w, below, out + (size_t)i * width);
-        if (axis == 0)
-            spend_estimate(w->store, plan->cost_per_prime / points);
+        ulong *row = out + (size_t)i * width;
+        if (last) {
+            *row = determinant(f, w->tables[0][below], plan->degree[0], w->tables[1][below], plan->degree[1],
+                               &w->denominators[i - first]);
+        } else {
+            solve_rows(w, below, row, 0, plan->points[below]);
+            interpolate(w, row, (size_t)plan->points[below], plan->result_sizes[below + 1]);
+        }
     }
     if (last)
-        divide_all(w, out, points);
-    interpolate(w, out, (size_t)points, width);
+        divide_all(w, out + first, end - first);
 }
 
 static void load_operand(Work *w, int operand, const Poly *p, Var var) {
@@ -276,13 +279,13 @@ static void set_prime(Work *w, ulong prime, int most_points) {
     }
 }
 
-static ulong nth_prime(Store *store, int n) {
+static const ulong *first_primes(Store *store, int count) {
     PolyTable *table = poly_table(store);
-    while (table->primes.len <= n) {
+    while (table->primes.len < count) {
         ulong last = table->primes.len ? table->primes.at[table->primes.len - 1] : UWORD(1) << PRIME_BITS;
         vec_push(store, &table->primes, n_nextprime(last, 1));
     }
-    return table->primes.at[n];
+    return table->primes.at;
 }
 
 /* Chinese remaindering of the tables, one for each prime. */
@@ -315,37 +318,92 @@ static const Poly *recombine(Store *store, const Plan *plan, const ulong *images
     return draft_finish(store, result, &plan->frame);
 }
 
+/* The work is cut into pieces: for each prime, runs of points on axis 0. */
+typedef struct {
+    const Plan *plan;
+    const Poly *const *operands;
+    Var var;
+    const ulong *primes;
+    int points, most_points, pieces_per_prime;
+    ulong *images;
+    Work *works;
+} Computation;
+
+static Work *worker_at_prime(const Computation *c, int worker, int prime) {
+    Work *w = &c->works[worker];
+    if (w->field.prime != c->primes[prime]) {
+        set_prime(w, c->primes[prime], c->most_points);
+        load_operand(w, 0, c->operands[0], c->var);
+        load_operand(w, 1, c->operands[1], c->var);
+    }
+    return w;
+}
+
+static void finish_prime(void *data, int worker, int prime) {
+    const Computation *c = data;
+    const Plan *plan = c->plan;
+    const Work *w = worker_at_prime(c, worker, prime);
+    ulong *image = c->images + (size_t)prime * plan->result_sizes[0];
+    interpolate(w, image, (size_t)c->points, plan->result_sizes[0] / (size_t)c->points);
+    for (size_t j = 0; j < plan->result_sizes[0]; j++)
+        image[j] = reduce(&w->field, image[j]);
+}
+
+static void solve_piece(void *data, int worker, int index) {
+    const Computation *c = data;
+    int prime = index / c->pieces_per_prime;
+    int64_t piece = index % c->pieces_per_prime;
+    solve_rows(worker_at_prime(c, worker, prime), 0, c->images + (size_t)prime * c->plan->result_sizes[0],
+               (int)(piece * c->points / c->pieces_per_prime),
+               (int)((piece + 1) * c->points / c->pieces_per_prime));
+    if (c->pieces_per_prime == 1)
+        finish_prime(data, worker, prime);
+}
+
+static void allocate_work(Store *store, const Computation *c, Work *w) {
+    const Plan *plan = c->plan;
+    size_t words = 3 * (size_t)c->most_points;
+    for (int k = 0; k <= plan->frame.count; k++)
+        words += plan->sizes[0][k] + plan->sizes[1][k];
+    *w = (Work){.plan = plan, .denominators = store_array(store, ulong, words)};
+    w->partial_products = w->denominators + c->most_points;
+    w->inverse_factorials = w->partial_products + c->most_points;
+    ulong *next = w->inverse_factorials + c->most_points;
+    for (int k = 0; k <= plan->frame.count; k++)
+        for (int operand = 0; operand < 2; operand++) {
+            w->tables[operand][k] = next;
+            next += plan->sizes[operand][k];
+        }
+}
+
+static void compute_images(Store *store, Computation *c) {
+    const Plan *plan = c->plan;
+    int workers = spread_workers(store, plan->primes * plan->cost_per_prime);
+    c->works = store_array(store, Work, workers);
+    for (int i = 0; i < workers; i++)
+        allocate_work(store, c, &c->works[i]);
+    int pieces = c->pieces_per_prime = (int)fmin(c->points, ceil(plan->cost_per_prime / TICKS_PER_MS));
+    double cost = plan->cost_per_prime - (pieces > 1 ? plan->finishing_cost : 0);
+    spread(store, &(Loop){plan->primes * pieces, cost / pieces, workers, solve_piece, c});
+    if (pieces > 1)
+        spread(store, &(Loop){plan->primes, plan->finishing_cost, workers, finish_prime, c});
+    for (int i = 0; i < workers; i++)
+        store_release(store, c->works[i].denominators);
+    store_release(store, c->works);
+}
+
 const Poly *modular_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
     Plan plan = {0};
-    make_plan(store, &plan, (const Poly *[]){p, q}, var);
-    int most_points = 1;
-    size_t words = 0;
-    for (int k = 0; k <= plan.frame.count; k++) {
-        most_points = k < plan.frame.count ? FLINT_MAX(most_points, plan.points[k]) : most_points;
-        words += plan.sizes[0][k] + plan.sizes[1][k];
-    }
-    size_t size = plan.result_sizes[0];
-    ulong *memory = store_array(store, ulong, words + 3 * (size_t)most_points + size * (size_t)plan.primes);
-    Work w = {.store = store, .plan = &plan, .denominators = memory};
-    w.partial_products = w.denominators + most_points;
-    w.inverse_factorials = w.partial_products + most_points;
-    ulong *images = w.inverse_factorials + most_points;
-    for (int k = 0; k <= plan.frame.count; k++)
-        for (int operand = 0; operand < 2; operand++) {
-            w.tables[operand][k] = images;
-            images += plan.sizes[operand][k];
-        }
-    for (int i = 0; i < plan.primes; i++) {
-        ulong *image = images + (size_t)i * size;
-        set_prime(&w, nth_prime(store, i), most_points);
-        load_operand(&w, 0, p, var);
-        load_operand(&w, 1, q, var);
-        solve_axis(&w, 0, image);
-        for (size_t j = 0; j < size; j++)
-            image[j] = reduce(&w.field, image[j]);
-    }
-    const Poly *resultant = recombine(store, &plan, images);
-    store_release(store, memory);
+    Computation c = {&plan, (const Poly *[]){p, q}, var, .most_points = 1};
+    make_plan(store, &plan, c.operands, var);
+    c.points = plan.frame.count ? plan.points[0] : 1;
+    for (int k = 0; k < plan.frame.count; k++)
+        c.most_points = FLINT_MAX(c.most_points, plan.points[k]);
+    c.primes = first_primes(store, plan.primes);
+    c.images = store_array(store, ulong, plan.result_sizes[0] * (size_t)plan.primes);
+    compute_images(store, &c);
+    const Poly *resultant = recombine(store, &plan, c.images);
+    store_release(store, c.images);
     frame_free(store, &plan.frame);
     return resultant;
 }

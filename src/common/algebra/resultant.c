@@ -11,6 +11,33 @@ static int64_t pair_key(const Poly *p, const Poly *q) {
     return (int64_t)p->id << 32 | q->id;
 }
 
+void resultants_inherit(Store *store, const Store *elder) {
+    poly_table(store)->elder = elder->polys;
+}
+
+/* The resultant of p and q, or without q the discriminant of p, if this store or its elder knows it. */
+static const Poly *look_up(Store *store, const Poly *p, const Poly *q, Var var) {
+    PolyTable *table = poly_table(store);
+    Map *known = q ? &table->resultants : &table->discriminants;
+    int64_t key = q ? pair_key(p, q) : p->id;
+    const Poly *result = map_get(known, key, var);
+    const PolyTable *elder = table->elder;
+    if (result || !elder)
+        return result;
+    spend(store, 100 + 10 * (Ticks)(p->term_count + (q ? q->term_count : 0)));
+    const Poly *first = poly_find(elder, p);
+    const Poly *second = q ? poly_find(elder, q) : NULL;
+    if (first && second)
+        result = map_get(&elder->resultants, pair_key(first, second), var);
+    else if (first && !q)
+        result = map_get(&elder->discriminants, first->id, var);
+    if (result) {
+        result = poly_import_factored(store, result);
+        map_put(store, known, key, var, result);
+    }
+    return result;
+}
+
 typedef struct {
     const Poly *p, *q;
     Var var;
@@ -45,8 +72,7 @@ static const Poly *compute_resultant(Store *store, const Poly *p, const Poly *q,
 }
 
 const Poly *poly_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
-    Map *known = &poly_table(store)->resultants;
-    const Poly *result = map_get(known, pair_key(p, q), var);
+    const Poly *result = look_up(store, p, q, var);
     if (result)
         return result;
     int m = poly_degree(p, var);
@@ -55,14 +81,13 @@ const Poly *poly_resultant(Store *store, const Poly *p, const Poly *q, Var var) 
         result = poly_scale(store, poly_resultant(store, q, p, var), m & n & 1 ? -1 : 1);
     else
         result = compute_resultant(store, p, q, var);
-    map_put(store, known, pair_key(p, q), var, result);
+    map_put(store, &poly_table(store)->resultants, pair_key(p, q), var, result);
     return result;
 }
 
 const Poly *poly_known_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
-    const Map *known = &poly_table(store)->resultants;
-    const Poly *one_way = map_get(known, pair_key(p, q), var);
-    return one_way && one_way->cache->factors ? one_way : map_get(known, pair_key(q, p), var);
+    const Poly *one_way = look_up(store, p, q, var);
+    return one_way && one_way->cache->factors ? one_way : look_up(store, q, p, var);
 }
 
 const Poly *poly_discriminant(Store *store, const Poly *p, Var var) {
@@ -70,8 +95,7 @@ const Poly *poly_discriminant(Store *store, const Poly *p, Var var) {
     assert(degree >= 1);
     if (degree == 1)
         return poly_int(store, 1);
-    Map *known = &poly_table(store)->discriminants;
-    const Poly *result = map_get(known, p->id, var);
+    const Poly *result = look_up(store, p, NULL, var);
     if (result)
         return result;
     const Poly *const *c = poly_coefficients(store, p, var);
@@ -82,7 +106,7 @@ const Poly *poly_discriminant(Store *store, const Poly *p, Var var) {
         const Poly *resultant = poly_resultant(store, p, poly_derivative(store, p, var), var);
         result = poly_divide(store, resultant, degree & 2 ? poly_neg(store, c[degree]) : c[degree]);
     }
-    map_put(store, known, p->id, var, result);
+    map_put(store, &poly_table(store)->discriminants, p->id, var, result);
     return result;
 }
 

@@ -19,4 +19,8 @@ const Poly *const *poly_subresultants(Store *store, const Poly *p, const Poly *q
 /* The coefficient of var^j in S_j. */
 const Poly *poly_principal_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j);
 
+/* Lets the store look up the resultants and discriminants that `elder` knows, instead of computing them.
+ * `elder` must not change while the store is at work. */
+void resultants_inherit(Store *store, const Store *elder);
+
 #endif

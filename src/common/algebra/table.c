@@ -220,6 +220,16 @@ static bool same_terms(const Poly *known, const Poly *p, const fmpz *coefficient
            _fmpz_vec_equal(known->raw->coeffs, coefficients, p->term_count);
 }
 
+static const Poly *find_terms(const Poly *same_hash, const Poly *p, const fmpz *coefficients) {
+    while (same_hash && !same_terms(same_hash, p, coefficients))
+        same_hash = same_hash->cache->same_hash;
+    return same_hash;
+}
+
+const Poly *poly_find(const PolyTable *table, const Poly *p) {
+    return find_terms(map_get(&table->by_hash, hash_terms(p, p->raw->coeffs), 0), p, p->raw->coeffs);
+}
+
 static Poly *entry_new(Store *store, const Poly *sketch, const fmpz *coefficients) {
     Context context = context_of(store, sketch->var_count);
     flint_bitcnt_t bits = exponent_bits(sketch, context);
@@ -259,9 +269,9 @@ const Poly *poly_from_terms(Store *store, Terms terms) {
     Poly sketch = describe_terms(store, terms);
     int64_t hash = hash_terms(&sketch, terms.coefficients);
     const Poly *first = map_get(&table->by_hash, hash, 0);
-    for (const Poly *known = first; known; known = known->cache->same_hash)
-        if (same_terms(known, &sketch, terms.coefficients))
-            return known;
+    const Poly *known = find_terms(first, &sketch, terms.coefficients);
+    if (known)
+        return known;
     Poly *p = entry_new(store, &sketch, terms.coefficients);
     p->id = table->count++;
     p->cache->same_hash = first;

@@ -32,6 +32,7 @@ typedef struct PolyTable {
     VEC(struct Divisor *) divisors;                            /* images.c: the latest used comes first */
     SpareVec spares[SPARE_KINDS];
     IntVec degrees, exponents; /* scratch space of table.c */
+    const struct PolyTable *elder;                             /* whose resultants may be looked up */
 } PolyTable;
 
 PolyTable *poly_table(Store *store);
@@ -73,6 +74,8 @@ typedef struct {
 } Terms;
 
 const Poly *poly_from_terms(Store *store, Terms terms);
+/* The table's own copy of another store's polynomial, or NULL if it has none. It only reads the table. */
+const Poly *poly_find(const PolyTable *table, const Poly *p);
 /* The position of `var` in `p->vars`, or -1. */
 int poly_var_position(const Poly *p, Var var);
 /* The first position in `p->vars` with the least degree. */

@@ -35,7 +35,8 @@ void job_init(Job *job) {
 void job_start(Job *job) {
     job->started = now();
     job->last_progress = 0;
-    job->idle_cores = (job->options.threads > 0 ? job->options.threads : core_count()) - 1;
+    job->cores = job->options.threads > 0 ? job->options.threads : core_count();
+    job->idle_cores = job->cores - 1;
 }
 
 void job_clear(Job *job) {

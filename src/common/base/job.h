@@ -31,7 +31,7 @@ typedef struct {
 
     double started;
     double last_progress;
-    int idle_cores;
+    int cores, idle_cores;
     pthread_mutex_t lock;
     pthread_cond_t changed;
 } Job;
