@@ -1,6 +1,5 @@
-/* Elimination by cylindrical algebraic coverings (Ábrahám, Davenport, England and Kremer 2021; with
- * quantifiers, Kremer and Nalbach 2023). Projection is local: a sample is widened to a cell by projecting
- * only the polynomials that decided its truth value. It holds on every input. */
+/* Elimination by cylindrical algebraic coverings. Projection is local: a sample is widened to a cell by
+ * projecting only the polynomials that decided its truth value. It holds on every input. */
 #ifndef QELIM_CAD_COVER_H
 #define QELIM_CAD_COVER_H
 

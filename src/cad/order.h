@@ -5,9 +5,9 @@
 #include "cad/prenex.h"
 
 typedef enum {
-    ORDER_BY_DEGREE,     /* Brown (2004): the variable of lowest degree is projected first */
+    ORDER_BY_DEGREE,     /* Brown's heuristic: the variable of lowest degree is projected first */
     ORDER_BY_PROJECTION, /* greedily by the predicted size of each projection, using equations */
-    ORDER_BY_DEGREE_SUM, /* del Río and England (2022): by the sum of the degrees */
+    ORDER_BY_DEGREE_SUM, /* by the sum of the degrees */
     ORDER_BY_CONSTRAINT, /* first the variables that complete most atoms, so conflicts show early */
     ORDER_HEURISTICS
 } OrderHeuristic;

@@ -1,4 +1,4 @@
-/* Bucket elimination (Dechter 1999) for long conjunctions: a variable that meets few others is eliminated
+/* Bucket elimination for long conjunctions: a variable that meets few others is eliminated
  * from its own conjuncts, and the result stays one conjunct. Cases then multiply only within a bucket. */
 #ifndef QELIM_STRATEGY_BUCKETS_H
 #define QELIM_STRATEGY_BUCKETS_H

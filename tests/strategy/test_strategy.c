@@ -2,7 +2,9 @@
 #include "common/logic/normal.h"
 #include "common/logic/propagate.h"
 #include "common/logic/walk.h"
+#include "strategy/by_cad.h"
 #include "strategy/model.h"
+#include "strategy/reduce.h"
 #include "strategy/shorten.h"
 #include "strategy/verify.h"
 #include "support/formulas.h"
@@ -83,6 +85,76 @@ START_TEST(substitution_agrees_with_cad) {
         compared++;
     }
     ck_assert_int_ge(compared, 6);
+}
+END_TEST
+
+/* By one covering, in the order of the variables' numbers. */
+static const Formula *by_one_covering(const Formula *f) {
+    LevelVec levels = {0};
+    const Formula *matrix = levels_of(store, f, &levels);
+    Prenex prenex = prenex_new(store, levels.at, levels.len, matrix, NULL);
+    return prenex_restore(store, &prenex, cover_eliminate(store, &prenex).cells);
+}
+
+START_TEST(teams_find_what_one_store_finds) {
+    random_seed(_i);
+    for (int round = 0; round < 4; round++) {
+        int bound = random_int(1, 3);
+        const Formula *f = formula_or(store, random_problem(3, bound), random_problem(3, bound));
+        store->job->eager_teams = false;
+        const Formula *alone = eliminate(f, METHOD_AUTO, SIMPLIFY_FAST);
+        const Formula *part = random_problem(3, bound);
+        const Formula *cells = by_one_covering(part);
+        store->job->eager_teams = true;
+        check_equivalent(alone, eliminate(f, METHOD_AUTO, SIMPLIFY_FAST));
+        check_equivalent(cells, by_one_covering(part));
+    }
+}
+END_TEST
+
+/* A body under `exists x`, and what is left of it; NULL where x is not monotone. */
+static const char *const monotone_cases[][2] = {
+    {"x^7 + a*x^2 > b and (x^9 != c or a > 0)", "true"},
+    {"x^7 + a*x^2 < b and x < a and c > 0", "c > 0"},
+    {"a > 0 and a*x^6 + b*x > c", "a > 0"},
+    {"a >= 0 and a*x^6 + b*x > c", NULL},
+    {"x >= 0 and x <= 2 and a > 0 and x^5 + a*x^2 > b", "a > 0 and 32 + 4*a > b"},
+    {"x >= a and (x^5 + x < b or c = 0)", "a^5 + a < b or c = 0"},
+    {"x <= 2 and x^6 + x > b and x^3 > c", NULL},
+    {"x < 2 and x^5 + x > b", NULL},
+    {"(x <= 2 or a > 0) and x^5 + x > b", NULL},
+    {"x <= 2 and x <= a and x^5 + x > b", NULL},
+    {"x <= 2 and x^5 + x = b", NULL},
+};
+
+static const Formula *without_monotone(const Formula *body, Var x) {
+    Solver s = solver_new(store);
+    Subproblem problem = {{&x, 1, 1}, body};
+    return reduce_monotone(&s, &problem) ? problem.formula : NULL;
+}
+
+START_TEST(a_monotone_variable_takes_its_extreme_value) {
+    const Formula *rest = without_monotone(formula_of(monotone_cases[_i][0]), 3);
+    ck_assert(!rest == !monotone_cases[_i][1]);
+    if (rest)
+        check_equivalent(rest, formula_of(monotone_cases[_i][1]));
+}
+END_TEST
+
+START_TEST(monotone_variables_agree_with_cad) {
+    static const char *const bounds[] = {"c >= 0 and c <= 2", "c >= a and b > 0",
+                                         "c <= 0 and a < 0 and c >= b", "a > 0"};
+    random_seed(_i);
+    int compared = 0;
+    for (int round = 0; round < 60; round++) {
+        const Formula *body =
+            formula_and(store, formula_of(bounds[round % LENGTH(bounds)]), random_formula(3, 2, 2));
+        const Formula *rest = formula_has_var(body, 2) ? without_monotone(body, 2) : NULL;
+        if (rest)
+            check_equivalent(rest, by_one_covering(formula_quantify(store, FORMULA_EXISTS, 2, body)));
+        compared += rest != NULL;
+    }
+    ck_assert_int_ge(compared, 10);
 }
 END_TEST
 
@@ -219,6 +291,9 @@ START_TEST(generic_answers_hold_off_their_assumptions) {
 END_TEST
 
 void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, teams_find_what_one_store_finds, 0, 20);
+    tcase_add_loop_test(tests, a_monotone_variable_takes_its_extreme_value, 0, LENGTH(monotone_cases));
+    tcase_add_loop_test(tests, monotone_variables_agree_with_cad, 0, 5);
     tcase_add_test(tests, dnf_keeps_terms_with_two_atoms_on_one_polynomial);
     tcase_add_test(tests, the_empty_set_is_connected);
     tcase_add_loop_test(tests, answers_are_right_and_short, 0, 2 * LENGTH(cases));

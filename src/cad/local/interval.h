@@ -1,9 +1,9 @@
 /* An interval of one level on which a result holds, and the projection that keeps it so over a cell.
  *
- * The rules are those of levelwise single cell construction (Nalbach, Ábrahám, Specht, Brown, Davenport and
- * England 2024), and rest on McCallum's theorems on order-invariance (1998, 1999, 2001) and Brown's on
- * leading coefficients (2001). A polynomial that vanishes identically, which those exclude, is made
- * invariant through its coefficients and its partial derivatives. */
+ * The rules are those of levelwise single cell construction, and rest on McCallum's theorems on
+ * order-invariance (1998, 1999, 2001) and Brown's on leading coefficients (2001). A polynomial that vanishes
+ * identically, which those exclude, is made invariant through its coefficients and its partial derivatives.
+ */
 #ifndef QELIM_CAD_LOCAL_INTERVAL_H
 #define QELIM_CAD_LOCAL_INTERVAL_H
 
@@ -24,7 +24,7 @@ typedef struct {
     const Formula *result; /* a constant, or a formula in the free levels above the sample */
     NeedVec needs;
     /* From the levels above this one on, the result rests on closed conditions only. It then holds on the
-     * closure of an interval too (Bär, Nalbach, Ábrahám and Brown 2023). */
+     * closure of an interval too. */
     int open_level;
 } Outcome;
 

@@ -1,4 +1,4 @@
-/* Two-level covers of samples by greedy prime implicants, after Hong (1992) and Brown (1999). */
+/* Two-level covers of samples by greedy prime implicants, after Hong (1992). */
 #ifndef QELIM_CAD_SOLUTION_IMPLICANTS_H
 #define QELIM_CAD_SOLUTION_IMPLICANTS_H
 

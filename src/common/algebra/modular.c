@@ -69,7 +69,7 @@ static int joint_degree(const Poly *p, Var x, Var y) {
 }
 
 /* Bits of the Euclidean norm of the coefficients' 1-norms: by Hadamard's inequality, each row of
- * Sylvester's matrix adds this much to the resultant (Goldstein and Graham 1974). */
+ * Sylvester's matrix adds this much to the resultant. */
 static double row_bits(Store *store, const Poly *p, Var var) {
     const Poly *const *coefficients = poly_coefficients(store, p, var);
     fmpz_t squares, norm, height;

@@ -25,7 +25,8 @@ typedef struct {
     _Atomic(const char *) phase; /* a static string that says what is being done */
     Progress progress;
     void *progress_data;
-    Ticks cancel_at; /* lets tests cancel at a chosen tick count; 0 for never */
+    Ticks cancel_at;  /* lets tests cancel at a chosen tick count; 0 for never */
+    bool eager_teams; /* lets tests form teams for tasks of any size */
     /* Lets the tool that measures routes see each race of the strategy before it starts; NULL for none. */
     void (*survey)(const struct Store *store, const void *contest, const void *features);
 

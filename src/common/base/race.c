@@ -62,6 +62,8 @@ static Ticks pause_lane(void *data, Ticks now) {
 static void run_route(Store *store, void *data) {
     Lane *lane = data;
     lane->result = lane->race->run(store, lane->index, lane->race->data);
+    if (!lane->result)
+        store_fail(store, STATUS_DECLINED, "the route does not apply");
 }
 
 static void *lane_thread(void *data) {
@@ -69,7 +71,7 @@ static void *lane_thread(void *data) {
     Status status = store_run(lane->store, run_route, lane);
     flint_cleanup();
     const Race *race = lane->race;
-    status = status == STATUS_OK && !lane->result ? STATUS_DECLINED : status;
+
     /* A team cannot do without a member, so there even declining is a failure. */
     bool decides =
         race->wins ? status != STATUS_OK || race->wins(lane->result, race->data) : status != STATUS_DECLINED;
@@ -261,5 +263,5 @@ int race_run(Store *parent, const Race *race) {
 }
 
 bool team_pays(const Store *store, Ticks each) {
-    return !store->pause && each >= LEAST_TEAM_TASK;
+    return !store->pause && (each >= LEAST_TEAM_TASK || store->job->eager_teams);
 }

@@ -1,4 +1,4 @@
-/* Interval constraint propagation (Benhamou, Goualard, Granvilliers and Puget 1999). */
+/* Interval constraint propagation. */
 #ifndef QELIM_LOGIC_PROPAGATE_H
 #define QELIM_LOGIC_PROPAGATE_H
 

@@ -61,7 +61,7 @@ static void add_pixel(Store *store, Text *path, char command, Pixel p) {
     append(store, path, "%c%s %s", command, coordinate(store, p.x), coordinate(store, p.y));
 }
 
-/* Douglas and Peucker (1973). */
+/* Douglas-Peucker line simplification. */
 static void add_simplified(Store *store, Text *path, const Pixel *first, const Pixel *last) {
     const Pixel *farthest = NULL;
     double most = TOLERANCE;

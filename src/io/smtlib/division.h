@@ -26,9 +26,9 @@ const Formula *divisions_as_zero(Store *store, const Divisions *divisions, const
 /* `f` with `truth` for each atom that mentions such a value. With true, it follows from `f` under every
  * function; with false, it implies it. */
 const Formula *divisions_ignored(Store *store, const Divisions *divisions, const Formula *f, bool truth);
-/* That equal dividends give equal values (Ackermann 1954): with this, the variables behave as a function
- * does. NULL if a dividend has a variable that is neither among `constants` nor such a value itself, or if
- * there are too many. */
+/* That equal dividends give equal values (Ackermann's reduction): with this, the variables behave as a
+ * function does. NULL if a dividend has a variable that is neither among `constants` nor such a value itself,
+ * or if there are too many. */
 const Formula *divisions_consistent(Builder *builder, const Divisions *divisions, const VarVec *constants);
 
 #endif

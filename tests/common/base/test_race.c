@@ -1,4 +1,5 @@
 #include "common/base/race.h"
+#include "common/base/spread.h"
 #include "support/harness.h"
 
 /* Route i works for lengths[i] milliseconds' ticks; a negative length declines after that long. */
@@ -67,7 +68,56 @@ START_TEST(a_budget_or_a_cancellation_ends_all_routes) {
 }
 END_TEST
 
+static bool is_last(const void *result, const void *data) {
+    return ((const Plan *)data)->nested && *(const char *)result == '2';
+}
+
+static void run_team(Store *parent, void *data) {
+    race_run(parent, &(Race){.count = 3, .run = work, .wins = is_last, .collect = keep, .data = data});
+}
+
+START_TEST(a_team_collects_every_result_until_one_wins) {
+    store->job->options.threads = 1 + 2 * _i;
+    job_start(store->job);
+    Plan all = {{60, 1, 30}, false, 0};
+    run_team(store, &all);
+    ck_assert_int_eq(all.collected, 3);
+    Plan cut_short = {{9000, 1, 300}, true, 0};
+    run_team(store, &cut_short);
+    ck_assert_int_eq(cut_short.collected, 2);
+    ck_assert_int_eq(store_run(store, run_team, &(Plan){{60, -5, 30}, false, 0}), STATUS_DECLINED);
+}
+END_TEST
+
+typedef struct {
+    int runs[100];
+    int by_worker[3];
+} Tally;
+
+static void count_step(void *data, int worker, int index) {
+    ((Tally *)data)->runs[index]++;
+    ((Tally *)data)->by_worker[worker]++;
+}
+
+START_TEST(a_spread_loop_runs_each_step_once_at_one_price) {
+    store->job->options.threads = 1 + _i;
+    job_start(store->job);
+    Tally tally = {0};
+    Ticks before = store->ticks;
+    int workers = spread_workers(store, 1e8);
+    ck_assert_int_eq(workers, 1 + _i);
+    spread(store, &(Loop){LENGTH(tally.runs), 1e6, workers, count_step, &tally});
+    for (int i = 0; i < LENGTH(tally.runs); i++)
+        ck_assert_int_eq(tally.runs[i], 1);
+    ck_assert_int_eq(tally.by_worker[0] + tally.by_worker[1] + tally.by_worker[2], LENGTH(tally.runs));
+    ck_assert_int_eq(store->ticks - before, 100 * TICKS_PER_MS);
+    ck_assert_int_eq(store->job->idle_cores, _i);
+}
+END_TEST
+
 void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, a_team_collects_every_result_until_one_wins, 0, 2);
+    tcase_add_loop_test(tests, a_spread_loop_runs_each_step_once_at_one_price, 0, 3);
     tcase_add_loop_test(tests, the_winner_and_the_ticks_do_not_depend_on_the_cores, 0, LENGTH(cases));
     tcase_add_test(tests, a_budget_or_a_cancellation_ends_all_routes);
 }
