@@ -12,6 +12,8 @@ static const size_t STACK_BYTES_PER_LEVEL = 4096;
 static const Ticks THREAD_COST = TICKS_PER_MS / 3;
 static const Ticks SHORTEST_TURN = 3 * TICKS_PER_MS;
 static const Ticks LEAST_TEAM_TASK = 40 * TICKS_PER_MS;
+/* Routes keep a few cores busy already. */
+static const Ticks LEAST_TEAM_TASK_IN_RACE = 200 * TICKS_PER_MS;
 
 typedef enum { LANE_WAITING, LANE_RUNNING, LANE_ENDED } LaneState;
 
@@ -95,6 +97,7 @@ static void begin_turn(Lane *lane) {
     if (lane->store) {
         lane->store->pause = pause_lane;
         lane->store->pause_data = lane;
+        lane->store->in_team |= lane->race->wins != NULL;
     }
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
@@ -263,5 +266,6 @@ int race_run(Store *parent, const Race *race) {
 }
 
 bool team_pays(const Store *store, Ticks each) {
-    return !store->pause && (each >= LEAST_TEAM_TASK || store->job->eager_teams);
+    Ticks least = store->pause ? LEAST_TEAM_TASK_IN_RACE : LEAST_TEAM_TASK;
+    return !store->in_team && (each >= least || store->job->eager_teams);
 }

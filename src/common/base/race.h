@@ -28,8 +28,8 @@ typedef struct {
 
 /* Returns the winner, or -1 if there is none. The parent is charged the ticks of all. */
 int race_run(Store *parent, const Race *race);
-/* Whether tasks like one that took `each` ticks repay a team, whose members lose each other's caches. Inside
- * a race they do not, since the routes keep the cores busy. */
+/* Whether tasks like one that took `each` ticks repay a team, whose members lose each other's caches. Teams
+ * do not nest. */
 bool team_pays(const Store *store, Ticks each);
 
 #endif

@@ -42,6 +42,7 @@ Store *store_child(const Store *parent) {
         return NULL;
     }
     child->options = parent->options;
+    child->in_team = parent->in_team;
     return child;
 }
 

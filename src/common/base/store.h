@@ -51,6 +51,7 @@ struct Store {
     Ticks tick_limit; /* of the tightest enclosing `store_try` */
     Ticks (*pause)(void *, Ticks now); /* set by a race: waits for a turn, returns its end or -1 */
     void *pause_data;
+    bool in_team; /* works for a team, directly or through races */
 
     jmp_buf *handler;
     Status status;
