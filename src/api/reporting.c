@@ -18,12 +18,9 @@ bool decide_aside(Store *store, const Formula *f, Model *model) {
     Question question = {.problem.formula = f, .model = model};
     for (int i = 0; i < f->var_count; i++)
         vec_push(store, &question.problem.free, f->vars[i]);
-    Options options = store->options;
-    Stats stats = store->stats;
-    store->options = (Options){.threads = 1, .timeout = options.timeout, .memory = options.memory};
+    Detour detour = store_begin_detour(store, (Options){0});
     Status status = store_run(store, answer, &question);
-    store->options = options;
-    store->stats = stats;
+    store_end_detour(store, &detour);
     vec_free(store, &question.problem.free);
     if (status != STATUS_OK)
         store_rethrow(store, store);

@@ -1,10 +1,7 @@
 /* Computing results. */
 #include "api/reporting.h"
-#include "common/logic/normal.h"
-#include "common/logic/walk.h"
-#include "strategy/verify.h"
 
-static const Ticks VERIFY_FLOOR = 2000 * TICKS_PER_MS;
+#include "common/logic/walk.h"
 
 typedef struct {
     const qe_context *context;
@@ -75,29 +72,12 @@ static const char *write_truth(Writer *writer, const qe_result *result) {
     return write_decision(writer, result->answer.formula->kind == FORMULA_TRUE, &result->model);
 }
 
-static void verify_decision(Store *store, const Problem *problem, Answer *answer) {
-    store->job->phase = "verifying the answer";
-    const Formula *f =
-        problem->assumption ? formula_and(store, problem->assumption, problem->formula) : problem->formula;
-    f = formula_without_roots(store, f);
-    const VarVec free = {(Var *)f->vars, f->var_count, f->var_count};
-    const Formula *sentence = formula_quantify_all(store, FORMULA_EXISTS, &free, f);
-    double began = job_seconds(store->job);
-    verify_answer(store, sentence, formula_bool(store, true), VERIFY_FLOOR + 2 * store->ticks, answer);
-    store->stats.seconds[PHASE_VERIFY] += job_seconds(store->job) - began;
-}
-
 static void decide(const qe_context *context, const Problem *problem, qe_result *result, const void *data) {
     (void)data;
-    Store *store = result->store;
-    /* The strategy would not tell what its verification achieved. */
-    store->options.verify = false;
-    bool truth = strategy_decide(store, problem, context->presentation.witness ? &result->model : NULL);
+    result->answer =
+        strategy_decision(result->store, problem, context->presentation.witness ? &result->model : NULL);
     result->write = write_truth;
     result->is_decision = true;
-    result->answer.formula = formula_bool(store, truth);
-    if (context->job.options.verify)
-        verify_decision(store, problem, &result->answer);
 }
 
 qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result) {

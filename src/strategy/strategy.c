@@ -64,6 +64,13 @@ static void shorten_answer(Store *store, Answer *answer, const Formula *input, c
     end_phase(store, PHASE_SHORTEN, began);
 }
 
+static void verify(Store *store, const Formula *input, const Formula *assumption, Ticks effort,
+                   Answer *answer) {
+    double began = begin_phase(store, "verifying the answer");
+    verify_answer(store, input, assumption, VERIFY_FLOOR + 2 * effort, answer);
+    end_phase(store, PHASE_VERIFY, began);
+}
+
 /* Nested bounds, in the user's order or else in that of the variables' declaration. */
 static const Formula *as_cells(const Solver *s, const Formula *f) {
     Store *store = s->store;
@@ -106,18 +113,35 @@ Answer strategy_eliminate(Store *store, const Problem *problem) {
         shorten_answer(store, &answer, input, assumption, effort);
     if (options.form == FORM_DNF)
         answer.formula = formula_dnf(store, answer.formula);
-    if (options.verify) {
-        began = begin_phase(store, "verifying the answer");
-        verify_answer(store, input, assumption, VERIFY_FLOOR + 2 * effort, &answer);
-        end_phase(store, PHASE_VERIFY, began);
-    }
+    if (options.verify)
+        verify(store, input, assumption, effort, &answer);
     if (options.form == FORM_CELLS)
         answer.formula = as_cells(&s, answer.formula);
     store->options = options;
     return answer;
 }
 
-bool strategy_decide(Store *store, const Problem *problem, Model *model) {
+/* Values that show the truth of `f`, the problem's formula with its assumption; none if no values can. */
+static Model witnessing_model(Store *store, const Problem *problem, const Formula *f,
+                              const Formula *assumption, bool truth) {
+    bool universal = problem->block_body && problem->block_is_universal;
+    if (!truth && (!universal || f->var_count > 0))
+        return (Model){0};
+    VarVec vars = truth ? vars_copy(store, &problem->free) : (VarVec){0};
+    for (int i = 0; i < f->var_count; i++)
+        vars_add(store, &vars, f->vars[i]);
+    if (problem->block_body && universal != truth) {
+        const Formula *body = formula_without_roots(store, problem->block_body);
+        f = formula_and(store, assumption, universal ? formula_not(store, body) : body);
+        vec_each (var, &problem->block)
+            vars_add(store, &vars, *var);
+    }
+    Model model = find_model(store, &vars, f);
+    vec_free(store, &vars);
+    return model;
+}
+
+Answer strategy_decision(Store *store, const Problem *problem, Model *model) {
     double began = begin_phase(store, "deciding");
     const Formula *assumption = plain_assumption(store, problem);
     const Formula *f = formula_and(store, assumption, formula_without_roots(store, problem->formula));
@@ -126,25 +150,19 @@ bool strategy_decide(Store *store, const Problem *problem, Model *model) {
     const VarVec free = {(Var *)f->vars, f->var_count, f->var_count};
     Ticks before = store->ticks;
     Answer answer = {.formula = eliminate_block(&s, &free, f)};
-    bool truth = answer.formula->kind == FORMULA_TRUE;
+    Ticks effort = store->ticks - before;
     facts_free(s.facts);
-    if (store->options.verify)
-        verify_answer(store, formula_quantify_all(store, FORMULA_EXISTS, &free, f), formula_bool(store, true),
-                      VERIFY_FLOOR + 2 * (store->ticks - before), &answer);
-    bool universal = problem->block_body && problem->block_is_universal;
-    if (model && (truth || (universal && free.len == 0))) {
+    if (model) {
         begin_phase(store, "finding values");
-        VarVec vars = truth ? vars_copy(store, &problem->free) : (VarVec){0};
-        vec_each (var, &free)
-            vars_add(store, &vars, *var);
-        if (problem->block_body && universal != truth) {
-            const Formula *body = formula_without_roots(store, problem->block_body);
-            f = formula_and(store, assumption, universal ? formula_not(store, body) : body);
-            vec_each (var, &problem->block)
-                vars_add(store, &vars, *var);
-        }
-        *model = find_model(store, &vars, f);
+        *model = witnessing_model(store, problem, f, assumption, answer.formula->kind == FORMULA_TRUE);
     }
     end_phase(store, PHASE_ELIMINATE, began);
-    return truth;
+    if (store->options.verify)
+        verify(store, formula_quantify_all(store, FORMULA_EXISTS, &free, f), formula_bool(store, true),
+               effort, &answer);
+    return answer;
+}
+
+bool strategy_decide(Store *store, const Problem *problem, Model *model) {
+    return strategy_decision(store, problem, model).formula->kind == FORMULA_TRUE;
 }

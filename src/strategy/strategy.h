@@ -22,5 +22,7 @@ Answer strategy_eliminate(Store *store, const Problem *problem);
  * Unless `model` is NULL, it receives values: for a true formula, of the free variables and an
  * existential outermost block; for a false sentence with a universal block, a counterexample. */
 bool strategy_decide(Store *store, const Problem *problem, Model *model);
+/* The same as an answer, which also tells what verification achieved. */
+Answer strategy_decision(Store *store, const Problem *problem, Model *model);
 
 #endif
