@@ -111,7 +111,7 @@ static bool share_a_factor(Store *store, const Poly *p, const Poly *q) {
 static const Formula *common_divisors(Store *store, const Poly *pivot, const Poly *other) {
     const Formula *all = formula_bool(store, true);
     for (int j = 1; j < pivot->degrees[0] && j < other->degrees[0]; j++) {
-        const Poly *subresultant = poly_subresultants(store, other, pivot, pivot->vars[0])[j];
+        const Poly *subresultant = poly_subresultant(store, other, pivot, pivot->vars[0], j);
         all = formula_and(store, all, formula_atom(store, subresultant, REL_EQ));
     }
     return all;

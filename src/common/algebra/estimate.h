@@ -10,7 +10,7 @@ enum { MAX_ESTIMATES = 48 };
 /* Above the absolute error of an operation that underflows. */
 static const double TINY = 0x1p-1000;
 
-/* The true number is within `error` of `value`. After an overflow, the error is infinite or not a number. */
+/* The true number is within `error` of `value`. What is computed from an overflow has no certain sign. */
 typedef struct {
     double value, error;
 } Estimate;

@@ -1,48 +1,10 @@
 #include "common/algebra/modular.h"
 
-#include "common/algebra/table.h"
+#include "common/algebra/residues.h"
 #include "common/base/spread.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { MAX_AXES = 6, PRIME_BITS = 61 };
-static const double MAX_TABLE_WORDS = 3e7;
-
-/* Residues in Montgomery's form, for an odd prime below 2^62. */
-typedef struct {
-    ulong prime, minus_inverse, one, square;
-} Field;
-
-static inline ulong reduce(const Field *f, __uint128_t wide) {
-    ulong low = (ulong)wide * f->minus_inverse;
-    ulong value = (ulong)((wide + (__uint128_t)low * f->prime) >> 64);
-    return value >= f->prime ? value - f->prime : value;
-}
-
-static inline ulong times(const Field *f, ulong a, ulong b) {
-    return reduce(f, (__uint128_t)a * b);
-}
-
-static inline ulong plus(const Field *f, ulong a, ulong b) {
-    return a + b >= f->prime ? a + b - f->prime : a + b;
-}
-
-static inline ulong minus(const Field *f, ulong a, ulong b) {
-    return a >= b ? a - b : a + f->prime - b;
-}
-
-static ulong inverse(const Field *f, ulong a) {
-    return times(f, n_invmod(reduce(f, a), f->prime), f->square);
-}
-
-static Field field_of(ulong prime) {
-    ulong x = prime;
-    for (int i = 0; i < 6; i++)
-        x *= 2 - prime * x;
-    ulong one = (0 - prime) % prime;
-    return (Field){prime, 0 - x, one, (ulong)((__uint128_t)one * one % prime)};
-}
 
 /* The shape of the computation. An operand is a dense table: axis 0 is the slowest, and the eliminated
  * variable the fastest. sizes[k] is the size of a table over the axes from k on. */
@@ -57,7 +19,7 @@ typedef struct {
 } Plan;
 
 /* The highest sum of the exponents of two variables. */
-static int joint_degree(const Poly *p, Var x, Var y) {
+int joint_degree(const Poly *p, Var x, Var y) {
     int i = poly_var_position(p, x);
     int j = poly_var_position(p, y);
     int highest = 0;
@@ -70,7 +32,7 @@ static int joint_degree(const Poly *p, Var x, Var y) {
 
 /* Bits of the Euclidean norm of the coefficients' 1-norms: by Hadamard's inequality, each row of
  * Sylvester's matrix adds this much to the resultant. */
-static double row_bits(Store *store, const Poly *p, Var var) {
+double row_bits(Store *store, const Poly *p, Var var) {
     const Poly *const *coefficients = poly_coefficients(store, p, var);
     fmpz_t squares, norm, height;
     fmpz_init(squares);
@@ -195,15 +157,14 @@ static void divide_all(Work *w, ulong *values, int count) {
 }
 
 /* From rows of values at 0, 1, 2, ... to rows of coefficients, by Newton's forward differences. */
-static void interpolate(const Work *w, ulong *rows, size_t count, size_t width) {
-    const Field field = w->field;
+void interpolate_rows(Field field, const ulong *inverse_factorials, ulong *rows, size_t count, size_t width) {
     const Field *f = &field;
     size_t end = count * width;
     for (size_t k = 1; k < count; k++)
         for (size_t i = end; i-- > k * width;)
             rows[i] = minus(f, rows[i], rows[i - width]);
     for (size_t i = 0; i < end; i++)
-        rows[i] = times(f, rows[i], w->inverse_factorials[i / width]);
+        rows[i] = times(f, rows[i], inverse_factorials[i / width]);
     for (size_t k = count - 1; k-- > 1;) {
         ulong node = times(f, k, f->square);
         for (size_t i = k * width; i < end - width; i++)
@@ -242,7 +203,8 @@ static void solve_rows(Work *w, int axis, ulong *out, int first, int end) {
                                &w->denominators[i - first]);
         } else {
             solve_rows(w, below, row, 0, plan->points[below]);
-            interpolate(w, row, (size_t)plan->points[below], plan->result_sizes[below + 1]);
+            interpolate_rows(w->field, w->inverse_factorials, row, (size_t)plan->points[below],
+                             plan->result_sizes[below + 1]);
         }
     }
     if (last)
@@ -266,20 +228,18 @@ static void load_operand(Work *w, int operand, const Poly *p, Var var) {
     }
 }
 
-static void set_prime(Work *w, ulong prime, int most_points) {
-    w->field = field_of(prime);
-    const Field *f = &w->field;
+void invert_factorials(const Field *f, ulong *out, int most_points) {
     ulong factorial = f->one;
     for (int k = 2; k < most_points; k++)
         factorial = times(f, factorial, times(f, (ulong)k, f->square));
     ulong value = inverse(f, factorial);
     for (int k = most_points - 1; k >= 0; k--) {
-        w->inverse_factorials[k] = value;
+        out[k] = value;
         value = times(f, value, times(f, (ulong)k, f->square));
     }
 }
 
-static const ulong *first_primes(Store *store, int count) {
+const ulong *first_primes(Store *store, int count) {
     PolyTable *table = poly_table(store);
     while (table->primes.len < count) {
         ulong last = table->primes.len ? table->primes.at[table->primes.len - 1] : UWORD(1) << PRIME_BITS;
@@ -289,33 +249,34 @@ static const ulong *first_primes(Store *store, int count) {
 }
 
 /* Chinese remaindering of the tables, one for each prime. */
-static const Poly *recombine(Store *store, const Plan *plan, const ulong *images) {
-    size_t size = plan->result_sizes[0];
-    Draft *result = draft_new(store, &plan->frame);
-    ulong *residues = store_array(store, ulong, plan->primes);
+const Poly *recombine(Store *store, const Frame *frame, const size_t *sizes, int primes,
+                      const ulong *images) {
+    size_t size = sizes[0];
+    Draft *result = draft_new(store, frame);
+    ulong *residues = store_array(store, ulong, primes);
     fmpz_comb_t comb;
     fmpz_comb_temp_t scratch;
     fmpz_t value;
     fmpz_init(value);
-    fmpz_comb_init(comb, poly_table(store)->primes.at, plan->primes);
+    fmpz_comb_init(comb, poly_table(store)->primes.at, primes);
     fmpz_comb_temp_init(scratch, comb);
     for (size_t place = size; place-- > 0;) {
         ulong any = 0;
-        for (int i = 0; i < plan->primes; i++)
+        for (int i = 0; i < primes; i++)
             any |= residues[i] = images[(size_t)i * size + place];
         if (!any)
             continue;
         ulong exponents[MAX_AXES] = {0};
-        for (int k = 0; k < plan->frame.count; k++)
-            exponents[k] = place % plan->result_sizes[k] / plan->result_sizes[k + 1];
+        for (int k = 0; k < frame->count; k++)
+            exponents[k] = place % sizes[k] / sizes[k + 1];
         fmpz_multi_CRT_ui(value, residues, comb, scratch, 1);
-        fmpz_mpoly_push_term_fmpz_ui(result->raw, value, exponents, plan->frame.context);
+        fmpz_mpoly_push_term_fmpz_ui(result->raw, value, exponents, frame->context);
     }
     fmpz_comb_temp_clear(scratch);
     fmpz_comb_clear(comb);
     fmpz_clear(value);
     store_release(store, residues);
-    return draft_finish(store, result, &plan->frame);
+    return draft_finish(store, result, frame);
 }
 
 /* The work is cut into pieces: for each prime, runs of points on axis 0. */
@@ -332,7 +293,8 @@ typedef struct {
 static Work *worker_at_prime(const Computation *c, int worker, int prime) {
     Work *w = &c->works[worker];
     if (w->field.prime != c->primes[prime]) {
-        set_prime(w, c->primes[prime], c->most_points);
+        w->field = field_of(c->primes[prime]);
+        invert_factorials(&w->field, w->inverse_factorials, c->most_points);
         load_operand(w, 0, c->operands[0], c->var);
         load_operand(w, 1, c->operands[1], c->var);
     }
@@ -344,7 +306,8 @@ static void finish_prime(void *data, int worker, int prime) {
     const Plan *plan = c->plan;
     const Work *w = worker_at_prime(c, worker, prime);
     ulong *image = c->images + (size_t)prime * plan->result_sizes[0];
-    interpolate(w, image, (size_t)c->points, plan->result_sizes[0] / (size_t)c->points);
+    interpolate_rows(w->field, w->inverse_factorials, image, (size_t)c->points,
+                     plan->result_sizes[0] / (size_t)c->points);
     for (size_t j = 0; j < plan->result_sizes[0]; j++)
         image[j] = reduce(&w->field, image[j]);
 }
@@ -402,7 +365,7 @@ const Poly *modular_resultant(Store *store, const Poly *p, const Poly *q, Var va
     c.primes = first_primes(store, plan.primes);
     c.images = store_array(store, ulong, plan.result_sizes[0] * (size_t)plan.primes);
     compute_images(store, &c);
-    const Poly *resultant = recombine(store, &plan, c.images);
+    const Poly *resultant = recombine(store, &plan.frame, plan.result_sizes, plan.primes, c.images);
     store_release(store, c.images);
     frame_free(store, &plan.frame);
     return resultant;

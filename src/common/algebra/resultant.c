@@ -109,25 +109,3 @@ const Poly *poly_discriminant(Store *store, const Poly *p, Var var) {
     map_put(store, &poly_table(store)->discriminants, p->id, var, result);
     return result;
 }
-
-const Poly *const *poly_subresultants(Store *store, const Poly *p, const Poly *q, Var var) {
-    Map *known = &poly_table(store)->subresultants;
-    const Poly **chain = map_get(known, pair_key(p, q), var);
-    if (chain)
-        return chain;
-    int count = poly_degree(q, var);
-    assert(count >= 1 && count <= poly_degree(p, var));
-    chain = store_array(store, const Poly *, count);
-    for (int j = 0; j < count; j++)
-        chain[j] = poly_int(store, 0);
-    subresultant_sequence(store, p, q, var, chain);
-    map_put(store, known, pair_key(p, q), var, chain);
-    return chain;
-}
-
-const Poly *poly_principal_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j) {
-    if (j == 0)
-        return poly_resultant(store, p, q, var);
-    const Poly *s = poly_subresultants(store, p, q, var)[j];
-    return poly_degree(s, var) == j ? poly_leading_coefficient(store, s, var) : poly_int(store, 0);
-}

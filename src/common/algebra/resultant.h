@@ -12,10 +12,9 @@ const Poly *poly_known_resultant(Store *store, const Poly *p, const Poly *q, Var
 /* (-1)^(d(d-1)/2) res(p, p') / lc(p), for a degree d >= 1: b^2 - 4ac for a quadratic. */
 const Poly *poly_discriminant(Store *store, const Poly *p, Var var);
 
-/* For deg p >= deg q >= 1, the subresultants S_0 (the resultant) to S_(deg q - 1), where S_j has degree at
- * most j: the determinant polynomial of the rows x^(deg q-j-1) p, ..., p, x^(deg p-j-1) q, ..., q.
- * Cached: do not free. */
-const Poly *const *poly_subresultants(Store *store, const Poly *p, const Poly *q, Var var);
+/* For deg p >= deg q > j >= 0, the subresultant S_j, of degree at most j: the determinant polynomial of the
+ * rows x^(deg q-j-1) p, ..., p, x^(deg p-j-1) q, ..., q. S_0 is the resultant. */
+const Poly *poly_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j);
 /* The coefficient of var^j in S_j. */
 const Poly *poly_principal_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j);
 

@@ -31,8 +31,8 @@ typedef struct PolyTable {
     VEC(ulong) primes;                                         /* for modular methods */
     VEC(struct Divisor *) divisors;                            /* images.c: the latest used comes first */
     SpareVec spares[SPARE_KINDS];
-    IntVec degrees, exponents; /* scratch space of table.c */
-    const struct PolyTable *elder;                             /* whose resultants may be looked up */
+    IntVec degrees, exponents;     /* scratch space of table.c */
+    const struct PolyTable *elder; /* whose resultants may be looked up */
 } PolyTable;
 
 PolyTable *poly_table(Store *store);

@@ -16,11 +16,12 @@ const Poly *true_degree_part(Point *point, const Poly *p, Var var) {
 }
 
 const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var) {
-    const Poly *const *chain = poly_subresultants(point->store, p, q, var);
-    for (int j = 0; j < poly_degree(q, var); j++)
-        if (poly_degree(chain[j], var) == j &&
-            point_sign(point, poly_leading_coefficient(point->store, chain[j], var)) != SIGN_ZERO)
-            return j ? chain[j] : NULL;
+    for (int j = 0; j < poly_degree(q, var); j++) {
+        const Poly *s = poly_subresultant(point->store, p, q, var, j);
+        if (poly_degree(s, var) == j &&
+            point_sign(point, poly_leading_coefficient(point->store, s, var)) != SIGN_ZERO)
+            return j ? s : NULL;
+    }
     return q;
 }
 
