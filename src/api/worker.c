@@ -3,6 +3,7 @@
 #include "common/algebra/flint.h"
 
 #include <errno.h>
+#include <fenv.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -13,6 +14,8 @@ static void wait_for(sem_t *semaphore) {
 
 static void *serve(void *data) {
     Worker *worker = data;
+    /* Error bounds assume rounding to nearest and no traps, whatever the program has chosen for itself. */
+    (void)fesetenv(FE_DFL_ENV);
     for (wait_for(&worker->wanted); worker->function; wait_for(&worker->wanted)) {
         worker->function(worker->data);
         sem_post(&worker->done);

@@ -41,4 +41,10 @@ arb_ptr arb_in(Store *store);
 fmpz_poly_struct *fmpz_poly_in(Store *store);
 arb_poly_struct *arb_poly_in(Store *store);
 
+/* To clear what a store owns. Arb's own functions put mantissas in a cache of the calling thread, and a store
+ * may be freed by a thread of the user's, which never calls `flint_cleanup`. */
+void arf_discard(arf_t x);
+void arb_discard(arb_t x);
+void arb_poly_discard(arb_poly_t p);
+
 #endif

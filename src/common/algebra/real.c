@@ -5,10 +5,10 @@
 static void clear_real(void *object) {
     Real *real = object;
     fmpq_clear(real->value);
-    arf_clear(real->lower);
-    arf_clear(real->upper);
+    arf_discard(real->lower);
+    arf_discard(real->upper);
     fmpz_poly_clear(real->integer_poly);
-    arb_poly_clear(real->balls);
+    arb_poly_discard(real->balls);
 }
 
 static Real *real_allocate(Store *store) {

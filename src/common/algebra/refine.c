@@ -35,13 +35,13 @@ typedef struct {
 
 static void clear_refinement(void *object) {
     Refinement *r = object;
-    arb_clear(r->at_lower);
-    arb_clear(r->at_upper);
-    arb_clear(r->value);
-    arb_clear(r->argument);
-    arf_clear(r->x);
-    arf_clear(r->step);
-    arf_clear(r->ratio);
+    arb_discard(r->at_lower);
+    arb_discard(r->at_upper);
+    arb_discard(r->value);
+    arb_discard(r->argument);
+    arf_discard(r->x);
+    arf_discard(r->step);
+    arf_discard(r->ratio);
     fmpq_clear(r->exact);
 }
 
