@@ -14,7 +14,7 @@ typedef struct {
 static void shift_by_one(Store *store, fmpz_poly_t p) {
     double length = (double)p->length;
     double bits = fabs((double)fmpz_poly_max_bits(p)) + length;
-    spend_estimate(store, 60 + length * length * (bits < 62 ? 2 : 5 + bits / 250));
+    spend_estimate(store, 60 + length * (20 + length * (bits < 62 ? 1.5 : 3 + bits / 800)));
     const fmpz one = 1;
     fmpz_poly_taylor_shift(p, p, &one);
 }

@@ -120,6 +120,8 @@ bool estimate_balls(const arb_poly_t p, Estimates *out) {
         /* mag_get_d gives an upper bound. */
         out->at[e] =
             (Estimate){value, 2 * mag_get_d(arb_radref(p->coeffs + e)) + fabs(value) * 0x1p-52 + TINY};
+        if (!isfinite(fabs(value) + out->at[e].error))
+            return false;
     }
     return true;
 }

@@ -1,6 +1,7 @@
 /* The real roots of a polynomial over a point. */
 #include "common/algebra/estimate.h"
 #include "common/algebra/images.h"
+#include "common/algebra/resultant.h"
 #include "common/algebra/table.h"
 
 #include <assert.h>
@@ -35,7 +36,10 @@ static bool try_quotient(Point *point, const Poly *p, const arb_poly_struct *div
         usable = arb_poly_divrem(balls, remainder, balls, divisor, precision);
         give_back(store, remainder);
     }
-    usable = usable && isolate_ball_roots(point, var, balls, precision, roots);
+    Estimates estimates;
+    usable = usable && ((divisor && estimate_balls(balls, &estimates) &&
+                         isolate_by_doubles(point, var, &estimates, roots)) ||
+                        isolate_ball_roots(point, var, balls, precision, roots));
     give_back(store, balls);
     return usable;
 }
@@ -76,6 +80,11 @@ static int locate(Point *point, Real *root, const RealVec *roots, int first) {
     return found;
 }
 
+static void define_roots(Point *point, const Poly *p, const RealVec *roots, int first) {
+    for (int i = first; i < roots->len; i++)
+        real_set_defining(point, roots->at[i], p);
+}
+
 /* Widens a ball around a simple root of p to an interval that isolates it, if p is monotone there. */
 static bool widen_to_interval(Point *point, const Poly *p, arb_t ball, arf_t lower, arf_t upper) {
     enum { PRECISION = 128 };
@@ -96,10 +105,8 @@ static bool widen_to_interval(Point *point, const Poly *p, arb_t ball, arf_t low
 }
 
 /* The usual case over a root of the discriminant needs no subresultants: the one double root is known as a
- * ball, and is a simple root of the derivative. In low degrees the gcd is cheap, and a better polynomial. */
-static bool try_double_root(Point *point, const Poly *p, const Poly *source, RealVec *roots) {
-    if (p->degrees[0] < 5)
-        return false;
+ * ball, and is a simple root of the derivative. `singular` if the discriminant is known to vanish. */
+static bool try_double_root(Point *point, const Poly *p, bool singular, RealVec *roots) {
     Store *store = point->store;
     Var var = poly_main_var(p);
     const Poly *derivative = poly_derivative(store, p, var);
@@ -109,7 +116,8 @@ static bool try_double_root(Point *point, const Poly *p, const Poly *source, Rea
     arb_poly_struct *linear = borrow_ball_poly(store);
     arb_ptr ball = borrow_ball(store);
     Real *root = real_new(point, var);
-    if (has_one_double_root(point, p, source, ball, precision)) {
+    if (enclose_common_root(point, p, derivative, ball, precision) &&
+        (singular || point_sign(point, poly_discriminant(store, p, var)) == SIGN_ZERO)) {
         arb_poly_product_roots(linear, ball, 1, precision);
         if (try_quotient(point, p, linear, precision, roots) &&
             widen_to_interval(point, derivative, ball, root->lower, root->upper))
@@ -122,27 +130,23 @@ static bool try_double_root(Point *point, const Poly *p, const Poly *source, Rea
         real_free(point, root);
         return false;
     }
+    define_roots(point, p, roots, first);
+    real_set_defining(point, root, derivative);
     real_free(point, roots->at[place]);
     roots->at[place] = root;
-    for (int i = first; i < roots->len; i++)
-        real_set_defining(point, roots->at[i], i == place ? derivative : p);
     return true;
 }
 
 /* A multiple root of p is a root of the gcd with the derivative, and takes its polynomial from there. */
-static void tower_roots(Point *point, const Poly *p, const Poly *source, Var var, RealVec *roots) {
+static void roots_by_gcd(Point *point, const Poly *p, bool singular, RealVec *roots) {
     Store *store = point->store;
+    Var var = poly_main_var(p);
     int first = roots->len;
-    const Poly *gcd = NULL;
-    if (!try_balls(point, p, NULL, 128, roots)) {
-        if (try_double_root(point, p, source, roots))
-            return;
-        gcd = p->degrees[0] > 1 ? gcd_at(point, p, poly_derivative(store, p, var), var) : NULL;
-        for (slong precision = gcd ? 128 : 256; !try_balls(point, p, gcd, precision, roots);)
-            precision *= 2;
-    }
-    for (int i = first; i < roots->len; i++)
-        real_set_defining(point, roots->at[i], p);
+    const Poly *gcd =
+        p->degrees[0] > 1 ? gcd_at(point, p, poly_derivative(store, p, var), var, singular) : NULL;
+    for (slong precision = gcd ? 128 : 256; !try_balls(point, p, gcd, precision, roots);)
+        precision *= 2;
+    define_roots(point, p, roots, first);
     if (!gcd)
         return;
     RealVec multiple = {0};
@@ -158,13 +162,26 @@ static void tower_roots(Point *point, const Poly *p, const Poly *source, Var var
     vec_free(store, &multiple);
 }
 
+/* In low degrees the gcd is cheap, and is the better polynomial for a multiple root. Balls are slow to fail.
+ */
+static void tower_roots(Point *point, const Poly *p, bool singular, RealVec *roots) {
+    bool high = p->degrees[0] >= 5;
+    int first = roots->len;
+    if (singular && high && try_double_root(point, p, true, roots))
+        return;
+    if ((high || !singular) && try_balls(point, p, NULL, 128, roots))
+        define_roots(point, p, roots, first);
+    else if (singular || !high || !try_double_root(point, p, false, roots))
+        roots_by_gcd(point, p, singular, roots);
+}
+
 /* Neither the leading nor the constant coefficient vanishes at the point. `source` is p but for rational
  * coordinates, or NULL. */
 static void nonzero_roots(Point *point, const Poly *p, const Poly *source, Var var, RealVec *roots) {
     if (poly_degree(p, var) == 0)
         return;
     if (p->var_count > 1) {
-        tower_roots(point, p, source, var, roots);
+        tower_roots(point, p, source && known_discriminant_vanishes(point, source), roots);
         return;
     }
     fmpz_poly_struct *univariate = borrow_integer_poly(point->store);

@@ -46,8 +46,7 @@ static bool last_linear_remainder(arb_poly_t a, arb_poly_t b, arb_t root, slong 
     return arb_is_finite(root);
 }
 
-/* True if p and q, in the same main variable, have a gcd of degree at most 1, whose root is in the ball. */
-static bool enclose_common_root(Point *point, const Poly *p, const Poly *q, arb_t root, slong precision) {
+bool enclose_common_root(Point *point, const Poly *p, const Poly *q, arb_t root, slong precision) {
     Store *store = point->store;
     spend(store, 1000 + 150 * (Ticks)p->degrees[0] * q->degrees[0]);
     arb_poly_struct *a = borrow_ball_poly(store);
@@ -90,14 +89,6 @@ bool is_the_common_root(Point *point, Real *real, const Poly *q, Real *of_q) {
     return proved;
 }
 
-bool has_one_double_root(Point *point, const Poly *p, const Poly *source, arb_t root, slong precision) {
-    Store *store = point->store;
-    Var var = poly_main_var(p);
-    const Poly *derivative = poly_derivative(store, p, var);
-    if (!enclose_common_root(point, p, derivative, root, precision))
-        return false;
-    const Poly *known = source ? map_get(&poly_table(store)->discriminants, source->id, var) : NULL;
-    if (known && known->cache->factors)
-        return factor_vanishes(point, known);
-    return point_sign(point, poly_discriminant(store, p, var)) == SIGN_ZERO;
+bool known_discriminant_vanishes(Point *point, const Poly *p) {
+    return factor_vanishes(point, map_get(&poly_table(point->store)->discriminants, p->id, poly_main_var(p)));
 }

@@ -116,16 +116,18 @@ const Poly *specialise(Point *point, Real *top, const Poly *p, Var end);
 bool vanishes(Point *point, Real *top, const Poly *p);
 /* p without the leading terms in `var` that vanish at the point. */
 const Poly *true_degree_part(Point *point, const Poly *p, Var var);
-/* A gcd in `var` at the point, or NULL if it is constant. Neither leading coefficient vanishes, and
- * deg p >= deg q >= 1. */
-const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var);
+/* A gcd in `var` at the point, or NULL if it is constant. Neither leading coefficient vanishes,
+ * deg p >= deg q >= 1, and the gcd is known to have at least the degree `least`. */
+const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var, int least);
 
 /* shared_root.c: a quick proof that `q` vanishes at `real` and, if `of_q` is given, that this root of `q`,
  * its source, equals `real`. False proves nothing. */
 bool is_the_common_root(Point *point, Real *real, const Poly *q, Real *of_q);
-/* A quick proof that p, of degree 2 or more, has just one multiple root, which is double and lies in `root`.
- * Its leading coefficient does not vanish. `source` is p but for rational coordinates, or NULL. */
-bool has_one_double_root(Point *point, const Poly *p, const Poly *source, arb_t root, slong precision);
+/* Whether p's discriminant has been factored, and vanishes. */
+bool known_discriminant_vanishes(Point *point, const Poly *p);
+/* True if p and q, in the same main variable, have a gcd of degree at most 1, whose root is then in the ball.
+ */
+bool enclose_common_root(Point *point, const Poly *p, const Poly *q, arb_t root, slong precision);
 
 /* The most sign changes in a sequence, where SIGN_ZERO stands for any sign: by how the sequence ends. */
 typedef struct {

@@ -15,8 +15,8 @@ const Poly *true_degree_part(Point *point, const Poly *p, Var var) {
     return kept == count ? p : poly_from_coefficients(point->store, coefficients, kept, var);
 }
 
-const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var) {
-    for (int j = 0; j < poly_degree(q, var); j++) {
+const Poly *gcd_at(Point *point, const Poly *p, const Poly *q, Var var, int least) {
+    for (int j = least; j < poly_degree(q, var); j++) {
         const Poly *s = poly_subresultant(point->store, p, q, var, j);
         if (poly_degree(s, var) == j &&
             point_sign(point, poly_leading_coefficient(point->store, s, var)) != SIGN_ZERO)
@@ -41,7 +41,7 @@ static void test_by_gcd(Store *store, void *data) {
     const Poly *defining = real_defining(point, real);
     const Poly *p = poly_primitive(store, poly_pseudo_remainder(store, test->poly, defining, var));
     p = true_degree_part(point, p, var);
-    const Poly *gcd = poly_degree(p, var) ? gcd_at(point, defining, p, var) : NULL;
+    const Poly *gcd = poly_degree(p, var) ? gcd_at(point, defining, p, var, 0) : NULL;
     test->zero = poly_is_zero(p);
     if (!gcd ||
         nonzero_sign_over(point, gcd, var, real->lower) == nonzero_sign_over(point, gcd, var, real->upper))
