@@ -121,8 +121,8 @@ bool isolate_by_doubles(Point *point, Var var, const Estimates *p, RealVec *root
     return false;
 }
 
-/* By Horner's rule, whose rounding changes each coefficient by a relative 2 degree 2^-53 or so (Higham 2002,
- * section 5.1). The slope is not certified. */
+/* By Horner's rule, whose rounding amounts to at most 2 degree relative errors of 2^-53 in each coefficient.
+ * The slope is not certified. */
 static Estimate evaluate(const Estimates *p, double x, double *slope) {
     double rounding = (p->length + 1) * 0x1p-52;
     Estimate sum = {0, 0};

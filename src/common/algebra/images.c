@@ -235,7 +235,7 @@ static uint64_t divisor_degrees(const ulong *coefficients, int degree, nmod_t mo
     return degrees;
 }
 
-/* Musser's test (1978): a factor's degree would be that of a divisor of every image of full degree. */
+/* Musser's test: a factor's degree would be that of a divisor of every image of full degree. */
 bool proved_irreducible(Store *store, const Poly *p, int position) {
     static const ulong primes[] = {131, 137, 139, 149, 151, 157, 163, 167, 173};
     int degree = p->degrees[position];

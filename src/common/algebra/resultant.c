@@ -90,6 +90,10 @@ const Poly *poly_known_resultant(Store *store, const Poly *p, const Poly *q, Var
     return one_way && one_way->cache->factors ? one_way : look_up(store, q, p, var);
 }
 
+const Poly *poly_known_discriminant(Store *store, const Poly *p, Var var) {
+    return look_up(store, p, NULL, var);
+}
+
 const Poly *poly_discriminant(Store *store, const Poly *p, Var var) {
     int degree = poly_degree(p, var);
     assert(degree >= 1);

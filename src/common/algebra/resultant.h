@@ -11,6 +11,8 @@ const Poly *poly_resultant(Store *store, const Poly *p, const Poly *q, Var var);
 const Poly *poly_known_resultant(Store *store, const Poly *p, const Poly *q, Var var);
 /* (-1)^(d(d-1)/2) res(p, p') / lc(p), for a degree d >= 1: b^2 - 4ac for a quadratic. */
 const Poly *poly_discriminant(Store *store, const Poly *p, Var var);
+/* NULL unless it has been computed. */
+const Poly *poly_known_discriminant(Store *store, const Poly *p, Var var);
 
 /* For deg p >= deg q > j >= 0, the subresultant S_j, of degree at most j: the determinant polynomial of the
  * rows x^(deg q-j-1) p, ..., p, x^(deg p-j-1) q, ..., q. S_0 is the resultant. */

@@ -90,5 +90,5 @@ bool is_the_common_root(Point *point, Real *real, const Poly *q, Real *of_q) {
 }
 
 bool known_discriminant_vanishes(Point *point, const Poly *p) {
-    return factor_vanishes(point, map_get(&poly_table(point->store)->discriminants, p->id, poly_main_var(p)));
+    return factor_vanishes(point, poly_known_discriminant(point->store, p, poly_main_var(p)));
 }
