@@ -10,30 +10,40 @@
 #include "strategy/by_cad.h"
 #include "strategy/choose.h"
 
-static const Algebraic *value_in(const Model *model, Var var) {
-    vec_each (assignment, model)
-        if (assignment->var == var)
-            return &assignment->value;
-    return NULL;
+/* A model as it grows. */
+typedef struct {
+    Model list;
+    Algebraic *of; /* by variable; one that has no value yet has no polynomial */
+} Values;
+
+static Values *values_new(Store *store) {
+    Values *values = store_array(store, Values, 1);
+    values->of = store_array(store, Algebraic, store->names.len);
+    return values;
 }
 
-/* Gives values to the variables of the quantifier-free `f` that the model lacks. */
-static void extend(Store *store, const Formula *f, OrderHeuristic heuristic, Model *model) {
+static void assign(Store *store, Values *values, Var var, Algebraic value) {
+    vec_push(store, &values->list, (Assignment){var, value});
+    values->of[var] = value;
+}
+
+/* Gives values to the variables of the quantifier-free `f` that have none. */
+static void extend(Store *store, const Formula *f, OrderHeuristic heuristic, Values *values) {
     fmpq *rational = fmpq_in(store);
     LevelVec levels = {0};
-    vec_each (known, model)
+    vec_each (known, &values->list)
         if (algebraic_to_rational(rational, known->value))
             f = formula_assign(store, f, known->var, rational);
     store_release(store, rational);
     Point *point = point_new(store);
-    vec_each (known, model)
+    vec_each (known, &values->list)
         if (formula_has_var(f, known->var)) {
             vec_push(store, &levels, (Level){.var = known->var, .kind = LEVEL_FREE});
             point_push_algebraic(point, known->value);
         }
     int given = levels.len;
     for (int i = 0; i < f->var_count; i++)
-        if (!value_in(model, f->vars[i]))
+        if (!values->of[f->vars[i]].poly)
             vec_push(store, &levels, (Level){.var = f->vars[i], .kind = LEVEL_EXISTS});
     if (levels.len > given)
         order_levels(store, levels.at + given, levels.len - given, f, heuristic, NULL);
@@ -41,17 +51,16 @@ static void extend(Store *store, const Formula *f, OrderHeuristic heuristic, Mod
     if (!cover_extend(store, prenex.matrix, levels.len, point))
         store_fail(store, STATUS_INTERNAL, "found no values for a formula that was decided to be true");
     for (int k = given; k < levels.len; k++)
-        vec_push(store, model,
-                 (Assignment){levels.at[k].var, real_algebraic(point, point_coordinate(point, k))});
+        assign(store, values, levels.at[k].var, real_algebraic(point, point_coordinate(point, k)));
     point_free(point);
     vec_free(store, &prenex.levels);
     vec_free(store, &levels);
 }
 
-static void fill_with_zeros(Store *store, const Var *vars, int count, Var except, Model *model) {
+static void fill_with_zeros(Store *store, const Var *vars, int count, Var except, Values *values) {
     for (int i = 0; i < count; i++)
-        if (vars[i] != except && !value_in(model, vars[i]))
-            vec_push(store, model, (Assignment){vars[i], {poly_var(store, 0), 1}});
+        if (vars[i] != except && !values->of[vars[i]].poly)
+            assign(store, values, vars[i], (Algebraic){poly_var(store, 0), 1});
 }
 
 static const Formula *satisfiable_case(Store *store, const Formula *f) {
@@ -63,7 +72,7 @@ static const Formula *satisfiable_case(Store *store, const Formula *f) {
     return f->at[i];
 }
 
-static void descend(Solver *s, const Formula *f, Model *model) {
+static void descend(Solver *s, const Formula *f, Values *values) {
     Store *store = s->store;
     f = satisfiable_case(store, simplify(store, f));
     Subproblem problem = {{(Var *)f->vars, f->var_count, f->var_count}, f};
@@ -75,36 +84,36 @@ static void descend(Solver *s, const Formula *f, Model *model) {
         for (int i = 1; i <= last && !is_satisfiable(store, branch); i++)
             branch = vs_branch(set, i);
         vs_free(set);
-        descend(s, branch, model);
-        fill_with_zeros(store, f->vars, f->var_count, x, model);
+        descend(s, branch, values);
+        fill_with_zeros(store, f->vars, f->var_count, x, values);
         if (formula_has_var(branch, x))
-            fill_with_zeros(store, &x, 1, NO_VAR, model);
+            fill_with_zeros(store, &x, 1, NO_VAR, values);
     }
-    extend(store, f, ORDER_BY_PROJECTION, model);
+    extend(store, f, ORDER_BY_PROJECTION, values);
 }
 
 typedef struct {
     const Formula *formula;
-    Model model;
+    Values *values;
 } Search;
 
 static const void *run_route(Store *store, int index, const void *data) {
     const Formula *f = formula_import(store, ((const Search *)data)->formula, NULL);
-    Model *model = store_alloc(store, sizeof *model);
+    Values *values = values_new(store);
     Solver s = solver_new(store);
     s.policy = POLICY_SUBSTITUTE;
     if (index == 1)
-        descend(&s, f, model);
+        descend(&s, f, values);
     else
-        extend(store, f, (OrderHeuristic)(index ? index - 1 : 0), model);
-    return model;
+        extend(store, f, (OrderHeuristic)(index ? index - 1 : 0), values);
+    return &values->list;
 }
 
 static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
     vec_each (found, (const Model *)result)
-        vec_push(store, &((Search *)data)->model,
-                 (Assignment){found->var, {poly_import(store, found->value.poly, NULL), found->value.index}});
+        assign(store, ((Search *)data)->values, found->var,
+               (Algebraic){poly_import(store, found->value.poly, NULL), found->value.index});
 }
 
 Model find_model(Store *store, const VarVec *vars, const Formula *f) {
@@ -112,12 +121,15 @@ Model find_model(Store *store, const VarVec *vars, const Formula *f) {
     Solver s = solver_new(store);
     Search search = {.formula = eliminate_all(&s, simplify(store, f))};
     facts_free(s.facts);
+    Values *values = search.values = values_new(store);
     race_run(store, &(Race){ORDER_HEURISTICS + 1, {1, 3}, run_route, .collect = collect, .data = &search});
     store_end_detour(store, &detour);
-    fill_with_zeros(store, vars->at, vars->len, NO_VAR, &search.model);
+    fill_with_zeros(store, vars->at, vars->len, NO_VAR, values);
     Model model = {0};
     vec_each (var, vars)
-        vec_push(store, &model, (Assignment){*var, *value_in(&search.model, *var)});
-    vec_free(store, &search.model);
+        vec_push(store, &model, (Assignment){*var, values->of[*var]});
+    vec_free(store, &values->list);
+    store_release(store, values->of);
+    store_release(store, values);
     return model;
 }

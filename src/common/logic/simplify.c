@@ -7,6 +7,8 @@
 /* Facts make a shared subformula differ from place to place, so one with more atoms than this, written
  * out, is simplified once and without the facts from around it. */
 enum { MOST_ATOMS_IN_CONTEXT = 30000, MOST_ROUNDS = 6 };
+/* Few junctions have more atoms than this, and a scan of these costs less than a table. */
+enum { SCANNED_ATOMS = 256 };
 
 typedef struct {
     Store *store;
@@ -26,7 +28,8 @@ typedef struct {
     Simplifier *simplifier;
     bool negated;
     VEC(Conjunct) atoms, others;
-    int news; /* how many atoms have been learned */
+    Map positions; /* by polynomial, of the latest of the atoms that are not scanned */
+    int news;      /* how many atoms have been learned */
     bool contradictory;
 } Junction;
 
@@ -45,16 +48,33 @@ static void withdraw(Junction *j, Conjunct *conjunct) {
     conjunct->formula = NULL;
 }
 
+/* The one atom on `p` that has not been withdrawn, or NULL. */
+static Conjunct *atom_on(Junction *j, const Poly *p) {
+    int scanned = FLINT_MIN(j->atoms.len, SCANNED_ATOMS);
+    j->simplifier->store->ticks += scanned;
+    for (int i = 0; i < scanned; i++)
+        if (j->atoms.at[i].formula && j->atoms.at[i].formula->poly == p)
+            return &j->atoms.at[i];
+    intptr_t position = j->positions.len ? (intptr_t)map_get(&j->positions, p->id, 0) : 0;
+    return position && j->atoms.at[position].formula ? &j->atoms.at[position] : NULL;
+}
+
+static void keep_atom(Junction *j, const Formula *atom) {
+    Simplifier *s = j->simplifier;
+    if (j->atoms.len >= SCANNED_ATOMS)
+        map_put(s->store, &j->positions, atom->poly->id, 0, (void *)(intptr_t)j->atoms.len);
+    vec_push(s->store, &j->atoms, (Conjunct){atom, facts_mark(s->facts), ++j->news});
+    facts_add(s->facts, atom);
+}
+
 /* Combines an atom with the one on the same polynomial, if there is one. */
 static const Formula *merge_atom(Junction *j, const Formula *atom) {
-    j->simplifier->store->ticks += j->atoms.len;
-    vec_each (known, &j->atoms)
-        if (known->formula && known->formula->poly == atom->poly) {
-            Relation relation = known->formula->relation & atom->relation;
-            withdraw(j, known);
-            return formula_atom(j->simplifier->store, atom->poly, relation);
-        }
-    return atom;
+    Conjunct *known = atom_on(j, atom->poly);
+    if (!known)
+        return atom;
+    Relation relation = known->formula->relation & atom->relation;
+    withdraw(j, known);
+    return formula_atom(j->simplifier->store, atom->poly, relation);
 }
 
 /* Adds a conjunct; `simplified` says that the present facts have been applied to it. */
@@ -63,12 +83,10 @@ static void add(Junction *j, const Formula *f, bool simplified) {
     if (f->kind == FORMULA_ATOM) {
         const Formula *merged = merge_atom(j, f);
         const Formula *simpler = simplified && merged == f ? f : simplify_conjunct(j, merged);
-        if (simpler->kind != FORMULA_ATOM || simpler->poly != f->poly) {
+        if (simpler->kind == FORMULA_ATOM && simpler->poly == f->poly)
+            keep_atom(j, simpler);
+        else
             add(j, simpler, simpler->kind == FORMULA_ATOM);
-            return;
-        }
-        vec_push(s->store, &j->atoms, (Conjunct){simpler, facts_mark(s->facts), ++j->news});
-        facts_add(s->facts, simpler);
     } else if (f->kind == FORMULA_AND) {
         for (int i = 0; i < f->len && !j->contradictory; i++)
             add(j, f->at[i], false);
@@ -155,6 +173,7 @@ static const Formula *simplify_junction(Simplifier *s, const Formula *f) {
             vec_push(store, &operands, other->formula);
     vec_free(store, &j.atoms);
     vec_free(store, &j.others);
+    map_free(store, &j.positions);
     const Formula *result = formula_join_vec(store, FORMULA_AND, &operands);
     const Formula *pulled = clauses_pull_common(store, result);
     return seen_from(&j, pulled ? pulled : result);

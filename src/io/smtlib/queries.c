@@ -3,8 +3,16 @@
 #include "common/logic/walk.h"
 #include "io/write.h"
 
+static int compare_assignments(const void *a, const void *b) {
+    return ((const Assignment *)a)->var - ((const Assignment *)b)->var;
+}
+
 static bool decide(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model) {
-    return solver->host.decide(solver->reader.store, &(Problem){.formula = f, .free = *unknowns}, model);
+    bool truth =
+        solver->host.decide(solver->reader.store, &(Problem){.formula = f, .free = *unknowns}, model);
+    if (model)
+        vec_sort(model, compare_assignments);
+    return truth;
 }
 
 static bool find_witness(Solver *solver, const Formula *f) {
@@ -53,11 +61,12 @@ const char *solver_check(Solver *solver, const Node *assumptions) {
     return find_witness(solver, f) ? "sat" : "unsat";
 }
 
+/* The model is sorted by variable. */
 static const Algebraic *value_in(const Model *model, Var var) {
-    vec_each (assignment, model)
-        if (assignment->var == var)
-            return &assignment->value;
-    return NULL;
+    const Assignment *found = model->len ? bsearch(&(Assignment){.var = var}, model->at, (size_t)model->len,
+                                                   sizeof *found, compare_assignments)
+                                         : NULL;
+    return found ? &found->value : NULL;
 }
 
 /* A variable that the model leaves out may be anything, and is taken to be 0. */

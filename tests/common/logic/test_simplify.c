@@ -38,7 +38,22 @@ START_TEST(simplifying_preserves_truth) {
 }
 END_TEST
 
+START_TEST(long_conjunctions_merge_the_atoms_on_one_polynomial) {
+    FormulaVec bounds = {0};
+    FormulaVec equations = {0};
+    for (int i = 0; i < 400; i++) {
+        const Poly *p = poly_var(store, store_new_var(store, "v"));
+        vec_push(store, &bounds, formula_atom(store, p, REL_GE));
+        vec_push(store, &bounds, formula_atom(store, p, REL_LE));
+        vec_push(store, &equations, formula_atom(store, p, REL_EQ));
+    }
+    ck_assert_ptr_eq(simplify(store, formula_join_vec(store, FORMULA_AND, &bounds)),
+                     formula_join_vec(store, FORMULA_AND, &equations));
+}
+END_TEST
+
 void test_suite(TCase *tests) {
+    tcase_add_test(tests, long_conjunctions_merge_the_atoms_on_one_polynomial);
     tcase_add_loop_test(tests, simplifies_as_expected, 0, LENGTH(cases));
     tcase_add_loop_test(tests, simplifying_preserves_truth, 0, 40);
 }
