@@ -10,8 +10,8 @@
 
 #include <limits.h>
 
-#define REAL_PASS_TICKS (2000 * TICKS_PER_MS)
-#define QUESTION_TICKS (200 * TICKS_PER_MS)
+static const Ticks REAL_PASS_TICKS = 2000 * TICKS_PER_MS;
+static const Ticks QUESTION_TICKS = 200 * TICKS_PER_MS;
 
 typedef struct {
     Store *store;
@@ -249,10 +249,9 @@ WitnessCases strategy_cases(Store *store, const Problem *problem) {
     Search search = {.store = store, .problem = problem};
     if (!problem->block_body)
         return search.cases;
-    Options saved = store->options;
-    store->options = (Options){.threads = saved.threads, .timeout = saved.timeout, .memory = saved.memory};
+    Detour detour = store_begin_detour(store, (Options){0});
     Status status = store_run(store, find_cases, &search);
-    store->options = saved;
+    store_end_detour(store, &detour);
     vec_free(store, &search.path);
     if (status != STATUS_OK)
         store_rethrow(store, store);

@@ -10,10 +10,11 @@ static const Formula *plain_formula(Store *store, const Formula *f) {
     for (int i = 0; i < f->var_count; i++)
         vec_push(store, &part.free, f->vars[i]);
     Options options = store->options;
-    store->options.generic = false;
-    store->options.form = FORM_PLAIN;
+    options.generic = false;
+    options.form = FORM_PLAIN;
+    Detour detour = store_begin_detour(store, options);
     f = strategy_eliminate(store, &part).formula;
-    store->options = options;
+    store_end_detour(store, &detour);
     vec_free(store, &part.free);
     return f;
 }

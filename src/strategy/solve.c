@@ -8,7 +8,7 @@
 #include "strategy/levels.h"
 
 /* Hints are optional, so they get no more than this. */
-#define HINT_TICKS (100 * TICKS_PER_MS)
+static const Ticks HINT_TICKS = 100 * TICKS_PER_MS;
 
 typedef struct {
     Store *store;
