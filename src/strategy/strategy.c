@@ -22,6 +22,14 @@ static void end_phase(Store *store, Phase phase, double began) {
     store->stats.seconds[phase] += job_seconds(store->job) - began;
 }
 
+/* Whatever method the options force. */
+static bool is_consistent(Store *store, const Formula *assumption) {
+    Detour detour = store_begin_detour(store, (Options){0});
+    bool consistent = is_satisfiable(store, assumption);
+    store_end_detour(store, &detour);
+    return consistent;
+}
+
 /* The assumption without quantifiers, true if there is none. */
 static const Formula *plain_assumption(Store *store, const Problem *problem) {
     if (!problem->assumption)
@@ -103,6 +111,15 @@ Answer strategy_eliminate(Store *store, const Problem *problem) {
     polys_sort(&answer.nonzero);
     vec_each (p, &answer.nonzero)
         assumption = formula_and(store, assumption, formula_atom(store, *p, REL_NE));
+    /* Generic assumptions that exclude all of the user's would make any answer right. */
+    if (answer.nonzero.len && problem->assumption && !is_consistent(store, assumption)) {
+        facts_free(s.facts);
+        end_phase(store, PHASE_ELIMINATE, began);
+        store->options.generic = false;
+        answer = strategy_eliminate(store, problem);
+        store->options = options;
+        return answer;
+    }
     if (answer.nonzero.len && facts_assume(s.facts, assumption))
         answer.formula = simplify_under(s.facts, answer.formula);
     facts_free(s.facts);

@@ -290,7 +290,18 @@ START_TEST(generic_answers_hold_off_their_assumptions) {
 }
 END_TEST
 
+START_TEST(generic_assumptions_do_not_contradict_the_given_ones) {
+    store->options = (Options){.generic = true, .method = METHOD_CAD};
+    Problem problem = {.formula = formula_of("exists x. x^2 + a*x + 1 < a"),
+                       .assumption = formula_of("a^2 = 2")};
+    Answer answer = strategy_eliminate(store, &problem);
+    ck_assert_int_eq(answer.nonzero.len, 0);
+    check_equivalent(formula_and(store, problem.assumption, answer.formula), formula_of("a^2 = 2 and a > 0"));
+}
+END_TEST
+
 void test_suite(TCase *tests) {
+    tcase_add_test(tests, generic_assumptions_do_not_contradict_the_given_ones);
     tcase_add_loop_test(tests, teams_find_what_one_store_finds, 0, 20);
     tcase_add_loop_test(tests, a_monotone_variable_takes_its_extreme_value, 0, LENGTH(monotone_cases));
     tcase_add_loop_test(tests, monotone_variables_agree_with_cad, 0, 5);
