@@ -2,6 +2,7 @@
  * signs. */
 #include "common/algebra/estimate.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* s a + t b for s, t >= 0, which may each have been rounded a few times. */
@@ -19,6 +20,7 @@ static int most_changes(const Estimates *p) {
 
 /* De Casteljau's algorithm. */
 static void split(const Estimates *b, double cut, Estimates *left, Estimates *right) {
+    assert(b->length > 0);
     int length = left->length = right->length = b->length;
     for (int i = 0; i < length; i++)
         right->at[i] = b->at[i];
@@ -91,6 +93,7 @@ static void to_bernstein(Estimates *b, int exponent) {
 }
 
 static bool search_side(const Search *s, const Estimates *p, int exponent, bool negative) {
+    assert(p->length > 1);
     Estimates b;
     b.length = p->length;
     for (int i = 0; i < p->length; i++)

@@ -152,7 +152,7 @@ void remember_divisor(Store *store, const Poly *irreducible) {
     if (image[degree]) {
         Divisor *divisor = store_alloc(store, sizeof *divisor + sizeof(ulong) * (size_t)(degree + 1));
         *divisor = (Divisor){irreducible, images->var_bits, irreducible->vars[position], degree};
-        ulong inverse = n_invmod(image[degree], PRIME);
+        ulong inverse = n_powmod2(image[degree], (slong)PRIME - 2, PRIME);
         for (int e = 0; e <= degree; e++)
             divisor->image[e] = image[e] * inverse % PRIME;
         PolyTable *table = poly_table(store);

@@ -43,8 +43,10 @@ static double degree_bound(const Work *w, Var v) {
 static bool plan(Store *store, Minors minors, Work *w) {
     int m = poly_degree(minors.p, minors.var);
     int n = poly_degree(minors.q, minors.var);
-    *w = (Work){
-        .store = store, .minors = minors, .operands = {{minors.p, m}, {minors.q, n}}, .most_points = 1};
+    *w = (Work){.store = store,
+                .minors = minors,
+                .operands = {{.poly = minors.p, .degree = m}, {.poly = minors.q, .degree = n}},
+                .most_points = 1};
     w->lowest = minors.principal ? minors.index : 0;
     w->width = minors.index + 1 - w->lowest;
     w->frame = frame_of_polys(store, (const Poly *[]){minors.p, minors.q}, 2, minors.var);
@@ -127,7 +129,7 @@ static ulong *image_of(const Work *w, int coefficient, int prime) {
 
 static void load(const Work *w, const Operand *operand) {
     const Poly *p = operand->poly;
-    size_t strides[MAX_AXES + 1];
+    size_t strides[MAX_AXES + 1] = {0};
     for (int axis = 0; axis <= w->frame.count; axis++) {
         bool last = axis == w->frame.count;
         int position = poly_var_position(p, last ? w->minors.var : w->frame.vars[axis]);

@@ -31,8 +31,11 @@ static inline ulong minus(const Field *f, ulong a, ulong b) {
     return a >= b ? a - b : a + f->prime - b;
 }
 
+/* `a` is not zero. */
 static inline ulong inverse(const Field *f, ulong a) {
-    return times(f, n_invmod(reduce(f, a), f->prime), f->square);
+    ulong plain;
+    n_gcdinv(&plain, reduce(f, a), f->prime);
+    return times(f, plain, f->square);
 }
 
 static inline Field field_of(ulong prime) {
@@ -43,7 +46,7 @@ static inline Field field_of(ulong prime) {
     return (Field){prime, 0 - x, one, (ulong)((__uint128_t)one * one % prime)};
 }
 
-/* modular.c */
+/* Defined and explained in modular.c. */
 const ulong *first_primes(Store *store, int count);
 int joint_degree(const Poly *p, Var x, Var y);
 double row_bits(Store *store, const Poly *p, Var var);

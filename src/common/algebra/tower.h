@@ -86,7 +86,7 @@ void real_set_defining(Point *point, Real *real, const Poly *defining);
 const Poly *real_defining(Point *point, Real *real);
 /* Puts the rational coordinates into a general polynomial, which may change the root's kind. */
 void real_specialise(Point *point, Real *real);
-/* Factors a plain root's polynomial, which may show that the root is rational. */
+/* Specialises, and factors a plain root's polynomial, which may show that the root is rational. */
 void real_make_minimal(Point *point, Real *real);
 /* The sign of `p` at a number where it is not zero. */
 Sign nonzero_sign_at(Store *store, const fmpz_poly_t p, const arf_t x);
