@@ -130,7 +130,9 @@ static const Formula *without_counting(Solver *s, const Formula *f) {
     FormulaVec operands = {0};
     vec_each (operand, f)
         vec_push(s->store, &operands, without_counting(s, *operand));
-    return formula_rebuild(s->store, f, operands.at);
+    f = formula_rebuild(s->store, f, operands.at);
+    vec_free(s->store, &operands);
+    return f;
 }
 
 void verify_answer(Store *store, const Formula *input, const Formula *assumption, Ticks budget,
@@ -138,6 +140,7 @@ void verify_answer(Store *store, const Formula *input, const Formula *assumption
     Detour detour = store_begin_detour(store, (Options){0});
     Solver s = solver_new(store);
     Check check = {without_counting(&s, input), assumption, answer, .global = true};
+    facts_free(s.facts);
     /* The global projection first, since the answer more likely came from the local one. */
     bool proved = store_try(store, budget / 4, prove, &check);
     check.global = false;

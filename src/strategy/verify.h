@@ -1,5 +1,6 @@
 /* Checking an answer against its input, by a route that shares neither the simplifier, substitution nor the
- * strategy with elimination. */
+ * strategy with elimination. Only counting quantifiers, which no prenex form holds, are first eliminated in
+ * the usual way. */
 #ifndef QELIM_STRATEGY_VERIFY_H
 #define QELIM_STRATEGY_VERIFY_H
 

@@ -112,7 +112,10 @@ static Term best_term(Literals *l, const uint64_t *on, const uint64_t *off, int 
 }
 
 static bool term_has(const Term *term, int literal) {
-    return vars_find(&(VarVec){term->literals.at, term->literals.len, 0}, literal) >= 0;
+    vec_each (own, &term->literals)
+        if (*own == literal)
+            return true;
+    return false;
 }
 
 /* Pulls out the most frequent literal, again and again. Frees the terms. */
