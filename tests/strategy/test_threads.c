@@ -56,12 +56,14 @@ END_TEST
 START_TEST(a_resultant_does_not_depend_on_the_threads) {
     const Poly *p = poly_pow(store, poly_of(_i ? "x + 3*a - 5*b + 7" : "x + 1000003*a + 7"), _i ? 7 : 16);
     const Poly *q = poly_of(_i ? "x^7 + a^3*b^3*x + b^7 - a^7" : "x^16 + a^15*x + a^16 - 3");
-    const Poly *expected = subresultant_sequence(store, p, q, 3, NULL);
-    ck_assert(modular_resultant_cost(store, p, q, 3) > 2 * TICKS_PER_MS);
+    const Poly *chain[16] = {0};
+    const Poly *resultant = subresultant_sequence(store, p, q, 3, chain);
+    ck_assert(modular_minors_cost(store, (Minors){p, q, 3, 0, false}) > 2 * TICKS_PER_MS);
     for (int threads = 1; threads <= 3; threads += 2) {
         store->job->options.threads = threads;
         job_start(store->job);
-        ck_assert_ptr_eq(modular_resultant(store, p, q, 3), expected);
+        ck_assert_ptr_eq(modular_minors(store, (Minors){p, q, 3, 0, false}), resultant);
+        ck_assert_ptr_eq(modular_minors(store, (Minors){p, q, 3, 2, false}), chain[2]);
     }
 }
 END_TEST

@@ -1,6 +1,6 @@
 /* The subresultants of resultant.h. Ducos' algorithm gives the whole chain and gains from sparsity; the
  * modular method gives one member at a cost that is known beforehand. */
-#include "common/algebra/minors.h"
+#include "common/algebra/modular.h"
 #include "common/algebra/resultant.h"
 #include "common/algebra/subresultant.h"
 #include "common/algebra/table.h"

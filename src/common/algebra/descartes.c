@@ -1,4 +1,4 @@
-/* Real roots of integer polynomials, by Descartes' rule of signs and bisection (Collins and Akritas 1976). */
+/* Real roots of integer polynomials, by Descartes' rule of signs and bisection. */
 #include "common/algebra/tower.h"
 
 #include <math.h>

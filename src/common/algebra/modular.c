@@ -6,12 +6,17 @@
 #include <math.h>
 #include <string.h>
 
-/* The shape of the computation. An operand is a dense table: axis 0 is the slowest, and the eliminated
- * variable the fastest. sizes[k] is the size of a table over the axes from k on. */
+enum { MAX_AXES = 6 };
+static const double MAX_TABLE_WORDS = 3e7;
+
+/* The shape of the computation. Operands and result are dense tables: axis 0 is the slowest, and the
+ * eliminated variable the fastest. sizes[k] is the size of a table over the axes from k on. */
 typedef struct {
+    Minors minors;
+    int lowest, width; /* the coefficients wanted */
     Frame frame;
     int degree[2];
-    int points[MAX_AXES];
+    int points[MAX_AXES], most_points;
     size_t sizes[2][MAX_AXES + 1], result_sizes[MAX_AXES + 1];
     int primes;
     double cost_per_prime;
@@ -19,7 +24,7 @@ typedef struct {
 } Plan;
 
 /* The highest sum of the exponents of two variables. */
-int joint_degree(const Poly *p, Var x, Var y) {
+static int joint_degree(const Poly *p, Var x, Var y) {
     int i = poly_var_position(p, x);
     int j = poly_var_position(p, y);
     int highest = 0;
@@ -31,8 +36,8 @@ int joint_degree(const Poly *p, Var x, Var y) {
 }
 
 /* Bits of the Euclidean norm of the coefficients' 1-norms: by Hadamard's inequality, each row of
- * Sylvester's matrix adds this much to the resultant. */
-double row_bits(Store *store, const Poly *p, Var var) {
+ * Sylvester's matrix adds this much to a minor. */
+static double row_bits(Store *store, const Poly *p, Var var) {
     const Poly *const *coefficients = poly_coefficients(store, p, var);
     fmpz_t squares, norm, height;
     fmpz_init(squares);
@@ -49,27 +54,40 @@ double row_bits(Store *store, const Poly *p, Var var) {
     return bits;
 }
 
-static bool make_plan(Store *store, Plan *plan, const Poly *const operands[2], Var var) {
-    plan->frame = frame_of_polys(store, operands, 2, var);
+/* The entry of row x^k p in the column of x^c has degree at most P - c + k in v, with P the joint degree of p
+ * in x and v. The second bound is the sum of that over any term of the determinant. */
+static double degree_bound(const Plan *plan, Var v) {
+    const Minors *m = &plan->minors;
+    double p_rows = plan->degree[1] - m->index;
+    double q_rows = plan->degree[0] - m->index;
+    double joint = p_rows * joint_degree(m->p, m->var, v) + q_rows * joint_degree(m->q, m->var, v) -
+                   p_rows * q_rows - (p_rows + q_rows - 1) * m->index - plan->lowest;
+    return fmax(0, fmin(joint, p_rows * poly_degree(m->p, v) + q_rows * poly_degree(m->q, v)));
+}
+
+/* False if the tables would be too large. The frame is made in any case. */
+static bool make_plan(Store *store, Plan *plan, Minors minors) {
+    const Poly *operands[] = {minors.p, minors.q};
+    *plan = (Plan){minors, .lowest = minors.principal ? minors.index : 0, .points = {1}, .most_points = 1};
+    plan->width = minors.index + 1 - plan->lowest;
+    plan->frame = frame_of_polys(store, operands, 2, minors.var);
     int axes = plan->frame.count;
     if (axes > MAX_AXES)
         return false;
-    double m = plan->degree[0] = poly_degree(operands[0], var);
-    double n = plan->degree[1] = poly_degree(operands[1], var);
+    double m = plan->degree[0] = poly_degree(minors.p, minors.var);
+    double n = plan->degree[1] = poly_degree(minors.q, minors.var);
     double sizes[2] = {m + 1, n + 1};
-    double results = 1;
+    double results = plan->width;
     double cost = 40 + 3 * m * n + 15 * (m + n);
     for (int k = axes; k >= 0; k--) {
         if (k < axes) {
-            Var v = plan->frame.vars[k];
-            double bound =
-                fmin(n * poly_degree(operands[0], v) + m * poly_degree(operands[1], v),
-                     n * joint_degree(operands[0], var, v) + m * joint_degree(operands[1], var, v) - m * n);
+            double points = degree_bound(plan, plan->frame.vars[k]) + 1;
             for (int i = 0; i < 2; i++)
-                sizes[i] *= poly_degree(operands[i], v) + 1;
-            results *= bound + 1;
-            cost = (bound + 1) * (cost + 1.5 * (sizes[0] + sizes[1]) + 1.3 * results) + 500;
-            plan->points[k] = (int)fmin(bound + 1, MAX_TABLE_WORDS);
+                sizes[i] *= poly_degree(operands[i], plan->frame.vars[k]) + 1;
+            results *= points;
+            cost = points * (cost + 1.5 * (sizes[0] + sizes[1]) + 1.3 * results) + 500;
+            plan->points[k] = (int)fmin(points, MAX_TABLE_WORDS);
+            plan->most_points = FLINT_MAX(plan->most_points, plan->points[k]);
         }
         if (sizes[0] + sizes[1] + results > MAX_TABLE_WORDS)
             return false;
@@ -77,59 +95,22 @@ static bool make_plan(Store *store, Plan *plan, const Poly *const operands[2], V
         plan->sizes[1][k] = (size_t)sizes[1];
         plan->result_sizes[k] = (size_t)results;
     }
-    double bits = n * row_bits(store, operands[0], var) + m * row_bits(store, operands[1], var) + 2;
+    double bits = (n - minors.index) * row_bits(store, minors.p, minors.var) +
+                  (m - minors.index) * row_bits(store, minors.q, minors.var) + 2;
     double primes = floor(bits / PRIME_BITS) + 1;
     if (primes * results > MAX_TABLE_WORDS)
         return false;
     plan->primes = (int)primes;
     plan->cost_per_prime = cost + 9000 + results * (30 + primes);
-    plan->finishing_cost = results * (30 + primes + (axes ? 1.3 * plan->points[0] : 0));
+    plan->finishing_cost = results * (30 + primes + 1.3 * plan->points[0]);
     return true;
 }
 
-double modular_resultant_cost(Store *store, const Poly *p, const Poly *q, Var var) {
+double modular_minors_cost(Store *store, Minors minors) {
     Plan plan;
-    bool possible = make_plan(store, &plan, (const Poly *[]){p, q}, var);
+    bool possible = make_plan(store, &plan, minors);
     frame_free(store, &plan.frame);
     return possible ? plan.primes * plan.cost_per_prime : INFINITY;
-}
-
-/* Sylvester's determinant for the formal degrees m and n, as a fraction. Destroys a and b. */
-static ulong determinant(const Field *f, ulong *a, int m, ulong *b, int n, ulong *denominator) {
-    ulong value = f->one;
-    *denominator = f->one;
-    for (;;) {
-        if (m < n) {
-            ulong *other = a;
-            int degree = m;
-            a = b, b = other, m = n, n = degree;
-            value = m & n & 1 ? minus(f, 0, value) : value;
-        }
-        if (n == 0) {
-            while (m-- > 0)
-                value = times(f, value, b[0]);
-            return value;
-        }
-        if (b[n] == 0) {
-            value = times(f, value, a[m]);
-            n--;
-            continue;
-        }
-        /* Replacing a by lc(b) a - lc(a) x^(m-n) b multiplies the determinant by lc(b)^n, and dropping the
-         * vanished coefficient divides it by (-1)^n lc(b). */
-        ulong lead = b[n];
-        ulong power = f->one;
-        for (int i = 1; i < n; i++)
-            power = times(f, power, lead);
-        for (; m >= n; m--) {
-            ulong top = f->prime - a[m];
-            for (int i = 0; i < m - n; i++)
-                a[i] = times(f, a[i], lead);
-            for (int i = 0; i < n; i++)
-                a[m - n + i] = reduce(f, (__uint128_t)a[m - n + i] * lead + (__uint128_t)b[i] * top);
-            *denominator = times(f, *denominator, n & 1 ? f->prime - power : power);
-        }
-    }
 }
 
 /* One worker's scratch space, and the operands modulo its current prime. */
@@ -142,7 +123,7 @@ typedef struct {
 } Work;
 
 /* Montgomery's trick: one inversion for all. */
-static void divide_all(Work *w, ulong *values, int count) {
+static void divide_all(Work *w, ulong *rows, int count, size_t width) {
     const Field *f = &w->field;
     ulong product = f->one;
     for (int i = 0; i < count; i++) {
@@ -151,24 +132,10 @@ static void divide_all(Work *w, ulong *values, int count) {
     }
     product = inverse(f, product);
     for (int i = count - 1; i >= 0; i--) {
-        values[i] = times(f, values[i], times(f, product, w->partial_products[i]));
+        ulong factor = times(f, product, w->partial_products[i]);
+        for (size_t k = (size_t)i * width; k < (size_t)(i + 1) * width; k++)
+            rows[k] = times(f, rows[k], factor);
         product = times(f, product, w->denominators[i]);
-    }
-}
-
-/* From rows of values at 0, 1, 2, ... to rows of coefficients, by Newton's forward differences. */
-void interpolate_rows(Field field, const ulong *inverse_factorials, ulong *rows, size_t count, size_t width) {
-    const Field *f = &field;
-    size_t end = count * width;
-    for (size_t k = 1; k < count; k++)
-        for (size_t i = end; i-- > k * width;)
-            rows[i] = minus(f, rows[i], rows[i - width]);
-    for (size_t i = 0; i < end; i++)
-        rows[i] = times(f, rows[i], inverse_factorials[i / width]);
-    for (size_t k = count - 1; k-- > 1;) {
-        ulong node = times(f, k, f->square);
-        for (size_t i = k * width; i < end - width; i++)
-            rows[i] = minus(f, rows[i], times(f, node, rows[i + width]));
     }
 }
 
@@ -186,7 +153,7 @@ static void evaluate_axis(const Work *w, int operand, int axis, ulong node) {
     }
 }
 
-/* The resultant's rows at the points from `first` to before `end` on an axis. */
+/* The result's rows at the points from `first` to before `end` on an axis. */
 static void solve_rows(Work *w, int axis, ulong *out, int first, int end) {
     const Plan *plan = w->plan;
     const Field *f = &w->field;
@@ -199,8 +166,11 @@ static void solve_rows(Work *w, int axis, ulong *out, int first, int end) {
             evaluate_axis(w, operand, axis, node);
         ulong *row = out + (size_t)i * width;
         if (last) {
-            *row = determinant(f, w->tables[0][below], plan->degree[0], w->tables[1][below], plan->degree[1],
-                               &w->denominators[i - first]);
+            Scaled s = subresultant_image(*f, w->tables[0][below], plan->degree[0], w->tables[1][below],
+                                          plan->degree[1], plan->minors.index);
+            for (int k = 0; k < plan->width; k++)
+                row[k] = times(f, s.coefficients[plan->lowest + k], s.numerator);
+            w->denominators[i - first] = s.denominator;
         } else {
             solve_rows(w, below, row, 0, plan->points[below]);
             interpolate_rows(w->field, w->inverse_factorials, row, (size_t)plan->points[below],
@@ -208,11 +178,12 @@ static void solve_rows(Work *w, int axis, ulong *out, int first, int end) {
         }
     }
     if (last)
-        divide_all(w, out + first, end - first);
+        divide_all(w, out + (size_t)first * width, end - first, width);
 }
 
-static void load_operand(Work *w, int operand, const Poly *p, Var var) {
+static void load_operand(Work *w, int operand, const Poly *p) {
     const Plan *plan = w->plan;
+    Var var = plan->minors.var;
     size_t strides[MAX_AXES + 1];
     for (int i = 0, axis = 0; i < p->var_count; i++) {
         while (p->vars[i] != var && plan->frame.vars[axis] != p->vars[i])
@@ -228,30 +199,11 @@ static void load_operand(Work *w, int operand, const Poly *p, Var var) {
     }
 }
 
-void invert_factorials(const Field *f, ulong *out, int most_points) {
-    ulong factorial = f->one;
-    for (int k = 2; k < most_points; k++)
-        factorial = times(f, factorial, times(f, (ulong)k, f->square));
-    ulong value = inverse(f, factorial);
-    for (int k = most_points - 1; k >= 0; k--) {
-        out[k] = value;
-        value = times(f, value, times(f, (ulong)k, f->square));
-    }
-}
-
-const ulong *first_primes(Store *store, int count) {
-    PolyTable *table = poly_table(store);
-    while (table->primes.len < count) {
-        ulong last = table->primes.len ? table->primes.at[table->primes.len - 1] : UWORD(1) << PRIME_BITS;
-        vec_push(store, &table->primes, n_nextprime(last, 1));
-    }
-    return table->primes.at;
-}
-
-/* Chinese remaindering of the tables, one for each prime. */
-const Poly *recombine(Store *store, const Frame *frame, const size_t *sizes, int primes,
-                      const ulong *images) {
-    size_t size = sizes[0];
+/* One coefficient, by Chinese remaindering of the tables, of which there is one for each prime. */
+static const Poly *recombine(Store *store, const Plan *plan, const ulong *images, int coefficient) {
+    const Frame *frame = &plan->frame;
+    const size_t *sizes = plan->result_sizes;
+    int primes = plan->primes;
     Draft *result = draft_new(store, frame);
     ulong *residues = store_array(store, ulong, primes);
     fmpz_comb_t comb;
@@ -260,10 +212,11 @@ const Poly *recombine(Store *store, const Frame *frame, const size_t *sizes, int
     fmpz_init(value);
     fmpz_comb_init(comb, poly_table(store)->primes.at, primes);
     fmpz_comb_temp_init(scratch, comb);
-    for (size_t place = size; place-- > 0;) {
+    for (size_t cell = sizes[0] / (size_t)plan->width; cell-- > 0;) {
+        size_t place = cell * (size_t)plan->width + (size_t)coefficient;
         ulong any = 0;
         for (int i = 0; i < primes; i++)
-            any |= residues[i] = images[(size_t)i * size + place];
+            any |= residues[i] = images[(size_t)i * sizes[0] + place];
         if (!any)
             continue;
         ulong exponents[MAX_AXES] = {0};
@@ -282,10 +235,8 @@ const Poly *recombine(Store *store, const Frame *frame, const size_t *sizes, int
 /* The work is cut into pieces: for each prime, runs of points on axis 0. */
 typedef struct {
     const Plan *plan;
-    const Poly *const *operands;
-    Var var;
     const ulong *primes;
-    int points, most_points, pieces_per_prime;
+    int pieces_per_prime;
     ulong *images;
     Work *works;
 } Computation;
@@ -294,9 +245,9 @@ static Work *worker_at_prime(const Computation *c, int worker, int prime) {
     Work *w = &c->works[worker];
     if (w->field.prime != c->primes[prime]) {
         w->field = field_of(c->primes[prime]);
-        invert_factorials(&w->field, w->inverse_factorials, c->most_points);
-        load_operand(w, 0, c->operands[0], c->var);
-        load_operand(w, 1, c->operands[1], c->var);
+        invert_factorials(&w->field, w->inverse_factorials, c->plan->most_points);
+        load_operand(w, 0, c->plan->minors.p);
+        load_operand(w, 1, c->plan->minors.q);
     }
     return w;
 }
@@ -306,8 +257,8 @@ static void finish_prime(void *data, int worker, int prime) {
     const Plan *plan = c->plan;
     const Work *w = worker_at_prime(c, worker, prime);
     ulong *image = c->images + (size_t)prime * plan->result_sizes[0];
-    interpolate_rows(w->field, w->inverse_factorials, image, (size_t)c->points,
-                     plan->result_sizes[0] / (size_t)c->points);
+    interpolate_rows(w->field, w->inverse_factorials, image, (size_t)plan->points[0],
+                     plan->result_sizes[0] / (size_t)plan->points[0]);
     for (size_t j = 0; j < plan->result_sizes[0]; j++)
         image[j] = reduce(&w->field, image[j]);
 }
@@ -317,21 +268,21 @@ static void solve_piece(void *data, int worker, int index) {
     int prime = index / c->pieces_per_prime;
     int64_t piece = index % c->pieces_per_prime;
     solve_rows(worker_at_prime(c, worker, prime), 0, c->images + (size_t)prime * c->plan->result_sizes[0],
-               (int)(piece * c->points / c->pieces_per_prime),
-               (int)((piece + 1) * c->points / c->pieces_per_prime));
+               (int)(piece * c->plan->points[0] / c->pieces_per_prime),
+               (int)((piece + 1) * c->plan->points[0] / c->pieces_per_prime));
     if (c->pieces_per_prime == 1)
         finish_prime(data, worker, prime);
 }
 
 static void allocate_work(Store *store, const Computation *c, Work *w) {
     const Plan *plan = c->plan;
-    size_t words = 3 * (size_t)c->most_points;
+    size_t words = 3 * (size_t)plan->most_points;
     for (int k = 0; k <= plan->frame.count; k++)
         words += plan->sizes[0][k] + plan->sizes[1][k];
     *w = (Work){.plan = plan, .denominators = store_array(store, ulong, words)};
-    w->partial_products = w->denominators + c->most_points;
-    w->inverse_factorials = w->partial_products + c->most_points;
-    ulong *next = w->inverse_factorials + c->most_points;
+    w->partial_products = w->denominators + plan->most_points;
+    w->inverse_factorials = w->partial_products + plan->most_points;
+    ulong *next = w->inverse_factorials + plan->most_points;
     for (int k = 0; k <= plan->frame.count; k++)
         for (int operand = 0; operand < 2; operand++) {
             w->tables[operand][k] = next;
@@ -345,7 +296,7 @@ static void compute_images(Store *store, Computation *c) {
     c->works = store_array(store, Work, workers);
     for (int i = 0; i < workers; i++)
         allocate_work(store, c, &c->works[i]);
-    int pieces = c->pieces_per_prime = (int)fmin(c->points, ceil(plan->cost_per_prime / TICKS_PER_MS));
+    int pieces = c->pieces_per_prime = (int)fmin(plan->points[0], ceil(plan->cost_per_prime / TICKS_PER_MS));
     double cost = plan->cost_per_prime - (pieces > 1 ? plan->finishing_cost : 0);
     spread(store, &(Loop){plan->primes * pieces, cost / pieces, workers, solve_piece, c});
     if (pieces > 1)
@@ -355,18 +306,20 @@ static void compute_images(Store *store, Computation *c) {
     store_release(store, c->works);
 }
 
-const Poly *modular_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
-    Plan plan = {0};
-    Computation c = {&plan, (const Poly *[]){p, q}, var, .most_points = 1};
-    make_plan(store, &plan, c.operands, var);
-    c.points = plan.frame.count ? plan.points[0] : 1;
-    for (int k = 0; k < plan.frame.count; k++)
-        c.most_points = FLINT_MAX(c.most_points, plan.points[k]);
-    c.primes = first_primes(store, plan.primes);
+const Poly *modular_minors(Store *store, Minors minors) {
+    Plan plan;
+    make_plan(store, &plan, minors);
+    Computation c = {&plan, .primes = first_primes(store, plan.primes)};
     c.images = store_array(store, ulong, plan.result_sizes[0] * (size_t)plan.primes);
     compute_images(store, &c);
-    const Poly *resultant = recombine(store, &plan.frame, plan.result_sizes, plan.primes, c.images);
+    PolyVec coefficients = {0};
+    for (int i = 0; i < plan.width; i++)
+        vec_push(store, &coefficients, recombine(store, &plan, c.images, i));
+    const Poly *result = plan.width > 1
+                             ? poly_from_coefficients(store, coefficients.at, plan.width, minors.var)
+                             : coefficients.at[0];
+    vec_free(store, &coefficients);
     store_release(store, c.images);
     frame_free(store, &plan.frame);
-    return resultant;
+    return result;
 }

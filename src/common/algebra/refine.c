@@ -1,4 +1,4 @@
-/* Narrowing an isolating interval, by Abbott's quadratic interval refinement (2006): a secant step guesses
+/* Narrowing an isolating interval, by quadratic interval refinement: a secant step guesses
  * a small subinterval, and certified signs at its ends confirm it. */
 #include "common/algebra/estimate.h"
 

@@ -1,18 +1,18 @@
-/* Arithmetic, interpolation and bounds for the methods that work modulo word primes. For the algebra layer
- * only. */
+/* Arithmetic and interpolation modulo word primes. For modular.c only. */
 #ifndef QELIM_ALGEBRA_RESIDUES_H
 #define QELIM_ALGEBRA_RESIDUES_H
 
 #include "common/algebra/table.h"
 
-enum { MAX_AXES = 6, PRIME_BITS = 61 };
-static const double MAX_TABLE_WORDS = 3e7;
+/* The primes lie just above 2^PRIME_BITS, which is the size that FLINT's Chinese remaindering asks for. */
+enum { PRIME_BITS = 62 };
 
-/* Residues in Montgomery's form, for an odd prime below 2^62. */
+/* Residues in Montgomery's form, for an odd prime below 2^63. */
 typedef struct {
     ulong prime, minus_inverse, one, square;
 } Field;
 
+/* `wide` is at most twice the square of the prime. */
 static inline ulong reduce(const Field *f, __uint128_t wide) {
     ulong low = (ulong)wide * f->minus_inverse;
     ulong value = (ulong)((wide + (__uint128_t)low * f->prime) >> 64);
@@ -46,13 +46,20 @@ static inline Field field_of(ulong prime) {
     return (Field){prime, 0 - x, one, (ulong)((__uint128_t)one * one % prime)};
 }
 
-/* Defined and explained in modular.c. */
+/* Valid until more are asked for. */
 const ulong *first_primes(Store *store, int count);
-int joint_degree(const Poly *p, Var x, Var y);
-double row_bits(Store *store, const Poly *p, Var var);
+/* 1 / k! for each k below `most_points`. */
 void invert_factorials(const Field *f, ulong *out, int most_points);
+/* From `count` rows of values at 0, 1, 2, ... to rows of coefficients. */
 void interpolate_rows(Field field, const ulong *inverse_factorials, ulong *rows, size_t count, size_t width);
-/* sizes[k] is the size of a table over the frame's variables from k on. */
-const Poly *recombine(Store *store, const Frame *frame, const size_t *sizes, int primes, const ulong *images);
+
+/* The polynomial `coefficients` times the fraction. */
+typedef struct {
+    const ulong *coefficients;
+    ulong numerator, denominator;
+} Scaled;
+
+/* The subresultant S_j for the formal degrees m and n, which exceed j. Destroys a and b. */
+Scaled subresultant_image(Field field, ulong *a, int m, ulong *b, int n, int j);
 
 #endif

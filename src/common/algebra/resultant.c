@@ -62,12 +62,13 @@ static const Poly *compute_resultant(Store *store, const Poly *p, const Poly *q,
         return poly_substitute(store, p, var, c[0], poly_neg(store, c[1]));
     }
     Request request = {p, q, var, NULL};
-    double cost = modular_resultant_cost(store, p, q, var);
+    Minors whole = {p, q, var, .index = 0};
+    double cost = modular_minors_cost(store, whole);
     bool dense = n >= 4 && p->var_count <= 2 && q->var_count <= 2 && cost < 1e8;
     if (isinf(cost))
         by_sequence(store, &request);
     else if (dense || !store_try(store, (Ticks)fmin(20000 + cost / 3, 1e15), by_sequence, &request))
-        return modular_resultant(store, p, q, var);
+        return modular_minors(store, whole);
     return request.resultant;
 }
 

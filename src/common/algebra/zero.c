@@ -99,7 +99,7 @@ static double height_sum(Point *point, Real *top, const Poly *p, int first, doub
     return sum;
 }
 
-/* A non-zero value of p exceeds 2^-bits (Waldschmidt 2000, Proposition 3.14). */
+/* A non-zero value of p exceeds 2^-bits (Liouville's inequality). */
 static double liouville_bits(Point *point, Real *top, const Poly *p) {
     double *heights = store_array(point->store, double, poly_main_var(p) + 1);
     double field_degree = 1;

@@ -1,5 +1,4 @@
 #include "common/algebra/images.h"
-#include "common/algebra/minors.h"
 #include "common/algebra/modular.h"
 #include "common/algebra/resultant.h"
 #include "common/algebra/subresultant.h"
@@ -73,7 +72,7 @@ START_TEST(both_resultant_methods_agree_with_flint) {
         if (poly_degree(q, 0) < 1 || poly_degree(p, 0) < 1)
             continue;
         const Poly *expected = flint_resultant(p, q);
-        ck_assert_ptr_eq(modular_resultant(store, p, q, 0), expected);
+        ck_assert_ptr_eq(modular_minors(store, (Minors){p, q, 0, 0, false}), expected);
         ck_assert_ptr_eq(poly_resultant(store, p, q, 0), expected);
         if (poly_degree(p, 0) >= poly_degree(q, 0))
             ck_assert_ptr_eq(subresultant_sequence(store, p, q, 0, NULL), expected);
