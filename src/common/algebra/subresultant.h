@@ -1,4 +1,4 @@
-/* The subresultant sequence, by the algorithm of Ducos (2000). For resultant.c and chain.c only. */
+/* The subresultant sequence, by the algorithm of Ducos. For resultant.c and chain.c only. */
 #ifndef QELIM_ALGEBRA_SUBRESULTANT_H
 #define QELIM_ALGEBRA_SUBRESULTANT_H
 
