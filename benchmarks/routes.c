@@ -113,7 +113,7 @@ static void solve(Store *store, void *file) {
     Problem problem = read_problem(store, &input, &(DiagnosticVec){0});
     for (int i = 0; variant > 0 && i <= (variant - 1) % 3; i++)
         problem.formula =
-            with_parameter(store, problem.formula, hash_mix(input.size, (uint64_t)(8 * variant + i)));
+            with_parameter(store, problem.formula, hash_mix(input.size, 8 * (uint64_t)variant + (uint64_t)i));
     if (strstr(bytes, "(check-sat"))
         strategy_decide(store, &problem, NULL);
     else

@@ -232,6 +232,15 @@ static const Poly *recombine(Store *store, const Plan *plan, const ulong *images
     return draft_finish(store, result, frame);
 }
 
+static const Poly *recombine_all(Store *store, const Plan *plan, const ulong *images) {
+    PolyVec coefficients = {0};
+    for (int i = 0; i < plan->width; i++)
+        vec_push(store, &coefficients, recombine(store, plan, images, i));
+    const Poly *result = poly_from_coefficients(store, coefficients.at, plan->width, plan->minors.var);
+    vec_free(store, &coefficients);
+    return result;
+}
+
 /* The work is cut into pieces: for each prime, runs of points on axis 0. */
 typedef struct {
     const Plan *plan;
@@ -312,13 +321,8 @@ const Poly *modular_minors(Store *store, Minors minors) {
     Computation c = {&plan, .primes = first_primes(store, plan.primes)};
     c.images = store_array(store, ulong, plan.result_sizes[0] * (size_t)plan.primes);
     compute_images(store, &c);
-    PolyVec coefficients = {0};
-    for (int i = 0; i < plan.width; i++)
-        vec_push(store, &coefficients, recombine(store, &plan, c.images, i));
-    const Poly *result = plan.width > 1
-                             ? poly_from_coefficients(store, coefficients.at, plan.width, minors.var)
-                             : coefficients.at[0];
-    vec_free(store, &coefficients);
+    const Poly *result =
+        plan.width == 1 ? recombine(store, &plan, c.images, 0) : recombine_all(store, &plan, c.images);
     store_release(store, c.images);
     frame_free(store, &plan.frame);
     return result;
