@@ -29,13 +29,14 @@ const Command commands[] = {
     {0},
 };
 
-/* The solver allocates and frees in bursts; by default glibc would go to the kernel for each. */
+/* The solver allocates and frees in bursts; by default glibc would go to the kernel for each. Races
+ * keep many threads alive, and two that run at once should seldom share an arena. */
 static void tune_allocator(void) {
 #ifdef __GLIBC__
     mallopt(M_TOP_PAD, 8 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_ARENA_MAX, (int)sysconf(_SC_NPROCESSORS_ONLN) * 2);
+    mallopt(M_ARENA_MAX, (int)sysconf(_SC_NPROCESSORS_ONLN) * 32);
 #endif
 }
 

@@ -33,6 +33,7 @@ typedef struct {
     double started;
     double last_progress;
     int cores, idle_cores;
+    int hungry_races; /* that wait for a core */
     pthread_mutex_t lock;
     pthread_cond_t changed;
 } Job;

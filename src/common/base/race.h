@@ -21,7 +21,7 @@ typedef struct {
     /* Whether a result ends the race; NULL if every result does. Called in the route's thread. */
     bool (*wins)(const void *result, const void *data);
     /* Copies a result into the parent, just before the child is freed: the winner's, and those that do not
-     * win and were ready in an earlier round. No route runs meanwhile. */
+     * win and were ready before it. Called in the routes' order, when all have stopped. */
     void (*collect)(Store *parent, int index, const void *result, void *data);
     void *data;
 } Race;

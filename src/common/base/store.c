@@ -210,12 +210,8 @@ void store_check_limits(Store *store) {
     Ticks next = earlier(store->ticks + CHECK_INTERVAL, store->tick_limit);
     if (store->ticks >= store->tick_limit)
         store_fail(store, STATUS_OUT_OF_TICKS, "the budget of work ran out");
-    if (store->pause) {
-        Ticks turn_end = store->pause(store->pause_data, store->ticks);
-        if (turn_end < 0)
-            store_fail(store, STATUS_CANCELLED, "another route was faster");
-        next = earlier(next, turn_end);
-    }
+    if (store->pause && !store->pause(store->pause_data, store->ticks))
+        store_fail(store, STATUS_CANCELLED, "another route was faster");
     if (job->cancel_at && store->ticks >= job->cancel_at)
         atomic_store(&job->cancelled, true);
     else if (job->cancel_at)

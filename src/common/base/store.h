@@ -49,7 +49,7 @@ struct Store {
     int depth;        /* of the deepest structure here, from which threads get their stack size */
     Ticks grace_end;  /* until then the limits of time and memory are waived */
     Ticks tick_limit; /* of the tightest enclosing `store_try` */
-    Ticks (*pause)(void *, Ticks now); /* set by a race: waits for a turn, returns its end or -1 */
+    bool (*pause)(void *, Ticks now); /* set by a race: waits for a turn; false if the route is dropped */
     void *pause_data;
     bool in_team; /* works for a team, directly or through races */
 
