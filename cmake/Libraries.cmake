@@ -9,6 +9,10 @@ set_target_properties(qelim_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VI
 target_include_directories(qelim_objects PRIVATE src include)
 target_compile_definitions(qelim_objects PRIVATE QELIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(qelim_objects PRIVATE ${dependencies})
+# For most files, reading FLINT's headers is the larger part of compiling.
+target_precompile_headers(qelim_objects PRIVATE src/common/algebra/flint.h)
+set_source_files_properties(src/common/base/job.c PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set(objects "$<FILTER:$<TARGET_OBJECTS:qelim_objects>,EXCLUDE,\\.[gp]ch$>")
 
 add_library(qelim_core STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:qelim_objects>)
 target_include_directories(qelim_core PUBLIC src include)
@@ -22,10 +26,9 @@ set_target_properties(qelim_shared PROPERTIES
 # hidden symbols are then made local. Only GNU ld can dissolve the section groups, which would break then.
 set(whole "${PROJECT_BINARY_DIR}/libqelim.o")
 add_custom_command(OUTPUT ${whole}
-  COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -fuse-ld=bfd -Wl,--force-group-allocation -o ${whole}
-    $<TARGET_OBJECTS:qelim_objects>
+  COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -fuse-ld=bfd -Wl,--force-group-allocation -o ${whole} ${objects}
   COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${whole}
-  DEPENDS qelim_objects $<TARGET_OBJECTS:qelim_objects>
+  DEPENDS qelim_objects ${objects}
   COMMAND_EXPAND_LISTS VERBATIM)
 add_library(qelim_static STATIC ${whole})
 set_target_properties(qelim_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)

@@ -84,10 +84,6 @@ static const Poly *binary(Store *store, Operation operation, const Poly *p, cons
     return result;
 }
 
-static bool is_one(const Poly *p) {
-    return p->var_count == 0 && p->term_count == 1 && fmpz_is_one(p->raw->coeffs);
-}
-
 /* p * factor, or p / factor. */
 static const Poly *rescale(Store *store, const Poly *p, const fmpz_t factor, bool divide) {
     if (fmpz_is_one(factor) || poly_is_zero(p))
@@ -171,7 +167,7 @@ const Poly *poly_pow(Store *store, const Poly *p, int exponent) {
 const Poly *poly_divide(Store *store, const Poly *p, const Poly *q) {
     if (poly_is_zero(q))
         return NULL;
-    if (is_one(q) || poly_is_zero(p))
+    if (poly_is_one(q) || poly_is_zero(p))
         return p;
     for (int i = 0; i < q->var_count; i++)
         if (q->degrees[i] > poly_degree(p, q->vars[i]))
@@ -180,7 +176,7 @@ const Poly *poly_divide(Store *store, const Poly *p, const Poly *q) {
 }
 
 const Poly *poly_gcd(Store *store, const Poly *p, const Poly *q) {
-    if (is_one(p) || is_one(q))
+    if (poly_is_one(p) || poly_is_one(q))
         return poly_int(store, 1);
     return binary(store, GCD, p, q);
 }

@@ -51,6 +51,9 @@ const Poly *poly_primitive(Store *store, const Poly *p);
 static inline bool poly_is_zero(const Poly *p) {
     return p->term_count == 0;
 }
+static inline bool poly_is_one(const Poly *p) {
+    return p->var_count == 0 && p->term_count == 1 && fmpz_is_one(p->raw->coeffs);
+}
 static inline bool poly_is_constant(const Poly *p) {
     return p->var_count == 0;
 }

@@ -5,10 +5,6 @@
 /* GMP cannot be interrupted, and a polynomial counts its bits in an int. */
 enum { MAX_NUMBER_BITS = 100000000 };
 
-static bool is_one(const Poly *p) {
-    return poly_is_constant(p) && p->term_count && fmpz_is_one(p->raw->coeffs);
-}
-
 static void charge_terms(Builder *builder, double terms, double vars, double bits) {
     builder_charge(builder, 30 + terms * (1 + vars + bits / 32));
 }
@@ -49,8 +45,8 @@ static int joint_var_count(const Poly *p, const Poly *q) {
 }
 
 static const Poly *times(Builder *builder, const Poly *p, const Poly *q) {
-    if (is_one(p) || is_one(q))
-        return is_one(p) ? q : p;
+    if (poly_is_one(p) || poly_is_one(q))
+        return poly_is_one(p) ? q : p;
     double degree = (double)p->total_degree + q->total_degree;
     double products = (double)p->term_count * q->term_count;
     double bits = (double)p->bits + q->bits;
@@ -62,7 +58,7 @@ static const Poly *times(Builder *builder, const Poly *p, const Poly *q) {
 }
 
 static const Poly *power(Builder *builder, const Poly *p, int exponent) {
-    if (is_one(p) || exponent == 1)
+    if (poly_is_one(p) || exponent == 1)
         return p;
     double degree = (double)p->total_degree * exponent;
     double terms = fmin(monomials(p->term_count - 1, exponent), monomials(p->var_count, degree));
@@ -101,7 +97,7 @@ static bool is_small(const Poly *p) {
 /* Divides both, of which `*q` is not zero, by a common factor. */
 static void cancel(Builder *builder, const Poly **p, const Poly **q) {
     bool numbers = poly_is_constant(*p) && poly_is_constant(*q);
-    if (is_one(*p) || is_one(*q) || !(numbers || (is_small(*p) && is_small(*q))))
+    if (poly_is_one(*p) || poly_is_one(*q) || !(numbers || (is_small(*p) && is_small(*q))))
         return;
     builder_charge(builder,
                    numbers ? 60.0 + (*p)->bits + (*q)->bits : 500.0 * ((*p)->term_count + (*q)->term_count));

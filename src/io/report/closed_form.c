@@ -33,17 +33,13 @@ static const char *sum_text(Writer *writer, const Poly *p) {
                         write_poly(writer, poly_sub(store, p, positive)) + 1);
 }
 
-static bool is_one(const Poly *p) {
-    return poly_is_constant(p) && p->term_count && fmpz_is_one(p->raw->coeffs);
-}
-
 static bool reads_negative(Writer *writer, const Poly *p) {
     return *write_poly(writer, p) == '-';
 }
 
 static const char *fraction_text(Writer *writer, const char *top, bool top_is_sum, const Poly *bottom) {
     Store *store = writer->store;
-    if (is_one(bottom))
+    if (poly_is_one(bottom))
         return top;
     const char *below = sum_text(writer, bottom);
     if (writer->format == FORMAT_LATEX)
@@ -110,7 +106,7 @@ const char *radical_text(Writer *writer, Radical radical) {
     bool minus = poly_leading_sign(radical.multiple) == SIGN_NEGATIVE;
     const Poly *multiple = minus ? poly_neg(store, radical.multiple) : radical.multiple;
     const char *top = enclose(store, writer->notation->sqrt, sum_text(writer, radical.radicand), NULL);
-    if (!is_one(multiple))
+    if (!poly_is_one(multiple))
         top = store_printf(store, "%s%s%s", write_poly(writer, multiple), writer->notation->times, top);
     bool is_sum = !poly_is_zero(radical.whole);
     if (is_sum)

@@ -37,7 +37,9 @@ static const struct {
              {{{50, 50, 50}, false, 0}, 0},
              {{{-1, -5, 900}, false, 0}, 2},
              {{{-1, -5, -9}, false, 0}, -1},
-             {{{500, 400, 90}, true, 0}, 2}};
+             {{{500, 400, 90}, true, 0}, 2},
+             {{{7, 4, 5}, false, 0}, 1},
+             {{{8, -2, 7}, true, 0}, 0}};
 
 START_TEST(the_winner_and_the_ticks_do_not_depend_on_the_cores) {
     Ticks charged[3];
