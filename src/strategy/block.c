@@ -97,9 +97,10 @@ static bool substitute(Search *block, const Subproblem *problem) {
     /* A branch is built under the facts of the plan, to which the results add. */
     FormulaVec branches = {0};
     bool lazy = problem->formula->var_count == problem->vars.len;
+    bool backwards = lazy && s->backwards;
     for (int i = 0; i < summary.test_points && !block->holds; i++) {
         Ticks before = store->ticks;
-        const Formula *branch = vs_branch(set, i);
+        const Formula *branch = vs_branch(set, backwards ? summary.test_points - 1 - i : i);
         store->stats.counts[COUNT_TEST_POINTS]++;
         if (lazy || branch->kind == FORMULA_TRUE)
             visit(block, &problem->vars, branch);

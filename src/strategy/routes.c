@@ -4,14 +4,15 @@
 #include "strategy/choose.h"
 #include "strategy/shorten.h"
 
-/* The first policy and the first CAD that apply get a quick try before any race. */
+/* The first policy and the first CAD that apply get a quick try before any race. Where all steps are linear,
+ * the degrees would repeat each other's search, so one of them goes backwards. */
 const Route ROUTES[] = {
     {"inner_first", ROUTE_INNER_FIRST, .policy = POLICY_RACE},
     {"vs_2", ROUTE_POLICY, POLICY_SUBSTITUTE, .vs_degree = 2},
     {"local_by_projection", ROUTE_LOCAL_CAD, .heuristic = ORDER_BY_PROJECTION},
     {"local_by_degree", ROUTE_LOCAL_CAD, .heuristic = ORDER_BY_DEGREE},
     {"vs_equations", ROUTE_POLICY, POLICY_EQUATIONS, .vs_degree = 1, .split_cases = true},
-    {"vs_1", ROUTE_POLICY, POLICY_SUBSTITUTE, .vs_degree = 1},
+    {"vs_1", ROUTE_POLICY, POLICY_SUBSTITUTE, .vs_degree = 1, .backwards = true},
     {"vs_4", ROUTE_POLICY, POLICY_SUBSTITUTE, .vs_degree = 4},
     {"vs_8", ROUTE_POLICY, POLICY_SUBSTITUTE, .vs_degree = 8, .least_parameters = 4},
     {"buckets", ROUTE_BUCKETS, .policy = POLICY_RACE},
@@ -27,6 +28,7 @@ static void adopt_policy(Solver *s, const Route *route) {
     s->policy = route->policy;
     s->vs_degree = route->vs_degree;
     s->split_cases = route->split_cases;
+    s->backwards = route->backwards;
 }
 
 /* A policy that can take no step of its own would only repeat the routes of CAD. */

@@ -20,7 +20,7 @@ typedef struct {
     RouteKind kind;
     Policy policy;
     int vs_degree;
-    bool split_cases;
+    bool split_cases, backwards;
     OrderHeuristic heuristic;
     int least_parameters; /* with fewer free variables it is not worth a share */
 } Route;

@@ -16,6 +16,7 @@ typedef struct {
     Facts *facts; /* results need hold only under these */
     Policy policy;
     int vs_degree;
+    bool backwards;        /* try the test points of a sentence from the last to the first */
     bool after_buckets;    /* bucket elimination has had its turn */
     bool split_cases;      /* distribute a conjunction over one of its disjunctions before a CAD */
     const VarVec *order;   /* the user's */
