@@ -15,7 +15,7 @@ typedef struct {
 typedef VEC(Outline) OutlineVec;
 
 /* Lower scores are projected earlier; later entries break ties. */
-enum { SCORE_PARTS = 5, MOST_OUTLINES = 60, MOST_STEPS = 10000000 };
+enum { SCORE_PARTS = 5, MOST_OUTLINES = 60, MOST_STEPS = 3000000 };
 typedef struct {
     double part[SCORE_PARTS];
 } Score;
@@ -199,9 +199,10 @@ static void ordering_free(Ordering *o) {
     store_release(o->store, o->placed);
 }
 
-/* Simulating projections looks at every polynomial's every variable for each choice. */
+/* Simulating projections looks at every polynomial's every variable for each choice, and it adds
+ * polynomials of its own. */
 static bool is_too_large(const Ordering *o) {
-    return pow(o->count, 3) * o->polys.len > MOST_STEPS;
+    return pow(o->count, 3) * (o->polys.len + MOST_OUTLINES) > MOST_STEPS;
 }
 
 static void project_level(Ordering *o, int k) {

@@ -49,6 +49,14 @@ static void by_sequence(Store *store, void *data) {
     r->resultant = subresultant_sequence(store, r->p, r->q, r->var, NULL);
 }
 
+/* Whether the remainders will be dense: the sequence is long, for the few variables that it has. */
+static bool fills_in(const Poly *p, const Poly *q, int length, double modular_cost) {
+    int vars = FLINT_MAX(p->var_count, q->var_count);
+    if (vars <= 2 && length >= 4 && modular_cost < 1e8)
+        return true;
+    return vars <= 3 && length >= 6 && FLINT_MIN(p->term_count, q->term_count) > 4 * length;
+}
+
 /* The modular method's cost is known beforehand, while the sequence gains unpredictably from sparsity. So
  * the sequence gets a fraction of that cost first. deg p >= deg q. */
 static const Poly *compute_resultant(Store *store, const Poly *p, const Poly *q, Var var) {
@@ -64,10 +72,10 @@ static const Poly *compute_resultant(Store *store, const Poly *p, const Poly *q,
     Request request = {p, q, var, NULL};
     Minors whole = {p, q, var, .index = 0};
     double cost = modular_minors_cost(store, whole);
-    bool dense = n >= 4 && p->var_count <= 2 && q->var_count <= 2 && cost < 1e8;
     if (isinf(cost))
         by_sequence(store, &request);
-    else if (dense || !store_try(store, (Ticks)fmin(20000 + cost / 3, 1e15), by_sequence, &request))
+    else if (fills_in(p, q, n, cost) ||
+             !store_try(store, (Ticks)fmin(20000 + cost / 3, 1e15), by_sequence, &request))
         return modular_minors(store, whole);
     return request.resultant;
 }
