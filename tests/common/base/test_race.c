@@ -1,3 +1,4 @@
+#include "common/base/map.h"
 #include "common/base/race.h"
 #include "common/base/spread.h"
 #include "support/harness.h"
@@ -33,12 +34,8 @@ static int run_plan(Store *parent, Plan *plan) {
 static const struct {
     Plan plan;
     int winner;
-} cases[] = {{{{500, 50, 300}, false, 0}, 1},
-             {{{50, 50, 50}, false, 0}, 0},
-             {{{-1, -5, 900}, false, 0}, 2},
-             {{{-1, -5, -9}, false, 0}, -1},
-             {{{500, 400, 90}, true, 0}, 2},
-             {{{7, 4, 5}, false, 0}, 1},
+} cases[] = {{{{500, 50, 300}, false, 0}, 1}, {{{50, 50, 50}, false, 0}, 0},  {{{-1, -5, 900}, false, 0}, 2},
+             {{{-1, -5, -9}, false, 0}, -1},  {{{500, 400, 90}, true, 0}, 2}, {{{7, 4, 5}, false, 0}, 1},
              {{{8, -2, 7}, true, 0}, 0}};
 
 START_TEST(the_winner_and_the_ticks_do_not_depend_on_the_cores) {
@@ -91,6 +88,70 @@ START_TEST(a_team_collects_every_result_until_one_wins) {
 }
 END_TEST
 
+/* A tree of races, teams, budgets and uneven charges that the seed determines. */
+typedef struct {
+    uint64_t seed;
+    int depth;
+    uint64_t outcome;
+} Tree;
+
+static void run_tree(Store *parent, void *data);
+
+static const void *run_branch(Store *child, int index, const void *data) {
+    const Tree *tree = data;
+    uint64_t draw = hash_mix(tree->seed, (uint64_t)index);
+    Tree inner = {draw, tree->depth - 1, 0};
+    if (inner.depth > 0 && draw % 3)
+        store_try(child, (Ticks)(draw % 200) * TICKS_PER_MS, run_tree, &inner);
+    for (uint64_t steps = draw % 13; steps > 0; steps--) {
+        draw = hash_mix(draw, steps);
+        spend(child, (Ticks)1 << draw % 25);
+    }
+    uint64_t *result = store_alloc(child, sizeof *result);
+    *result = hash_mix(inner.outcome, (uint64_t)child->ticks);
+    return draw % 7 ? result : NULL;
+}
+
+static bool wins_sometimes(const void *result, const void *data) {
+    (void)data;
+    return *(const uint64_t *)result % 4 == 0;
+}
+
+static void add_outcome(Store *parent, int index, const void *result, void *data) {
+    (void)parent;
+    Tree *tree = data;
+    tree->outcome = hash_mix(tree->outcome + (uint64_t)index, *(const uint64_t *)result);
+}
+
+static void run_tree(Store *parent, void *data) {
+    const Tree *tree = data;
+    race_run(parent, &(Race){2 + (int)(tree->seed % 3),
+                             {0.1, 3, 1, 0.5},
+                             run_branch,
+                             tree->seed % 5 < 2 ? wins_sometimes : NULL,
+                             add_outcome,
+                             data});
+}
+
+START_TEST(running_ahead_changes_neither_results_nor_ticks) {
+    for (uint64_t seed = 1; seed <= 40; seed++) {
+        uint64_t first = 0;
+        for (int threads = 1; threads <= 4; threads++) {
+            store->job->options.threads = threads;
+            job_start(store->job);
+            Tree tree = {hash_mix(1, seed), 3, 0};
+            Ticks before = store->ticks;
+            Status status = store_run(store, run_tree, &tree);
+            uint64_t all = hash_mix(tree.outcome + status, (uint64_t)(store->ticks - before));
+            first = threads == 1 ? all : first;
+            ck_assert_uint_eq(all, first);
+            ck_assert_int_eq(store->job->idle_cores, threads - 1);
+            ck_assert_int_eq(store->job->hungry_races, 0);
+        }
+    }
+}
+END_TEST
+
 typedef struct {
     int runs[100];
     int by_worker[3];
@@ -121,5 +182,6 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, a_team_collects_every_result_until_one_wins, 0, 2);
     tcase_add_loop_test(tests, a_spread_loop_runs_each_step_once_at_one_price, 0, 3);
     tcase_add_loop_test(tests, the_winner_and_the_ticks_do_not_depend_on_the_cores, 0, LENGTH(cases));
+    tcase_add_test(tests, running_ahead_changes_neither_results_nor_ticks);
     tcase_add_test(tests, a_budget_or_a_cancellation_ends_all_routes);
 }
