@@ -9,9 +9,9 @@
 
 static const Ticks SHORTEST_SLICE = TICKS_PER_MS / 4;
 static const Ticks FIRST_SLICE = 25 * TICKS_PER_MS;
-static const Ticks AFRESH_TRY = 25 * TICKS_PER_MS;
+static const Ticks AFRESH_TRY_PER_ATOM = TICKS_PER_MS / 2;
 
-enum { LEAST_ATOMS_FOR_AFRESH = 30 };
+enum { LEAST_ATOMS_FOR_AFRESH = 30, FEWEST_ATOMS_PAID = 50, MOST_ATOMS_PAID = 400 };
 
 typedef struct {
     const Formula *formula, *context;
@@ -167,8 +167,9 @@ static void eliminate_afresh(Store *store, void *data) {
 
 static bool try_afresh(Store *store, Shortening *s) {
     const Formula *before = s->best;
+    int64_t paid = FLINT_MIN(FLINT_MAX(before->atoms, FEWEST_ATOMS_PAID), MOST_ATOMS_PAID);
     if (s->source && before->atoms >= LEAST_ATOMS_FOR_AFRESH)
-        store_try(store, AFRESH_TRY, eliminate_afresh, s);
+        store_try(store, paid * AFRESH_TRY_PER_ATOM, eliminate_afresh, s);
     store->options.method = METHOD_AUTO;
     return s->best != before;
 }
