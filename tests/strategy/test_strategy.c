@@ -45,6 +45,10 @@ static const char *const cases[][2] = {
     {"x = root(2, x^2 - a, x)", "x > 0 and x^2 = a"},
     {"exists x. x^6 + a*x^3 + 1 = 0 and x > 0", "a <= -2"},
     {"(exists x. x^2 = a) and (forall x. x^2 > a - 1)", "a >= 0 and a < 1"},
+    /* Z3 4.8.12 finds this false at a = 1, where x = 2 will do. */
+    {"exists x. x >= 0 and (forall y. exists z. a*(3*z - 1) < y*z and"
+     " (a*y < 0 or (z*(z - 3*x + 1) + a*(z - a + 2) = 0 and 2*a*z + 1 != 0)))",
+     "a > 0"},
     /* Substitution is quick here, but leaves 800 atoms. */
     {"exists u, v. u^2 + 4*v^2 <= 4 and (a - u)^2 + (b - v)^2 <= 1",
      "(a - 1)^2 + 4*b^2 < 4 or (a + 1)^2 + 4*b^2 < 4 or a^8 + 16*b^8 + 10*a^6*b^2 + 40*a^2*b^6 + 33*a^4*b^4"
