@@ -32,13 +32,23 @@ static void copy_word(char word[WORD_BYTES], const char *at, size_t length, bool
     word[i] = '\0';
 }
 
+static size_t word_length(const char *at) {
+    size_t length = 0;
+    while (is_ascii_letter(at[length]) || is_digit(at[length]) || at[length] == '_')
+        length++;
+    return length;
+}
+
 /* A command, or a term that the text syntax would not begin so. */
 static bool looks_like_smtlib(const char *at) {
     char word[WORD_BYTES];
+    bool commented = *skip_blanks(at, "") == ';';
     do {
         at = skip_blanks(at, ";");
-        if (*at != '(')
-            return false;
+        if (*at != '(') {
+            copy_word(word, at, word_length(at), false);
+            return commented && word_among(word, "true false");
+        }
         at = skip_blanks(at + 1, ";");
         size_t length = strcspn(at, " \t\n()");
         copy_word(word, at, length, false);
@@ -72,13 +82,6 @@ static Format format_of_word(const char *at, size_t length) {
     if (!strncmp(at, "_root_", 6) && (is_digit(at[6]) || at[6] == '-'))
         return FORMAT_QEPCAD;
     return word_among(word, "exists forall") ? FORMAT_TEXT : FORMAT_AUTO;
-}
-
-static size_t word_length(const char *at) {
-    size_t length = 0;
-    while (is_ascii_letter(at[length]) || is_digit(at[length]) || at[length] == '_')
-        length++;
-    return length;
 }
 
 bool name_suggests_format(const char *name) {

@@ -69,6 +69,13 @@ class Bench(ProgramTest):
         self.assertEqual((done.returncode, done.stdout.count("DISAGREES")), (1, 2))
         self.assertIn("DISAGREEMENT on set/quadratic.qe: auto against reference, at\n", done.stderr)
 
+    def test_a_constant_reference_may_begin_with_a_comment(self) -> None:
+        for reference, code in [("false", 0), ("(not true)", 0), ("true", 1)]:
+            Path("set/decision.answer").write_text(f"; from rlqe\n{reference}\n")
+            done = qelim("bench", "--only", "auto", "set/decision.smt2")
+            self.assertEqual(done.returncode, code, reference)
+            self.assertIn(f"{1 - code} agree, {code} disagree, 0 undecided", done.stdout)
+
     def test_each_way_of_not_solving_has_its_status(self) -> None:
         for status, words in [
             ("timeout", "--only cad --timeout 0.1 endless.qe"),
