@@ -1,9 +1,9 @@
 /* Times qelim's resultants, root isolation and sign determination beside the plain FLINT and Arb calls, and
  * its modular subresultants beside Ducos' algorithm, on seeded dense polynomials. It checks that both give
  * the same result, and shows the ticks that qelim charged, as seconds. An argument caps the degree. */
-#include "common/algebra/point.h"
-#include "common/algebra/resultant.h"
-#include "common/algebra/subresultant.h"
+#include "common/resultant/ducos.h"
+#include "common/resultant/resultant.h"
+#include "common/roots/point.h"
 
 #include <time.h>
 

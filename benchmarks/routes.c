@@ -9,8 +9,8 @@
 #include "common/base/map.h"
 #include "common/logic/walk.h"
 #include "io/read.h"
-#include "strategy/cost_model.h"
-#include "strategy/strategy.h"
+#include "strategy/race/cost_model.h"
+#include "strategy/tasks/eliminate.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  *
  * The problem's list of free variables doubles as the table of names. A quantifier binds a new variable, so
  * that none is both free and bound. */
-#include "api/handles.h"
+#include "api/context/handles.h"
 #include "common/logic/walk.h"
 #include "io/input/builder.h"
 

@@ -1,5 +1,5 @@
 /* Reading the structure of results, formulas, polynomials and numbers. Nothing here can fail. */
-#include "api/handles.h"
+#include "api/context/handles.h"
 
 #define SAME(a, b) ((int)(a) == (int)(b))
 _Static_assert(SAME(QE_FALSE, FORMULA_FALSE) && SAME(QE_TRUE, FORMULA_TRUE) && SAME(QE_ATOM, FORMULA_ATOM) &&

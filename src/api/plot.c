@@ -1,9 +1,9 @@
 /* Pictures of results. */
 #include "io/plot/plot.h"
 
-#include "api/reporting.h"
+#include "api/context/reporting.h"
 #include "io/lists.h"
-#include "strategy/cells.h"
+#include "strategy/tasks/list_cells.h"
 
 #include <math.h>
 #include <string.h>

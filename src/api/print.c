@@ -1,5 +1,5 @@
 /* Results, formulas and numbers as text. */
-#include "api/handles.h"
+#include "api/context/handles.h"
 
 enum { MAX_DIGITS = 1000000 };
 

@@ -1,5 +1,5 @@
 /* Problems from text. */
-#include "api/handles.h"
+#include "api/context/handles.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Walking the regions of `qe_solve` and the cells of `qe_decompose`. */
-#include "api/handles.h"
+#include "api/context/handles.h"
 
 _Static_assert(QE_INFINITE == INFINITELY_MANY, "counts are passed on");
 

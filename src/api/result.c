@@ -1,5 +1,5 @@
 /* Computing results. */
-#include "api/reporting.h"
+#include "api/context/reporting.h"
 
 #include "common/logic/walk.h"
 

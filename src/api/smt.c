@@ -1,5 +1,5 @@
 /* Sessions: the script interpreter over the strategy. */
-#include "api/handles.h"
+#include "api/context/handles.h"
 #include "io/script.h"
 
 struct qe_session {

@@ -1,7 +1,7 @@
 /* Solving parametric systems. */
-#include "strategy/solve.h"
+#include "strategy/tasks/solve.h"
 
-#include "api/reporting.h"
+#include "api/context/reporting.h"
 #include "io/lists.h"
 
 #include <string.h>

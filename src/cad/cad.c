@@ -1,6 +1,6 @@
 #include "cad/cad.h"
 
-#include "cad/tree.h"
+#include "cad/lift/cell_tree.h"
 
 CellFormula cad_eliminate(Store *store, const Prenex *input) {
     Lifting *lifting = lifting_new(store, &(Request){.input = input, .goal = GOAL_FORMULA});

@@ -2,7 +2,7 @@
 #ifndef QELIM_CAD_CAD_H
 #define QELIM_CAD_CAD_H
 
-#include "cad/prenex.h"
+#include "cad/project/prenex.h"
 
 typedef struct {
     /* In the free levels, with ROOT atoms on irreducible polynomials in their main variables. It is

@@ -2,7 +2,7 @@
 #ifndef QELIM_CLI_ARGUMENTS_H
 #define QELIM_CLI_ARGUMENTS_H
 
-#include "cli/command.h"
+#include "cli/commands/command.h"
 #include "cli/options.h"
 
 #include <stdbool.h>

@@ -2,7 +2,7 @@
 #ifndef QELIM_CLI_HELP_H
 #define QELIM_CLI_HELP_H
 
-#include "cli/command.h"
+#include "cli/commands/command.h"
 
 /* For one command, or with NULL for the program. */
 void print_help(const Command *command);

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "cli/command.h"
+#include "cli/commands/command.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 #include "io/detect.h"
 
-#include "io/syntax/languages.h"
+#include "io/languages/languages.h"
 
 #include <string.h>
 

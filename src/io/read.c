@@ -1,10 +1,10 @@
 #include "io/read.h"
 
 #include "io/detect.h"
-#include "io/smtlib/problem.h"
+#include "io/languages/languages.h"
+#include "io/smtlib/problem_file.h"
+#include "io/syntax/arithmetic.h"
 #include "io/syntax/evaluate.h"
-#include "io/syntax/languages.h"
-#include "io/syntax/terms.h"
 
 #include <string.h>
 

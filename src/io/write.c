@@ -1,8 +1,8 @@
 #include "io/write.h"
 
-#include "io/output/json.h"
+#include "io/output/formats/json.h"
+#include "io/output/formats/qepcad_file.h"
 #include "io/output/phrase.h"
-#include "io/output/qepcad_file.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "vs/outline.h"
 
-#include "common/algebra/factor.h"
-#include "common/algebra/resultant.h"
+#include "common/poly/factor.h"
+#include "common/resultant/resultant.h"
 
 enum { KEY_PROFILE, KEY_NODE };
 

@@ -3,7 +3,7 @@
 #ifndef QELIM_VS_OUTLINE_H
 #define QELIM_VS_OUTLINE_H
 
-#include "vs/product.h"
+#include "vs/sign_at/product.h"
 
 /* A degree that a polynomial in x can have, with the signs of its leading coefficient then. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "vs/test_point.h"
 
-#include "common/algebra/factor.h"
 #include "common/logic/walk.h"
-#include "vs/count.h"
+#include "common/poly/factor.h"
+#include "vs/tarski.h"
 
 /* A sign that is decided by a first quantity, and where that is zero by `tie`, which has the relation. */
 typedef struct {

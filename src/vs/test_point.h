@@ -2,7 +2,7 @@
 #ifndef QELIM_VS_TEST_POINT_H
 #define QELIM_VS_TEST_POINT_H
 
-#include "vs/root.h"
+#include "vs/sign_at/root.h"
 
 /* In place of a slot: whichever real root satisfies the formula. It has at most one other factor with x. */
 enum { ANY_SLOT = 0 };

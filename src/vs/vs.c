@@ -1,6 +1,6 @@
 #include "vs/vs.h"
 
-#include "common/algebra/factor.h"
+#include "common/poly/factor.h"
 #include "vs/condense.h"
 #include "vs/cost.h"
 

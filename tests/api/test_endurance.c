@@ -1,5 +1,5 @@
 /* Failure and cancellation leave nothing behind. Under AddressSanitizer, its leak check is the judge. */
-#include "api/handles.h"
+#include "api/context/handles.h"
 #include "support/library.h"
 
 #include <malloc.h>

@@ -1,7 +1,7 @@
 #include "io/input/builder.h"
 #include "io/script.h"
 #include "io/text.h"
-#include "strategy/strategy.h"
+#include "strategy/tasks/eliminate.h"
 #include "support/harness.h"
 
 #include <string.h>

@@ -1,25 +1,36 @@
-"""Includes point one way."""
+"""Includes point one way, and the folders stay small."""
 import re
 import unittest
+from collections import Counter
 
 from program import SOURCE
 
 BASE = {"common/base"}
-ALGEBRA = BASE | {"common/algebra"}
-LOGIC = ALGEBRA | {"common/logic"}
-STRATEGY = LOGIC | {"vs", "cad", "strategy"}
+POLY = BASE | {"common/poly"}
+RESULTANT = POLY | {"common/resultant"}
+ROOTS = RESULTANT | {"common/roots"}
+LOGIC = ROOTS | {"common/ideal", "common/linear", "common/logic"}
+METHODS = LOGIC | {"vs", "cad"}
+STRATEGY = METHODS | {"count", "search", "strategy"}
 
 MAY_INCLUDE = {
     "common/base": BASE,
-    "common/algebra": ALGEBRA,
+    "common/poly": POLY,
+    "common/resultant": RESULTANT,
+    "common/roots": ROOTS,
+    "common/ideal": ROOTS | {"common/ideal"},
+    "common/linear": ROOTS | {"common/linear"},
     "common/logic": LOGIC,
     "vs": LOGIC | {"vs"},
     "cad": LOGIC | {"cad"},
+    "count": METHODS | {"count"},
+    "search": METHODS | {"search"},
     "io": LOGIC | {"io"},
     "strategy": STRATEGY,
     "api": STRATEGY | {"io", "api", "qelim.h"},
     "cli": {"cli", "qelim.h"},
 }
+MOST_MODULES = 13
 
 
 def layer_of(path: str) -> str:
@@ -38,13 +49,22 @@ class Layers(unittest.TestCase):
         self.assertIn("cli/main.c", files)
         self.assertEqual([(path, name) for path in files for name in forbidden_includes(path, files[path])], [])
 
+    def test_folders_are_small_and_names_are_unique(self) -> None:
+        modules = {path.relative_to(SOURCE / "src").with_suffix("") for path in SOURCE.glob("src/**/*.[ch]")}
+        sizes = Counter(str(module.parent) for module in modules)
+        self.assertEqual([folder for folder in sizes if sizes[folder] > MOST_MODULES], [])
+        names = Counter(module.name for module in modules if module.parts[0] not in ("api", "cli"))
+        self.assertEqual([name for name in names if names[name] > 1], [])
+
     def test_a_breach_is_seen(self) -> None:
         for path, line in [
             ("vs/a.c", '#include "cad/cad.h"'),
             ("vs/a.c", '#include "vs/../cad/cad.h"'),
+            ("common/poly/a.c", '#include "common/resultant/resultant.h"'),
+            ("count/a.c", '#include "search/search.h"'),
             ("io/a.c", "#include <qelim.h>"),
             ("cli/a.c", "#include <api/context.h>"),
-            ("common/base/a.c", '#include "common/algebra/poly.h"'),
+            ("common/base/a.c", '#include "common/poly/poly.h"'),
         ]:
             self.assertTrue(forbidden_includes(path, line), line)
 

@@ -1,7 +1,7 @@
 #include "support/harness.h"
 
-#include "common/algebra/table.h"
 #include "common/base/map.h"
+#include "common/poly/intern.h"
 
 Store *store;
 static Job job;

@@ -2,7 +2,7 @@
 #ifndef QELIM_TESTS_HARNESS_H
 #define QELIM_TESTS_HARNESS_H
 
-#include "common/algebra/poly.h"
+#include "common/poly/poly.h"
 
 #include <check.h>
 

@@ -2,7 +2,7 @@
  * roots. */
 #include "common/logic/walk.h"
 #include "support/harness.h"
-#include "vs/root.h"
+#include "vs/sign_at/root.h"
 
 enum { TOP_DEGREE = 5, SAMPLES = 12 };
 

@@ -1,4 +1,4 @@
-#include "cad/cover.h"
+#include "cad/local/cover.h"
 
 #include "cad/local/chain.h"
 #include "cad/local/implicant.h"

@@ -1,8 +1,8 @@
 #include "cad/local/implicant.h"
 
-#include "common/algebra/factor.h"
 #include "common/base/map.h"
 #include "common/logic/walk.h"
+#include "common/poly/factor.h"
 
 typedef struct Node {
     const Formula *formula;

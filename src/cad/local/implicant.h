@@ -3,8 +3,8 @@
 #define QELIM_CAD_LOCAL_IMPLICANT_H
 
 #include "cad/local/needs.h"
-#include "common/algebra/point.h"
 #include "common/logic/formula.h"
+#include "common/roots/point.h"
 
 typedef enum { VALUE_FALSE, VALUE_TRUE, VALUE_OPEN } Value;
 

@@ -1,7 +1,7 @@
 #include "cad/local/interval.h"
 
-#include "common/algebra/factor.h"
-#include "common/algebra/resultant.h"
+#include "common/poly/factor.h"
+#include "common/resultant/resultant.h"
 
 static bool has_need(const NeedVec *needs, int first, Need need) {
     for (int i = first; i < needs->len; i++)

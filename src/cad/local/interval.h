@@ -8,8 +8,8 @@
 #define QELIM_CAD_LOCAL_INTERVAL_H
 
 #include "cad/local/needs.h"
-#include "common/algebra/point.h"
 #include "common/logic/formula.h"
+#include "common/roots/point.h"
 
 /* Root `index`, from 1, of `poly`; an infinity has no value. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "cad/local/needs.h"
 
-#include "common/algebra/factor.h"
+#include "common/poly/factor.h"
 
 void needs_add(Store *store, NeedVec *needs, const Poly *p, Invariance invariance) {
     vec_each (factor, poly_factors(store, p))

@@ -2,7 +2,7 @@
 #ifndef QELIM_CAD_LOCAL_NEEDS_H
 #define QELIM_CAD_LOCAL_NEEDS_H
 
-#include "common/algebra/poly.h"
+#include "common/poly/poly.h"
 
 /* Each asks for more than the one before. */
 typedef enum {

@@ -1,8 +1,8 @@
 #include "cad/local/sections.h"
 
-#include "common/algebra/resultant.h"
 #include "common/base/race.h"
 #include "common/logic/walk.h"
+#include "common/resultant/resultant.h"
 
 /* Member i lifts the sections i, i + members, and so on. */
 typedef struct {

@@ -4,7 +4,7 @@
 #define QELIM_CAD_LOCAL_SECTIONS_H
 
 #include "cad/cad.h"
-#include "common/algebra/point.h"
+#include "common/roots/point.h"
 
 typedef struct {
     Algebraic value;

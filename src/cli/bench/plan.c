@@ -2,9 +2,9 @@
 
 #include "cli/bench/peers.h"
 #include "cli/bench/record.h"
+#include "cli/commands/run.h"
 #include "cli/console.h"
 #include "cli/files.h"
-#include "cli/run.h"
 #include "cli/watchdog.h"
 
 #include <ctype.h>

@@ -2,7 +2,7 @@
 #ifndef QELIM_LOGIC_CELL_LIST_H
 #define QELIM_LOGIC_CELL_LIST_H
 
-#include "common/algebra/point.h"
+#include "common/roots/point.h"
 
 /* Distinct real root number `index`, from 1, of an irreducible polynomial in one variable over the
  * earlier variables of a list. That variable need not be the polynomial's main variable. */

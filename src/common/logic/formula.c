@@ -1,4 +1,4 @@
-#include "common/logic/table.h"
+#include "common/logic/formula_table.h"
 
 #include <assert.h>
 #include <string.h>

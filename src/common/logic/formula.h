@@ -6,7 +6,7 @@
 #ifndef QELIM_LOGIC_FORMULA_H
 #define QELIM_LOGIC_FORMULA_H
 
-#include "common/algebra/poly.h"
+#include "common/poly/poly.h"
 
 typedef enum {
     FORMULA_FALSE,

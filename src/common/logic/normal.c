@@ -1,7 +1,7 @@
 #include "common/logic/normal.h"
 
-#include "common/logic/clauses.h"
-#include "common/logic/facts.h"
+#include "common/logic/simplify/clauses.h"
+#include "common/logic/simplify/facts.h"
 #include "common/logic/walk.h"
 
 static Var twin_of(Store *store, Var var) {

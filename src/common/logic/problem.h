@@ -2,8 +2,8 @@
 #ifndef QELIM_LOGIC_PROBLEM_H
 #define QELIM_LOGIC_PROBLEM_H
 
-#include "common/algebra/point.h"
 #include "common/logic/formula.h"
+#include "common/roots/point.h"
 
 typedef struct {
     const Formula *formula;

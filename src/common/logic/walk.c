@@ -1,7 +1,7 @@
 #include "common/logic/walk.h"
 
-#include "common/algebra/factor.h"
 #include "common/base/map.h"
+#include "common/poly/factor.h"
 
 #include <assert.h>
 

@@ -2,8 +2,8 @@
 #ifndef QELIM_LOGIC_WALK_H
 #define QELIM_LOGIC_WALK_H
 
-#include "common/algebra/point.h"
 #include "common/logic/formula.h"
+#include "common/roots/point.h"
 
 typedef const Formula *(*AtomMap)(Store *store, const Formula *atom, void *data);
 

@@ -1,7 +1,7 @@
 #include "io/output/phrase.h"
 
 #include "common/logic/walk.h"
-#include "io/output/lower.h"
+#include "io/output/formats/lower.h"
 #include "io/output/position.h"
 
 #include <string.h>

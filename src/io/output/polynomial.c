@@ -1,6 +1,6 @@
 #include "io/output/polynomial.h"
 
-#include "common/algebra/factor.h"
+#include "common/poly/factor.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #ifndef QELIM_IO_POSITION_H
 #define QELIM_IO_POSITION_H
 
-#include "common/algebra/point.h"
 #include "common/logic/formula.h"
+#include "common/roots/point.h"
 
 /* Approximate, and for ordering only. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "io/report/closed_form.h"
 
-#include "common/algebra/factor.h"
 #include "common/logic/walk.h"
+#include "common/poly/factor.h"
 #include "io/output/polynomial.h"
 
 enum { MAX_REORDERED_TERMS = 8, MAX_SQUARED_FACTOR = 1000, MAX_QUADRATIC_TERMS = 60 };

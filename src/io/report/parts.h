@@ -2,7 +2,7 @@
 #ifndef QELIM_IO_PARTS_H
 #define QELIM_IO_PARTS_H
 
-#include "io/output/json.h"
+#include "io/output/formats/json.h"
 #include "io/output/writer.h"
 #include "io/report/closed_form.h"
 

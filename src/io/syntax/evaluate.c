@@ -1,7 +1,7 @@
 #include "io/syntax/evaluate.h"
 
-#include "io/syntax/derived.h"
-#include "io/syntax/terms.h"
+#include "io/languages/derived.h"
+#include "io/syntax/arithmetic.h"
 
 enum { MAX_COUNT = 1000 };
 

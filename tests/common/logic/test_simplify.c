@@ -1,4 +1,4 @@
-#include "common/logic/simplify.h"
+#include "common/logic/simplify/simplify.h"
 #include "support/formulas.h"
 #include "support/harness.h"
 #include "support/random_formula.h"

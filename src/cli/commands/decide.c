@@ -1,0 +1,10 @@
+/* qelim decide */
+#include "cli/commands/run.h"
+
+int command_decide(const Arguments *arguments) {
+    Run run = run_start(arguments);
+    qe_result *result = NULL;
+    run_check(&run, qe_decide(run.context, run_read_problem(&run), &result));
+    run_print(&run, result);
+    return QE_OK;
+}

@@ -1,0 +1,36 @@
+/* The steps that the computing commands share. A step that fails ends the program with the right message
+ * and exit code. Nothing is freed, since the process is about to end. */
+#ifndef QELIM_CLI_COMMANDS_RUN_H
+#define QELIM_CLI_COMMANDS_RUN_H
+
+#include "cli/arguments.h"
+#include "qelim.h"
+
+typedef struct {
+    const Arguments *arguments;
+    qe_context *context;
+} Run;
+
+/* Where the input comes from. */
+typedef struct {
+    const char *name;
+    const char *text; /* that of -e, or NULL */
+    int descriptor;   /* otherwise */
+} Source;
+
+/* Hands the library's options to the context. */
+void apply_options(qe_context *context, const Arguments *arguments);
+/* Makes a context with the options, and starts the watchdog. */
+Run run_start(const Arguments *arguments);
+/* An `interactive` command may read from a terminal without being told to. */
+Source run_source(const Run *run, bool interactive);
+/* The input, with --assume and --order. */
+qe_problem *run_read_problem(const Run *run);
+/* Returns only if the status is QE_OK, and then readies the limits for the next call of the library. */
+void run_check(const Run *run, qe_status status);
+/* Prints the answer, and then the reports. */
+void run_print(const Run *run, qe_result *result);
+/* Prints --stats. */
+void run_report(const Run *run);
+
+#endif

@@ -1,0 +1,62 @@
+#include "strategy/race/buckets.h"
+
+#include "common/logic/simplify/simplify.h"
+#include "common/logic/walk.h"
+#include "strategy/shorten/shorten.h"
+
+enum { LEAST_VARS = 8, MOST_NEIGHBOURS = 24, MOST_GROWTH = 150 };
+
+/* A bucket is small if it has few variables, and at most half of all. NO_VAR if there is none. */
+static Var variable_of_smallest_bucket(Store *store, const Subproblem *problem) {
+    const Formula *f = problem->formula;
+    if (f->kind != FORMULA_AND || f->quantified || f->var_count < LEAST_VARS)
+        return NO_VAR;
+    Var *met_by = store_array(store, Var, f->vars[f->var_count - 1] + 1);
+    Var best = NO_VAR;
+    int fewest = FLINT_MIN(MOST_NEIGHBOURS, f->var_count / 2) + 1;
+    spend(store, 8 * (Ticks)problem->vars.len * f->len);
+    vec_each (x, &problem->vars) {
+        int neighbours = 0;
+        vec_each (conjunct, f)
+            for (int i = formula_has_var(*conjunct, *x) ? (*conjunct)->var_count : 0; i-- > 0;) {
+                neighbours += met_by[(*conjunct)->vars[i]] != *x + 1;
+                met_by[(*conjunct)->vars[i]] = *x + 1;
+            }
+        if (neighbours > 0 && neighbours < fewest) {
+            best = *x;
+            fewest = neighbours;
+        }
+    }
+    store_release(store, met_by);
+    return best;
+}
+
+bool has_small_bucket(Store *store, const Subproblem *problem) {
+    return variable_of_smallest_bucket(store, problem) != NO_VAR;
+}
+
+static const Formula *eliminate_bucket(Solver *s, const Formula *f, Var x) {
+    Store *store = s->store;
+    Subproblem part = {{&x, 1, 1}, f};
+    const Formula *rest = conjuncts_of(store, &part, false);
+    int mark = facts_mark(s->facts);
+    const Formula *result = formula_bool(store, false);
+    Ticks before = store->ticks;
+    if (facts_assume(s->facts, rest)) {
+        result = eliminate_block(s, &part.vars, conjuncts_of(store, &part, true));
+        result = shorten_between_blocks(s, result, store->ticks - before);
+    }
+    facts_undo(s->facts, mark);
+    return formula_and(store, rest, result);
+}
+
+const Formula *eliminate_small_buckets(Solver *s, const Subproblem *problem) {
+    Subproblem rest = *problem;
+    for (Var x; (x = variable_of_smallest_bucket(s->store, &rest)) != NO_VAR;) {
+        const Formula *next = eliminate_bucket(s, rest.formula, x);
+        if (next->atoms > rest.formula->atoms + MOST_GROWTH)
+            break;
+        rest.formula = simplify_under(s->facts, next);
+    }
+    return rest.formula;
+}

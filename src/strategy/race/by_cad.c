@@ -1,0 +1,93 @@
+#include "strategy/race/by_cad.h"
+
+#include "cad/describe/describe.h"
+#include "cad/local/cover.h"
+#include "common/logic/normal.h"
+#include "common/logic/walk.h"
+
+const Formula *levels_of(Store *store, const Formula *f, LevelVec *levels) {
+    for (int i = 0; i < f->var_count; i++)
+        vec_push(store, levels, (Level){.var = f->vars[i], .kind = LEVEL_FREE});
+    PrenexForm form = formula_prenex(store, f);
+    for (int i = 0; i < form.blocks.len; i++) {
+        vec_each (var, &form.blocks.at[i])
+            vec_push(store, levels, (Level){.var = *var, .kind = i % 2 ? LEVEL_FORALL : LEVEL_EXISTS});
+        vec_free(store, &form.blocks.at[i]);
+    }
+    vec_free(store, &form.blocks);
+    return form.matrix;
+}
+
+void arrange_levels(const Solver *s, LevelVec *levels, const Formula *matrix, OrderHeuristic heuristic) {
+    VarVec user = {0};
+    for (int position = 0; position < s->order->len; position++)
+        vec_each (level, levels)
+            if (solver_order_position(s, level->var) == position)
+                vec_push(s->store, &user, level->var);
+    order_levels(s->store, levels->at, levels->len, matrix, heuristic, &user);
+    vec_free(s->store, &user);
+}
+
+/* Only the problem's own free variables may be assumed generic, not those bound further out. */
+static bool may_be_generic(const Solver *s, const LevelVec *levels) {
+    vec_each (level, levels)
+        if (level->kind == LEVEL_FREE && (!s->generic || vars_find(s->generic, level->var) < 0))
+            return false;
+    return s->generic;
+}
+
+static void explain_cad(Store *store, const LevelVec *levels, bool global) {
+    VarVec all = {0};
+    VarVec bound = {0};
+    vec_each (level, levels) {
+        vec_push(store, &all, level->var);
+        if (level->kind != LEVEL_FREE)
+            vec_push(store, &bound, level->var);
+    }
+    explain(store, "%s: %s, in the order %s", var_list(store, &bound),
+            global ? "partial CAD" : "CAD with local projection", var_list(store, &all));
+    vec_free(store, &all);
+    vec_free(store, &bound);
+}
+
+const Formula *eliminate_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bool global) {
+    Store *store = s->store;
+    explain_cad(store, levels, global);
+    const Formula *scope = matrix;
+    vec_each (level, levels)
+        if (level->kind != LEVEL_FREE)
+            scope = formula_quantify(store, FORMULA_EXISTS, level->var, scope);
+    Prenex prenex = prenex_new(store, levels->at, levels->len, matrix, facts_about(s->facts, scope));
+    store->options.generic = may_be_generic(s, levels);
+    CellFormula cells = global ? cad_eliminate(store, &prenex) : cover_eliminate(store, &prenex);
+    Description wanted = {cells.cells, prenex.assumption, prenex.free_count, &cells.factors, false};
+    vec_each (p, &cells.nonzero) {
+        wanted.assumption = formula_and(store, wanted.assumption, formula_atom(store, *p, REL_NE));
+        polys_add(store, s->nonzero, poly_primitive(store, prenex_restore_poly(store, &prenex, *p)));
+    }
+    const Formula *result = prenex_restore(store, &prenex, describe(store, &wanted));
+    vec_free(store, &cells.factors);
+    vec_free(store, &cells.nonzero);
+    vec_free(store, &prenex.levels);
+    return result;
+}
+
+const Formula *eliminate_counting(Solver *s, const Formula *f) {
+    Store *store = s->store;
+    if (store->options.method == METHOD_VS)
+        store_fail(store, STATUS_DECLINED, "virtual substitution cannot count the values of %s",
+                   store_var_name(store, f->var));
+    const Formula *body = eliminate_all(s, f->at[0]);
+    if (!formula_has_var(body, f->var))
+        return formula_rebuild(store, f, &body);
+    LevelVec levels = {0};
+    for (int i = 0; i < body->var_count; i++)
+        if (body->vars[i] != f->var)
+            vec_push(store, &levels, (Level){.var = body->vars[i], .kind = LEVEL_FREE});
+    LevelKind kind = f->kind == FORMULA_CONNECTED ? LEVEL_CONNECTED : LEVEL_AT_LEAST;
+    vec_push(store, &levels, (Level){f->var, kind, f->index});
+    arrange_levels(s, &levels, body, ORDER_BY_DEGREE);
+    const Formula *result = eliminate_by_cad(s, &levels, body, false);
+    vec_free(store, &levels);
+    return result;
+}

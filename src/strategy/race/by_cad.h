@@ -1,0 +1,21 @@
+/* Elimination by one CAD, with its result as a plain formula. */
+#ifndef QELIM_STRATEGY_RACE_BY_CAD_H
+#define QELIM_STRATEGY_RACE_BY_CAD_H
+
+#include "cad/project/order.h"
+#include "strategy/reduce/elimination.h"
+
+typedef VEC(Level) LevelVec;
+
+/* A level for each free variable of `f`, and then, from its prenex form, for each bound one. Returns the
+ * matrix. `f` is not extended. */
+const Formula *levels_of(Store *store, const Formula *f, LevelVec *levels);
+/* Orders the levels by the heuristic, within the user's order. */
+void arrange_levels(const Solver *s, LevelVec *levels, const Formula *matrix, OrderHeuristic heuristic);
+
+/* With `global`, by the partial CAD of cad.h; else by coverings. */
+const Formula *eliminate_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bool global);
+/* `f` is an AT_LEAST or CONNECTED that is not negated. */
+const Formula *eliminate_counting(Solver *s, const Formula *f);
+
+#endif

@@ -1,0 +1,34 @@
+/* Reductions of an existential conjunction that never make it harder. */
+#ifndef QELIM_STRATEGY_REDUCE_REDUCE_H
+#define QELIM_STRATEGY_REDUCE_REDUCE_H
+
+#include "strategy/reduce/elimination.h"
+
+/* `exists vars. formula`. */
+typedef struct {
+    VarVec vars;
+    const Formula *formula;
+} Subproblem;
+
+/* Each returns true if it changed the subproblem, which is then equivalent but not simplified. */
+
+/* Moves the existential quantifiers of conjuncts into the block. */
+bool reduce_nested_block(Solver *s, Subproblem *problem);
+/* Eliminates by themselves the groups of conjuncts that share no bound variable with the rest. */
+bool reduce_independent_parts(Solver *s, Subproblem *problem);
+/* Solves a linear equation whose leading coefficient is a number. */
+bool reduce_linear_equation(Solver *s, Subproblem *problem);
+/* Sends a variable to infinity or to its one bound, if no other atom can lose by that. */
+bool reduce_monotone(Solver *s, Subproblem *problem);
+/* Fixes a variable by a translation or a scaling under which every atom keeps its truth. */
+bool reduce_symmetry(Solver *s, Subproblem *problem);
+
+/* A polynomial vanishes on a convex set if it is at most and at least zero there, and inequalities are often
+ * far easier for CAD. Returns the two problems as one formula; NULL unless the conjuncts are one equation and
+ * linear bounds. */
+const Formula *by_intermediate_values(Store *store, const Subproblem *problem);
+
+/* The conjuncts that have none of the block's variables, or those that have one. */
+const Formula *conjuncts_of(Store *store, const Subproblem *problem, bool bound);
+
+#endif

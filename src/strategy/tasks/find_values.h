@@ -1,0 +1,10 @@
+/* Exact values that satisfy a formula. */
+#ifndef QELIM_STRATEGY_TASKS_FIND_VALUES_H
+#define QELIM_STRATEGY_TASKS_FIND_VALUES_H
+
+#include "common/logic/problem.h"
+
+/* Values for `vars`, which include the free variables of `f`. `f` is satisfiable, and has no ROOT atoms. */
+Model find_model(Store *store, const VarVec *vars, const Formula *f);
+
+#endif
