@@ -7,7 +7,8 @@ build=${QELIM_BUILD:-$root/build}
 
 build_packages=(gcc libc6-dev cmake ninja-build libflint-dev libjansson-dev)
 # shellcheck disable=SC2034
-test_packages=(check pkg-config g++ git dpkg-dev file python3 python3-sympy z3 qepcad parallel)
+test_packages=(check pkg-config g++ git dpkg-dev file python3 python3-sympy z3 qepcad why3 parallel)
+lock_patience=1800 # seconds
 
 is_debian() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
@@ -20,7 +21,19 @@ is_installed() {
 apt_get() {
     local as_root=()
     ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Dpkg::Use-Pty=0 "$@" </dev/null >/dev/null
+    # Another apt-get, such as a new machine's automatic upgrade, may hold a lock. DPkg::Lock::Timeout would
+    # wait for dpkg's, but not for those of the lists and archives.
+    local errors deadline=$((SECONDS + lock_patience)) said=
+    until errors=$("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive LC_ALL=C \
+        apt-get -qq -o Dpkg::Use-Pty=0 "$@" 2>&1 </dev/null >/dev/null); do
+        if [[ $errors != *"Could not get lock"* ]] || ((SECONDS >= deadline)); then
+            echo "$errors" >&2
+            return 1
+        fi
+        [[ $said ]] || echo "qelim: waiting for the package manager's lock" >&2
+        said=yes
+        sleep 1
+    done
 }
 
 install_packages() {
@@ -54,7 +67,7 @@ qelim needs a C compiler, CMake 3.18, FLINT 3 (or FLINT 2.9 with Arb) and Jansso
   Fedora    dnf install gcc cmake make flint-devel jansson-devel
   Arch      pacman -S gcc cmake make flint jansson
   openSUSE  zypper install gcc cmake make flint-devel libjansson-devel
-The tests also need Check, pkg-config, a C++ compiler, git, Python 3, SymPy, Z3, QEPCAD B and GNU parallel.
+The tests also need Check, pkg-config, a C++ compiler, git, Python 3, SymPy, Z3, QEPCAD B, Why3 and GNU parallel.
 END
 }
 

@@ -1,6 +1,6 @@
 /* Problems from parts.
  *
- * The problem's list of free variables doubles as the table of names. A quantifier binds a new variable, so
+ * A quantifier binds a new variable, so
  * that none is both free and bound. */
 #include "api/context/handles.h"
 #include "common/logic/walk.h"
@@ -45,19 +45,25 @@ static const void *build(qe_context *context, qe_problem *problem, bool has_oper
     return step.made;
 }
 
-static Var free_variable(Store *store, Problem *problem, const char *name) {
+static Var free_variable(Store *store, qe_problem *owner, const char *name) {
+    VarVec *free = &owner->problem.free;
     if (!*name)
         store_fail(store, STATUS_BAD_INPUT, "a variable needs a name");
-    vec_each (var, &problem->free)
-        if (strcmp(store_var_name(store, *var), name) == 0)
-            return *var;
+    for (; owner->named < free->len; owner->named++) {
+        Var var = free->at[owner->named];
+        Symbol *symbol = symbol_of(store, &owner->by_name, store_var_name(store, var));
+        symbol->global = symbol->global ? symbol->global : (void *)poly_var(store, var);
+    }
+    const Poly *known = symbol_of(store, &owner->by_name, name)->global;
+    if (known)
+        return poly_main_var(known);
     Var var = store_new_var(store, name);
-    vec_push(store, &problem->free, var);
+    vec_push(store, free, var);
     return var;
 }
 
 static const void *make_variable(Store *store, const Step *step) {
-    return poly_var(store, free_variable(store, &step->owner->problem, step->text));
+    return poly_var(store, free_variable(store, step->owner, step->text));
 }
 
 static const void *make_integer(Store *store, const Step *step) {
@@ -106,8 +112,7 @@ static const void *make_junction(Store *store, const Step *step) {
 }
 
 static const void *make_quantifier(Store *store, const Step *step) {
-    Var free = free_variable(store, &step->owner->problem, step->text),
-        bound = store_new_var(store, step->text);
+    Var free = free_variable(store, step->owner, step->text), bound = store_new_var(store, step->text);
     Var *rename = store_array(store, Var, bound + 1);
     for (Var var = 0; var <= bound; var++)
         rename[var] = var == free ? bound : var;

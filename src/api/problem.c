@@ -1,7 +1,7 @@
 /* Problems from text. */
 #include "api/context/handles.h"
-
-#include <string.h>
+#include "io/lists.h"
+#include "io/symbol.h"
 
 typedef struct {
     qe_context *context;
@@ -41,7 +41,8 @@ static void parse_problem(Store *store, void *data) {
     store->job->phase = "reading the input";
     make_empty(store, reading);
     reading->input.format = reading->context->presentation.input;
-    reading->problem->problem = read_problem(store, &reading->input, &reading->context->diagnostics);
+    reading->problem->problem =
+        read_with_intent(store, &reading->input, &reading->problem->intent, &reading->context->diagnostics);
 }
 
 qe_status qe_parse(qe_context *context, const char *name, const char *text, size_t size,
@@ -103,33 +104,40 @@ const qe_formula *qe_parse_formula(qe_context *context, qe_problem *problem, con
     return public_formula(reading.formula);
 }
 
-static void add_named(Store *store, VarVec *vars, const char *name, const char *what) {
-    int before = vars->len;
+/* The variables of one name. */
+typedef struct {
+    VarVec vars;
+    bool is_listed;
+} Namesakes;
+
+static SymbolTable variables_by_name(Store *store) {
+    SymbolTable table = {0};
     for (Var var = 0; var < store->names.len; var++) {
-        if (strcmp(store_var_name(store, var), name) != 0)
-            continue;
-        if (vars_find(vars, var) >= 0)
-            store_fail(store, STATUS_BAD_INPUT, "%s names '%s' twice", what, name);
-        vec_push(store, vars, var);
+        Symbol *symbol = symbol_of(store, &table, store_var_name(store, var));
+        if (!symbol->global)
+            symbol->global = store_array(store, Namesakes, 1);
+        vec_push(store, &((Namesakes *)symbol->global)->vars, var);
     }
-    if (vars->len == before)
-        store_fail(store, STATUS_BAD_INPUT, "%s names '%s', which is not a variable of the problem", what,
-                   name);
+    return table;
 }
 
 VarVec vars_named(Store *store, const char *names, const char *what) {
     VarVec vars = {0};
+    SymbolTable table = *names ? variables_by_name(store) : (SymbolTable){0};
     while (*names) {
-        names += strspn(names, " ");
-        size_t length = strcspn(names, ",");
-        const char *next = names + length + (names[length] == ',');
-        while (length > 0 && names[length - 1] == ' ')
-            length--;
-        const char *name = store_printf(store, "%.*s", (int)length, names);
-        add_named(store, &vars, name, what);
-        store_release(store, name);
-        names = next;
+        ListedName name = list_name(store, &names);
+        Namesakes *found = symbol_of(store, &table, name.bare)->global;
+        found = found ? found : symbol_of(store, &table, name.as_read)->global;
+        if (!found)
+            store_fail(store, STATUS_BAD_INPUT, "%s names '%s', which is not a variable of the problem", what,
+                       name.as_read);
+        if (found->is_listed)
+            store_fail(store, STATUS_BAD_INPUT, "%s names '%s' twice", what, name.as_read);
+        found->is_listed = true;
+        vec_each (var, &found->vars)
+            vec_push(store, &vars, *var);
     }
+    map_free(store, &table.by_hash);
     return vars;
 }
 

@@ -2,6 +2,7 @@
 #include "api/context/reporting.h"
 
 #include "common/logic/walk.h"
+#include "io/input/decode.h"
 
 typedef struct {
     const qe_context *context;
@@ -9,7 +10,7 @@ typedef struct {
     Computation compute;
     const void *data;
     qe_result *result;
-} Request;
+} Computing;
 
 static const Formula *import_optional(Store *store, const Formula *f) {
     return f ? formula_import(store, f, NULL) : NULL;
@@ -28,13 +29,13 @@ static Problem import_problem(Store *store, const qe_problem *from) {
     return problem;
 }
 
-static void run_request(Store *store, void *data) {
-    Request *request = data;
-    Problem problem = import_problem(store, request->problem);
-    request->result = store_array(store, qe_result, 1);
-    request->result->store = store;
-    request->result->problem = problem;
-    request->compute(request->context, &problem, request->result, request->data);
+static void run_computing(Store *store, void *data) {
+    Computing *computing = data;
+    Problem problem = import_problem(store, computing->problem);
+    computing->result = store_array(store, qe_result, 1);
+    computing->result->store = store;
+    computing->result->problem = problem;
+    computing->compute(computing->context, &problem, computing->result, computing->data);
 }
 
 qe_status result_compute(qe_context *context, const qe_problem *problem, Computation compute,
@@ -42,10 +43,10 @@ qe_status result_compute(qe_context *context, const qe_problem *problem, Computa
     set_output(result, NULL);
     if (!context || !problem || !result)
         return context_refuse_null(context);
-    Request request = {context, problem, compute, data, NULL};
-    qe_status status = context_run_in_new_store(context, run_request, &request);
+    Computing computing = {context, problem, compute, data, NULL};
+    qe_status status = context_run_in_new_store(context, run_computing, &computing);
     if (status == QE_OK)
-        *result = request.result;
+        *result = computing.result;
     return status;
 }
 
@@ -72,8 +73,24 @@ static const char *write_truth(Writer *writer, const qe_result *result) {
     return write_decision(writer, result->answer.formula->kind == FORMULA_TRUE, &result->model);
 }
 
+/* Whoever has not declared the free variables may not know of them, or may mean them to be universal. */
+static void note_free_variables(const qe_context *context, Store *store, const Formula *f) {
+    enum { MOST_NAMED = 5 };
+    const char *names = "";
+    for (int i = 0; i < f->var_count && i < MOST_NAMED; i++)
+        names = store_printf(store, "%s%s%s", names, i ? ", " : "",
+                             printable(store, store_var_name(store, f->vars[i])));
+    if (f->var_count)
+        context_tell(context, QE_NOTE,
+                     store_printf(store, "note: %s%s %s free; deciding whether the formula holds for some %s",
+                                  names, f->var_count > MOST_NAMED ? " and more" : "",
+                                  f->var_count > 1 ? "are" : "is", f->var_count > 1 ? "values" : "value"));
+}
+
 static void decide(const qe_context *context, const Problem *problem, qe_result *result, const void *data) {
-    (void)data;
+    Format format = ((const qe_problem *)data)->intent.format;
+    if (format != FORMAT_AUTO && format != FORMAT_SMTLIB && !context->presentation.witness)
+        note_free_variables(context, result->store, problem->formula);
     result->answer =
         strategy_decision(result->store, problem, context->presentation.witness ? &result->model : NULL);
     result->write = write_truth;
@@ -81,7 +98,7 @@ static void decide(const qe_context *context, const Problem *problem, qe_result 
 }
 
 qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result) {
-    return result_compute(context, problem, decide, NULL, result);
+    return result_compute(context, problem, decide, problem, result);
 }
 
 void qe_result_free(qe_result *result) {

@@ -1,6 +1,6 @@
 /* Sessions: the script interpreter over the strategy. */
 #include "api/context/handles.h"
-#include "io/script.h"
+#include "io/script/script.h"
 
 struct qe_session {
     Store *store;

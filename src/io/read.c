@@ -17,6 +17,7 @@ static Node *(*const infix_parsers[FORMAT_JSON + 1])(InfixReader *) = {
 typedef struct {
     Source source;
     InfixReader infix;
+    Intent intent;
 } Reading;
 
 static void read_infix(Reading *reading, Format format, Problem *problem) {
@@ -26,6 +27,7 @@ static void read_infix(Reading *reading, Format format, Problem *problem) {
     builder_finish(&reader->builder, infix_formula(reader, formula), problem);
     if (reader->parser.assumption)
         problem->assumption = infix_formula(reader, reader->parser.assumption);
+    infix_warn_of_products(reader);
     tree_free(reading->source.store, &reader->parser.tree);
 }
 
@@ -34,6 +36,7 @@ static Problem read_with(Store *store, Reading *reading, const Input *input, con
     *reading = (Reading){.source = source_new(store, input->name, diagnostics)};
     source_append(&reading->source, input->bytes, input->size, true);
     Format format = input->format == FORMAT_AUTO ? detect_format(&reading->source) : input->format;
+    reading->intent.format = format;
     Problem problem = {.free = vars_copy(store, free)};
     if (format != FORMAT_SMTLIB && !infix_parsers[format])
         source_error(&reading->source, 0, "this format can only be written");
@@ -44,11 +47,16 @@ static Problem read_with(Store *store, Reading *reading, const Input *input, con
     return problem;
 }
 
-Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics) {
+Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
     Reading reading;
     Problem problem = read_with(store, &reading, input, &(VarVec){0}, diagnostics);
     vec_free(store, &reading.source.text);
+    *intent = reading.intent;
     return problem;
+}
+
+Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics) {
+    return read_with_intent(store, input, &(Intent){0}, diagnostics);
 }
 
 static const Formula *with_assumption(Store *store, const Problem *problem) {

@@ -33,8 +33,15 @@ typedef struct {
 
 typedef VEC(Diagnostic) DiagnosticVec;
 
+/* What an input says beyond its formula. All zero says nothing. */
+typedef struct {
+    Format format; /* that it was read in */
+} Intent;
+
 /* Makes new variables in the store: one for each free name, and one for each binder. */
 Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics);
+/* The same, and fills in the intent. */
+Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
 
 /* Reads a formula about the problem's free variables and conjoins it to `problem->assumption`. A name
  * that is only bound in the problem is an error; an unknown one draws a warning and becomes free. */

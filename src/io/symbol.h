@@ -18,6 +18,8 @@ typedef struct {
 
 /* The text holds no zero byte. */
 Symbol *symbol_intern(Store *store, SymbolTable *table, const char *text, size_t length);
+/* NULL if there is none. */
+Symbol *symbol_find(const SymbolTable *table, const char *text, size_t length);
 Symbol *symbol_of(Store *store, SymbolTable *table, const char *string);
 
 #endif

@@ -88,6 +88,19 @@ static const char *decision_json(Writer *writer, bool truth, const Model *model)
     return json_document_text(writer->store, document);
 }
 
+/* A pair of the truth value and a dictionary. */
+static const char *decision_in_sympy(Writer *writer, const char *truth, const Model *model) {
+    Store *store = writer->store;
+    Text text = {0};
+    vec_each (assignment, model) {
+        const char *name = writer_name(writer, assignment->var);
+        text_add(store, &text,
+                 store_printf(store, "%s%s: %s", text.len ? ", " : "", name,
+                              algebraic_text(writer, assignment->value, name)));
+    }
+    return store_printf(store, "(%s, {%s})", truth, text.at);
+}
+
 const char *write_decision(Writer *writer, bool truth, const Model *model) {
     if (writer->json)
         return decision_json(writer, truth, model);
@@ -96,6 +109,8 @@ const char *write_decision(Writer *writer, bool truth, const Model *model) {
                                                        : "FALSE";
     if (!model || !model->len)
         return word;
+    if (writer->format == FORMAT_SYMPY)
+        return decision_in_sympy(writer, word, model);
     return store_printf(writer->store, "%s%s\n%s", word, writer->format == FORMAT_LATEX ? " \\\\" : "",
                         write_model(writer, model));
 }

@@ -27,6 +27,7 @@ const char *write_algebraic(Writer *writer, Algebraic value);
 const char *write_model(Writer *writer, const Model *model);
 
 /* The result of a decision, and below it the model unless that is NULL or empty.
+ * SymPy: (true, {x: sqrt(2)}).
  * JSON: {"result": true, "witness": {"x": {"exact": "sqrt(2)", "decimal": "1.414213562"}}}. */
 const char *write_decision(Writer *writer, bool truth, const Model *model);
 

@@ -103,7 +103,7 @@ class Usage(ProgramTest):
     def test_a_decision_can_be_verified(self) -> None:
         for assumption, truth in ("a > 1", "true\n"), ("a < -1", "false\n"):
             done = qelim("decide", "--verify", "--assume", assumption, "-e", "exists x. x = sqrt(a)")
-            self.assertEqual((done.stdout, done.stderr[:9]), (truth, "verified:"))
+            self.assertEqual((done.stdout, done.stderr.splitlines()[-1][:9]), (truth, "verified:"))
 
     def test_a_picture_that_cannot_be_written_is_refused_before_the_work(self) -> None:
         for path in "absent/p.svg", ".":

@@ -1,11 +1,13 @@
-"""Z3, QEPCAD B and SymPy accept what qelim writes, and take it to mean the same."""
+"""Z3, QEPCAD B, SymPy and Why3 accept what qelim writes, and take it to mean the same."""
+import os
+import re
 import shutil
 import subprocess
 import sys
 import unittest
 from importlib.util import find_spec
 
-from program import PATIENCE, ProgramTest, qelim
+from program import PATIENCE, QELIM, SOURCE, ProgramTest, qelim
 
 PROBLEM = "exists x. x^2 + E*x + lambda_1 = 0 and 2*x > 1"
 # The same without a quantifier, which not every Z3 can decide: s is the root of the discriminant d, if any.
@@ -62,6 +64,20 @@ class Consumers(ProgramTest):
     @unittest.skipUnless(find_spec("sympy"), "needs SymPy")
     def test_sympy_evaluates_the_answer(self) -> None:
         output_of([sys.executable, "-c", SYMPY_CHECK], self.answer("--output", "sympy", "-e", PROBLEM))
+
+    @unittest.skipUnless(find_spec("sympy"), "needs SymPy")
+    def test_a_decision_with_a_witness_is_one_value_in_sympy(self) -> None:
+        answer = self.answer("decide", "--witness", "--output", "sympy", "-e", "E^2 = 2 and E > 0 and y^3 = E")
+        check = "import sys, sympy; truth, at = sympy.sympify(sys.stdin.read()); assert truth and len(at) == 2"
+        output_of([sys.executable, "-c", check + "; assert at[sympy.Symbol('E')] == sympy.sqrt(2)"], answer)
+
+    @unittest.skipUnless(shutil.which("why3"), "needs why3")
+    def test_why3_proves_the_valid_goals(self) -> None:
+        shutil.copytree(SOURCE / "examples/why3", ".", dirs_exist_ok=True)
+        path = f"PATH={os.path.dirname(QELIM)}:{os.environ['PATH']}"
+        prove = ["env", path, "why3", "--extra-config", "qelim.conf", "prove", "-t", "60", "-P", "qelim", "goals.mlw"]
+        said = subprocess.run(prove, capture_output=True, text=True, timeout=PATIENCE).stdout
+        self.assertEqual(re.findall(r"result is: (\w+)", said), ["Valid", "Valid", "Valid", "Unknown"])
 
 
 if __name__ == "__main__":

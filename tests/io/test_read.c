@@ -36,6 +36,12 @@ static const Spelling spellings[] = {
     {FORMAT_QEPCAD, "[x [y] (z)](a,b)2[a > 0].\ngo\nneg\nuse-sel\nn\nfin\nassume [b > 0]", "a <= 0"},
     {FORMAT_QEPCAD, "[](a,b) 2 [a > 0].\nassume [b > 0].\nass[a < 1\n]", "a > 0 and b > 0 and a < 1"},
     {FORMAT_QEPCAD, "[ x > _root_2 x^2 - a ]", "x > root(2, x^2 - a, x)"},
+    {FORMAT_QEPCAD, "[](a,b) 2 [a = 2/3^2 b + b^4/2].", "18*a = 8*b + 9*b^4"},
+    {FORMAT_QEPCAD,
+     "[](a,b) 2 [a > 0].\neqn-const-poly\nb +\nq.\nrem-pj 2,\n1\ny\nsel [level\n> "
+     "2]\nuse-db\nn\nneg\nsol\nT\ncontinue\nquit",
+     "a <= 0"},
+    {FORMAT_TEXT, "2.*a - 1.e1 < (3.) - 1. and x > 1.", "2*a < 12 and x > 1"},
     {FORMAT_REDLOG, "A neq 0 impl X**2 geq 2b", "a = 0 or x^2 >= 2*b"},
     {FORMAT_REDLOG, "rlset ofsf$ p := x; p := p + 1; f := p > 0$ rlqe(f, {a > 0}); end;",
      "x + 1 > 0 and a > 0"},
@@ -55,6 +61,7 @@ START_TEST(spellings_are_read_alike) {
 
 static const Spelling meanings[] = {
     {FORMAT_TEXT, "1/x > 0", "x > 0"},
+    {FORMAT_TEXT, "exists \u00e9. a < e\u0301 and \"e\u0301\" < b", "a < b"},
     {FORMAT_TEXT, "not 1/x > 0", "x <= 0"},
     {FORMAT_TEXT, "x/x = 1", "x != 0"},
     {FORMAT_TEXT, "0 * (1/x) = 0 and (1/y)^0 = 1", "x*y != 0"},
@@ -159,8 +166,9 @@ static const struct {
     {FORMAT_TEXT, SEVERITY_WARNING, "x = 3\n-x + y = 2", "2:1", "is an 'and' missing"},
     {FORMAT_TEXT, SEVERITY_WARNING, "e^2 - 2e+1 > 0", "1:8", "power of ten"},
     {FORMAT_TEXT, SEVERITY_WARNING, "x < π", "1:5", "read as a variable"},
-    {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-const n Int)", "1:18", "'Int' is not supported"},
-    {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-fun f (Real) Real)", "1:14", "uninterpreted function 'f'"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-const n Int) (assert (> n 0))", "1:34", "its sort is 'Int'"},
+    {FORMAT_SMTLIB, SEVERITY_ERROR, "(declare-fun f (Real) Real) (assert (> (f 1) 0))", "1:41",
+     "uninterpreted function"},
     {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert (> (sin 1) 0))", "1:13", "'sin' is not supported"},
     {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert (> x 0))", "1:12", "unknown constant 'x'"},
     {FORMAT_SMTLIB, SEVERITY_ERROR, "(assert (> 0,5 0))", "1:12", "decimal comma"},
@@ -179,6 +187,16 @@ static const struct {
     {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a,b) 2 [a > b].\nset-truth", "2:1", "'set-truth'"},
     {FORMAT_QEPCAD, SEVERITY_WARNING, "[](a,b) 0 [a > b].", "1:9", "the 2 without one are free"},
     {FORMAT_QEPCAD, SEVERITY_NOTE, "[](a) 1 [a > 0].\ngo\nd-stat\nsol T", "3:1", "skipping"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [a > 0].\nasume [a > 1]", "2:1", "did you mean 'assume'"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [a > 0].\ntv-lim", "2:1", "'tv-lim-inf' or 'tv-lim-sup'"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [a > 0].\ngo neg", "2:4", "would ignore 'neg'"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [a > 0].\n/\\ a < 1", "2:1", "expected a command"},
+    {FORMAT_QEPCAD, SEVERITY_ERROR, "[](a) 1 [a > 0].\ncontinue\n[](b) 1 [b > 0].", "3:1", "second problem"},
+    {FORMAT_QEPCAD, SEVERITY_WARNING, "[](a) 1 [a > 0].\nfinish\n[](b) 1 [b > 0].", "3:1", "is not read"},
+    {FORMAT_TEXT, SEVERITY_ERROR, "|2|x| - 3| < 1", "1:5", "ambiguous"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "|a|x + b|y| < 1", "1:9", "ambiguous"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "forall x. x^2 + y^2 >= xy", "1:24", "did you mean 'x*y'"},
+    {FORMAT_TEXT, SEVERITY_WARNING, "a^2 + b^2 >= 2ab", "1:15", "did you mean 'a*b'"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "rlset z; a > 0;", "1:7", "domain of the reals"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "a > 0 impl b > 0 impl c > 0", "1:18", "brackets"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > 0; x := 1; f;", "1:13", "used as a variable"},
@@ -208,8 +226,9 @@ START_TEST(an_error_shows_its_line_with_a_caret) {
                      "                  ^");
 }
 
-static const char *const harmless[] = {"0 < 2 x < 1 + 1e-3", "0 < (x\n + y) < 1 x", "(pop + 1) in > 0",
-                                       "(exit > 0)"};
+static const char *const harmless[] = {
+    "0 < 2 x < 1 + 1e-3", "0 < (x\n + y) < 1 x",           "(pop + 1) in > 0",
+    "(exit > 0)",         "2|x| + 3|y| |z| < |a|b < c|b|", "ab < a + b"};
 
 START_TEST(what_only_resembles_a_mistake_draws_no_message) {
     Outcome outcome = outcome_in(FORMAT_AUTO, harmless[_i]);
@@ -256,6 +275,12 @@ static Ticks ticks_to_read(int count) {
 
 START_TEST(a_nested_sum_costs_linear_work) {
     ck_assert_int_lt(ticks_to_read(1600), 6 * ticks_to_read(400));
+}
+
+START_TEST(a_chain_of_named_conjunctions_costs_linear_work) {
+    const char *lets =
+        repeated("(let ((p (> x 0))) ", "(let ((p (and p p (exists ((y Real)) (> y x))))) ", 9000, "p");
+    ck_assert_int_eq(outcome_in(FORMAT_SMTLIB, repeated(lets, ")", 9001, "")).problem.formula->len, 9001);
 }
 
 START_TEST(definitions_cannot_expand_without_bound) {
@@ -336,6 +361,7 @@ void test_suite(TCase *tests) {
     tcase_add_test(tests, an_error_shows_its_line_with_a_caret);
     tcase_add_loop_test(tests, deep_nesting_is_refused, 0, LENGTH(deep));
     tcase_add_test(tests, a_nested_sum_costs_linear_work);
+    tcase_add_test(tests, a_chain_of_named_conjunctions_costs_linear_work);
     tcase_add_test(tests, definitions_cannot_expand_without_bound);
     tcase_add_test(tests, the_outermost_block_is_kept_as_written);
     tcase_add_test(tests, an_assumption_speaks_of_the_free_variables);

@@ -1,9 +1,10 @@
 #include "io/input/builder.h"
-#include "io/script.h"
+#include "io/script/script.h"
 #include "io/text.h"
 #include "strategy/tasks/eliminate.h"
 #include "support/harness.h"
 
+#include <malloc.h>
 #include <string.h>
 
 static const Formula *eliminate(Store *in, const Problem *problem) {
@@ -38,8 +39,36 @@ static const struct {
     {XY "(assert (and (= (* x x) 2) (> x 0) (= y 3))) (check-sat) (get-value (x (* x x y) (> x y)))",
      "sat ((x (root-obj (+ (^ x 2) (- 2)) 2))\n ((* x x y) 6)\n ((> x y) false))"},
     {XY "(get-qe (exists ((t Real)) (= (* t t) x)))", "(>= x 0)"},
-    {"(declare-const p Bool) (get-qe (exists ((t Real)) (and p (> t 0))))",
-     "(let ((p (ite p 1.0 0.0))) (> p 0))"},
+    {"(declare-const p Bool) (get-qe (exists ((t Real)) (and p (> t 0))))", "p"},
+    {XY "(declare-const p Bool) (get-qe (exists ((t Real)) (and (not p) (= (* t t) x))))",
+     "(and (not p) (>= x 0))"},
+    {XY "(assert (exists ((t Real)) (and (= (* t t) x) (< t y)))) (assert (> y 0)) (apply (then simplify qe))"
+        "(apply split-clause)",
+     "(goals\n(goal\n  (>= x 0)\n  (> y 0)\n  :precision precise :depth 1)\n) "
+     "(error \"s:2:108: the tactic 'split-clause' is not supported; use qe or simplify\")"},
+    {XY "(assert (implies (> x 0) (= (* x x) 4))) (assert (> x 0)) (check-sat-using nlsat) (eval (+ x 1))",
+     "sat 3"},
+    {XY "(assert (! (> x 2) :named big)) (assert (! (> y 0) :named idle)) (assert (< x y))"
+        "(check-sat-assuming ((> x 0) (< y 1))) (get-unsat-core) (get-unsat-assumptions)",
+     "unsat (big (< y 1)) ((< y 1))"},
+    {XY "(assert (> x 0)) (check-sat) (assert (> x 1)) (check-sat) (assert (> x 0.5)) (check-sat) (push)"
+        "(assert (< x 1)) (check-sat) (pop) (declare-const z Real) (assert (= z 0)) (check-sat) (assert (= z "
+        "(- x 9)))"
+        "(check-sat) (get-value (x z))",
+     "sat sat sat unsat sat sat ((x 9)\n (z 0))"},
+
+    /* What lies outside real arithmetic does no harm until it is used. */
+    {"(declare-sort U 0) (declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L))))) (declare-fun f (U) "
+     "Real)"
+     "(declare-datatypes () ((C red green))) (declare-const c C) (declare-const a (Array Int Real))"
+     "(define-fun g ((n Int)) Int n) (define-fun h () Bool (= c red)) (declare-const hd Real)"
+     "(assert (= hd 1)) (check-sat) (get-model)",
+     "sat (\n  (define-fun hd () Real 1)\n)"},
+    {XY "(declare-const n Int) (assert (< 0 n 1)) (check-sat) (assert (< x x)) (check-sat)",
+     "(error \"s:2:36: 'n' is not supported: its sort is 'Int', and there are only Real and Bool\") unknown "
+     "unsat"},
+    {"(display 1) (check-sat) (pup) (assert false) (check-sat)",
+     "(error \"s:1:2: unknown command 'display'\") sat (error \"s:1:26: unknown command 'pup'\") unknown"},
     {"(set-option :print-success true) (set-logic NRA) (set-info :source |a)\n;|) (echo \"a)\"\";\") ; "
      "(\n(exit)",
      "success success success \"a)\"\";\" success"},
@@ -48,7 +77,7 @@ static const struct {
     {"(set-option :print-success true) (reset) (push 3) (get-info :assertion-stack-levels) (get-info "
      ":authors)",
      "success success (:assertion-stack-levels 3) (:authors \"The qelim authors\")"},
-    {"(set-option :produce-models true) (set-option :produce-proofs false) (set-option :timeout 9)"
+    {"(set-option :produce-models true) (set-option :produce-proofs false) (set-option :rlimit 9)"
      "(set-option :regular-output-channel \"log\") (get-option :regular-output-channel)",
      "unsupported unsupported \"stdout\""},
     {"(set-option :global-declarations true) (push) " XY
@@ -122,6 +151,73 @@ START_TEST(popped_constants_do_not_count_against_the_limit) {
     ck_assert_str_eq(responses.at, "");
 }
 
+static size_t allocated_bytes(void) {
+    struct mallinfo2 info = mallinfo2();
+    return info.uordblks + info.hblkhd;
+}
+
+static void feed(Script *script, const char *text) {
+    script_feed(script, text, strlen(text), false);
+}
+
+/* The levels, the names of popped assertions and the lines of the text all outlast the moves. */
+START_TEST(a_long_script_keeps_its_state_and_not_its_garbage) {
+    Text responses = {0};
+    Script *script = script_into(&responses);
+    feed(script, _i ? "(set-option :global-declarations true)" : "");
+    feed(script,
+         XY "(declare-const z Real) (assert (> x 1)) (push 2) (define-fun f ((t Real)) Real (/ 1 t))\n"
+            "(assert (< x 2)) (push) (assert (! (> y 5) :named big)) (pop)\n");
+    size_t settled = 0;
+    for (int i = 0; i < 600; i++) {
+        char round[100];
+        snprintf(round, sizeof round, "(push) (assert (> (^ (+ x y z %d) 8) 1)) (pop)\n", i);
+        feed(script, round);
+        settled = i == 100 ? allocated_bytes() : settled;
+    }
+    ck_assert_uint_le(allocated_bytes(), settled + (4 << 20));
+    feed(script,
+         "(check-sat-assuming ((> x 2))) (check-sat-assuming ((< y 0))) (check-sat-assuming (big (< y 0)))"
+         "(pop 2) (check-sat-assuming ((> x 2))) (check-sat-assuming ((< x 1)))");
+    ck_assert_str_eq(responses.at, _i ? "unsat sat unsat sat unsat"
+                                      : "unsat sat (error \"s:604:84: unknown constant 'big'\") sat unsat");
+}
+
+static int decisions;
+
+static bool count_decision(Store *in, const Problem *problem, Model *model) {
+    decisions++;
+    return strategy_decide(in, problem, model);
+}
+
+START_TEST(a_growing_script_is_served_by_its_last_model) {
+    Text responses = {0};
+    Script *script = script_new(store, "s", (ScriptHost){count_decision, eliminate, record, &responses, "1"});
+    feed(script, XY);
+    for (int i = 0; i < 100; i++)
+        feed(script, store_printf(store, "(assert (distinct x %d)) (check-sat)", i));
+    ck_assert_int_lt(decisions, 10);
+    ck_assert_ptr_null(strstr(responses.at, "un"));
+    feed(script, "(check-sat-assuming ((= x 50)))");
+    ck_assert_ptr_nonnull(strstr(responses.at, "unsat"));
+}
+
+static bool search_for_ever(Store *in, const Problem *problem, Model *model) {
+    (void)model;
+    while (problem->formula->kind != FORMULA_TRUE)
+        spend(in, 1000);
+    return true;
+}
+
+START_TEST(a_scripts_own_time_limit_does_not_end_it) {
+    Text responses = {0};
+    Script *script =
+        script_new(store, "s", (ScriptHost){search_for_ever, eliminate, record, &responses, "1"});
+    feed(script, XY "(set-option :timeout 5) (check-sat-assuming ((> x 0))) (get-info :reason-unknown)"
+                    "(set-option :timeout 0) (check-sat)");
+    ck_assert_str_eq(responses.at, "unknown (:reason-unknown \"timeout\") sat");
+}
+
 static bool give_up(Store *in, const Problem *problem, Model *model) {
     (void)problem;
     (void)model;
@@ -142,5 +238,8 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, scripts_get_their_responses_however_they_are_cut, 0, 2 * LENGTH(dialogues));
     tcase_add_test(tests, a_command_is_answered_at_its_last_byte);
     tcase_add_test(tests, popped_constants_do_not_count_against_the_limit);
+    tcase_add_loop_test(tests, a_long_script_keeps_its_state_and_not_its_garbage, 0, 2);
+    tcase_add_test(tests, a_scripts_own_time_limit_does_not_end_it);
+    tcase_add_test(tests, a_growing_script_is_served_by_its_last_model);
     tcase_add_test(tests, a_limit_gives_unknown);
 }

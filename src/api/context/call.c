@@ -32,8 +32,10 @@ static void report(Call *call) {
     Store *store = call->store;
     store_run(store, report_diagnostics, call);
     vec_free(store, &context->diagnostics);
-    vec_each (note, &store->notes)
+    vec_each (note, &store->notes) {
         context_tell(context, QE_EXPLANATION, *note);
+        store_release(store, *note);
+    }
     store->notes.len = 0;
     stats_add(&context->stats, &store->stats);
     for (int phase = 0; phase < PHASE_COUNT; phase++)

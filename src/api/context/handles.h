@@ -6,6 +6,7 @@
 #include "api/context/context.h"
 #include "common/logic/solutions.h"
 #include "common/logic/witness.h"
+#include "io/symbol.h"
 #include "io/write.h"
 #include "strategy/tasks/eliminate.h"
 
@@ -13,6 +14,9 @@ struct qe_problem {
     Store *store;
     Problem problem;
     PolyVec polynomials; /* of `qe_parse_polynomials` */
+    Intent intent;       /* of `qe_parse` */
+    SymbolTable by_name; /* the first `named` free variables, as polynomials */
+    int named;
 };
 
 /* A region of `qe_solve`, or a cell of `qe_decompose`. */

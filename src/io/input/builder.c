@@ -4,7 +4,8 @@
 #define ALLOWANCE_PER_BYTE 100.0
 
 void builder_charge(Builder *builder, double words) {
-    if (builder->spent + words > BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * builder->source->text.len)
+    if (!builder->is_repeating &&
+        builder->spent + words > BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * builder->source->text.len)
         source_error(builder->source, builder->place,
                      "this is too large when multiplied out; name its parts with variables and equations");
     builder->spent += words;

@@ -17,8 +17,9 @@ typedef struct {
 typedef struct {
     Store *store;
     Source *source;
-    int place;    /* of what is being built, for messages */
-    double spent; /* of the allowance, in words */
+    int place;         /* of what is being built, for messages */
+    double spent;      /* of the allowance, in words */
+    bool is_repeating; /* what was allowed before, so that the allowance does not apply */
     int depth;
     int variables;
     VEC(Definition) definitions; /* not yet bound */

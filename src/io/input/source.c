@@ -20,9 +20,23 @@ void source_append(Source *source, const char *bytes, size_t size, bool last) {
     decode(source->store, &source->decoder, bytes, size, last, &source->text);
 }
 
+/* Of the part that holds the place. */
+static Position origin_of(const Source *source, int place) {
+    int low = 0;
+    for (int high = source->origins.len; low < high;) {
+        int middle = (low + high) / 2;
+        if (source->origins.at[middle].place <= place)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low ? source->origins.at[low - 1] : (Position){0};
+}
+
 static void count_up_to(Source *source, int place) {
-    if (place < source->counted.place)
-        memset(&source->counted, 0, sizeof source->counted);
+    Position origin = origin_of(source, place);
+    if (place < source->counted.place || origin.place >= source->counted.place)
+        source->counted = origin;
     for (; source->counted.place < place; source->counted.place++) {
         char byte = source->text.at[source->counted.place];
         source->counted.lines += byte == '\n';
@@ -30,10 +44,21 @@ static void count_up_to(Source *source, int place) {
     }
 }
 
+int source_append_part(Source *source, Source *other, int from, int to) {
+    int place = source->text.len;
+    count_up_to(other, from);
+    vec_push(source->store, &source->origins,
+             (Position){place, other->counted.lines, other->counted.columns});
+    text_add_bytes(source->store, &source->text, other->text.at + from, (size_t)(to - from));
+    source->bytes_read = (size_t)source->text.len;
+    return place;
+}
+
 static void set_excerpt(const Source *source, int place, Diagnostic *diagnostic) {
     const char *from = source->text.at + place;
     const char *to = from;
-    int before = diagnostic->column - 1;
+    Position origin = origin_of(source, place);
+    int before = diagnostic->column - 1 - (diagnostic->line == origin.lines + 1 ? origin.columns : 0);
     bool cut = before > EXCERPT_REACH;
     diagnostic->caret = cut ? EXCERPT_REACH : before;
     for (int left = diagnostic->caret; left > 0;)

@@ -6,6 +6,11 @@
 #include "io/read.h"
 
 typedef struct {
+    int place;
+    int lines, columns; /* before it, in the input */
+} Position;
+
+typedef struct {
     Store *store;
     const char *name;
     Text text;
@@ -13,13 +18,14 @@ typedef struct {
     size_t bytes_read;
     DiagnosticVec *diagnostics;
     int warnings;
-    struct {
-        int place, lines, columns;
-    } counted; /* up to the last message, so that many messages take linear time */
+    Position counted;      /* up to the last message, so that many messages take linear time */
+    VEC(Position) origins; /* of the parts of a text that was put together from another */
 } Source;
 
 Source source_new(Store *store, const char *name, DiagnosticVec *diagnostics);
 void source_append(Source *source, const char *bytes, size_t size, bool last);
+/* Appends a part of another source, which keeps its lines and columns. Returns its new place. */
+int source_append_part(Source *source, Source *other, int from, int to);
 
 _Noreturn void source_error(Source *source, int place, const char *format, ...) PRINTF_LIKE(3);
 enum { ANY_NUMBER = INT32_MAX };

@@ -1,42 +1,9 @@
 /* QEPCAD B input files: a description, the variables, how many are free, a prenex formula, and commands. */
-#include "io/languages/derived.h"
 #include "io/languages/languages.h"
+#include "io/languages/qepcad_commands.h"
 #include "io/syntax/statement.h"
 
 #include <string.h>
-
-typedef enum {
-    COMMAND_SKIP,
-    COMMAND_GO,
-    COMMAND_ASSUME,
-    COMMAND_NEGATE,
-    COMMAND_DERIVE,
-    COMMAND_STOP,
-    COMMAND_REFUSE
-} CommandKind;
-
-/* Any beginning of a name that no other command shares stands for it. */
-typedef struct {
-    const char *name;
-    size_t shortest;
-    CommandKind kind;
-    Derivation derivation;
-} Command;
-
-static const Command commands[] = {{"go", 2, COMMAND_GO, 0},
-                                   {"assume", 2, COMMAND_ASSUME, 0},
-                                   {"negate-truth-values", 2, COMMAND_NEGATE, 0},
-                                   {"finish", 2, COMMAND_STOP, 0},
-                                   {"quit", 1, COMMAND_STOP, 0},
-                                   {"boundary2d", 1, COMMAND_DERIVE, DERIVE_BOUNDARY},
-                                   {"closure2d", 2, COMMAND_DERIVE, DERIVE_CLOSURE},
-                                   {"tv-lim-inf", 8, COMMAND_DERIVE, DERIVE_INFIMUM},
-                                   {"tv-lim-sup", 8, COMMAND_DERIVE, DERIVE_SUPREMUM},
-                                   {"vertical-fill-2d", 4, COMMAND_DERIVE, DERIVE_FILLING},
-                                   {"set-kth-section", 5, COMMAND_REFUSE, 0},
-                                   {"set-truth-value", 5, COMMAND_REFUSE, 0},
-                                   {"tvff", 3, COMMAND_REFUSE, 0},
-                                   {NULL, 0, COMMAND_SKIP, 0}};
 
 /* Whether a list of variables and a number stand at this place. */
 static bool is_header_rest(Lexer *lexer, int place) {
@@ -179,80 +146,6 @@ static Symbol *declare_free(InfixReader *reader, const Node *variables, Token co
     return last;
 }
 
-static const Command *find_command(const char *word, size_t length) {
-    const Command *command = commands;
-    while (command->name && (length < command->shortest || strncmp(word, command->name, length) != 0))
-        command++;
-    return command;
-}
-
-static void check_only_free(Parser *parser, int from, int to, const Map *bound) {
-    for (Token token = lexer_token(&parser->lexer, from); token.place < to;
-         token = lexer_token(&parser->lexer, token.end))
-        if (token.kind == TOKEN_NAME && map_get(bound, token.symbol->id, 0))
-            source_error(parser->source, token.place, "an assumption can only speak of free variables");
-}
-
-static void parse_assumption(Parser *parser, int place, const Map *bound) {
-    parser_seek(parser, place);
-    if (!parser_at_bracket(parser, ']'))
-        parser_unexpected(parser, "'[' after 'assume'");
-    Node *assumption = parse_list(parser);
-    check_only_free(parser, place, parser->previous.end, bound);
-    parser_assume(parser, assumption);
-    parser_accept(parser, TOKEN_DOT);
-}
-
-static Node *derived(Parser *parser, Node *formula, Derivation derivation, Symbol *last_free) {
-    int place = parser->token.place;
-    if (!last_free || parser->assumption)
-        source_error(parser->source, place, "this command needs declared free variables, and no assumption");
-    Node *last = parser_variable(parser, (Token){.place = place, .symbol = last_free});
-    Node *node = parser_node(parser, NODE_DERIVED, place, formula, last);
-    node->value = (int)derivation;
-    return node;
-}
-
-/* Obeys the commands that change the answer. */
-static Node *parse_commands(Parser *parser, Node *formula, const Map *bound, Symbol *last_free) {
-    bool noted = false;
-    while (parser->token.kind != TOKEN_END) {
-        int place = parser->token.place;
-        const char *word = parser->source->text.at + place;
-        size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz0123456789-");
-        const Command *command = find_command(word, length);
-        switch (command->kind) {
-        case COMMAND_STOP:
-            return formula;
-        case COMMAND_REFUSE:
-            source_error(parser->source, place,
-                         "the command %s edits QEPCAD B's own cells, and is not supported",
-                         source_quote(parser->source, word, length));
-        case COMMAND_ASSUME:
-            parse_assumption(parser, place + (int)length, bound);
-            continue;
-        case COMMAND_NEGATE:
-            formula = parser_node(parser, NODE_NOT, place, formula, NULL);
-            break;
-        case COMMAND_DERIVE:
-            formula = derived(parser, formula, command->derivation, last_free);
-            break;
-        case COMMAND_SKIP:
-            if (!noted)
-                source_warn(
-                    parser->source, SEVERITY_NOTE, place,
-                    "skipping this and the other commands that only steer QEPCAD B or display its state");
-            noted = true;
-            length = strcspn(word, "\n");
-            break;
-        case COMMAND_GO:
-            break;
-        }
-        parser_seek(parser, place + (int)length);
-    }
-    return formula;
-}
-
 Node *parse_qepcad(InfixReader *reader) {
     Parser *parser = &reader->parser;
     int start = skip_description(&parser->lexer);
@@ -266,5 +159,5 @@ Node *parse_qepcad(InfixReader *reader) {
     if (parser->token.kind != TOKEN_END && !parser_accept(parser, TOKEN_SEMICOLON))
         parser_expect(parser, TOKEN_DOT, "an operator, or '.' at the end of the formula");
     Symbol *last_free = variables ? declare_free(reader, variables, count, &bound) : NULL;
-    return parse_commands(parser, formula, &bound, last_free);
+    return parse_qepcad_commands(parser, formula, &bound, last_free);
 }

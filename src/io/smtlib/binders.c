@@ -36,7 +36,7 @@ static void unbind(SmtReader *reader, LocalVec *locals) {
 
 static Value value_with(SmtReader *reader, LocalVec *locals, const Node *body) {
     bind(reader, locals);
-    Value value = smt_value(reader, body);
+    Value value = smt_lazy_value(reader, body);
     unbind(reader, locals);
     return value;
 }
@@ -47,14 +47,27 @@ const Node *smt_arguments(SmtReader *reader, const Node *list, int least, int mo
     return list->first->next;
 }
 
+static const Declaration *sort_named(SmtReader *reader, const char *name) {
+    return *name ? symbol_of(reader->store, &reader->sorts, name)->global : NULL;
+}
+
+bool smt_sort_is_foreign(SmtReader *reader, const Node *sort) {
+    const Declaration *defined = sort_named(reader, sexpr_word(sort));
+    if (defined)
+        return defined->refusal != NULL;
+    return sort->first ||
+           word_among(sexpr_word(sort), "Int String RegLan RoundingMode Float16 Float32 Float64 Float128");
+}
+
 bool smt_sort_is_bool(SmtReader *reader, const Node *sort) {
     const char *name = sexpr_word(sort);
-    const Declaration *defined = *name ? symbol_of(reader->store, &reader->sorts, name)->global : NULL;
-    if (defined)
+    const Declaration *defined = sort_named(reader, name);
+    if (defined && !defined->refusal)
         return defined->value.formula != NULL;
     if (!word_among(name, "Real Bool")) {
         Text text = {0};
         sexpr_write(reader->source, sort, &text);
+        reader->met_foreign = smt_sort_is_foreign(reader, sort);
         source_error(reader->source, sort->place,
                      "the sort %s is not supported: there are only Real and Bool",
                      source_quote_name(reader->source, text.at));
@@ -63,7 +76,7 @@ bool smt_sort_is_bool(SmtReader *reader, const Node *sort) {
 }
 
 Value smt_of_sort(SmtReader *reader, Value value, const Node *term, const Node *sort) {
-    if (smt_sort_is_bool(reader, sort) != (value.formula != NULL))
+    if (smt_sort_is_bool(reader, sort) != (value.formula || value.junction))
         source_error(reader->source, term->place, "this term is not of sort %s", sexpr_word(sort));
     return value;
 }
@@ -105,7 +118,7 @@ static Value let(SmtReader *reader, const Node *list) {
     LocalVec locals = {0};
     for (const Node *pair = pairs(reader, bindings, "term"); pair; pair = pair->next)
         vec_push(reader->store, &locals,
-                 (Local){.symbol = pair->first->symbol, .value = smt_value(reader, pair->first->next)});
+                 (Local){.symbol = pair->first->symbol, .value = smt_lazy_value(reader, pair->first->next)});
     return value_with(reader, &locals, bindings->next);
 }
 
@@ -206,7 +219,7 @@ static Value algebraic_number(SmtReader *reader, const Node *list) {
              (Local){.symbol = symbol_of(reader->store, &reader->symbols, "x"),
                      .value = smt_variable(reader, var, false)});
     Value value = in_new_frame(reader, &locals, poly);
-    const Poly *p = value.formula ? NULL : term_as_poly(&value.term);
+    const Poly *p = value.formula || value.junction ? NULL : term_as_poly(&value.term);
     if (!p || p->var_count != 1 || p->vars[0] != var || p->total_degree > MAX_ROOT_DEGREE ||
         p->bits > MAX_ROOT_BITS)
         source_error(reader->source, poly->place,
@@ -219,6 +232,11 @@ static Value algebraic_number(SmtReader *reader, const Node *list) {
 
 static _Noreturn void unknown(SmtReader *reader, const Node *name, const char *what) {
     const char *text = name->symbol->text;
+    const Declaration *declaration = name->symbol->global;
+    reader->met_foreign =
+        declaration || word_among(text, integer_functions) || word_among(text, transcendental);
+    if (declaration)
+        source_error(reader->source, name->place, "%s", declaration->refusal);
     if (word_among(text, integer_functions))
         source_error(reader->source, name->place, "'%s' is not supported: it needs integers", text);
     if (word_among(text, transcendental))
@@ -227,11 +245,14 @@ static _Noreturn void unknown(SmtReader *reader, const Node *name, const char *w
 }
 
 static Value application(SmtReader *reader, const Node *list) {
+    reader->met_foreign = list->first && list->first->kind == NODE_LIST; /* as in ((_ is nil) x) */
     if (!list->first || list->first->kind != NODE_NAME)
         source_error(reader->source, list->place, "expected a function's name after '('");
     const char *name = list->first->symbol->text;
     const Declaration *function = list->first->symbol->global;
     Value value;
+    if (function && function->refusal && !function->is_weak)
+        unknown(reader, list->first, "function");
     if (function && function->parameters)
         return expand(reader, function, list);
     if (smt_apply_operator(reader, list, &value))
@@ -246,7 +267,7 @@ static Value application(SmtReader *reader, const Node *list) {
         return qualified(reader, list);
     if (!strcmp(name, "root-obj"))
         return algebraic_number(reader, list);
-    if (function)
+    if (function && !function->refusal)
         source_error(reader->source, list->place, "%s is a constant, and takes no parentheses",
                      source_quote_name(reader->source, name));
     unknown(reader, list->first, "function");
@@ -267,6 +288,8 @@ static Value named(SmtReader *reader, const Node *name) {
     const char *text = name->symbol->text;
     if (local && local->frame == reader->frame)
         return local->value;
+    if (declaration && declaration->refusal)
+        unknown(reader, name, "constant");
     if (declaration && declaration->parameters)
         source_error(reader->source, name->place, "the function %s needs arguments",
                      source_quote_name(reader->source, text));
@@ -284,7 +307,7 @@ static Value named(SmtReader *reader, const Node *name) {
     return smt_declare(reader, name, smt_variable(reader, var, false), var)->value;
 }
 
-Value smt_value(SmtReader *reader, const Node *node) {
+Value smt_lazy_value(SmtReader *reader, const Node *node) {
     Builder *builder = &reader->builder;
     Value value = {0};
     builder_enter(builder, node->place);
@@ -299,6 +322,11 @@ Value smt_value(SmtReader *reader, const Node *node) {
         source_error(reader->source, node->place, "expected a term, found a string");
     builder_leave(builder);
     return value;
+}
+
+Value smt_value(SmtReader *reader, const Node *node) {
+    Value value = smt_lazy_value(reader, node);
+    return value.junction ? (Value){.formula = smt_build_junction(reader, value.junction)} : value;
 }
 
 const Formula *smt_formula(SmtReader *reader, const Node *node) {

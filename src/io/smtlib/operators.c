@@ -23,22 +23,52 @@ static bool is_call_of(const Node *node, const char *name) {
            !strcmp(sexpr_word(node->first), name);
 }
 
-/* Takes in nested calls of the same connective, which would otherwise be copied at each level. */
-static void gather_operands(SmtReader *reader, const Node *list, FormulaVec *operands) {
-    for (const Node *operand = list->first->next; operand; operand = operand->next)
-        if (is_call_of(operand, sexpr_word(list->first))) {
-            builder_enter(&reader->builder, operand->place);
-            gather_operands(reader, operand, operands);
-            builder_leave(&reader->builder);
-        } else {
-            vec_push(reader->store, operands, smt_formula(reader, operand));
-        }
-}
+struct Junction {
+    FormulaKind kind;
+    FormulaVec operands;
+    VEC(Junction *) nested; /* of the same kind */
+    const Formula *built;
+};
 
 static Value junction(SmtReader *reader, const Node *list, int kind) {
+    Junction *whole = store_array(reader->store, Junction, 1);
+    whole->kind = (FormulaKind)kind;
+    for (const Node *operand = list->first->next; operand; operand = operand->next) {
+        Value value = smt_lazy_value(reader, operand);
+        if (value.junction && value.junction->kind == whole->kind)
+            vec_push(reader->store, &whole->nested, value.junction);
+        else if (value.junction || value.formula)
+            vec_push(reader->store, &whole->operands,
+                     value.formula ? value.formula : smt_build_junction(reader, value.junction));
+        else
+            source_error(reader->source, operand->place,
+                         "expected a term of sort Bool, found one of sort Real");
+    }
+    return (Value){.junction = whole};
+}
+
+const Formula *smt_build_junction(SmtReader *reader, Junction *junction) {
+    Store *store = reader->store;
+    if (junction->built)
+        return junction->built;
     FormulaVec operands = {0};
-    gather_operands(reader, list, &operands);
-    return truth(build_join(&reader->builder, (FormulaKind)kind, &operands));
+    VEC(const Junction *) parts = {0};
+    Map seen = {0};
+    vec_push(store, &parts, junction);
+    for (int i = 0; i < parts.len; i++) {
+        const Junction *part = parts.at[i];
+        builder_charge(&reader->builder, 4.0 + part->nested.len + part->operands.len);
+        vec_each (operand, &part->operands)
+            vec_push(store, &operands, *operand);
+        vec_each (nested, &part->nested)
+            if (!map_get(&seen, (intptr_t)*nested, 0)) {
+                map_put(store, &seen, (intptr_t)*nested, 0, part);
+                vec_push(store, &parts, *nested);
+            }
+    }
+    map_free(store, &seen);
+    vec_free(store, &parts);
+    return junction->built = build_join(&reader->builder, junction->kind, &operands);
 }
 
 static Value implication(SmtReader *reader, const Node *list, int negate_last) {
@@ -174,9 +204,12 @@ static const Operator operators[] = {{"*", 1, ANY_NUMBER, product, false},
                                      /* The rest are not of the standard, and a script may define them. */
                                      {"to_real", 1, 1, product, false},
                                      {"abs", 1, 1, absolute, 0},
+                                     {"implies", 2, ANY_NUMBER, implication, false},
+                                     {"iff", 2, 2, comparison, REL_EQ},
+                                     {"if", 3, 3, choice, 0},
                                      {"^", 2, 2, power, 0}};
 
-enum { OPERATORS = sizeof operators / sizeof *operators, STANDARD_OPERATORS = OPERATORS - 3 };
+enum { OPERATORS = sizeof operators / sizeof *operators, STANDARD_OPERATORS = OPERATORS - 6 };
 
 static int find_operator(const char *name) {
     int i = 0;

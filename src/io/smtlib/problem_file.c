@@ -7,7 +7,7 @@
 static bool is_term_head(const Node *node) {
     const char *head = sexpr_word(node->first);
     return word_among(sexpr_word(node), "true false") || smt_is_operator(head) ||
-           word_among(head, "let exists forall !");
+           word_among(head, "let exists forall ! implies iff");
 }
 
 static void assert_term(SmtReader *reader, const Node *term) {
@@ -15,8 +15,8 @@ static void assert_term(SmtReader *reader, const Node *term) {
 }
 
 static bool is_query_or_setting(const char *name) {
-    return word_among(name, "exit echo apply") || !strncmp(name, "set-", 4) || !strncmp(name, "get-", 4) ||
-           !strncmp(name, "check-sat", 9);
+    return word_among(name, "exit echo apply eval") || !strncmp(name, "set-", 4) ||
+           !strncmp(name, "get-", 4) || !strncmp(name, "check-sat", 9);
 }
 
 /* Runs what bears on the file's formula. */

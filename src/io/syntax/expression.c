@@ -2,6 +2,8 @@
 
 #include "io/input/builder.h"
 
+#include <string.h>
+
 static Format language(const Parser *parser) {
     return parser->lexer.format;
 }
@@ -73,11 +75,31 @@ static bool split_bars(Parser *parser) {
     return token->kind == TOKEN_BAR;
 }
 
+/* In |a|x + b|y|, the inner bars may be a pair. Where a term could hardly begin after the third, they are. */
+static void watch_for_nested_bars(Parser *parser) {
+    TokenKind before = parser->previous.kind;
+    bool could_close = before == TOKEN_NAME || before == TOKEN_NUMBER || before == TOKEN_CLOSE ||
+                       before == TOKEN_SUPERSCRIPT;
+    if (!could_close || parser->bar_brackets != parser->brackets + 1)
+        return;
+    static const char advice[] = "these bars are ambiguous; write abs(...), or '*' between the factors";
+    char after = parser->source->text.at[parser->token.end];
+    if (after == '+' || after == '-' || (after == ' ' && parser->token.place == parser->previous.end))
+        source_error(parser->source, parser->token.place, advice);
+    source_warn(parser->source, SEVERITY_WARNING, parser->token.place, "%s; this one is taken to open",
+                advice);
+}
+
 static Node *parse_bars(Parser *parser) {
+    watch_for_nested_bars(parser);
     int place = parser_advance(parser).place;
+    parser->bar_brackets = 0;
     Node *inner = parse_enclosed(parser, true, BINDS_SUM);
     split_bars(parser);
     parser_expect(parser, TOKEN_BAR, "'|' to close the absolute value");
+    bool could_open = parser->token.kind == TOKEN_NAME || parser->token.kind == TOKEN_OPEN ||
+                      parser->token.kind == TOKEN_RADICAL;
+    parser->bar_brackets = could_open ? parser->brackets + 1 : 0;
     return parser_node(parser, NODE_ABS, place, inner, NULL);
 }
 
@@ -89,6 +111,34 @@ static Node *parse_number(Parser *parser) {
         if (lower_case(parser->source->text.at[place]) == 'e')
             vec_push(parser->store, &parser->exponents, place);
     return node;
+}
+
+/* QEPCAD B reads 2/3 as one number, which a power takes as a whole. */
+static Node *parse_rational(Parser *parser) {
+    bool is_factor = parser->previous.kind != TOKEN_POWER && parser->previous.kind != TOKEN_DIVIDE;
+    Node *number = parse_number(parser);
+    const char *after = parser->source->text.at + parser->previous.end;
+    if (!is_factor || after[0] != '/' || !is_digit(after[1]))
+        return number;
+    parser_advance(parser);
+    Node *denominator = parse_number(parser);
+    denominator->link = 1;
+    return parser_node(parser, NODE_PRODUCT, number->place, number, denominator);
+}
+
+/* A point after digits belongs to them if only an operator's left side can end there. */
+static Node *parse_decimal(Parser *parser) {
+    Node *number = parse_number(parser);
+    bool ends_bound = parser->bound_brackets == parser->brackets + 1;
+    if (parser->token.kind != TOKEN_DOT || parser->token.place != parser->previous.end || ends_bound ||
+        memchr(parser->source->text.at + number->place, '.', (size_t)number->length))
+        return number;
+    TokenKind next = parser_peek(parser).kind;
+    if (next == TOKEN_RELATION || next == TOKEN_CLOSE || next == TOKEN_COMMA || next == TOKEN_DOT ||
+        next == TOKEN_SEMICOLON || (next >= TOKEN_SUPERSCRIPT && next <= TOKEN_POWER) || next == TOKEN_BAR ||
+        (next >= TOKEN_AND && next <= TOKEN_IFF))
+        parser_seek(parser, ++parser->previous.end);
+    return number;
 }
 
 static Node *parse_prefixed(Parser *parser, NodeKind kind, Binding operand_binding) {
@@ -111,7 +161,7 @@ static _Noreturn void missing_operand(Parser *parser, Binding loosest) {
 static Node *parse_operand(Parser *parser, Binding loosest) {
     switch (parser->token.kind) {
     case TOKEN_NUMBER:
-        return parse_number(parser);
+        return language(parser) == FORMAT_QEPCAD ? parse_rational(parser) : parse_decimal(parser);
     case TOKEN_NAME:
         return parse_name(parser);
     case TOKEN_OPEN:
@@ -208,6 +258,8 @@ static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind ki
     bool all_unequal = kind == NODE_COMPARE && language(parser) == FORMAT_MATHEMATICA;
     for (Node *last = first; binding_of_token(parser) == binding; last = last->next) {
         int link = 0;
+        if (binding <= BINDS_COMPARE)
+            parser->bar_brackets = 0;
         if (parser->token.kind == TOKEN_ELEMENT)
             parser_unexpected(parser, "a comparison");
         if (language(parser) == FORMAT_TEXT)

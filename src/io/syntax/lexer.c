@@ -1,5 +1,6 @@
 #include "io/syntax/lexer.h"
 
+#include "io/input/accents.h"
 #include "io/input/builder.h"
 #include "io/input/tree.h"
 #include "io/syntax/greek.h"
@@ -143,9 +144,14 @@ static const char *skip_digits(const char *at) {
     return at;
 }
 
+static bool is_exponent(const char *at) {
+    return lower_case(*at) == 'e' && is_digit(at[1 + (at[1] == '-' || at[1] == '+')]);
+}
+
 static const char *skip_number(Format format, const char *at) {
     at = skip_digits(at);
-    if (*at == '.' && (is_digit(at[1]) || format == FORMAT_MATHEMATICA))
+    if (*at == '.' &&
+        (is_digit(at[1]) || format == FORMAT_MATHEMATICA || (format != FORMAT_QEPCAD && is_exponent(at + 1))))
         at = skip_digits(at + 1);
     const char *exponent = NULL;
     if (format == FORMAT_MATHEMATICA)
@@ -219,7 +225,7 @@ static uint32_t name_character(Format format, const char **at, bool first) {
     if (format == FORMAT_MATHEMATICA && **at == '\\')
         return named_letter(at);
     const char *after = *at;
-    uint32_t c = plain_letter(next_character(&after));
+    uint32_t c = plain_letter(next_composed(&after));
     if (format == FORMAT_REDLOG && c == '!' && *after && *after != '=')
         c = next_character(&after);
     else if (!is_name_character(format, c, first))
@@ -250,10 +256,10 @@ static const char *read_name(Lexer *lexer, const char *at, Token *token) {
 static const char *read_quoted_name(Lexer *lexer, const char *at, Token *token) {
     Store *store = lexer->source->store;
     lexer->name.len = 0;
-    for (at++; *at != '"' || *++at == '"'; at++) {
+    for (at++; *at != '"' || *++at == '"';) {
         if (!*at || *at == '\n')
             source_error(lexer->source, token->place, "this quoted name is not closed on its line");
-        text_add_bytes(store, &lexer->name, at, 1);
+        text_add_character(store, &lexer->name, next_composed(&at));
     }
     if (!lexer->name.len)
         source_error(lexer->source, token->place, "a name cannot be empty");

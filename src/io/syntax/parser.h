@@ -14,6 +14,7 @@ typedef Node *(*NameParser)(Parser *parser, Token name);
 typedef struct {
     Node *assigned;   /* by the latest assignment */
     bool is_variable; /* it was met as one */
+    bool is_bound;    /* somewhere */
     int first_end;    /* where its first spelling ends; 0 before that, and -1 after a warning about it */
     Var free;         /* or NO_VAR */
 } Meaning;
@@ -29,6 +30,9 @@ struct Parser {
     int depth;
     int brackets; /* that are open */
     bool in_bars;
+    /* These are 0, or one more than the brackets that were open at some place in the current comparison: */
+    int bar_brackets;   /* at a closing bar that could have been an opening one */
+    int bound_brackets; /* at the start of a quantifier's bound, which a point ends */
     VEC(Token) applied; /* names that stood right before a parenthesis */
     IntVec exponents;   /* the places of each 'e' inside a number */
     struct {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MAX_SEARCHES = 50 };
+enum { MAX_SEARCHES = 50, MAX_JOINED_BYTES = 8 };
 
 void infix_start(InfixReader *reader, Source *source, Format format, VarVec *free) {
     Store *store = source->store;
@@ -40,6 +40,8 @@ Var infix_variable(InfixReader *reader, const Node *name) {
 void infix_bind(Bound *bound, Symbol *symbol, Var var) {
     *bound = (Bound){.symbol = symbol, .shadowed = symbol->local, .var = var};
     symbol->local = bound;
+    if (symbol->global)
+        ((Meaning *)symbol->global)->is_bound = true;
 }
 
 void infix_unbind(const Bound *bound) {
@@ -66,6 +68,7 @@ void infix_warn_of_joined_name(InfixReader *reader, const Symbol *unused, const 
     const Node *longer = find_longer_name(body, unused->text, 0);
     if (!longer)
         return;
+    meaning_of(&reader->parser, longer->symbol)->first_end = -1;
     const char *name = longer->symbol->text;
     const char *part = strstr(name, unused->text);
     const char *rest = part + strlen(unused->text);
@@ -79,4 +82,38 @@ void infix_warn_of_joined_name(InfixReader *reader, const Symbol *unused, const 
                 "%s is quantified but does not occur, and %s is one name; did you mean %s?",
                 source_quote_name(source, unused->text), source_quote_name(source, name),
                 source_quote_name(source, product));
+}
+
+/* The name as a product of variables, or NULL. Unless `any` will do, one of them is quantified. */
+static const char *as_product(Parser *parser, const char *name, bool is_whole, bool any) {
+    size_t size = strlen(name);
+    for (size_t length = 1; length + is_whole <= size; length++) {
+        const Symbol *part = symbol_find(&parser->lexer.symbols, name, length);
+        const Meaning *meaning = part ? part->global : NULL;
+        if (!meaning || (!meaning->is_bound && meaning->free == NO_VAR))
+            continue;
+        if (length == size)
+            return any || meaning->is_bound ? name : NULL;
+        const char *rest = as_product(parser, name + length, false, any || meaning->is_bound);
+        if (rest)
+            return store_printf(parser->store, "%s*%s", part->text, rest);
+    }
+    return NULL;
+}
+
+void infix_warn_of_products(InfixReader *reader) {
+    Parser *parser = &reader->parser;
+    const char *text = parser->source->text.at;
+    int known = reader->free->len - reader->first_places.len;
+    for (int i = 0; i < reader->first_places.len && parser->lexer.format == FORMAT_TEXT; i++) {
+        int place = reader->first_places.at[i];
+        const char *name = store_var_name(parser->store, reader->free->at[known + i]);
+        if (strlen(name) > MAX_JOINED_BYTES || text[place] == '"' ||
+            meaning_of(parser, symbol_of(parser->store, &parser->lexer.symbols, name))->first_end < 0)
+            continue;
+        const char *product = as_product(parser, name, true, place > 0 && is_digit(text[place - 1]));
+        if (product)
+            source_warn(parser->source, SEVERITY_WARNING, place, "%s is one name; did you mean %s?",
+                        source_quote_name(parser->source, name), source_quote_name(parser->source, product));
+    }
 }

@@ -31,5 +31,7 @@ void infix_bind(Bound *bound, Symbol *symbol, Var var);
 void infix_unbind(const Bound *bound);
 /* For a quantified name that does not occur: suggests a*x if the body has the name ax. */
 void infix_warn_of_joined_name(InfixReader *reader, const Symbol *unused, const Node *body);
+/* Suggests x*y for a free name xy, if x or y is quantified or it stands right after a number. */
+void infix_warn_of_products(InfixReader *reader);
 
 #endif

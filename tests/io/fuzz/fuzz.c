@@ -1,6 +1,6 @@
 /* The libFuzzer target for the reader of FUZZED_FORMAT, or for scripts if FUZZED_SCRIPT is 1. An input must
  * be read or refused with a position; what was read must be written, and that must be read again. */
-#include "io/script.h"
+#include "io/script/script.h"
 #include "io/write.h"
 
 #include <assert.h>

@@ -1,0 +1,42 @@
+/* What a script knows of its assertions, and how it calls the solver: apart, in a store that lasts
+ * for the one call. */
+#ifndef QELIM_IO_SCRIPT_APART_H
+#define QELIM_IO_SCRIPT_APART_H
+
+#include "io/script/script.h"
+#include "io/smtlib/reader.h"
+
+typedef enum { VERDICT_NONE, VERDICT_SAT, VERDICT_UNSAT, VERDICT_UNKNOWN } Verdict;
+
+/* All of it lives in the reader's store. */
+typedef struct {
+    SmtReader reader;
+    ScriptHost host;
+    bool is_checking;         /* a failure now means `unknown` */
+    Verdict verdict;          /* of the last check, until the assertions change */
+    char reason_unknown[200]; /* with that verdict */
+
+    const Formula *witness; /* what was found satisfiable, until `model` holds values for it */
+    VarVec unknowns;        /* its free variables: the constants, and any values of divisions by zero */
+    bool divides_to_zero;   /* in the model, division by zero gives 0 */
+    Model model;            /* by ascending variable */
+    int satisfied;          /* so many of the first assertions hold in the model */
+    FormulaVec assumed;     /* the terms of the last `check-sat-assuming` */
+    VEC(const char *) assumed_texts;
+    bool assumed_names_terms; /* by variables whose definitions have gone with that command */
+    int checked;              /* so many of the first assertions were there at the last check */
+} Solver;
+
+/* Runs `task` in a child store, and then `collect` in this one, to copy what is to outlast the child. */
+void run_apart(Store *store, Task task, Task collect, void *data);
+/* Adds a child's work, notes and statistics to its parent's, and clears them. */
+void hand_up(Store *parent, Store *child);
+Problem problem_import(Store *store, const Problem *problem);
+/* By variable. */
+int compare_assignments(const void *a, const void *b);
+
+/* Whether some values of `unknowns` satisfy `f`. Unless `model` is NULL, it receives them, sorted. */
+bool solver_decide(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model);
+const Formula *solver_eliminate(Solver *solver, const Problem *problem);
+
+#endif

@@ -1,0 +1,18 @@
+/* The model of a script, and the values of terms in it. */
+#ifndef QELIM_IO_SCRIPT_VALUES_H
+#define QELIM_IO_SCRIPT_VALUES_H
+
+#include "io/script/apart.h"
+
+/* Fails unless the verdict is `sat`. */
+void solver_find_model(Solver *solver);
+/* Whether the assertions that the model is not known to satisfy evidently hold in it too. It may move
+ * one value a little to make them. */
+bool model_satisfies_the_rest(Solver *solver);
+
+/* The responses to get-model, get-value and eval. */
+const char *solver_model(Solver *solver);
+const char *solver_values(Solver *solver, const Node *terms);
+const char *solver_value(Solver *solver, const Node *node);
+
+#endif
