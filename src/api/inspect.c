@@ -96,10 +96,8 @@ int qe_poly_exponent(const qe_poly *poly, size_t term, int variable) {
     const Poly *p = core_poly(poly);
     if (term >= qe_poly_terms(poly))
         return -1;
-    for (int i = 0; i < p->var_count; i++)
-        if (p->vars[i] == variable)
-            return p->exponents[term * (size_t)p->var_count + (size_t)i];
-    return 0;
+    int position = poly_var_position(p, variable);
+    return position < 0 ? 0 : poly_exponent(p, (int)term, position);
 }
 
 size_t qe_poly_coefficient(const qe_poly *poly, size_t term, char *buffer, size_t size) {

@@ -36,17 +36,14 @@ static Score brown_score(const PolyVec *polys, Var var) {
     Score score = {{0}};
     vec_each (entry, polys) {
         const Poly *p = *entry;
-        for (int i = 0; i < p->var_count; i++)
-            for (int t = 0; p->vars[i] == var && t < p->term_count; t++) {
-                const int *row = &p->exponents[t * p->var_count];
-                int total = 0;
-                for (int j = 0; row[i] && j < p->var_count; j++)
-                    total += row[j];
-                score.part[0] = fmax(score.part[0], row[i]);
-                score.part[1] = fmax(score.part[1], total);
-                score.part[2] += row[i] > 0;
-                score.part[3] += row[i] * p->term_count;
-            }
+        for (int t = poly_degree(p, var) ? p->term_count : 0; t-- > 0;)
+            term_each (power, p, t)
+                if (power.var == var) {
+                    score.part[0] = fmax(score.part[0], power.exponent);
+                    score.part[1] = fmax(score.part[1], poly_term_degree(p, t));
+                    score.part[2]++;
+                    score.part[3] += power.exponent * p->term_count;
+                }
     }
     return score;
 }
@@ -183,6 +180,7 @@ static Ordering ordering_new(Store *store, const Level *levels, int count, const
     polys_sort(&o.polys);
     spend(store, 30 * (Ticks)count * o.polys.len);
     vec_each (p, &o.polys) {
+        spend(store, 3 * (Ticks)(*p)->term_count * (*p)->var_count);
         Outline outline = {store_array(store, double, count), (*p)->total_degree,
                            is_implied_equation(matrix, *p, false) || is_implied_equation(matrix, *p, true)};
         for (int k = 0; k < count; k++)
@@ -225,6 +223,7 @@ void order_levels(Store *store, Level *levels, int count, const Formula *matrix,
         if (position < start)
             for (end = start; start > 0 && given[start - 1].kind == given[position].kind;)
                 start--;
+        spend(store, 20 * (Ticks)(end - start));
         int k = choose(&o, start, end, heuristic, user);
         levels[position] = given[k];
         o.placed[k] = true;

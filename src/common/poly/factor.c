@@ -2,6 +2,7 @@
 
 #include "common/poly/images.h"
 #include "common/poly/intern.h"
+#include "common/poly/term_list.h"
 
 typedef VEC(Factor) FactorVec;
 
@@ -41,27 +42,27 @@ static void add_all(Store *store, FactorVec *list, const Poly *p) {
 
 /* Splits off the variables that divide p, and returns the rest. */
 static const Poly *split_monomial(Store *store, const Poly *p, FactorVec *list) {
-    int n = p->var_count;
-    int *exponents = NULL;
-    for (int i = 0; i < n; i++) {
-        int lowest = p->degrees[i];
+    int first = list->len;
+    term_each (power, p, p->term_count - 1) {
+        int position = poly_var_position(p, power.var);
+        int lowest = power.exponent;
         for (int t = p->term_count - 1; t >= 0 && lowest; t--)
-            lowest = FLINT_MIN(lowest, p->exponents[t * n + i]);
-        if (!lowest)
-            continue;
-        add_irreducible(store, list, poly_var(store, p->vars[i]), lowest);
-        if (!exponents) {
-            exponents = store_array(store, int, n * p->term_count);
-            for (int j = 0; j < n * p->term_count; j++)
-                exponents[j] = p->exponents[j];
-        }
-        for (int t = 0; t < p->term_count; t++)
-            exponents[t * n + i] -= lowest;
+            lowest = FLINT_MIN(lowest, poly_exponent(p, t, position));
+        if (lowest)
+            add_irreducible(store, list, poly_var(store, power.var), lowest);
     }
-    if (exponents)
-        p = poly_from_terms(store, (Terms){p->vars, n, p->term_count, exponents, p->raw->coeffs});
-    store_release(store, exponents);
-    return p;
+    if (list->len == first)
+        return p;
+    TermList rest = terms_begin(store);
+    for (int t = 0; t < p->term_count; t++) {
+        terms_push(&rest, p->raw->coeffs + t);
+        int k = first;
+        term_each (power, p, t) {
+            bool divides = k < list->len && list->at[k].base->vars[0] == power.var;
+            terms_times(&rest, power.var, power.exponent - (divides ? list->at[k++].exponent : 0));
+        }
+    }
+    return terms_finish(&rest);
 }
 
 /* The gcd of the coefficients in `var`, up to a number. No variable divides p. */
@@ -104,8 +105,10 @@ static void factor_by_flint(Store *store, const Poly *p, FactorVec *list) {
     RawFactors *raw = store_object(store, sizeof *raw, clear_raw_factors);
     raw->context = frame.context;
     fmpz_mpoly_factor_init(raw->list, frame.context);
-    if (!fmpz_mpoly_factor(raw->list, p->raw, frame.context))
+    Draft *view = draft_of(store, p);
+    if (!fmpz_mpoly_factor(raw->list, view->raw, frame.context))
         store_fail(store, STATUS_LIMIT, "a polynomial is too large to factor");
+    store_release(store, view);
     for (slong i = 0; i < raw->list->num; i++)
         add_irreducible(store, list, poly_from_raw(store, raw->list->poly + i, &frame),
                         (int)fmpz_get_si(raw->list->exp + i));
@@ -144,8 +147,32 @@ static void split_power(Store *store, const Poly *base, const Poly *quotient, Fa
     add_all(store, list, quotient);
 }
 
+/* Irreducibility at a glance, for wide polynomials. Call x separated if its only term is a pure power. A
+ * polynomial with a separated variable of degree 1 is irreducible. So is one with three separated variables,
+ * since f(x) + g(y) + h(z) is irreducible over the field of the others (Tverberg 1964). */
+static bool has_separated_variables(Store *store, const Poly *p) {
+    spend(store, 40 * (Ticks)p->term_count);
+    int *uses = store_array(store, int, p->var_count);
+    for (int t = 0; t < p->term_count; t++)
+        term_each (power, p, t)
+            uses[poly_var_position(p, power.var)]++;
+    int alone = 0;
+    for (int t = 0; t < p->term_count; t++) {
+        PowerCursor power = poly_next_power(p, t, 0);
+        if (power.exponent && power.exponent == poly_term_degree(p, t) &&
+            uses[poly_var_position(p, power.var)] == 1)
+            alone += power.exponent == 1 ? 3 : 1;
+    }
+    store_release(store, uses);
+    return alone >= 3;
+}
+
 /* The cheap ways come first. No variable divides p. */
 static void factor_multivariate(Store *store, const Poly *p, FactorVec *list) {
+    if (poly_is_wide(p) && has_separated_variables(store, p)) {
+        add_irreducible(store, list, p, 1);
+        return;
+    }
     int position = poly_least_degree_position(p);
     bool linear = p->degrees[position] == 1;
     Images *images = images_of(store, p);

@@ -32,7 +32,7 @@ static void evaluate_terms(Store *store, const Poly *p, nmod_t mod, ulong *value
     }
     prefixes[0] = 1;
     for (int t = 0; t < p->term_count; t++) {
-        const int *row = &p->exponents[t * n];
+        const int *row = &p->rows[t * n];
         int i = 0;
         while (t > 0 && row[i] == row[i - n])
             i++;
@@ -48,7 +48,7 @@ static void evaluate_terms(Store *store, const Poly *p, nmod_t mod, ulong *value
 static void sum_terms(const Poly *p, const ulong *values, int position, int derived, ulong prime,
                       ulong *image) {
     memset(image, 0, sizeof *image * (size_t)(p->degrees[position] + 1));
-    const int *row = p->exponents;
+    const int *row = p->rows;
     for (int t = 0; t < p->term_count; t++, row += p->var_count)
         image[row[position]] += values[t] * (derived < 0 ? 1 : (ulong)row[derived]);
     for (int e = 0; e <= p->degrees[position]; e++)
@@ -102,7 +102,7 @@ static uint64_t var_bits(const Poly *p) {
 
 Images *images_of(Store *store, const Poly *p) {
     /* With fewer terms than this, `sum_terms` cannot overflow. */
-    if (p->term_count >= 1 << 26)
+    if (p->term_count >= 1 << 26 || poly_is_wide(p))
         return NULL;
     size_t words = (size_t)p->term_count;
     for (int i = 0; i < p->var_count; i++) {
@@ -239,7 +239,7 @@ static uint64_t divisor_degrees(const ulong *coefficients, int degree, nmod_t mo
 bool proved_irreducible(Store *store, const Poly *p, int position) {
     static const ulong primes[] = {131, 137, 139, 149, 151, 157, 163, 167, 173};
     int degree = p->degrees[position];
-    if (degree > MAX_MUSSER_DEGREE || p->total_degree > 16 * MAX_IMAGE_DEGREE)
+    if (poly_is_wide(p) || degree > MAX_MUSSER_DEGREE || p->total_degree > 16 * MAX_IMAGE_DEGREE)
         return false;
     ulong *values = store_array(store, ulong, p->term_count);
     uint64_t possible = ((uint64_t)1 << degree) - 2;

@@ -8,7 +8,7 @@
 /* A polynomial's images along each axis through one point. Released with `store_release`. */
 typedef struct Images Images;
 
-/* NULL if a degree is too high for the tests to be cheap. `p` is not constant. */
+/* NULL if `p` is wide, or a degree is too high for the tests to be cheap. `p` is not constant. */
 Images *images_of(Store *store, const Poly *p);
 
 /* Irreducible polynomials that have divided something tend to do so again, so the latest are kept. */

@@ -37,6 +37,14 @@ typedef struct PolyTable {
 
 PolyTable *poly_table(Store *store);
 
+/* What intern.c lends to draft.c. */
+Context context_of(Store *store, int var_count);
+flint_bitcnt_t exponent_bits(const Poly *p, Context context);
+/* Writes p's exponents into the zeroed `raw->exps`, for a frame with the variables `vars`. */
+void pack_exponents(fmpz_mpoly_t raw, const Poly *p, const Var *vars, Context context);
+int *room_in(Store *store, IntVec *scratch, int count);
+_Noreturn void degree_too_high(Store *store);
+
 /* A list of variables, descending, with a FLINT context for them. */
 typedef struct {
     Var *vars;
@@ -59,13 +67,15 @@ typedef struct {
 Draft *draft_new(Store *store, const Frame *frame);
 /* `p` in a frame that has its variables, for reading only. */
 Draft *draft_view(Store *store, const Poly *p, const Frame *frame);
+/* The same in the frame of its own variables. */
+Draft *draft_of(Store *store, const Poly *p);
 /* Interns the draft and releases it. */
 const Poly *draft_finish(Store *store, Draft *draft, const Frame *frame);
 const Poly *poly_from_raw(Store *store, const fmpz_mpoly_t raw, const Frame *frame);
 /* The ticks of multiplying or dividing with these operands. */
 double product_cost(const fmpz_mpoly_t a, const fmpz_mpoly_t b);
 
-/* Non-zero terms in descending order, laid out as in a Poly. Variables need not occur. */
+/* Non-zero terms in descending order, laid out as in a narrow Poly. Variables need not occur. */
 typedef struct {
     const Var *vars;
     int var_count, term_count;
@@ -74,10 +84,13 @@ typedef struct {
 } Terms;
 
 const Poly *poly_from_terms(Store *store, Terms terms);
+/* The same from terms that are laid out as in a wide Poly. */
+const Poly *poly_from_powers(Store *store, int term_count, const int *starts, const Power *powers,
+                             const fmpz *coefficients);
+/* The monomials of `p`, which may be another store's, with other non-zero coefficients. */
+const Poly *poly_like(Store *store, const Poly *p, const fmpz *coefficients);
 /* The table's own copy of another store's polynomial, or NULL if it has none. It only reads the table. */
 const Poly *poly_find(const PolyTable *table, const Poly *p);
-/* The position of `var` in `p->vars`, or -1. */
-int poly_var_position(const Poly *p, Var var);
 /* The first position in `p->vars` with the least degree. */
 int poly_least_degree_position(const Poly *p);
 

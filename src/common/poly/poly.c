@@ -1,5 +1,6 @@
 /* Constructors, ring operations and order. */
 #include "common/poly/intern.h"
+#include "common/poly/term_list.h"
 
 #include <assert.h>
 
@@ -39,7 +40,7 @@ void poly_to_univariate(fmpz_poly_t out, const Poly *p) {
     assert(p->var_count <= 1);
     fmpz_poly_zero(out);
     for (int t = 0; t < p->term_count; t++)
-        fmpz_poly_set_coeff_fmpz(out, p->var_count ? p->exponents[t] : 0, p->raw->coeffs + t);
+        fmpz_poly_set_coeff_fmpz(out, p->var_count ? p->rows[t] : 0, p->raw->coeffs + t);
 }
 
 typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, GCD } Operation;
@@ -69,8 +70,31 @@ static bool apply(Store *store, Operation operation, fmpz_mpoly_t out, const fmp
     return false;
 }
 
+/* A sum, difference or product, without FLINT's exponent for every variable in every term. */
+static const Poly *by_terms(Store *store, Operation operation, const Poly *p, const Poly *q) {
+    TermList list = terms_begin(store);
+    for (int t = 0; t < p->term_count; t++) {
+        if (operation != MULTIPLY)
+            terms_push_copy(&list, p, t, NO_VAR);
+        for (int u = 0; operation == MULTIPLY && u < q->term_count; u++) {
+            fmpz *coefficient = terms_push_copy(&list, p, t, NO_VAR);
+            fmpz_mul(coefficient, coefficient, q->raw->coeffs + u);
+            term_each (power, q, u)
+                terms_times(&list, power.var, power.exponent);
+        }
+    }
+    for (int u = 0; operation != MULTIPLY && u < q->term_count; u++) {
+        fmpz *coefficient = terms_push_copy(&list, q, u, NO_VAR);
+        if (operation == SUBTRACT)
+            fmpz_neg(coefficient, coefficient);
+    }
+    return terms_finish(&list);
+}
+
 static const Poly *binary(Store *store, Operation operation, const Poly *p, const Poly *q) {
     spend(store, 250);
+    if (operation <= MULTIPLY && (poly_is_wide(p) || poly_is_wide(q)))
+        return by_terms(store, operation, p, q);
     Frame frame = frame_of_polys(store, (const Poly *[]){p, q}, 2, NO_VAR);
     Draft *a = draft_view(store, p, &frame);
     Draft *b = draft_view(store, q, &frame);
@@ -98,8 +122,7 @@ static const Poly *rescale(Store *store, const Poly *p, const fmpz_t factor, boo
         _fmpz_vec_scalar_divexact_fmpz(scaled->coeffs, p->raw->coeffs, p->term_count, factor);
     else
         _fmpz_vec_scalar_mul_fmpz(scaled->coeffs, p->raw->coeffs, p->term_count, factor);
-    const Poly *result =
-        poly_from_terms(store, (Terms){p->vars, p->var_count, p->term_count, p->exponents, scaled->coeffs});
+    const Poly *result = poly_like(store, p, scaled->coeffs);
     store_release(store, scaled);
     return result;
 }
@@ -121,24 +144,11 @@ const Poly *poly_sub(Store *store, const Poly *p, const Poly *q) {
 const Poly *poly_sum(Store *store, const Poly *const *terms, int count) {
     if (count <= 1)
         return count ? terms[0] : poly_int(store, 0);
-    Frame frame = frame_of_polys(store, terms, count, NO_VAR);
-    Draft *sum = draft_new(store, &frame);
-    ulong *exponents = store_array(store, ulong, frame.count + 1);
-    for (int i = 0; i < count; i++) {
-        spend(store, 100 + (Ticks)terms[i]->term_count * (60 + 10 * frame.count));
-        Draft *view = draft_view(store, terms[i], &frame);
-        for (slong t = 0; t < view->raw->length; t++) {
-            fmpz_mpoly_get_term_exp_ui(exponents, view->raw, t, frame.context);
-            fmpz_mpoly_push_term_fmpz_ui(sum->raw, view->raw->coeffs + t, exponents, frame.context);
-        }
-        store_release(store, view);
-    }
-    fmpz_mpoly_sort_terms(sum->raw, frame.context);
-    fmpz_mpoly_combine_like_terms(sum->raw, frame.context);
-    const Poly *result = draft_finish(store, sum, &frame);
-    store_release(store, exponents);
-    frame_free(store, &frame);
-    return result;
+    TermList list = terms_begin(store);
+    for (int i = 0; i < count; i++)
+        for (int t = 0; t < terms[i]->term_count; t++)
+            terms_push_copy(&list, terms[i], t, NO_VAR);
+    return terms_finish(&list);
 }
 
 const Poly *poly_mul(Store *store, const Poly *p, const Poly *q) {
@@ -209,8 +219,13 @@ int poly_compare(const Poly *p, const Poly *q) {
     order = order ? order : p->var_count - q->var_count;
     for (int i = 0; !order && i < p->var_count; i++)
         order = p->vars[i] - q->vars[i];
-    for (int i = 0; !order && i < p->var_count * p->term_count; i++)
-        order = p->exponents[i] - q->exponents[i];
+    for (int i = 0; !order && !poly_is_wide(p) && i < p->var_count * p->term_count; i++)
+        order = p->rows[i] - q->rows[i];
+    for (int t = 1; !order && poly_is_wide(p) && t <= p->term_count; t++)
+        order = p->starts[t] - q->starts[t];
+    for (int k = 0; !order && poly_is_wide(p) && k < p->starts[p->term_count]; k++)
+        order = p->powers[k].var != q->powers[k].var ? p->powers[k].var - q->powers[k].var
+                                                     : p->powers[k].exponent - q->powers[k].exponent;
     for (int t = 0; !order && t < p->term_count; t++)
         order = fmpz_cmpabs(p->raw->coeffs + t, q->raw->coeffs + t);
     for (int t = 0; !order && t < p->term_count; t++)
@@ -219,32 +234,15 @@ int poly_compare(const Poly *p, const Poly *q) {
 }
 
 const Poly *poly_import(Store *store, const Poly *p, const Var *rename) {
-    Terms terms = {p->vars, p->var_count, p->term_count, p->exponents, p->raw->coeffs};
     if (!rename || poly_is_constant(p))
-        return poly_from_terms(store, terms);
-    spend(store, 400 + (Ticks)p->term_count * (60 + 10 * p->var_count));
-    int n = p->var_count;
-    int *place = store_array(store, int, 2 * n);
-    Var *vars = place + n;
-    for (int i = 0; i < n; i++) {
-        for (int j = 0; j < n; j++)
-            place[i] += rename[p->vars[j]] > rename[p->vars[i]];
-        vars[place[i]] = rename[p->vars[i]];
-    }
-    Frame frame = frame_of_vars(store, vars, n);
-    Draft *draft = draft_new(store, &frame);
-    ulong *exponents = store_array(store, ulong, n);
+        return poly_like(store, p, p->raw->coeffs);
+    TermList list = terms_begin(store);
     for (int t = 0; t < p->term_count; t++) {
-        for (int i = 0; i < n; i++)
-            exponents[place[i]] = (ulong)p->exponents[t * n + i];
-        fmpz_mpoly_push_term_fmpz_ui(draft->raw, p->raw->coeffs + t, exponents, frame.context);
+        terms_push(&list, p->raw->coeffs + t);
+        term_each (power, p, t)
+            terms_times(&list, rename[power.var], power.exponent);
     }
-    fmpz_mpoly_sort_terms(draft->raw, frame.context);
-    const Poly *result = draft_finish(store, draft, &frame);
-    store_release(store, exponents);
-    store_release(store, place);
-    frame_free(store, &frame);
-    return result;
+    return terms_finish(&list);
 }
 
 const char *poly_text(Store *store, const Poly *p) {
@@ -252,7 +250,9 @@ const char *poly_text(Store *store, const Poly *p) {
     names[0] = "";
     for (int i = 0; i < p->var_count; i++)
         names[i] = store_var_name(store, p->vars[i]);
-    char *pretty = fmpz_mpoly_get_str_pretty(p->raw, names, p->cache->context);
+    Draft *view = draft_of(store, p);
+    char *pretty = fmpz_mpoly_get_str_pretty(view->raw, names, view->context);
+    store_release(store, view);
     const char *text = store_printf(store, "%s", pretty);
     flint_free(pretty);
     store_release(store, names);

@@ -10,6 +10,14 @@
 /* An operation whose result would pass this degree in a variable fails with STATUS_LIMIT. */
 enum { MAX_DEGREE = 1 << 24 };
 
+/* A polynomial in more variables than this is wide, and stores only the powers that occur. */
+enum { MOST_NARROW_VARS = 48 };
+
+typedef struct {
+    Var var;
+    int exponent;
+} Power;
+
 typedef struct Poly {
     int id; /* in order of creation: sort and hash by this, never by address */
     int var_count;
@@ -18,14 +26,58 @@ typedef struct Poly {
     int term_count;
     int total_degree;
     int bits; /* of the largest coefficient */
-    /* Terms stand in descending lexicographic order. Term t has the coefficient raw->coeffs + t and the
-     * exponent exponents[t * var_count + i] in vars[i]. */
-    const int *exponents;
+    /* Terms stand in descending lexicographic order, and term t has the coefficient raw->coeffs + t. Read
+     * exponents with `poly_exponent` or `term_each`, and give FLINT a `draft_view`. */
+    const int *rows;     /* unless wide: `var_count` exponents for each term */
+    const int *starts;   /* if wide: term t has the powers from starts[t] to before starts[t + 1] */
+    const Power *powers; /* by descending variable within a term */
     fmpz_mpoly_t raw;
     struct PolyCache *cache;
 } Poly;
 
 typedef VEC(const Poly *) PolyVec;
+
+static inline bool poly_is_wide(const Poly *p) {
+    return p->var_count > MOST_NARROW_VARS;
+}
+
+/* The exponent of p->vars[position] in term t. */
+static inline int poly_exponent(const Poly *p, int t, int position) {
+    if (!poly_is_wide(p))
+        return p->rows[t * p->var_count + position];
+    for (int k = p->starts[t]; k < p->starts[t + 1]; k++)
+        if (p->powers[k].var == p->vars[position])
+            return p->powers[k].exponent;
+    return 0;
+}
+
+typedef struct {
+    Var var;
+    int exponent; /* 0 after the last power */
+    int next;
+} PowerCursor;
+
+static inline PowerCursor poly_next_power(const Poly *p, int t, int from) {
+    if (poly_is_wide(p) && from < p->starts[t + 1] - p->starts[t])
+        return (PowerCursor){p->powers[p->starts[t] + from].var, p->powers[p->starts[t] + from].exponent,
+                             from + 1};
+    for (int i = from; !poly_is_wide(p) && i < p->var_count; i++)
+        if (p->rows[t * p->var_count + i])
+            return (PowerCursor){p->vars[i], p->rows[t * p->var_count + i], i + 1};
+    return (PowerCursor){NO_VAR, 0, 0};
+}
+
+/* Sets `power.var` and `power.exponent` for each variable of term t, from the highest down. */
+#define term_each(power, p, t)                                                                               \
+    for (PowerCursor power = poly_next_power((p), (t), 0); power.exponent;                                   \
+         power = poly_next_power((p), (t), power.next))
+
+static inline int poly_term_degree(const Poly *p, int t) {
+    int degree = 0;
+    term_each (power, p, t)
+        degree += power.exponent;
+    return degree;
+}
 
 const Poly *poly_int(Store *store, long value);
 const Poly *poly_fmpz(Store *store, const fmpz_t value);
@@ -65,6 +117,8 @@ static inline Var poly_main_var(const Poly *p) {
 static inline Sign poly_leading_sign(const Poly *p) {
     return p->term_count ? sign_of(fmpz_sgn(p->raw->coeffs)) : SIGN_ZERO;
 }
+/* The position of `var` in `p->vars`, or -1. */
+int poly_var_position(const Poly *p, Var var);
 /* 0 if `var` does not occur. */
 int poly_degree(const Poly *p, Var var);
 /* A total order that depends on the polynomials alone, simpler ones first. */

@@ -29,8 +29,7 @@ static int joint_degree(const Poly *p, Var x, Var y) {
     int j = poly_var_position(p, y);
     int highest = 0;
     for (int t = 0; t < p->term_count; t++) {
-        const int *row = &p->exponents[t * p->var_count];
-        highest = FLINT_MAX(highest, row[i] + (j < 0 ? 0 : row[j]));
+        highest = FLINT_MAX(highest, poly_exponent(p, t, i) + (j < 0 ? 0 : poly_exponent(p, t, j)));
     }
     return highest;
 }
@@ -194,7 +193,7 @@ static void load_operand(Work *w, int operand, const Poly *p) {
     for (int t = 0; t < p->term_count; t++) {
         size_t place = 0;
         for (int i = 0; i < p->var_count; i++)
-            place += strides[i] * (size_t)p->exponents[t * p->var_count + i];
+            place += strides[i] * (size_t)poly_exponent(p, t, i);
         table[place] = times(&w->field, fmpz_fdiv_ui(p->raw->coeffs + t, w->field.prime), w->field.square);
     }
 }

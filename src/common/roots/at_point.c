@@ -12,8 +12,8 @@ bool rational_from(Point *point, const Poly *p, int first) {
 
 /* The end of the run of terms from `start` that share their exponent at `position`. */
 static int run_end(const Poly *p, int position, int start, int end) {
-    int exponent = p->exponents[start * p->var_count + position];
-    while (start < end && p->exponents[start * p->var_count + position] == exponent)
+    int exponent = poly_exponent(p, start, position);
+    while (start < end && poly_exponent(p, start, position) == exponent)
         start++;
     return start;
 }
@@ -32,7 +32,7 @@ static const fmpz *sum_exactly(const Poly *p, int position, int start, int end, 
     fmpz_zero(table);
     for (int next; start < end; start = next) {
         next = run_end(p, position, start, end);
-        const fmpz *power = table + 1 + p->exponents[start * p->var_count + position];
+        const fmpz *power = table + 1 + poly_exponent(p, start, position);
         if (!fmpz_is_zero(power))
             fmpz_addmul(table, power,
                         sum_exactly(p, position + 1, start, next, table + p->degrees[position] + 2));
@@ -68,7 +68,7 @@ void evaluate_exactly(Point *point, const Poly *p, bool keep_main, fmpz_poly_t o
     fmpz_poly_zero(out);
     for (int start = 0, next; start < p->term_count; start = next) {
         next = keep_main ? run_end(p, 0, start, p->term_count) : p->term_count;
-        fmpz_poly_set_coeff_fmpz(out, keep_main ? p->exponents[start * p->var_count] : 0,
+        fmpz_poly_set_coeff_fmpz(out, keep_main ? poly_exponent(p, start, 0) : 0,
                                  sum_exactly(p, first, start, next, table));
     }
 }
@@ -77,7 +77,7 @@ static arb_srcptr sum_balls(const Poly *p, int position, int start, int end, arb
     arb_zero(table);
     for (int next; start < end; start = next) {
         next = run_end(p, position, start, end);
-        arb_srcptr power = table + 1 + p->exponents[start * p->var_count + position];
+        arb_srcptr power = table + 1 + poly_exponent(p, start, position);
         if (position + 1 == p->var_count)
             arb_addmul_fmpz(table, power, p->raw->coeffs + start, precision);
         else
@@ -128,7 +128,7 @@ void coefficient_balls(Point *point, const Poly *p, Var var, arb_poly_t out, slo
     arb_ptr table = ball_table(point, NULL, p, 1, precision);
     for (int start = 0, next; start < p->term_count; start = next) {
         next = run_end(p, 0, start, p->term_count);
-        arb_ptr coefficient = out->coeffs + p->exponents[start * p->var_count];
+        arb_ptr coefficient = out->coeffs + poly_exponent(p, start, 0);
         if (p->var_count == 1)
             arb_set_fmpz(coefficient, p->raw->coeffs + start);
         else

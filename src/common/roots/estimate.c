@@ -33,8 +33,10 @@ static double power_of(const Floor *floor, int exponent) {
 }
 
 /* The error of a sum of p's terms in the variables from position `first`, relative to the sum of their
- * sizes: twice the bound of first order. Zero if a term might overflow or underflow. */
+ * sizes: twice the bound of first order. Zero if a term might overflow or underflow, or p is wide. */
 static double relative_error(Point *point, const Poly *p, int first) {
+    if (poly_is_wide(p))
+        return 0;
     int64_t range = p->bits;
     double error = (2.0 * p->total_degree + p->var_count + p->term_count + 2) * 0x1p-53;
     for (int i = first; i < p->var_count && range <= MAX_RANGE; i++) {
@@ -57,7 +59,7 @@ static double relative_error(Point *point, const Poly *p, int first) {
 }
 
 static inline double term_value(const Point *point, const Poly *p, int t, int first) {
-    const int *row = &p->exponents[t * p->var_count];
+    const int *row = &p->rows[t * p->var_count];
     double term = p->cache->approximations ? p->cache->approximations[t] : (double)p->raw->coeffs[t];
     for (int i = first; i < p->var_count; i++)
         term *= power_of(point->floors.at[p->vars[i]], row[i]);
@@ -86,7 +88,7 @@ bool estimate_coefficients(Point *point, const Poly *p, Estimates *out) {
     for (int e = 0; e < out->length; e++)
         out->at[e] = (Estimate){0, 0};
     for (int t = 0; t < p->term_count; t++) {
-        Estimate *coefficient = &out->at[p->exponents[t * p->var_count]];
+        Estimate *coefficient = &out->at[poly_exponent(p, t, 0)];
         double term = term_value(point, p, t, 1);
         coefficient->value += term;
         coefficient->error += fabs(term) * error;

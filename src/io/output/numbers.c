@@ -11,8 +11,9 @@ static const char *root_object(Writer *writer, const Poly *p, int index) {
     for (int t = 0; t < p->term_count; t++) {
         const fmpz *coefficient = p->raw->coeffs + t;
         const char *term = integer_text(writer, coefficient);
-        if (p->exponents[t]) {
-            const char *power = p->exponents[t] > 1 ? store_printf(store, "(^ x %d)", p->exponents[t]) : "x";
+        if (poly_exponent(p, t, 0)) {
+            const char *power =
+                poly_exponent(p, t, 0) > 1 ? store_printf(store, "(^ x %d)", poly_exponent(p, t, 0)) : "x";
             term = fmpz_is_one(coefficient) ? power : store_printf(store, "(* %s %s)", term, power);
         }
         text_add(store, &out, store_printf(store, " %s", term));

@@ -12,20 +12,22 @@ enum {
     MAX_FACTORED_BITS = 512
 };
 
+/* The variable of a power is its place in the order of the names, and the powers ascend by that. */
 typedef struct {
     const fmpz *coefficient;
     int main_degree, degree, highest_power;
-    int var_count;
-    const int *exponents; /* in the order of the names */
+    int len;
+    Power *at;
 } Monomial;
 
 /* A polynomial in the order in which it is written. */
 typedef struct {
     Writer *writer;
+    int var_count;
     int len;
     Monomial *at;
     const char **names;
-    int *exponents;
+    Power *powers;
 } Sum;
 
 /* Pure powers come first within a degree, as in x^2 + p*x + q and b^2 - 4*a*c. */
@@ -38,35 +40,51 @@ static int compare_monomials(const void *left, const void *right) {
         return b->degree - a->degree;
     if (a->highest_power != b->highest_power)
         return b->highest_power - a->highest_power;
-    for (int i = 0; i < a->var_count; i++)
-        if (a->exponents[i] != b->exponents[i])
-            return b->exponents[i] - a->exponents[i];
+    for (int i = 0; i < a->len && i < b->len; i++) {
+        if (a->at[i].var != b->at[i].var)
+            return a->at[i].var - b->at[i].var;
+        if (a->at[i].exponent != b->at[i].exponent)
+            return b->at[i].exponent - a->at[i].exponent;
+    }
     return 0;
+}
+
+static int compare_places(const void *a, const void *b) {
+    return ((const Power *)a)->var - ((const Power *)b)->var;
 }
 
 static Sum sum_of(Writer *writer, const Poly *p, Var main, const char *main_name) {
     Store *store = writer->store;
     int count = p->var_count;
-    Sum sum = {writer, p->term_count, store_array(store, Monomial, p->term_count + 1),
+    int powers = poly_is_wide(p) ? p->starts[p->term_count] : p->term_count * count;
+    spend(store, 200 * (Ticks)p->term_count);
+    Sum sum = {writer,
+               count,
+               p->term_count,
+               store_array(store, Monomial, p->term_count + 1),
                store_array(store, const char *, count + 1),
-               store_array(store, int, (size_t)p->term_count *(size_t)count + 1)};
-    VarVec own = {(Var *)p->vars, count, count};
-    VarVec sorted = vars_copy(store, &own);
+               store_array(store, Power, powers + 1)};
+    VarVec sorted = vars_copy(store, &(VarVec){(Var *)p->vars, count, count});
     writer_sort_vars(writer, sorted.at, count);
-    for (int t = 0; t < sum.len; t++)
-        sum.at[t] = (Monomial){
-            .coefficient = p->raw->coeffs + t, .var_count = count, .exponents = sum.exponents + t * count};
+    int *places = store_array(store, int, count);
     for (int i = 0; i < count; i++) {
-        int column = vars_find(&own, sorted.at[i]);
+        places[poly_var_position(p, sorted.at[i])] = i;
         sum.names[i] = sorted.at[i] == main ? main_name : writer_name(writer, sorted.at[i]);
-        for (int t = 0; t < sum.len; t++) {
-            int exponent = sum.exponents[t * count + i] = p->exponents[t * count + column];
-            sum.at[t].degree += exponent;
-            sum.at[t].main_degree += sorted.at[i] == main ? exponent : 0;
-            if (exponent > sum.at[t].highest_power)
-                sum.at[t].highest_power = exponent;
-        }
     }
+    Power *next = sum.powers;
+    for (int t = 0; t < sum.len; t++) {
+        Monomial *monomial = &sum.at[t];
+        *monomial = (Monomial){.coefficient = p->raw->coeffs + t, .at = next};
+        term_each (power, p, t) {
+            monomial->at[monomial->len++] = (Power){places[poly_var_position(p, power.var)], power.exponent};
+            monomial->degree += power.exponent;
+            monomial->main_degree += power.var == main ? power.exponent : 0;
+            monomial->highest_power = FLINT_MAX(monomial->highest_power, power.exponent);
+        }
+        vec_sort(monomial, compare_places);
+        next += monomial->len;
+    }
+    store_release(store, places);
     vec_free(store, &sorted);
     vec_sort(&sum, compare_monomials);
     return sum;
@@ -75,7 +93,7 @@ static Sum sum_of(Writer *writer, const Poly *p, Var main, const char *main_name
 static void sum_free(const Sum *sum) {
     store_release(sum->writer->store, sum->at);
     store_release(sum->writer->store, (const void *)sum->names);
-    store_release(sum->writer->store, sum->exponents);
+    store_release(sum->writer->store, sum->powers);
 }
 
 static bool is_prefix(const Writer *writer) {
@@ -113,12 +131,11 @@ static void add_monomial(const Sum *sum, Text *out, const Monomial *monomial) {
     text_add(store, out, wrapped ? "(* " : "");
     if (started)
         add_magnitude(store, out, monomial->coefficient);
-    for (int i = 0; i < monomial->var_count; i++)
-        if (monomial->exponents[i]) {
-            text_add(store, out, started ? sum->writer->notation->times : "");
-            add_power(sum->writer, out, sum->names[i], monomial->exponents[i]);
-            started = true;
-        }
+    vec_each (power, monomial) {
+        text_add(store, out, started ? sum->writer->notation->times : "");
+        add_power(sum->writer, out, sum->names[power->var], power->exponent);
+        started = true;
+    }
     text_add(store, out, wrapped ? ")" : "");
 }
 
@@ -201,7 +218,7 @@ static Sides expanded_sides(const Sum *sum, Relation relation) {
     if (sum->len - has_constant == 1)
         return bound_sides(sum, relation);
     /* x^2 - 2*x - 1 > 0 is more familiar than x^2 > 2*x + 1. */
-    if (sum->len > (sum->at[0].var_count == 1 ? 2 : MAX_BALANCED_TERMS))
+    if (sum->len > (sum->var_count == 1 ? 2 : MAX_BALANCED_TERMS))
         return (Sides){sum_text(sum, sign, false), relation, "0"};
     const char *left = sum_text(sum, sign, true);
     return (Sides){left, relation, sum_text(sum, -sign, true)};

@@ -13,8 +13,8 @@ static const Poly *positive_terms(Store *store, const Poly *p) {
             continue;
         const Poly *term = poly_fmpz(store, p->raw->coeffs + t);
         for (int i = 0; i < p->var_count; i++)
-            term = poly_mul(store, term,
-                            poly_pow(store, poly_var(store, p->vars[i]), p->exponents[t * p->var_count + i]));
+            term =
+                poly_mul(store, term, poly_pow(store, poly_var(store, p->vars[i]), poly_exponent(p, t, i)));
         sum = poly_add(store, sum, term);
     }
     return sum;

@@ -154,8 +154,8 @@ bool reduce_linear_equation(Solver *s, Subproblem *problem) {
 static bool is_linear_in(const Poly *p, const VarVec *vars) {
     for (int t = 0; t < p->term_count; t++) {
         int degree = 0;
-        for (int i = 0; i < p->var_count; i++)
-            degree += vars_find(vars, p->vars[i]) >= 0 ? p->exponents[t * p->var_count + i] : 0;
+        term_each (power, p, t)
+            degree += vars_find(vars, power.var) >= 0 ? power.exponent : 0;
         if (degree > 1)
             return false;
     }

@@ -58,7 +58,7 @@ static void impose_homogeneity(Store *store, Kernel *k, const VarVec *moving, co
         for (int i = 0; i < p->var_count; i++) {
             int column = vars_find(moving, p->vars[i]);
             if (column >= 0)
-                fmpz_set_si(k->condition + column, p->exponents[t * p->var_count + i] - p->exponents[i]);
+                fmpz_set_si(k->condition + column, poly_exponent(p, t, i) - poly_exponent(p, 0, i));
         }
         impose(store, k);
     }
@@ -67,7 +67,7 @@ static void impose_homogeneity(Store *store, Kernel *k, const VarVec *moving, co
 /* Whether term u of p is term t with one more variable i and one less variable j. */
 static bool is_exchange(const Poly *p, int t, int i, int u, int j) {
     for (int v = 0; v < p->var_count; v++)
-        if (p->exponents[t * p->var_count + v] - (v == i) != p->exponents[u * p->var_count + v] - (v == j))
+        if (poly_exponent(p, t, v) - (v == i) != poly_exponent(p, u, v) - (v == j))
             return false;
     return true;
 }
@@ -77,13 +77,13 @@ static void impose_invariance(Store *store, Kernel *k, const VarVec *moving, con
     int n = p->var_count;
     for (int t = 0; t < p->term_count && k->rank; t++)
         for (int i = 0; i < n && k->rank; i++) {
-            if (!p->exponents[t * n + i] || vars_find(moving, p->vars[i]) < 0)
+            if (!poly_exponent(p, t, i) || vars_find(moving, p->vars[i]) < 0)
                 continue;
             spend(store, 4 * (Ticks)p->term_count * n);
             for (int j = 0; j < n; j++)
                 for (int u = 0, column = vars_find(moving, p->vars[j]); column >= 0 && u < p->term_count; u++)
-                    if (p->exponents[u * n + j] && is_exchange(p, t, i, u, j))
-                        fmpz_mul_si(k->condition + column, p->raw->coeffs + u, p->exponents[u * n + j]);
+                    if (poly_exponent(p, u, j) && is_exchange(p, t, i, u, j))
+                        fmpz_mul_si(k->condition + column, p->raw->coeffs + u, poly_exponent(p, u, j));
             impose(store, k);
         }
 }

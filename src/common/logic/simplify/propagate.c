@@ -22,14 +22,14 @@ static Range *range_in(const Propagation *p, Range *box, Var var) {
 
 /* Narrows the variables of term t, whose value lies in `allowed`. */
 static bool narrow_term(const Poly *poly, int t, Range allowed, Range *vars) {
-    const int *exponents = &poly->exponents[t * poly->var_count];
     for (int i = 0; i < poly->var_count; i++) {
-        if (!exponents[i])
+        int exponent = poly_exponent(poly, t, i);
+        if (!exponent)
             continue;
         Range own = vars[i];
         vars[i] = (Range){{1, false}, {1, false}, true};
         Range power = range_div(allowed, range_of_term(poly, t, vars));
-        vars[i] = range_root(power, exponents[i], own);
+        vars[i] = range_root(power, exponent, own);
         if (range_is_empty(vars[i]))
             return false;
     }

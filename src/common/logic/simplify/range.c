@@ -179,7 +179,7 @@ Range range_root(Range a, int exponent, Range within) {
 Range range_of_term(const Poly *p, int t, const Range *vars) {
     Range term = range_of_fmpz(p->raw->coeffs + t);
     for (int i = 0; i < p->var_count; i++) {
-        int exponent = p->exponents[t * p->var_count + i];
+        int exponent = poly_exponent(p, t, i);
         if (exponent)
             term = range_mul(term, range_pow(vars[i], exponent));
     }

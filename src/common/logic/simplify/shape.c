@@ -11,10 +11,7 @@ static void clear_shape(void *object) {
 }
 
 static bool has_constant_term(const Poly *p) {
-    for (int i = 0; i < p->var_count; i++)
-        if (p->exponents[(p->term_count - 1) * p->var_count + i])
-            return false;
-    return true;
+    return poly_term_degree(p, p->term_count - 1) == 0;
 }
 
 static Shape *find_shape(Store *store, const Poly *p) {
@@ -42,8 +39,8 @@ const Shape *shape_of(Store *store, const Poly *p) {
 }
 
 static bool is_square_term(const Poly *p, int t) {
-    for (int i = 0; i < p->var_count; i++)
-        if (p->exponents[t * p->var_count + i] % 2)
+    term_each (power, p, t)
+        if (power.exponent % 2)
             return false;
     return fmpz_sgn(p->raw->coeffs + t) > 0;
 }
@@ -64,9 +61,8 @@ static bool sum_of_square_terms(Store *store, const Poly *p, Shape *shape) {
     PolyVec squares = {0};
     for (int t = 0; t < p->term_count && shape->signs == REL_GE; t++) {
         const Poly *monomial = poly_int(store, 1);
-        for (int i = 0; i < p->var_count; i++)
-            if (p->exponents[t * p->var_count + i])
-                monomial = poly_mul(store, monomial, poly_var(store, p->vars[i]));
+        term_each (power, p, t)
+            monomial = poly_mul(store, monomial, poly_var(store, power.var));
         polys_add(store, &squares, monomial);
     }
     shape->squares = squares;
