@@ -72,17 +72,18 @@ static bool run_trials(const Store *parent, Trial *trials, int count) {
     return rounds_with_result > 0;
 }
 
-static void survey(const Store *store, const void *contest_data, const void *feature_data) {
-    const Contest *contest = contest_data;
-    const Features *features = feature_data;
+static void survey(const Store *store, const void *data) {
+    const Survey *seen = data;
+    const Contest *contest = seen->contest;
+    const Features *features = seen->features;
     if (races++ >= MOST_RACES)
         return;
     Trial trials[MAX_ROUTES];
-    for (int i = 0; i < contest->race.count; i++)
-        trials[i] = (Trial){&contest->race, i, .finished = false};
-    bool solved = run_trials(store, trials, contest->race.count);
-    for (int i = 0; solved && i < contest->race.count; i++) {
-        printf("%s\t%d.%d\t%s\t%d\t%lld", path, variant, races, contest->entrants[i].route.name,
+    for (int i = 0; i < contest->count; i++)
+        trials[i] = (Trial){seen->race, i, .finished = false};
+    bool solved = run_trials(store, trials, contest->count);
+    for (int i = 0; solved && i < contest->count; i++) {
+        printf("%s\t%d.%d\t%s\t%d\t%lld", path, variant, races, contest->entrants[i].route->name,
                trials[i].finished, (long long)trials[i].ticks);
         for (int k = 0; k < FEATURE_COUNT; k++)
             printf("\t%.4f", features[i].of[k]);

@@ -3,6 +3,7 @@
 #include "cli/help.h"
 
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -36,7 +37,10 @@ static void tune_allocator(void) {
     mallopt(M_TOP_PAD, 8 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_ARENA_MAX, (int)sysconf(_SC_NPROCESSORS_ONLN) * 32);
+    /* Each arena reserves up to 128 MB of address space, so under a limit of that there is just one. */
+    struct rlimit space;
+    bool limited = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
+    mallopt(M_ARENA_MAX, limited ? 1 : (int)sysconf(_SC_NPROCESSORS_ONLN) * 32);
 #endif
 }
 

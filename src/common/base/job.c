@@ -32,7 +32,14 @@ void job_init(Job *job) {
     pthread_cond_init(&job->changed, NULL);
 }
 
+static void forget_memo(Job *job) {
+    if (job->memo)
+        job->free_memo(job->memo);
+    job->memo = NULL;
+}
+
 void job_start(Job *job) {
+    forget_memo(job);
     job->started = now();
     job->last_progress = 0;
     job->cores = job->options.threads > 0 ? job->options.threads : core_count();
@@ -40,6 +47,7 @@ void job_start(Job *job) {
 }
 
 void job_clear(Job *job) {
+    forget_memo(job);
     pthread_mutex_destroy(&job->lock);
     pthread_cond_destroy(&job->changed);
 }

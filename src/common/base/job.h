@@ -28,7 +28,11 @@ typedef struct {
     Ticks cancel_at;  /* lets tests cancel at a chosen tick count; 0 for never */
     bool eager_teams; /* lets tests form teams for tasks of any size */
     /* Lets the tool that measures routes see each race of the strategy before it starts; NULL for none. */
-    void (*survey)(const struct Store *store, const void *contest, const void *features);
+    void (*survey)(const struct Store *store, const void *survey);
+
+    /* What the job's stores share (memo.h); guarded by `lock`, and freed when the next request starts. */
+    void *memo;
+    void (*free_memo)(void *);
 
     double started;
     double last_progress;

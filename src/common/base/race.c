@@ -26,7 +26,7 @@ static Ticks take_charge(Running *running) {
     return charge;
 }
 
-/* Frees the lanes that have declined; false if no lane is left in the race. */
+/* Frees the lanes that have declined or grown too large; false if no lane is left in the race. */
 static bool sweep(Track *track) {
     bool alive = false;
     for (int i = 0; i < track->race->count; i++) {

@@ -9,14 +9,14 @@
 
 #include "common/base/store.h"
 
-enum { MAX_ROUTES = 16, TEAM_SIZE = 8 };
+enum { MAX_ROUTES = 24, TEAM_SIZE = 8 };
 
 typedef struct {
     int count;
     double share[MAX_ROUTES]; /* relative speeds; 0 counts as 1 */
 
     /* Runs route `index` in `child`. It may read the parent's polynomials and formulas only by importing
-     * them, and returns memory of `child`, or NULL to decline. */
+     * them, and returns memory of `child`, or NULL to decline. A route that grows too large has declined. */
     const void *(*run)(Store *child, int index, const void *data);
     /* Whether a result ends the race; NULL if every result does. Called in the route's thread. */
     bool (*wins)(const void *result, const void *data);

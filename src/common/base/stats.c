@@ -5,6 +5,7 @@ const char *const counter_names[COUNTER_COUNT] = {COUNTERS(AS_TEXT)};
 const char *const phase_names[PHASE_COUNT] = {PHASES(AS_TEXT)};
 
 void stats_add(Stats *sum, const Stats *part) {
+    sum->projections |= part->projections;
     for (int i = 0; i < COUNTER_COUNT; i++)
         sum->counts[i] += part->counts[i];
     for (int i = 0; i < STATS_LEVELS; i++) {

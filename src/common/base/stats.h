@@ -33,12 +33,14 @@ typedef struct {
     int max_degree;
 } LevelStats;
 
-enum { STATS_LEVELS = 32 };
+enum { STATS_LEVELS = 32, LOCAL_PROJECTION = 1 << 8 };
 
 typedef struct {
     int64_t counts[COUNTER_COUNT];
     double seconds[PHASE_COUNT];
     LevelStats levels[STATS_LEVELS];
+    unsigned
+        projections; /* a bit for each ProjectionKind that a partial CAD was given, and LOCAL_PROJECTION */
 } Stats;
 
 void stats_add(Stats *sum, const Stats *part);

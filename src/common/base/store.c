@@ -159,7 +159,8 @@ bool store_try(Store *store, Ticks ticks, Task task, void *data) {
     if (status == STATUS_OUT_OF_TICKS)
         store->ticks = store->tick_limit;
     store->tick_limit = outer;
-    if (status != STATUS_OK && status != STATUS_DECLINED && !(status == STATUS_OUT_OF_TICKS && tighter))
+    if (status != STATUS_OK && status != STATUS_DECLINED && !store->too_large &&
+        !(status == STATUS_OUT_OF_TICKS && tighter))
         store_rethrow(store, store);
     return status == STATUS_OK;
 }
@@ -177,12 +178,20 @@ void store_fail(Store *store, Status status, const char *format, ...) {
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     memcpy(store->message, message, sizeof message);
+    store->too_large = false;
     unwind(store, status);
+}
+
+void store_too_large(Store *store, const char *message) {
+    (void)snprintf(store->message, sizeof store->message, "%s", message);
+    store->too_large = true;
+    unwind(store, STATUS_LIMIT);
 }
 
 void store_rethrow(Store *store, const Store *from) {
     if (from != store)
         memcpy(store->message, from->message, sizeof store->message);
+    store->too_large = from->too_large;
     unwind(store, from->status);
 }
 

@@ -55,6 +55,7 @@ struct Store {
 
     jmp_buf *handler;
     Status status;
+    bool too_large; /* the failure is a limit of size, which another method may well avoid */
     char message[512];
 
     Block *blocks;
@@ -94,9 +95,12 @@ typedef void (*Task)(Store *store, void *data);
 
 /* Runs the task and catches every failure; `store->message` then describes it. The store stays usable. */
 Status store_run(Store *store, Task task, void *data);
-/* Runs the task for at most `ticks`. False if they ran out or the task declined; other failures pass. */
+/* Runs the task for at most `ticks`. False if they ran out, or the task declined or grew too large; other
+ * failures pass. */
 bool store_try(Store *store, Ticks ticks, Task task, void *data);
 _Noreturn void store_fail(Store *store, Status status, const char *format, ...) PRINTF_LIKE(3);
+/* Fails with STATUS_LIMIT, but ends only the nearest try or route. */
+_Noreturn void store_too_large(Store *store, const char *message);
 /* Passes on a failure that `store_run` caught in `from`, which may be `store` itself. */
 _Noreturn void store_rethrow(Store *store, const Store *from);
 

@@ -2,7 +2,9 @@
 
 #include <flint/flint.h>
 
-static const size_t STACK_BYTES = (size_t)32 << 20;
+/* Races nest, so there may be hundreds of stacks, and all count against a limit of address space. Recursion
+ * goes down a formula, or from one variable to the next. */
+static const size_t STACK_BYTES = (size_t)3 << 20;
 static const size_t STACK_BYTES_PER_LEVEL = 4096;
 enum { TURNS_AHEAD = 4 };
 
@@ -49,8 +51,8 @@ static void *lane_thread(void *data) {
     flint_cleanup();
 
     /* A team cannot do without a member, so there even declining is a failure. */
-    bool decides =
-        race->wins ? status != STATUS_OK || race->wins(lane->result, race->data) : status != STATUS_DECLINED;
+    bool decides = race->wins ? status != STATUS_OK || race->wins(lane->result, race->data)
+                              : status == STATUS_OK || (status != STATUS_DECLINED && !lane->store->too_large);
     pthread_mutex_lock(&job->lock);
     lane->reached = lane->store->ticks;
     lane->status = status;
@@ -71,7 +73,8 @@ static bool start_thread(Lane *lane) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes,
-                              STACK_BYTES + STACK_BYTES_PER_LEVEL * (size_t)track->parent->depth);
+                              STACK_BYTES + STACK_BYTES_PER_LEVEL *
+                                                (size_t)(track->parent->depth + track->parent->names.len));
     if (pthread_create(&lane->thread, &attributes, lane_thread, lane) != 0) {
         store_free(lane->store);
         lane->store = NULL;

@@ -29,3 +29,17 @@ VarVec vars_copy(Store *store, const VarVec *vars) {
         vec_push(store, &copy, *var);
     return copy;
 }
+
+VarSet var_set_of(Store *store, const VarVec *vars) {
+    Var lowest = vars->len ? vars->at[0] : 0;
+    Var highest = lowest;
+    vec_each (var, vars) {
+        lowest = *var < lowest ? *var : lowest;
+        highest = *var > highest ? *var : highest;
+    }
+    VarSet set = {lowest, highest - lowest + 1, store_array(store, int, highest - lowest + 1)};
+    store->ticks += 30 + 2 * vars->len + set.span / 8;
+    for (int i = vars->len - 1; i >= 0; i--)
+        set.places[vars->at[i] - lowest] = i + 1;
+    return set;
+}

@@ -44,4 +44,24 @@ int vars_find(const VarVec *vars, Var var);
 void vars_add(Store *store, VarVec *vars, Var var);
 VarVec vars_copy(Store *store, const VarVec *vars);
 
+/* A list of variables, indexed so that a position is found in constant time. */
+typedef struct {
+    Var lowest;
+    int span;
+    int *places; /* from 1; 0 for a variable that is not listed */
+} VarSet;
+
+VarSet var_set_of(Store *store, const VarVec *vars);
+/* The position of `var` in the list, or -1. */
+static inline int var_set_find(const VarSet *set, Var var) {
+    return var >= set->lowest && var - set->lowest < set->span ? set->places[var - set->lowest] - 1 : -1;
+}
+static inline bool var_set_has(const VarSet *set, Var var) {
+    return var_set_find(set, var) >= 0;
+}
+static inline void var_set_free(Store *store, VarSet *set) {
+    store_release(store, set->places);
+    *set = (VarSet){0};
+}
+
 #endif

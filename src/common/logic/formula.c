@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+enum { LONGEST_ORDERED_BLOCK = 256 };
 static const int64_t MOST_ATOMS = INT64_MAX / 4;
 
 /* A Formula with its links and operands, in one block. */
@@ -54,21 +55,32 @@ static VarVec free_vars(Store *store, const Formula *f) {
     uint64_t small = 0;
     for (int i = 0; i < f->len; i++) {
         const Formula *operand = f->at[i];
-        if (f->len > 1 && operand->var_count && operand->vars[operand->var_count - 1] >= 64)
+        if (operand->var_count && operand->vars[operand->var_count - 1] >= 64)
             return merge_vars(store, f->at, f->len);
         for (int j = 0; j < operand->var_count; j++)
-            if (f->len > 1)
-                small |= (uint64_t)1 << operand->vars[j];
-            else if (operand->vars[j] != f->var)
-                vec_push(store, &vars, operand->vars[j]);
+            small |= (uint64_t)1 << operand->vars[j];
     }
     for (; small; small &= small - 1)
         vec_push(store, &vars, __builtin_ctzll(small));
     return vars;
 }
 
+/* A quantifier of its body's first or last variable shares the body's list. */
+static VarVec quantifier_vars(Store *store, const Formula *f) {
+    const Formula *body = f->at[0];
+    bool first = body->vars[0] == f->var;
+    if (first || body->vars[body->var_count - 1] == f->var)
+        return (VarVec){(Var *)body->vars + first, body->var_count - 1, 0};
+    store->ticks += body->var_count;
+    VarVec vars = {store_array(store, Var, body->var_count - 1), 0, 0};
+    for (int i = 0; i < body->var_count; i++)
+        if (body->vars[i] != f->var)
+            vars.at[vars.len++] = body->vars[i];
+    return vars;
+}
+
 static void summarise(Store *store, Formula *f) {
-    VarVec vars = free_vars(store, f);
+    VarVec vars = formula_is_quantifier(f) ? quantifier_vars(store, f) : free_vars(store, f);
     f->vars = vars.at;
     f->var_count = vars.len;
     f->atoms = f->poly != NULL;
@@ -254,6 +266,15 @@ const Formula *formula_quantify(Store *store, FormulaKind kind, Var var, const F
 }
 
 const Formula *formula_quantify_all(Store *store, FormulaKind kind, const VarVec *vars, const Formula *body) {
+    if (vars->len > LONGEST_ORDERED_BLOCK) {
+        /* Inwards from both ends of the body's list of variables, so that all the nodes share it. */
+        VarSet block = var_set_of(store, vars);
+        while (body->var_count && var_set_has(&block, body->vars[body->var_count - 1]))
+            body = formula_quantify(store, kind, body->vars[body->var_count - 1], body);
+        while (body->var_count && var_set_has(&block, body->vars[0]))
+            body = formula_quantify(store, kind, body->vars[0], body);
+        var_set_free(store, &block);
+    }
     for (int i = vars->len - 1; i >= 0; i--)
         body = formula_quantify(store, kind, vars->at[i], body);
     return body;

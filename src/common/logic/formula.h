@@ -61,7 +61,7 @@ const Formula *formula_implies(Store *store, const Formula *a, const Formula *b)
 const Formula *formula_iff(Store *store, const Formula *a, const Formula *b);
 /* `kind` is FORMULA_EXISTS or FORMULA_FORALL. A variable that does not occur is not bound. */
 const Formula *formula_quantify(Store *store, FormulaKind kind, Var var, const Formula *body);
-/* The first variable is the outermost. */
+/* The first variable is the outermost, unless there are hundreds. */
 const Formula *formula_quantify_all(Store *store, FormulaKind kind, const VarVec *vars, const Formula *body);
 const Formula *formula_at_least(Store *store, int count, Var var, const Formula *body);
 const Formula *formula_connected(Store *store, Var var, const Formula *body);

@@ -1,5 +1,6 @@
 #include "common/logic/normal.h"
 
+#include "common/base/map.h"
 #include "common/logic/simplify/clauses.h"
 #include "common/logic/simplify/facts.h"
 #include "common/logic/walk.h"
@@ -17,34 +18,56 @@ static Var *renaming(Store *store, Var from, Var to) {
     return rename;
 }
 
-const Formula *formula_open(Store *store, const Formula *quantifier, Var *var) {
-    *var = twin_of(store, quantifier->var);
-    return formula_substitute(store, quantifier->at[0], quantifier->var, poly_var(store, *var),
-                              poly_int(store, 1));
+const Formula *formula_open_block(Store *store, const Formula *f, VarVec *vars) {
+    VarVec bound = {0};
+    const Formula *body = formula_strip(store, f, f->kind, &bound);
+    if (bound.len == 1) {
+        vec_push(store, vars, twin_of(store, f->var));
+        vec_free(store, &bound);
+        return formula_substitute(store, body, f->var, poly_var(store, vars->at[vars->len - 1]),
+                                  poly_int(store, 1));
+    }
+    Var *rename = renaming(store, NO_VAR, NO_VAR);
+    vec_each (var, &bound)
+        vec_push(store, vars, rename[*var] = twin_of(store, *var));
+    body = formula_import(store, body, rename);
+    store_release(store, rename);
+    vec_free(store, &bound);
+    return body;
 }
 
-static const Formula *pull_quantifiers(Store *store, const Formula *f, int block, PrenexForm *form) {
+/* All the places of a shared part in one block share its new variables: a formula in negation normal form is
+ * monotone in the part, so values that serve in one place serve in all. */
+static const Formula *pull_quantifiers(Store *store, const Formula *f, int block, PrenexForm *form,
+                                       Map *seen) {
     if (!f->quantified)
         return f;
+    if (!formula_is_junction(f))
+        block += (f->kind == FORMULA_FORALL) != (block % 2 == 1);
+    const Formula *result = map_get(seen, f->id, block);
+    if (result)
+        return result;
     if (formula_is_junction(f)) {
         FormulaVec operands = {0};
         vec_each (operand, f)
-            vec_push(store, &operands, pull_quantifiers(store, *operand, block, form));
-        return formula_join_vec(store, f->kind, &operands);
+            vec_push(store, &operands, pull_quantifiers(store, *operand, block, form, seen));
+        result = formula_join_vec(store, f->kind, &operands);
+    } else {
+        while (form->blocks.len <= block)
+            vec_push(store, &form->blocks, (VarVec){0});
+        result =
+            pull_quantifiers(store, formula_open_block(store, f, &form->blocks.at[block]), block, form, seen);
     }
-    block += (f->kind == FORMULA_FORALL) != (block % 2 == 1);
-    while (form->blocks.len <= block)
-        vec_push(store, &form->blocks, (VarVec){0});
-    Var var;
-    const Formula *body = formula_open(store, f, &var);
-    vec_push(store, &form->blocks.at[block], var);
-    return pull_quantifiers(store, body, block, form);
+    map_put(store, seen, f->id, block, result);
+    return result;
 }
 
 PrenexForm formula_prenex(Store *store, const Formula *f) {
     PrenexForm form = {0};
+    Map seen = {0};
     vec_push(store, &form.blocks, (VarVec){0});
-    form.matrix = pull_quantifiers(store, f, 0, &form);
+    form.matrix = pull_quantifiers(store, f, 0, &form, &seen);
+    map_free(store, &seen);
     return form;
 }
 

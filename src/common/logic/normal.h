@@ -4,8 +4,9 @@
 
 #include "common/logic/formula.h"
 
-/* The body of a quantifier with its variable replaced by a new one, which is returned in `*var`. */
-const Formula *formula_open(Store *store, const Formula *quantifier, Var *var);
+/* What the leading quantifiers of f's kind enclose, with new variables in place of theirs. Appends the new
+ * ones. */
+const Formula *formula_open_block(Store *store, const Formula *f, VarVec *vars);
 
 typedef struct {
     VEC(VarVec) blocks; /* outermost first; they alternate, and the first is existential and may be empty */

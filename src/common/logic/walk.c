@@ -62,11 +62,33 @@ void formula_collect_atoms(Store *store, const Formula *f, FormulaVec *atoms) {
     map_free(store, &seen);
 }
 
+bool formula_is_tangled(Store *store, const Formula *f) {
+    enum { FEW_ATOMS = 200, MOST_COPIES = 8 };
+    if (f->atoms < FEW_ATOMS)
+        return false;
+    Map seen = {0};
+    FormulaVec atoms = {0};
+    collect(store, f, &seen, &atoms);
+    bool tangled = f->atoms > MOST_COPIES * (int64_t)seen.len;
+    vec_free(store, &atoms);
+    map_free(store, &seen);
+    return tangled;
+}
+
 void formula_collect_factors(Store *store, const Formula *f, PolyVec *factors) {
     FormulaVec atoms = {0};
+    Map known = {0};
     formula_collect_atoms(store, f, &atoms);
+    vec_each (p, factors)
+        map_put(store, &known, (*p)->id, 0, *p);
     vec_each (atom, &atoms)
-        polys_add_factors(store, factors, (*atom)->poly);
+        vec_each (factor, poly_factors(store, (*atom)->poly))
+            if (!map_get(&known, factor->base->id, 0)) {
+                map_put(store, &known, factor->base->id, 0, factor->base);
+                vec_push(store, factors, factor->base);
+            }
+    spend(store, 30 * (Ticks)factors->len);
+    map_free(store, &known);
     vec_free(store, &atoms);
 }
 

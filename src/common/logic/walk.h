@@ -11,6 +11,8 @@ typedef const Formula *(*AtomMap)(Store *store, const Formula *atom, void *data)
 const Formula *formula_map_atoms(Store *store, const Formula *f, Var var, AtomMap map, void *data);
 /* Appends the distinct ATOM and ROOT nodes. */
 void formula_collect_atoms(Store *store, const Formula *f, FormulaVec *atoms);
+/* Whether writing out the shared parts would multiply the size of `f`. */
+bool formula_is_tangled(Store *store, const Formula *f);
 /* Adds the irreducible factors of the atoms' polynomials. */
 void formula_collect_factors(Store *store, const Formula *f, PolyVec *factors);
 /* The operands if `f` is a junction of this kind, none if it is the kind's neutral constant, else `f`. */

@@ -70,7 +70,7 @@ const Poly *poly_from_raw(Store *store, const fmpz_mpoly_t raw, const Frame *fra
     if (raw->bits > FLINT_BITS)
         degree_too_high(store);
     if (raw->length > INT32_MAX / (frame->count + 1))
-        store_fail(store, STATUS_LIMIT, "a polynomial has too many terms");
+        store_too_large(store, "a polynomial has too many terms");
     int *exponents = room_in(store, &poly_table(store)->exponents, (int)raw->length * frame->count);
     slong words = mpoly_words_per_exp_sp(raw->bits, frame->context->minfo);
     ulong mask = UWORD_MAX >> (FLINT_BITS - raw->bits);

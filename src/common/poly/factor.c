@@ -2,6 +2,7 @@
 
 #include "common/poly/images.h"
 #include "common/poly/intern.h"
+#include "common/poly/memo.h"
 #include "common/poly/term_list.h"
 
 typedef VEC(Factor) FactorVec;
@@ -98,20 +99,19 @@ static double factoring_cost(const Poly *p) {
            200 * degree * degree;
 }
 
-static void factor_by_flint(Store *store, const Poly *p, FactorVec *list) {
-    spend_estimate(store, factoring_cost(p));
-    store->stats.counts[COUNT_FACTORISATIONS]++;
+static void multivariate_factors(Store *store, const Poly *p, CountedVec *results) {
     Frame frame = frame_of_vars(store, p->vars, p->var_count);
     RawFactors *raw = store_object(store, sizeof *raw, clear_raw_factors);
     raw->context = frame.context;
     fmpz_mpoly_factor_init(raw->list, frame.context);
     Draft *view = draft_of(store, p);
     if (!fmpz_mpoly_factor(raw->list, view->raw, frame.context))
-        store_fail(store, STATUS_LIMIT, "a polynomial is too large to factor");
-    store_release(store, view);
+        store_too_large(store, "a polynomial is too large to factor");
     for (slong i = 0; i < raw->list->num; i++)
-        add_irreducible(store, list, poly_from_raw(store, raw->list->poly + i, &frame),
-                        (int)fmpz_get_si(raw->list->exp + i));
+        vec_push(store, results,
+                 (Counted){poly_from_raw(store, raw->list->poly + i, &frame),
+                           (int)fmpz_get_si(raw->list->exp + i)});
+    store_release(store, view);
     store_release(store, raw);
     frame_free(store, &frame);
 }
@@ -120,9 +120,7 @@ static void clear_univariate_factors(void *object) {
     fmpz_poly_factor_clear(object);
 }
 
-static void factor_univariate(Store *store, const Poly *p, FactorVec *list) {
-    spend_estimate(store, factoring_cost(p));
-    store->stats.counts[COUNT_FACTORISATIONS]++;
+static void univariate_factors(Store *store, const Poly *p, CountedVec *results) {
     fmpz_poly_struct *dense = fmpz_poly_in(store);
     fmpz_poly_factor_struct *raw = store_object(store, sizeof *raw, clear_univariate_factors);
     fmpz_poly_factor_init(raw);
@@ -130,11 +128,51 @@ static void factor_univariate(Store *store, const Poly *p, FactorVec *list) {
     fmpz_poly_factor(raw, dense);
     for (slong i = 0; i < raw->num; i++) {
         bool whole = raw->p[i].length == dense->length;
-        add_irreducible(store, list, whole ? p : poly_from_univariate(store, raw->p + i, p->vars[0]),
-                        (int)raw->exp[i]);
+        vec_push(
+            store, results,
+            (Counted){whole ? p : poly_from_univariate(store, raw->p + i, p->vars[0]), (int)raw->exp[i]});
     }
     store_release(store, raw);
     store_release(store, dense);
+}
+
+static void follow_recipe(Store *store, const Recipe *recipe, CountedVec *results) {
+    const Poly *p = recipe->operands[0];
+    (p->var_count == 1 ? univariate_factors : multivariate_factors)(store, p, results);
+}
+
+static void factor_by_flint(Store *store, const Poly *p, FactorVec *list) {
+    store->stats.counts[COUNT_FACTORISATIONS]++;
+    Recipe recipe = {follow_recipe, {p}, NO_VAR, .cost = factoring_cost(p)};
+    CountedVec results = {0};
+    if (worth_sharing(recipe.cost)) {
+        results = memo_compute(store, &recipe);
+    } else {
+        spend_estimate(store, recipe.cost);
+        follow_recipe(store, &recipe, &results);
+    }
+    vec_each (result, &results)
+        add_irreducible(store, list, result->poly, result->count);
+    vec_free(store, &results);
+}
+
+/* a x^n - b is irreducible unless b/a is a p-th power for a prime p that divides n, or 4 divides n and b/a is
+ * -4 times a fourth power (Capelli 1897). The test asks for less: |a| or |b| is no power at all, and in the
+ * last case b/a is positive. */
+static bool is_irreducible_binomial(Store *store, const Poly *p) {
+    if (p->term_count != 2 || p->bits > 4096 || (p->degrees[0] % 4 == 0 && fmpz_sgn(p->raw->coeffs + 1) > 0))
+        return false;
+    spend(store, 500 + 100 * (Ticks)p->bits);
+    fmpz *size = fmpz_in(store);
+    fmpz *root = fmpz_in(store);
+    bool irreducible = false;
+    for (int t = 0; t < 2; t++) {
+        fmpz_abs(size, p->raw->coeffs + t);
+        irreducible |= !fmpz_is_one(size) && !fmpz_is_perfect_power(root, size);
+    }
+    store_release(store, size);
+    store_release(store, root);
+    return irreducible;
 }
 
 /* Divides as often as possible, since FLINT would be asked about each quotient otherwise. */
@@ -207,10 +245,10 @@ static void factor_primitive(Store *store, const Poly *p, FactorVec *list) {
     const Poly *rest = p->total_degree > 1 ? split_monomial(store, p, list) : p;
     if (rest != p)
         add_all(store, list, rest);
-    else if (p->total_degree == 1)
+    else if (p->total_degree == 1 || (p->var_count == 1 && is_irreducible_binomial(store, p)))
         add_irreducible(store, list, p, 1);
     else if (p->var_count == 1)
-        factor_univariate(store, p, list);
+        factor_by_flint(store, p, list);
     else
         factor_multivariate(store, p, list);
 }

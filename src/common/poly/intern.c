@@ -44,7 +44,7 @@ void pack_exponents(fmpz_mpoly_t raw, const Poly *p, const Var *vars, Context co
 }
 
 _Noreturn void degree_too_high(Store *store) {
-    store_fail(store, STATUS_LIMIT, "a degree passed the limit of %d", MAX_DEGREE);
+    store_too_large(store, store_printf(store, "a degree passed the limit of %d", MAX_DEGREE));
 }
 
 int *room_in(Store *store, IntVec *scratch, int count) {

@@ -64,7 +64,7 @@ static bool apply(Store *store, Operation operation, fmpz_mpoly_t out, const fmp
     case GCD:
         spend_estimate(store, 1500 + 60.0 * (double)((a->length + b->length) * context->minfo->nvars));
         if (!fmpz_mpoly_gcd(out, a, b, context))
-            store_fail(store, STATUS_LIMIT, "a gcd is too large to compute");
+            store_too_large(store, "a gcd is too large to compute");
         return true;
     }
     return false;

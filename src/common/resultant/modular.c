@@ -1,6 +1,7 @@
 #include "common/resultant/modular.h"
 
 #include "common/base/spread.h"
+#include "common/poly/memo.h"
 #include "common/resultant/residues.h"
 
 #include <math.h>
@@ -314,9 +315,10 @@ static void compute_images(Store *store, Computation *c) {
     store_release(store, c->works);
 }
 
-const Poly *modular_minors(Store *store, Minors minors) {
+static const Poly *compute_minors(Store *store, Minors minors) {
     Plan plan;
-    make_plan(store, &plan, minors);
+    if (!make_plan(store, &plan, minors))
+        store_too_large(store, "a resultant is too large to compute");
     Computation c = {&plan, .primes = first_primes(store, plan.primes)};
     c.images = store_array(store, ulong, plan.result_sizes[0] * (size_t)plan.primes);
     compute_images(store, &c);
@@ -325,4 +327,29 @@ const Poly *modular_minors(Store *store, Minors minors) {
     store_release(store, c.images);
     frame_free(store, &plan.frame);
     return result;
+}
+
+static void follow_recipe(Store *scratch, const Recipe *recipe, CountedVec *results) {
+    Minors minors = {recipe->operands[0], recipe->operands[1], recipe->var, recipe->detail / 2,
+                     recipe->detail % 2};
+    vec_push(scratch, results, (Counted){compute_minors(scratch, minors), 1});
+}
+
+const Poly *modular_minors(Store *store, Minors minors) {
+    Recipe recipe = {follow_recipe,
+                     {minors.p, minors.q},
+                     minors.var,
+                     2 * minors.index + minors.principal,
+                     modular_minors_cost(store, minors),
+                     .interruptible = true};
+    if (!worth_sharing(recipe.cost))
+        return compute_minors(store, minors);
+    CountedVec results = memo_compute(store, &recipe);
+    const Poly *result = results.at[0].poly;
+    vec_free(store, &results);
+    int p_rows = poly_degree(minors.q, minors.var) - minors.index;
+    int q_rows = poly_degree(minors.p, minors.var) - minors.index;
+    int changes =
+        recipe.negated[0] * p_rows + recipe.negated[1] * q_rows + recipe.swapped * (p_rows & q_rows);
+    return changes % 2 ? poly_neg(store, result) : result;
 }

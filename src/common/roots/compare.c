@@ -88,17 +88,34 @@ static void outer_bound(fmpq_t out, const Real *real, Sign side) {
         arf_get_fmpq(out, side == SIGN_POSITIVE ? real->upper : real->lower);
 }
 
+/* Sets `out` to the least multiple of 2^-exponent above `low`; true if it is below `high`, if any. */
+static bool next_dyadic(Store *store, fmpq_t out, const fmpq_t low, const fmpq *high, ulong exponent) {
+    double limbs = (double)(exponent + fmpz_bits(fmpq_denref(low)) + fmpz_bits(fmpq_numref(low))) / 64;
+    spend_estimate(store, 40 + limbs * FLINT_MIN(limbs, 500));
+    fmpz_mul_2exp(fmpq_numref(out), fmpq_numref(low), exponent);
+    fmpz_fdiv_q(fmpq_numref(out), fmpq_numref(out), fmpq_denref(low));
+    fmpz_add_ui(fmpq_numref(out), fmpq_numref(out), 1);
+    fmpz_one(fmpq_denref(out));
+    fmpq_div_2exp(out, out, exponent);
+    return !high || fmpq_cmp(out, high) < 0;
+}
+
 /* The dyadic of least denominator, and then least size, above `low` >= 0 and below `high`, if any. */
-static void simplest_above(fmpq_t out, const fmpq_t low, const fmpq *high) {
-    for (ulong exponent = 0;; exponent++) {
-        fmpz_mul_2exp(fmpq_numref(out), fmpq_numref(low), exponent);
-        fmpz_fdiv_q(fmpq_numref(out), fmpq_numref(out), fmpq_denref(low));
-        fmpz_add_ui(fmpq_numref(out), fmpq_numref(out), 1);
-        fmpz_one(fmpq_denref(out));
-        fmpq_div_2exp(out, out, exponent);
-        if (!high || fmpq_cmp(out, high) < 0)
-            return;
+static void simplest_above(Store *store, fmpq_t out, const fmpq_t low, const fmpq *high) {
+    ulong least = 0;
+    ulong enough = 0;
+    for (; !next_dyadic(store, out, low, high, enough); enough += 1 + enough / 2)
+        least = enough + 1;
+    if (least == enough)
+        return;
+    while (least < enough) {
+        ulong middle = (least + enough) / 2;
+        if (next_dyadic(store, out, low, high, middle))
+            enough = middle;
+        else
+            least = middle + 1;
     }
+    next_dyadic(store, out, low, high, enough);
 }
 
 void point_push_between(Point *point, Real *lower, Real *upper) {
@@ -121,11 +138,11 @@ void point_push_between(Point *point, Real *lower, Real *upper) {
     }
     Real *sample = real_new(point, point->dimension);
     if (lower && fmpq_sgn(low) >= 0) {
-        simplest_above(sample->value, low, upper ? high : NULL);
+        simplest_above(store, sample->value, low, upper ? high : NULL);
     } else if (upper && fmpq_sgn(high) <= 0) {
         fmpq_neg(low, low);
         fmpq_neg(high, high);
-        simplest_above(sample->value, high, lower ? low : NULL);
+        simplest_above(store, sample->value, high, lower ? low : NULL);
         fmpq_neg(sample->value, sample->value);
     }
     real_set_rational(sample, sample->value);

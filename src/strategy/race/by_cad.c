@@ -4,6 +4,7 @@
 #include "cad/local/cover.h"
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
+#include "common/poly/factor.h"
 
 const Formula *levels_of(Store *store, const Formula *f, LevelVec *levels) {
     for (int i = 0; i < f->var_count; i++)
@@ -50,26 +51,60 @@ static void explain_cad(Store *store, const LevelVec *levels, bool global) {
     vec_free(store, &bound);
 }
 
-const Formula *eliminate_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bool global) {
+Finding find_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bool global) {
     Store *store = s->store;
     explain_cad(store, levels, global);
-    const Formula *scope = matrix;
+    VarVec bound = {0};
     vec_each (level, levels)
         if (level->kind != LEVEL_FREE)
-            scope = formula_quantify(store, FORMULA_EXISTS, level->var, scope);
+            vec_push(store, &bound, level->var);
+    const Formula *scope = formula_quantify_all(store, FORMULA_EXISTS, &bound, matrix);
+    vec_free(store, &bound);
     Prenex prenex = prenex_new(store, levels->at, levels->len, matrix, facts_about(s->facts, scope));
     store->options.generic = may_be_generic(s, levels);
+    store->stats.projections |= global ? 1U << store->options.projection : LOCAL_PROJECTION;
     CellFormula cells = global ? cad_eliminate(store, &prenex) : cover_eliminate(store, &prenex);
-    Description wanted = {cells.cells, prenex.assumption, prenex.free_count, &cells.factors, false};
+    Finding finding = {cells.cells, .assumption = prenex.assumption, .hints = cells.factors};
     vec_each (p, &cells.nonzero) {
-        wanted.assumption = formula_and(store, wanted.assumption, formula_atom(store, *p, REL_NE));
+        finding.assumption = formula_and(store, finding.assumption, formula_atom(store, *p, REL_NE));
         polys_add(store, s->nonzero, poly_primitive(store, prenex_restore_poly(store, &prenex, *p)));
     }
-    const Formula *result = prenex_restore(store, &prenex, describe(store, &wanted));
-    vec_free(store, &cells.factors);
+    for (int k = 0; k < prenex.free_count && !formula_is_constant(cells.cells); k++)
+        vec_push(store, &finding.levels, levels->at[k]);
     vec_free(store, &cells.nonzero);
     vec_free(store, &prenex.levels);
-    return result;
+    return finding;
+}
+
+Finding finding_import(Store *store, const Finding *finding) {
+    Finding copy = {.formula = formula_import(store, finding->formula, NULL)};
+    if (!finding->levels.len)
+        return copy;
+    copy.assumption = formula_import(store, finding->assumption, NULL);
+    vec_each (level, &finding->levels)
+        vec_push(store, &copy.levels, *level);
+    vec_each (p, &finding->hints)
+        vec_push(store, &copy.hints, poly_import_factored(store, *p));
+    FormulaVec atoms = {0};
+    formula_collect_atoms(store, finding->formula, &atoms);
+    vec_each (atom, &atoms)
+        poly_import_factored(store, (*atom)->poly);
+    vec_free(store, &atoms);
+    return copy;
+}
+
+const Formula *finding_describe(Store *store, const Finding *finding) {
+    int count = finding->levels.len;
+    if (!count)
+        return finding->formula;
+    Description wanted = {finding->formula, finding->assumption, count, &finding->hints, false};
+    return prenex_restore(store, &(Prenex){.levels = {finding->levels.at, count, count}},
+                          describe(store, &wanted));
+}
+
+void finding_free(Store *store, Finding *finding) {
+    vec_free(store, &finding->levels);
+    vec_free(store, &finding->hints);
 }
 
 const Formula *eliminate_counting(Solver *s, const Formula *f) {
@@ -87,7 +122,9 @@ const Formula *eliminate_counting(Solver *s, const Formula *f) {
     LevelKind kind = f->kind == FORMULA_CONNECTED ? LEVEL_CONNECTED : LEVEL_AT_LEAST;
     vec_push(store, &levels, (Level){f->var, kind, f->index});
     arrange_levels(s, &levels, body, ORDER_BY_DEGREE);
-    const Formula *result = eliminate_by_cad(s, &levels, body, false);
+    Finding finding = find_by_cad(s, &levels, body, false);
+    const Formula *result = finding_describe(store, &finding);
+    finding_free(store, &finding);
     vec_free(store, &levels);
     return result;
 }

@@ -7,6 +7,9 @@
 
 /* The model errs, so this part of a race is shared out evenly. benchmarks/fit_routes.py assumes the same. */
 static const double EVEN_PART = 0.2;
+/* Of a race, for one route without weights and for all of them together. */
+static const double LEAST_CLAIM = 0.02;
+static const double MOST_CLAIMED = 0.8;
 /* The sum of the shares, which sets the length of a round. */
 static const double ALL_SHARES = 6;
 
@@ -62,47 +65,56 @@ static Features subproblem_features(const Contest *contest) {
     return features;
 }
 
-void measure_features(const Contest *contest, Features *features) {
+void measure_features(Contest *contest, Features *features) {
+    contest_matrix(contest);
     Features common = subproblem_features(contest);
     double sizes[MAX_ROUTES];
     double least_size = INFINITY;
-    for (int i = 0; i < contest->race.count; i++) {
+    for (int i = 0; i < contest->count; i++) {
         const LevelVec *levels = &contest->entrants[i].levels;
         sizes[i] = levels->len ? order_size(contest->solver->store, levels->at, levels->len, contest->matrix)
                                : INFINITY;
         least_size = fmin(least_size, sizes[i]);
     }
-    for (int i = 0; i < contest->race.count; i++) {
+    for (int i = 0; i < contest->count; i++) {
         const Entrant *entrant = &contest->entrants[i];
         features[i] = common;
         features[i].of[FEATURE_ORDER_EXCESS] =
             entrant->levels.len ? bounded_log(1 + sizes[i] - least_size, 20) : 0;
-        features[i].of[FEATURE_STEP_DEGREE] = bounded_log(entrant->first_step.degree, 8);
-        features[i].of[FEATURE_STEP_COST] = bounded_log(entrant->first_step.cost, 1e8) / 4;
-        features[i].of[FEATURE_STEP_BY_EQUATION] = entrant->first_step.by_equation;
+        features[i].of[FEATURE_STEP_DEGREE] = bounded_log(entrant->step_degree, 8);
+        features[i].of[FEATURE_STEP_COST] = bounded_log(entrant->step_cost, 1e8) / 4;
+        features[i].of[FEATURE_STEP_BY_EQUATION] = entrant->step_by_equation;
     }
 }
 
-static double score(const Route *route, const Features *features) {
+/* The exponential of the route's score; 0 if it has no weights. */
+static double odds(const Route *route, const Features *features) {
     const RouteWeights *row = ROUTE_WEIGHTS;
     while (row->route && strcmp(row->route, route->name) != 0)
         row++;
     double sum = 0;
     for (int k = 0; k < FEATURE_COUNT; k++)
         sum += row->weights.of[k] * features->of[k];
-    return sum;
+    return row->route ? exp(sum) : 0;
 }
 
 void predict_shares(const Contest *contest, const Features *features, double *shares) {
-    int count = contest->race.count;
+    int count = contest->count;
+    int fitted = 0;
     double sum = 0;
+    double claimed = 0;
+    for (int i = 0; i < count; i++) {
+        sum += shares[i] = odds(contest->entrants[i].route, &features[i]);
+        fitted += shares[i] > 0;
+        claimed += shares[i] > 0 ? 0 : fmax(contest->entrants[i].claim, LEAST_CLAIM);
+    }
+    double granted = fitted ? fmin(claimed, MOST_CLAIMED) : 1;
     int favourite = 0;
     for (int i = 0; i < count; i++) {
-        sum += shares[i] = exp(score(&contest->entrants[i].route, &features[i]));
+        shares[i] = shares[i] > 0 ? (1 - granted) * ((1 - EVEN_PART) * shares[i] / sum + EVEN_PART / fitted)
+                                  : granted * fmax(contest->entrants[i].claim, LEAST_CLAIM) / claimed;
         favourite = shares[i] > shares[favourite] ? i : favourite;
     }
-    for (int i = 0; i < count; i++)
-        shares[i] = (1 - EVEN_PART) * shares[i] / sum + EVEN_PART / count;
     /* With more than half, the favourite would leave a second core idle. */
     double others = fmax(1 - shares[favourite], 0.5) / (1 - shares[favourite]);
     for (int i = 0; i < count; i++) {

@@ -6,7 +6,7 @@
 #ifndef QELIM_STRATEGY_RACE_COST_MODEL_H
 #define QELIM_STRATEGY_RACE_COST_MODEL_H
 
-#include "strategy/race/entrants.h"
+#include "strategy/race/route.h"
 
 typedef enum {
     /* Of the subproblem. Counts and degrees are taken as logarithms. */
@@ -41,11 +41,18 @@ typedef struct {
     Features weights;
 } RouteWeights;
 
-/* A route that is not listed has the score 0. */
+/* A route that is not listed gets the part of a race that it claims. */
 extern const RouteWeights ROUTE_WEIGHTS[];
 
+/* What a job's `survey` is shown of a race that is about to start. */
+typedef struct {
+    const Contest *contest;
+    const Race *race;
+    const Features *features;
+} Survey;
+
 /* Both fill in one item for each entrant. */
-void measure_features(const Contest *contest, Features *features);
+void measure_features(Contest *contest, Features *features);
 void predict_shares(const Contest *contest, const Features *features, double *shares);
 
 #endif

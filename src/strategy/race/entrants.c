@@ -1,47 +1,80 @@
-#include "strategy/race/entrants.h"
-
+/* The race of routes for one subproblem: `eliminate_by_race` of elimination.h. */
 #include "common/logic/walk.h"
 #include "strategy/race/cost_model.h"
 #include "strategy/reduce/side_by_side.h"
 
-#include <string.h>
-
 /* Most subproblems take less than this, and are not worth a thread. */
 static const Ticks QUICK_TRY = 4 * TICKS_PER_MS;
+static const Ticks LEAST_DESCRIBING = 100 * TICKS_PER_MS;
 
+typedef struct {
+    Contest contest;
+    const Formula *facts;
+    Race race;
+    Finding found;
+    const Formula *result;
+} Running;
+
+typedef struct {
+    Fork *fork;
+    Finding finding;
+} Arrival;
+
+/* An entrant without a route describes what has been found. */
 static const void *run_entrant(Store *store, int index, const void *data) {
-    const Contest *contest = data;
-    const Entrant *entrant = &contest->entrants[index];
-    Fork *fork = fork_new(store, contest->solver, contest->facts);
-    fork->result = route_follow(&fork->solver, entrant, &contest->problem.vars,
-                                formula_import(store, entrant->input, NULL));
-    return fork;
+    const Running *running = data;
+    const Entrant *entrant = &running->contest.entrants[index];
+    Arrival *arrival = store_array(store, Arrival, 1);
+    arrival->fork = fork_new(store, running->contest.solver, running->facts);
+    if (entrant->route) {
+        arrival->finding =
+            entrant->route->kind->follow(&arrival->fork->solver, entrant, &running->contest.problem.vars,
+                                         formula_import(store, entrant->input, NULL));
+    } else {
+        Finding cells = finding_import(store, &running->found);
+        arrival->finding.formula = finding_describe(store, &cells);
+    }
+    /* Cells that come second are no better than those that came first. */
+    if (arrival->finding.formula && running->found.formula)
+        arrival->finding = (Finding){.formula = finding_describe(store, &arrival->finding)};
+    return arrival->finding.formula ? arrival : NULL;
 }
 
-static void collect(Store *store, int index, const void *fork, void *data) {
-    (void)store;
+static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
-    Contest *contest = data;
-    contest->result = fork_join(contest->solver, fork);
+    Running *running = data;
+    const Arrival *arrival = result;
+    fork_join(running->contest.solver, arrival->fork);
+    finding_free(store, &running->found);
+    running->found = finding_import(store, &arrival->finding);
+}
+
+static void describe_found(Store *store, void *data) {
+    Running *running = data;
+    running->result = finding_describe(store, &running->found);
 }
 
 static void run_latest_here(Store *store, void *data) {
-    (void)store;
-    Contest *contest = data;
-    const Entrant *entrant = &contest->entrants[contest->race.count - 1];
+    Running *running = data;
+    Contest *contest = &running->contest;
+    const Entrant *entrant = &contest->entrants[contest->count - 1];
     Solver s = *contest->solver;
-    contest->result = route_follow(&s, entrant, &contest->problem.vars, entrant->input);
+    Finding finding = entrant->route->kind->follow(&s, entrant, &contest->problem.vars, entrant->input);
+    if (!finding.formula)
+        store_fail(store, STATUS_DECLINED, "the route does not apply");
+    running->result = finding_describe(store, &finding);
+    finding_free(store, &finding);
 }
 
-/* Gives the latest entrant a short try in the contest's own store. A failed try leaves no trace. */
-static void try_quickly(Contest *contest) {
-    Solver *s = contest->solver;
+/* Gives the latest entrant a try in the contest's own store. A failed try leaves no trace. */
+static void try_here(Running *running, Ticks budget) {
+    Solver *s = running->contest.solver;
     Store *store = s->store;
     int mark = facts_mark(s->facts);
     int notes = store->notes.len;
     int assumed = s->nonzero ? s->nonzero->len : 0;
     Detour detour = store_begin_detour(store, store->options);
-    if (store_try(store, QUICK_TRY, run_latest_here, contest))
+    if (store_try(store, budget, run_latest_here, running))
         return;
     store_end_detour(store, &detour);
     facts_undo(s->facts, mark);
@@ -50,56 +83,39 @@ static void try_quickly(Contest *contest) {
         s->nonzero->len = assumed;
 }
 
-static bool is_entered(const Contest *contest, const Entrant *entrant) {
-    for (int i = 0; i < contest->race.count; i++) {
-        const Entrant *other = &contest->entrants[i];
-        if (other->route.kind == entrant->route.kind &&
-            memcmp(other->levels.at, entrant->levels.at, sizeof(Level) * (size_t)entrant->levels.len) == 0)
-            return true;
-    }
-    return false;
-}
+typedef enum { ADMIT_ALL, ADMIT_FINISHERS, ADMIT_COMPLETE } Admission;
 
-/* False if a CAD of the same kind has entered in the same order. */
-static bool prepare_cad(Contest *contest, Entrant *entrant) {
-    Store *store = contest->solver->store;
-    if (store->options.constraints != EC_AUTO || store->options.projection != PROJECTION_AUTO)
-        entrant->route.kind = ROUTE_GLOBAL_CAD;
-    if (!contest->matrix)
-        contest->matrix = levels_of(store, contest->whole, &contest->levels);
-    entrant->input = contest->matrix;
-    vec_each (level, &contest->levels)
-        vec_push(store, &entrant->levels, *level);
-    arrange_levels(contest->solver, &entrant->levels, contest->matrix, entrant->route.heuristic);
-    bool repeated = is_entered(contest, entrant);
-    if (repeated)
-        vec_free(store, &entrant->levels);
-    return !repeated;
+static bool is_admitted(const RouteKind *kind, Method method, Admission admission) {
+    if (admission == ADMIT_COMPLETE)
+        return kind->complete;
+    return (kind->finishes || admission == ADMIT_ALL) &&
+           (method == METHOD_AUTO || kind->method == method ||
+            (kind->method == METHOD_AUTO && method == METHOD_CAD));
 }
 
 /* Enters the routes that apply, unless a quick try on the way finds the result. */
-static void enter_routes(Contest *contest, bool only_cad) {
-    bool tried_policy = false;
-    bool tried_cad = false;
-    for (int i = 0; i < ROUTE_COUNT && !contest->result; i++) {
-        Entrant entrant = {.route = ROUTES[i]};
-        bool cad = route_is_cad(&entrant.route);
-        if (cad ? !prepare_cad(contest, &entrant)
-                : only_cad || !route_prepare(contest->solver, &contest->problem, &entrant))
+static void enter_routes(Running *running, Admission admission) {
+    Contest *contest = &running->contest;
+    Store *store = contest->solver->store;
+    for (int i = 0; i < ROUTE_COUNT && !running->result; i++) {
+        const RouteKind *kind = ROUTES[i].kind;
+        Entrant entrant = {&ROUTES[i], .input = contest->problem.formula};
+        if (!is_admitted(kind, store->options.method, admission) || !kind->prepare(contest, &entrant)) {
+            vec_free(store, &entrant.levels);
             continue;
-        contest->entrants[contest->race.count++] = entrant;
-        bool *tried = cad ? &tried_cad : entrant.route.kind == ROUTE_POLICY ? &tried_policy : NULL;
-        if (tried && !*tried) {
-            *tried = true;
-            try_quickly(contest);
         }
+        bool first = true;
+        for (int k = 0; k < contest->count; k++)
+            first &= contest->entrants[k].route->kind != kind;
+        contest->entrants[contest->count++] = entrant;
+        if (first && kind->quick)
+            try_here(running, QUICK_TRY);
     }
 }
 
 /* The favourite goes first, so that it need not wait for the others' turns to end. */
-static void sort_by_share(Contest *contest) {
-    double *shares = contest->race.share;
-    for (int i = 1; i < contest->race.count; i++) {
+static void sort_by_share(Contest *contest, double *shares) {
+    for (int i = 1; i < contest->count; i++) {
         Entrant entrant = contest->entrants[i];
         double share = shares[i];
         int place = i;
@@ -112,29 +128,61 @@ static void sort_by_share(Contest *contest) {
     }
 }
 
-static void race_entrants(Contest *contest) {
+/* Only the winner's cells are described. If that proves far harder than finding them, it races the others. */
+static void describe_winner(Running *running, int winner, Ticks effort) {
+    Contest *contest = &running->contest;
     Store *store = contest->solver->store;
-    Features features[MAX_ROUTES];
-    contest->facts = facts_about(contest->solver->facts, contest->whole);
-    measure_features(contest, features);
-    if (store->job->survey)
-        store->job->survey(store, contest, features);
-    predict_shares(contest, features, contest->race.share);
-    sort_by_share(contest);
-    race_run(store, &contest->race);
+    if (store_try(store, LEAST_DESCRIBING + 2 * effort, describe_found, running))
+        return;
+    contest->entrants[winner].route = NULL;
+    running->race.share[winner] = 0;
+    for (int i = 0; i < contest->count; i++)
+        running->race.share[winner] += i == winner ? 0 : running->race.share[i];
+    if (race_run(store, &running->race) >= 0)
+        running->result = running->found.formula;
 }
 
-const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_cad) {
+static void race_entrants(Running *running) {
+    Contest *contest = &running->contest;
+    Store *store = contest->solver->store;
+    Features features[MAX_ROUTES];
+    running->facts = facts_about(contest->solver->facts, contest->whole);
+    running->race = (Race){contest->count, .run = run_entrant, .collect = collect, .data = running};
+    measure_features(contest, features);
+    if (store->job->survey)
+        store->job->survey(store, &(Survey){contest, &running->race, features});
+    predict_shares(contest, features, running->race.share);
+    sort_by_share(contest, running->race.share);
+    Ticks before = store->ticks;
+    int winner = race_run(store, &running->race);
+    if (winner >= 0)
+        describe_winner(running, winner, store->ticks - before);
+    finding_free(store, &running->found);
+}
+
+static void hold_contest(Running *running, Admission admission) {
+    Contest *contest = &running->contest;
+    enter_routes(running, admission);
+    if (!running->result && contest->count == 1)
+        try_here(running, TICKS_UNLIMITED);
+    else if (!running->result && contest->count > 1)
+        race_entrants(running);
+    for (; contest->count > 0; contest->count--)
+        vec_free(contest->solver->store, &contest->entrants[contest->count - 1].levels);
+}
+
+const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_finishers) {
     Store *store = s->store;
-    Contest contest = {s, {*vars, body}, .whole = formula_quantify_all(store, FORMULA_EXISTS, vars, body)};
-    contest.race = (Race){.run = run_entrant, .collect = collect, .data = &contest};
-    enter_routes(&contest, only_cad);
-    if (!contest.result && contest.race.count == 1)
-        run_latest_here(store, &contest);
-    else if (!contest.result)
-        race_entrants(&contest);
-    for (int i = 0; i < contest.race.count; i++)
-        vec_free(store, &contest.entrants[i].levels);
-    vec_free(store, &contest.levels);
-    return contest.result;
+    Running *running = store_array(store, Running, 1);
+    running->contest =
+        (Contest){s, {*vars, body}, .whole = formula_quantify_all(store, FORMULA_EXISTS, vars, body)};
+    hold_contest(running, only_finishers ? ADMIT_FINISHERS : ADMIT_ALL);
+    if (!running->result && store->options.method != METHOD_AUTO && store->options.method != METHOD_CAD)
+        hold_contest(running, ADMIT_COMPLETE);
+    const Formula *result = running->result;
+    vec_free(store, &running->contest.levels);
+    store_release(store, running);
+    if (!result)
+        store_too_large(store, "every method passed a limit on the size of polynomials");
+    return result;
 }

@@ -77,8 +77,8 @@ static bool reduce(Solver *s, Subproblem *problem) {
         return true;
     if (!may_rewrite(s))
         return false;
-    if (!s->order->len &&
-        (reduce_linear_equation(s, problem) || reduce_monotone(s, problem) || reduce_symmetry(s, problem)))
+    if (!s->order->len && (reduce_linear_sweep(s, problem) || reduce_linear_equation(s, problem) ||
+                           reduce_monotone(s, problem) || reduce_symmetry(s, problem)))
         return true;
     return !problem->formula->quantified && shift_degree(s, problem);
 }
@@ -152,7 +152,7 @@ static void solve_conjunction(Search *block, const Subproblem *problem) {
     Solver *s = block->solver;
     const Formula *f = problem->formula;
     bool substitutes = s->policy == POLICY_SUBSTITUTE || s->policy == POLICY_EQUATIONS;
-    if (f->extended || (f->quantified && substitutes)) {
+    if (f->extended || (f->quantified && (substitutes || formula_is_tangled(s->store, f)))) {
         hand_over(block, problem, true);
         return;
     }

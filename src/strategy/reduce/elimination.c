@@ -1,6 +1,7 @@
 /* The walk over a formula's Boolean structure down to its quantifiers. */
 #include "strategy/reduce/elimination.h"
 
+#include "common/base/map.h"
 #include "common/base/race.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
@@ -69,10 +70,34 @@ static const Formula *eliminate_junction(Solver *s, const Formula *f) {
     return simplify_under(s->facts, formula_join_vec(store, f->kind, &operands));
 }
 
+/* Eliminates each shared part once, and so without the facts of its places. */
+static const Formula *eliminate_shared(Solver *s, const Formula *f, Map *seen) {
+    const Formula *result = f->quantified ? map_get(seen, f->id, 0) : f;
+    if (result)
+        return result;
+    if (formula_is_junction(f)) {
+        FormulaVec operands = {0};
+        vec_each (operand, f)
+            vec_push(s->store, &operands, eliminate_shared(s, *operand, seen));
+        result = formula_join_vec(s->store, f->kind, &operands);
+    } else {
+        result = eliminate_all(s, f);
+    }
+    map_put(s->store, seen, f->id, 0, result);
+    map_put(s->store, seen, formula_not(s->store, f)->id, 0, formula_not(s->store, result));
+    return result;
+}
+
 const Formula *eliminate_all(Solver *s, const Formula *f) {
     Store *store = s->store;
     if (!f->quantified)
         return f;
+    if (formula_is_junction(f) && formula_is_tangled(store, f)) {
+        Map seen = {0};
+        f = eliminate_shared(s, f, &seen);
+        map_free(store, &seen);
+        return simplify_under(s->facts, f);
+    }
     if (formula_is_junction(f))
         return eliminate_junction(s, f);
     if (f->kind == FORMULA_FORALL || f->negated)

@@ -35,9 +35,9 @@ const char *var_list(Store *store, const VarVec *vars);
 const Formula *eliminate_all(Solver *s, const Formula *f);
 /* Of `exists vars. body`, where the body may have quantifiers. */
 const Formula *eliminate_block(Solver *s, const VarVec *vars, const Formula *body);
-/* The same for a conjunction on which no reduction is left, by a race of methods. With `only_cad`, just
- * variants of CAD compete. */
-const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_cad);
+/* The same for a conjunction on which no reduction is left, by a race of methods. With `only_finishers`, it
+ * is what a policy of substitution has had to leave. */
+const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_finishers);
 /* Whether some values of the free variables satisfy `f`, which may have quantifiers. */
 bool is_satisfiable(Store *store, const Formula *f);
 

@@ -6,12 +6,8 @@
 #include <math.h>
 
 static const Formula *open_blocks(Store *store, const Formula *f, VarVec *vars) {
-    if (f->kind == FORMULA_EXISTS) {
-        Var var;
-        const Formula *body = formula_open(store, f, &var);
-        vec_push(store, vars, var);
-        return open_blocks(store, body, vars);
-    }
+    if (f->kind == FORMULA_EXISTS)
+        return open_blocks(store, formula_open_block(store, f, vars), vars);
     if (f->kind != FORMULA_AND || !f->quantified)
         return f;
     FormulaVec operands = {0};
@@ -26,39 +22,42 @@ bool reduce_nested_block(Solver *s, Subproblem *problem) {
     return problem->vars.len > before;
 }
 
-static bool has_any(const Formula *f, const VarVec *vars) {
-    vec_each (var, vars)
-        if (formula_has_var(f, *var))
-            return true;
-    return false;
+/* The position in the block of one of f's variables, or -1. */
+static int block_position(const Formula *f, const VarSet *block) {
+    for (int i = 0; i < f->var_count; i++)
+        if (var_set_has(block, f->vars[i]))
+            return var_set_find(block, f->vars[i]);
+    return -1;
 }
 
 const Formula *conjuncts_of(Store *store, const Subproblem *problem, bool bound) {
     FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
-    spend(store, 4 * (Ticks)conjuncts.len * problem->vars.len);
+    VarSet block = var_set_of(store, &problem->vars);
+    spend(store, 20 * (Ticks)conjuncts.len);
     vec_each (conjunct, &conjuncts)
-        if (has_any(*conjunct, &problem->vars) != bound)
+        if ((block_position(*conjunct, &block) >= 0) != bound)
             *conjunct = formula_bool(store, true);
+    var_set_free(store, &block);
     return formula_join_vec(store, FORMULA_AND, &conjuncts);
 }
 
-static int find_root(const int *parent, int i) {
-    while (parent[i] != i)
-        i = parent[i];
+static int find_root(int *parent, int i) {
+    for (; parent[i] != i; i = parent[i])
+        parent[i] = parent[parent[i]];
     return i;
 }
 
 /* For each of the block's variables, the position of one that stands for all those that conjuncts connect it
  * with. */
-static int *find_components(Store *store, const Subproblem *problem) {
+static int *find_components(Store *store, const Subproblem *problem, const VarSet *block) {
     int count = problem->vars.len;
     int *parent = store_array(store, int, count);
     for (int i = 0; i < count; i++)
         parent[i] = i;
     vec_each (conjunct, problem->formula) {
-        spend(store, (Ticks)(*conjunct)->var_count * (5 + count / 2));
+        spend(store, 10 * (Ticks)(*conjunct)->var_count);
         for (int i = 0, first = -1; i < (*conjunct)->var_count; i++) {
-            int position = vars_find(&problem->vars, (*conjunct)->vars[i]);
+            int position = var_set_find(block, (*conjunct)->vars[i]);
             if (position < 0)
                 continue;
             int root = find_root(parent, position);
@@ -71,36 +70,46 @@ static int *find_components(Store *store, const Subproblem *problem) {
     return parent;
 }
 
-/* The subproblem's conjuncts on one component, under the quantifiers of its variables. */
-static const Formula *component_formula(Store *store, const Subproblem *problem, const int *components,
-                                        int root) {
-    Subproblem part = {.formula = problem->formula};
-    for (int i = 0; i < problem->vars.len; i++)
-        if (components[i] == root)
-            vec_push(store, &part.vars, problem->vars.at[i]);
-    const Formula *f =
-        formula_quantify_all(store, FORMULA_EXISTS, &part.vars, conjuncts_of(store, &part, true));
-    vec_free(store, &part.vars);
-    return f;
+/* The subproblem's conjuncts, with those of each component under the quantifiers of its variables. */
+static const Formula *by_components(Store *store, const Subproblem *problem, const VarSet *block,
+                                    const int *components) {
+    int count = problem->vars.len;
+    VarVec *vars = store_array(store, VarVec, count);
+    FormulaVec *conjuncts = store_array(store, FormulaVec, count);
+    FormulaVec parts = {0};
+    for (int i = 0; i < count; i++)
+        vec_push(store, &vars[components[i]], problem->vars.at[i]);
+    vec_each (conjunct, problem->formula) {
+        int position = block_position(*conjunct, block);
+        FormulaVec *list = position < 0 ? &parts : &conjuncts[components[position]];
+        vec_push(store, list, *conjunct);
+    }
+    for (int i = 0; i < count; i++) {
+        if (vars[i].len)
+            vec_push(store, &parts,
+                     formula_quantify_all(store, FORMULA_EXISTS, &vars[i],
+                                          formula_join_vec(store, FORMULA_AND, &conjuncts[i])));
+        vec_free(store, &vars[i]);
+    }
+    store_release(store, vars);
+    store_release(store, conjuncts);
+    return formula_join_vec(store, FORMULA_AND, &parts);
 }
 
 bool reduce_independent_parts(Solver *s, Subproblem *problem) {
     Store *store = s->store;
     if (problem->formula->kind != FORMULA_AND || problem->vars.len < 2)
         return false;
-    int *components = find_components(store, problem);
+    VarSet block = var_set_of(store, &problem->vars);
+    int *components = find_components(store, problem, &block);
     bool splits = false;
     for (int i = 0; i < problem->vars.len; i++)
         splits |= components[i] != components[0];
-    if (splits) {
-        FormulaVec parts = {0};
-        vec_push(store, &parts, conjuncts_of(store, problem, false));
-        for (int i = 0; i < problem->vars.len; i++)
-            if (components[i] == i)
-                vec_push(store, &parts, component_formula(store, problem, components, i));
-        problem->formula = eliminate_all(s, formula_join_vec(store, FORMULA_AND, &parts));
-    }
+    const Formula *parts = splits ? by_components(store, problem, &block, components) : NULL;
     store_release(store, components);
+    var_set_free(store, &block);
+    if (splits)
+        problem->formula = eliminate_all(s, parts);
     return splits;
 }
 
@@ -149,38 +158,4 @@ bool reduce_linear_equation(Solver *s, Subproblem *problem) {
     explain(store, "%s: solved from a linear equation", store_var_name(store, best_var));
     problem->formula = formula_substitute(store, problem->formula, best_var, poly_neg(store, c[0]), c[1]);
     return true;
-}
-
-static bool is_linear_in(const Poly *p, const VarVec *vars) {
-    for (int t = 0; t < p->term_count; t++) {
-        int degree = 0;
-        term_each (power, p, t)
-            degree += vars_find(vars, power.var) >= 0 ? power.exponent : 0;
-        if (degree > 1)
-            return false;
-    }
-    return true;
-}
-
-const Formula *by_intermediate_values(Store *store, const Subproblem *problem) {
-    FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
-    const Poly *equation = NULL;
-    bool convex = problem->vars.len > 1;
-    vec_each (conjunct, &conjuncts) {
-        const Formula *f = *conjunct;
-        if (f->kind == FORMULA_ATOM && f->relation != REL_NE && is_linear_in(f->poly, &problem->vars))
-            continue;
-        convex &= f->kind == FORMULA_ATOM && f->relation == REL_EQ && !equation;
-        equation = f->poly;
-        *conjunct = formula_bool(store, true);
-    }
-    const Formula *bounds = formula_join_vec(store, FORMULA_AND, &conjuncts);
-    if (!convex || !equation)
-        return NULL;
-    const Formula *sides[2];
-    for (int i = 0; i < 2; i++) {
-        const Formula *body = formula_and(store, bounds, formula_atom(store, equation, i ? REL_GE : REL_LE));
-        sides[i] = formula_quantify_all(store, FORMULA_EXISTS, &problem->vars, body);
-    }
-    return formula_join(store, FORMULA_AND, sides, 2);
 }

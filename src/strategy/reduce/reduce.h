@@ -16,17 +16,15 @@ typedef struct {
 bool reduce_nested_block(Solver *s, Subproblem *problem);
 /* Eliminates by themselves the groups of conjuncts that share no bound variable with the rest. */
 bool reduce_independent_parts(Solver *s, Subproblem *problem);
+/* In a block of many variables, removes in one pass all that occur only in linear conjuncts, as far as that
+ * adds no conjuncts and few terms. */
+bool reduce_linear_sweep(Solver *s, Subproblem *problem);
 /* Solves a linear equation whose leading coefficient is a number. */
 bool reduce_linear_equation(Solver *s, Subproblem *problem);
 /* Sends a variable to infinity or to its one bound, if no other atom can lose by that. */
 bool reduce_monotone(Solver *s, Subproblem *problem);
 /* Fixes a variable by a translation or a scaling under which every atom keeps its truth. */
 bool reduce_symmetry(Solver *s, Subproblem *problem);
-
-/* A polynomial vanishes on a convex set if it is at most and at least zero there, and inequalities are often
- * far easier for CAD. Returns the two problems as one formula; NULL unless the conjuncts are one equation and
- * linear bounds. */
-const Formula *by_intermediate_values(Store *store, const Subproblem *problem);
 
 /* The conjuncts that have none of the block's variables, or those that have one. */
 const Formula *conjuncts_of(Store *store, const Subproblem *problem, bool bound);

@@ -13,10 +13,9 @@ Fork *fork_new(Store *child, const Solver *parent, const Formula *facts) {
     return fork;
 }
 
-const Formula *fork_join(Solver *parent, const Fork *fork) {
+void fork_join(Solver *parent, const Fork *fork) {
     vec_each (p, &fork->nonzero)
         polys_add(parent->store, parent->nonzero, poly_import(parent->store, *p, NULL));
-    return formula_import(parent->store, fork->result, NULL);
 }
 
 typedef struct {
@@ -39,9 +38,9 @@ static bool settles(const void *fork, const void *data) {
 }
 
 static void collect_part(Store *store, int index, const void *fork, void *data) {
-    (void)store;
     Team *team = data;
-    team->parts[index] = fork_join(team->solver, fork);
+    fork_join(team->solver, fork);
+    team->parts[index] = formula_import(store, ((const Fork *)fork)->result, NULL);
 }
 
 const Formula *eliminate_side_by_side(Solver *s, FormulaKind kind, const Formula *const *operands,

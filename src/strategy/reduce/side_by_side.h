@@ -12,8 +12,8 @@ typedef struct {
 
 /* `facts` is a formula of the parent's store. The fork belongs to `child`. */
 Fork *fork_new(Store *child, const Solver *parent, const Formula *facts);
-/* The fork's result in the parent's store. The parent takes over its generic assumptions. */
-const Formula *fork_join(Solver *parent, const Fork *fork);
+/* The parent takes over the fork's generic assumptions. */
+void fork_join(Solver *parent, const Fork *fork);
 
 /* Eliminates the quantifiers of the operands side by side, and joins the results by `kind`, which is
  * FORMULA_AND or FORMULA_OR. A result that settles the junction ends the work. */

@@ -145,14 +145,18 @@ static Model witnessing_model(Store *store, const Problem *problem, const Formul
     if (!truth && (!universal || f->var_count > 0))
         return (Model){0};
     VarVec vars = truth ? vars_copy(store, &problem->free) : (VarVec){0};
+    VarSet listed = var_set_of(store, &vars);
     for (int i = 0; i < f->var_count; i++)
-        vars_add(store, &vars, f->vars[i]);
+        if (!var_set_has(&listed, f->vars[i]))
+            vec_push(store, &vars, f->vars[i]);
     if (problem->block_body && universal != truth) {
         const Formula *body = formula_without_roots(store, problem->block_body);
         f = formula_and(store, assumption, universal ? formula_not(store, body) : body);
         vec_each (var, &problem->block)
-            vars_add(store, &vars, *var);
+            if (!var_set_has(&listed, *var))
+                vec_push(store, &vars, *var);
     }
+    var_set_free(store, &listed);
     Model model = find_model(store, &vars, f);
     vec_free(store, &vars);
     return model;

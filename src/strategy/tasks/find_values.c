@@ -122,7 +122,9 @@ Model find_model(Store *store, const VarVec *vars, const Formula *f) {
     Search search = {.formula = eliminate_all(&s, simplify(store, f))};
     facts_free(s.facts);
     Values *values = search.values = values_new(store);
-    race_run(store, &(Race){ORDER_HEURISTICS + 1, {1, 3}, run_route, .collect = collect, .data = &search});
+    if (race_run(store,
+                 &(Race){ORDER_HEURISTICS + 1, {1, 3}, run_route, .collect = collect, .data = &search}) < 0)
+        store_too_large(store, "every method passed a limit on the size of polynomials");
     store_end_detour(store, &detour);
     fill_with_zeros(store, vars->at, vars->len, NO_VAR, values);
     Model model = {0};

@@ -135,16 +135,24 @@ static const Formula *without_counting(Solver *s, const Formula *f) {
     return f;
 }
 
+static ProjectionKind unused_projection(unsigned used) {
+    if (!(used & (1U << PROJECTION_AUTO | 1U << PROJECTION_MCCALLUM)))
+        return PROJECTION_MCCALLUM;
+    return used & 1U << PROJECTION_LAZARD ? PROJECTION_HONG : PROJECTION_LAZARD;
+}
+
 void verify_answer(Store *store, const Formula *input, const Formula *assumption, Ticks budget,
                    Answer *answer) {
+    unsigned used = store->stats.projections;
     Detour detour = store_begin_detour(store, (Options){0});
     Solver s = solver_new(store);
     Check check = {without_counting(&s, input), assumption, answer, .global = true};
     facts_free(s.facts);
-    /* The global projection first, since the answer more likely came from the local one. */
-    bool proved = store_try(store, budget / 4, prove, &check);
+    store->options.projection = unused_projection(used);
+    bool local_unused = !(used & LOCAL_PROJECTION);
+    bool proved = store_try(store, local_unused ? budget / 4 : budget, prove, &check);
     check.global = false;
-    if (proved || store_try(store, budget, prove, &check))
+    if (proved || (local_unused && store_try(store, budget, prove, &check)))
         answer->verification = VERIFIED_BY_PROOF;
     else
         verify_at_points(store, check.input, assumption, budget, answer);

@@ -26,8 +26,10 @@ class CostModel(unittest.TestCase):
         lines = run(Path(QELIM).with_name("routes"), "/dev/stdin", 0, stdin=problem).stdout.splitlines()
         rows = [line.split("\t") for line in lines]
         self.assertIn("1", [row[3] for row in rows])
-        for _, _, route, _, _, *features in rows:
-            self.assertEqual(len(features), len(known[route]))
+        self.assertLessEqual({"vs_4", "global"}, {row[2] for row in rows} & known.keys())
+        self.assertEqual({len(row) - 5 for row in rows}, {len(row) for row in known.values()})
+        table = (SOURCE / "src/strategy/race/table.c").read_text()
+        self.assertEqual([route for route in known if f'"{route}"' not in table], [])
 
     def test_the_fit_learns_which_feature_favours_which_route(self) -> None:
         lines = [

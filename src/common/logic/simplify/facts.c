@@ -21,13 +21,14 @@ typedef struct {
     int older;
 } Entry;
 
-enum { BY_TERM, BY_VARIABLE, BY_FORMULA };
+/* An equation with a number as its leading coefficient is followed by an entry BY_MAIN_VARIABLE. */
+enum { BY_TERM, BY_VARIABLE, BY_FORMULA, BY_MAIN_VARIABLE };
 
 struct Facts {
     Store *store;
     VEC(Entry) entries;
     Map chains;
-    IntVec equations; /* entries whose polynomial has a constant leading coefficient */
+    bool has_equations; /* or has had */
 };
 
 Facts *facts_new(Store *store) {
@@ -42,7 +43,6 @@ void facts_free(Facts *facts) {
         store_release(store, facts->chains.slots[i].value);
     map_free(store, &facts->chains);
     vec_free(store, &facts->entries);
-    vec_free(store, &facts->equations);
     store_release(store, facts);
 }
 
@@ -84,9 +84,10 @@ void facts_add(Facts *facts, const Formula *f) {
     }
     const Shape *shape = shape_of(store, f->poly);
     add_entry(facts, key_of_term(shape->term), f, shape, f->relation);
-    if (f->relation == REL_EQ &&
-        poly_is_constant(poly_leading_coefficient(store, f->poly, poly_main_var(f->poly))))
-        vec_push(store, &facts->equations, facts->entries.len - 1);
+    if (f->relation == REL_EQ && poly_term_degree(f->poly, 0) == f->poly->degrees[0]) {
+        add_entry(facts, (Key){poly_main_var(f->poly), BY_MAIN_VARIABLE}, NULL, NULL, REL_EQ);
+        facts->has_equations = true;
+    }
     if (f->relation & REL_EQ)
         return;
     vec_each (factor, poly_factors(store, f->poly))
@@ -125,8 +126,6 @@ void facts_undo(Facts *facts, int mark) {
         const Entry *entry = &facts->entries.at[--facts->entries.len];
         entry->chain->newest = entry->older;
     }
-    while (facts->equations.len && facts->equations.at[facts->equations.len - 1] >= mark)
-        facts->equations.len--;
 }
 
 bool facts_include(const Facts *facts, const Formula *f) {
@@ -247,15 +246,27 @@ static const Poly *reduce_by(Store *store, const Poly *p, const Poly *equation) 
     return result;
 }
 
-const Poly *facts_reduce(Facts *facts, const Poly *p) {
-    for (const Poly *before = NULL; p != before;) {
-        before = p;
-        facts->store->ticks += 8 * facts->equations.len;
-        vec_each (position, &facts->equations) {
-            const Entry *entry = &facts->entries.at[*position];
-            if (entry->enabled && may_reduce(p, entry->formula->poly))
-                p = reduce_by(facts->store, p, entry->formula->poly);
+/* One step, by the first equation that helps. */
+static const Poly *reduce_once(Facts *facts, const Poly *p) {
+    spend(facts->store, 15 * (Ticks)p->var_count);
+    for (int v = 0; v < p->var_count; v++)
+        for (int i = newest(facts, (Key){p->vars[v], BY_MAIN_VARIABLE}); i >= 0;
+             i = facts->entries.at[i].older) {
+            const Poly *equation = facts->entries.at[i - 1].formula->poly;
+            facts->store->ticks += 10;
+            const Poly *reduced = facts->entries.at[i].enabled && may_reduce(p, equation)
+                                      ? reduce_by(facts->store, p, equation)
+                                      : p;
+            if (reduced != p)
+                return reduced;
         }
+    return p;
+}
+
+const Poly *facts_reduce(Facts *facts, const Poly *p) {
+    for (const Poly *before = NULL; p != before && facts->has_equations;) {
+        before = p;
+        p = reduce_once(facts, p);
     }
     return p;
 }

@@ -3,16 +3,18 @@
 #include "common/base/map.h"
 #include "common/logic/simplify/atom.h"
 #include "common/logic/simplify/clauses.h"
+#include "common/logic/walk.h"
 
 /* Facts make a shared subformula differ from place to place, so one with more atoms than this, written
  * out, is simplified once and without the facts from around it. */
-enum { MOST_ATOMS_IN_CONTEXT = 30000, MOST_ROUNDS = 6 };
+enum { MOST_ATOMS_IN_CONTEXT = 30000, MOST_TANGLED_ATOMS = 200, MOST_ROUNDS = 6 };
 /* Few junctions have more atoms than this, and a scan of these costs less than a table. */
 enum { SCANNED_ATOMS = 256 };
 
 typedef struct {
     Store *store;
     Facts *facts;
+    int64_t most_atoms; /* in context */
     Map large;
 } Simplifier;
 
@@ -209,13 +211,14 @@ static const Formula *simplify_node(Simplifier *s, const Formula *f) {
         return formula_bool(s->store, true);
     if (facts_include(s->facts, formula_not(s->store, f)))
         return formula_bool(s->store, false);
-    return f->atoms > MOST_ATOMS_IN_CONTEXT ? simplify_large(s, f) : simplify_compound(s, f);
+    return f->atoms > s->most_atoms ? simplify_large(s, f) : simplify_compound(s, f);
 }
 
 const Formula *simplify_under(Facts *facts, const Formula *f) {
-    Simplifier s = {.store = facts_store(facts), .facts = facts};
-    const Formula *result =
-        f->atoms > MOST_ATOMS_IN_CONTEXT ? simplify_compound(&s, f) : simplify_node(&s, f);
+    Simplifier s = {.store = facts_store(facts), .facts = facts, .most_atoms = MOST_ATOMS_IN_CONTEXT};
+    if (f->atoms > MOST_ATOMS_IN_CONTEXT && formula_is_tangled(s.store, f))
+        s.most_atoms = MOST_TANGLED_ATOMS;
+    const Formula *result = f->atoms > s.most_atoms ? simplify_compound(&s, f) : simplify_node(&s, f);
     /* A lone atom may have been split into several, which can be simplified against each other. */
     if (f->kind == FORMULA_ATOM && result->kind != FORMULA_ATOM)
         result = simplify_node(&s, result);

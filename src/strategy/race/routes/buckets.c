@@ -1,7 +1,8 @@
-#include "strategy/race/buckets.h"
-
+/* Bucket elimination for long conjunctions: a variable that meets few others is eliminated from its own
+ * conjuncts, and the result stays one conjunct. Cases then multiply only within a bucket. */
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
+#include "strategy/race/route.h"
 #include "strategy/shorten/shorten.h"
 
 enum { LEAST_VARS = 8, MOST_NEIGHBOURS = 24, MOST_GROWTH = 150 };
@@ -31,8 +32,11 @@ static Var variable_of_smallest_bucket(Store *store, const Subproblem *problem) 
     return best;
 }
 
-bool has_small_bucket(Store *store, const Subproblem *problem) {
-    return variable_of_smallest_bucket(store, problem) != NO_VAR;
+static bool prepare(Contest *contest, Entrant *entrant) {
+    (void)entrant;
+    const Solver *s = contest->solver;
+    return !s->after_buckets && !s->order->len &&
+           variable_of_smallest_bucket(s->store, &contest->problem) != NO_VAR;
 }
 
 static const Formula *eliminate_bucket(Solver *s, const Formula *f, Var x) {
@@ -50,13 +54,17 @@ static const Formula *eliminate_bucket(Solver *s, const Formula *f, Var x) {
     return formula_and(store, rest, result);
 }
 
-const Formula *eliminate_small_buckets(Solver *s, const Subproblem *problem) {
-    Subproblem rest = *problem;
+static Finding follow(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
+    (void)entrant;
+    s->after_buckets = true;
+    Subproblem rest = {*vars, input};
     for (Var x; (x = variable_of_smallest_bucket(s->store, &rest)) != NO_VAR;) {
         const Formula *next = eliminate_bucket(s, rest.formula, x);
         if (next->atoms > rest.formula->atoms + MOST_GROWTH)
             break;
         rest.formula = simplify_under(s->facts, next);
     }
-    return rest.formula;
+    return (Finding){.formula = eliminate_block(s, vars, rest.formula)};
 }
+
+const RouteKind BUCKETS = {prepare, follow, .method = METHOD_AUTO};

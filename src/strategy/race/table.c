@@ -1,0 +1,26 @@
+/* The table of routes. Among equal shares, earlier rows go first. */
+#include "strategy/race/route.h"
+
+extern const RouteKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
+    GLOBAL_CAD, HONG_CAD;
+
+const Route ROUTES[] = {
+    {"inner_first", &INNER_FIRST, 0, 0},
+    {"vs_2", &SUBSTITUTION, .degree = 2},
+    {"local_by_projection", &LOCAL_CAD, .variant = ORDER_BY_PROJECTION},
+    {"local_by_degree", &LOCAL_CAD, .variant = ORDER_BY_DEGREE},
+    {"vs_equations", &SUBSTITUTION_BY_EQUATIONS, .degree = 1},
+    {"vs_1", &SUBSTITUTION, .degree = 1},
+    {"vs_4", &SUBSTITUTION, .degree = 4},
+    {"vs_8", &SUBSTITUTION, .degree = 8},
+    {"buckets", &BUCKETS, 0, 0},
+    {"two_sides", &TWO_SIDES, 0, 0},
+    {"local_by_constraint", &LOCAL_CAD, .variant = ORDER_BY_CONSTRAINT},
+    {"local_by_degree_sum", &LOCAL_CAD, .variant = ORDER_BY_DEGREE_SUM},
+    {"global", &GLOBAL_CAD, .variant = ORDER_BY_PROJECTION},
+    {"hong", &HONG_CAD, .variant = ORDER_BY_PROJECTION},
+};
+
+const int ROUTE_COUNT = sizeof ROUTES / sizeof *ROUTES;
+_Static_assert(sizeof ROUTES / sizeof *ROUTES < MAX_ROUTES,
+               "a race must have room for every route, and one more");
