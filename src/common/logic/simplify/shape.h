@@ -1,4 +1,4 @@
-/* What a polynomial's form alone tells about its sign. For the logic layer only. */
+/* What a polynomial's form alone tells about its sign. */
 #ifndef QELIM_LOGIC_SIMPLIFY_SHAPE_H
 #define QELIM_LOGIC_SIMPLIFY_SHAPE_H
 
