@@ -1,7 +1,7 @@
 #include "search/search.h"
 
 #include "common/logic/walk.h"
-#include "search/conflicts.h"
+#include "search/core/conflicts.h"
 
 static const Ticks FIRST_SLICE = 4 * TICKS_PER_MS;
 

@@ -5,7 +5,7 @@
 #ifndef QELIM_SEARCH_SEARCH_H
 #define QELIM_SEARCH_SEARCH_H
 
-#include "search/products.h"
+#include "search/core/products.h"
 
 typedef struct Search Search;
 

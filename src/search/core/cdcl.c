@@ -1,6 +1,6 @@
-#include "search/cdcl.h"
+#include "search/core/cdcl.h"
 
-#include "search/activity.h"
+#include "search/core/activity.h"
 
 #include <string.h>
 

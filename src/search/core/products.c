@@ -1,4 +1,4 @@
-#include "search/products.h"
+#include "search/core/products.h"
 
 #include "common/poly/term_list.h"
 
@@ -51,6 +51,8 @@ static void add_sign_lemmas(Store *store, const Poly *x, const Poly *y, bool str
 /* A variable that must be pinned in any case, or else the one that the style prefers. */
 static Var variable_to_pin(const Products *products, const Poly *monomial, const int *uses) {
     int best = 0;
+    if (products->pinning == PIN_NEWEST)
+        return monomial->vars[0];
     for (int i = 0; i < monomial->var_count; i++) {
         Var var = monomial->vars[i];
         if (monomial->degrees[i] > 1 || pin_of(products, var, OF_VARIABLE))

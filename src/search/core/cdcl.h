@@ -1,7 +1,7 @@
 /* The conflict-driven core: watched literals, learnt clauses, activities, restarts, deletion and assumptions
  * (Een and Sorensson 2003), with a theory that is asked whenever propagation ends. */
-#ifndef QELIM_SEARCH_CDCL_H
-#define QELIM_SEARCH_CDCL_H
+#ifndef QELIM_SEARCH_CORE_CDCL_H
+#define QELIM_SEARCH_CORE_CDCL_H
 
 #include "common/base/vec.h"
 

@@ -4,15 +4,16 @@
  * refute wrong values of products (Cimatti et al. 2018). And while every pinnable variable keeps to a finite
  * set of values, the relaxation is exact (Borralleras et al. 2012). All lemmas are true of the real numbers.
  */
-#ifndef QELIM_SEARCH_PRODUCTS_H
-#define QELIM_SEARCH_PRODUCTS_H
+#ifndef QELIM_SEARCH_CORE_PRODUCTS_H
+#define QELIM_SEARCH_CORE_PRODUCTS_H
 
-#include "search/relaxation.h"
+#include "search/core/relaxation.h"
 
 /* Which variables to pin. */
 typedef enum {
     PIN_FREQUENT, /* as few as can be */
-    PIN_RARE      /* those in few monomials, such as the multipliers of Farkas' lemma */
+    PIN_RARE,     /* those in few monomials */
+    PIN_NEWEST    /* the highest, such as the multipliers that Farkas' lemma has just brought in */
 } Pinning;
 
 typedef struct {

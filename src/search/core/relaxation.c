@@ -1,4 +1,4 @@
-#include "search/relaxation.h"
+#include "search/core/relaxation.h"
 
 #include "common/logic/simplify/shape.h"
 #include "common/poly/term_list.h"

@@ -1,7 +1,7 @@
 /* Conflicts that no lemma about one product explains. A complete method, with its test points and cells,
  * refutes a few atoms around a wrong one, and the search learns their negation as a clause. */
-#ifndef QELIM_SEARCH_CONFLICTS_H
-#define QELIM_SEARCH_CONFLICTS_H
+#ifndef QELIM_SEARCH_CORE_CONFLICTS_H
+#define QELIM_SEARCH_CORE_CONFLICTS_H
 
 #include "search/search.h"
 

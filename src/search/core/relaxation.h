@@ -2,11 +2,11 @@
  *
  * Formulas are in negation normal form, so a literal need only imply its formula (Plaisted and Greenbaum
  * 1986), and a bound that no formula asks for is never given to the simplex. */
-#ifndef QELIM_SEARCH_RELAXATION_H
-#define QELIM_SEARCH_RELAXATION_H
+#ifndef QELIM_SEARCH_CORE_RELAXATION_H
+#define QELIM_SEARCH_CORE_RELAXATION_H
 
 #include "common/linear/simplex.h"
-#include "search/cdcl.h"
+#include "search/core/cdcl.h"
 #include "search/valuation.h"
 
 /* A Boolean variable that says `column <= threshold`, or `<`. */

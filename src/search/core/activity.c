@@ -1,4 +1,4 @@
-#include "search/activity.h"
+#include "search/core/activity.h"
 
 static bool precedes(const Activity *a, int x, int y) {
     return a->scores.at[x] != a->scores.at[y] ? a->scores.at[x] > a->scores.at[y] : x < y;

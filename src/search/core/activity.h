@@ -1,7 +1,7 @@
 /* The order of decisions: Boolean variables that took part in recent conflicts come first. All zero is empty.
  */
-#ifndef QELIM_SEARCH_ACTIVITY_H
-#define QELIM_SEARCH_ACTIVITY_H
+#ifndef QELIM_SEARCH_CORE_ACTIVITY_H
+#define QELIM_SEARCH_CORE_ACTIVITY_H
 
 #include "common/base/vec.h"
 

@@ -1,4 +1,4 @@
-#include "search/conflicts.h"
+#include "search/core/conflicts.h"
 
 static const Ticks FIRST_BUDGET = 2 * TICKS_PER_MS;
 

@@ -1,0 +1,13 @@
+/* Model-based projection (Bjorner and Janota 2015): of the test points for a variable, just the one that
+ * given values pick. Only finitely many results can come from one linear formula. */
+#ifndef QELIM_SEARCH_QUANTIFIERS_MODEL_PROJECTION_H
+#define QELIM_SEARCH_QUANTIFIERS_MODEL_PROJECTION_H
+
+#include "search/valuation.h"
+
+/* A conjunction without `vars` that holds at the values and implies `exists vars. f`. `f` is quantifier-free
+ * and holds at the values. A variable that does not occur linearly, with numbers as coefficients, just gets
+ * its value. */
+const Formula *project_by_model(Valuation *values, const Formula *f, const VarVec *vars);
+
+#endif
