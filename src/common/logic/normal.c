@@ -172,3 +172,11 @@ const Formula *formula_dnf(Store *store, const Formula *f) {
     facts_free(facts);
     return result;
 }
+
+double formula_case_count(const Formula *f, double most) {
+    double count = f->relation == REL_NE ? 2 : f->kind != FORMULA_OR;
+    for (int i = 0; i < f->len && count < most; i++)
+        count = f->kind == FORMULA_OR ? count + formula_case_count(f->at[i], most)
+                                      : count * formula_case_count(f->at[i], most);
+    return count;
+}

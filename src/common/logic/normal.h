@@ -19,6 +19,9 @@ PrenexForm formula_prenex(Store *store, const Formula *f);
 /* Replaces each ROOT atom by counting the roots below its variable. */
 const Formula *formula_without_roots(Store *store, const Formula *f);
 
+/* How many conjunctions of convex atoms `f` multiplies out to, but no exact count beyond `most`. Shared parts
+ * are walked each time. */
+double formula_case_count(const Formula *f, double most);
 /* A disjunction of conjunctions of atoms, without those that are evidently empty or subsumed. `f` is
  * quantifier-free. */
 const Formula *formula_dnf(Store *store, const Formula *f);

@@ -118,13 +118,6 @@ static const Formula *refute_rows(Proof *proof) {
     return formula_join_vec(store, FORMULA_AND, &conditions);
 }
 
-static double case_count(const Formula *f) {
-    double count = f->relation == REL_NE ? 2 : f->kind != FORMULA_OR;
-    for (int i = 0; i < f->len && count <= MOST_CASES; i++)
-        count = f->kind == FORMULA_OR ? count + case_count(f->at[i]) : count * case_count(f->at[i]);
-    return count;
-}
-
 /* Says that the rows and the pending formulas have no solution together. */
 static const Formula *refute_cases(Proof *proof, const Formula *pending) {
     Store *store = proof->store;
@@ -162,7 +155,8 @@ static const Formula *replace(Proof *proof, const Formula *f) {
         proof->states.len = 0;
         const Formula *violation =
             formula_not(store, formula_strip(store, f, FORMULA_FORALL, &proof->states));
-        if (violation->quantified || violation->atoms > 1000 || case_count(violation) > MOST_CASES)
+        if (violation->quantified || violation->atoms > 1000 ||
+            formula_case_count(violation, MOST_CASES) >= MOST_CASES)
             return NULL;
         proof->is_state = var_set_of(store, &proof->states);
         result = refute_cases(proof, violation);

@@ -78,6 +78,9 @@ Finding find_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bo
 
 Finding finding_import(Store *store, const Finding *finding) {
     Finding copy = {.formula = formula_import(store, finding->formula, NULL)};
+    vec_each (own, &finding->values)
+        vec_push(store, &copy.values,
+                 (Assignment){own->var, {poly_import(store, own->value.poly, NULL), own->value.index}});
     if (!finding->levels.len)
         return copy;
     copy.assumption = formula_import(store, finding->assumption, NULL);
@@ -105,6 +108,7 @@ const Formula *finding_describe(Store *store, const Finding *finding) {
 void finding_free(Store *store, Finding *finding) {
     vec_free(store, &finding->levels);
     vec_free(store, &finding->hints);
+    vec_free(store, &finding->values);
 }
 
 const Formula *eliminate_counting(Solver *s, const Formula *f) {

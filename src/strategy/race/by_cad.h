@@ -20,6 +20,7 @@ typedef struct {
     LevelVec levels;
     const Formula *assumption;
     PolyVec hints;
+    Model values; /* of a true sentence's variables, if the route has them */
 } Finding;
 
 /* With `global`, by the partial CAD of cad.h; else by coverings. */

@@ -1,5 +1,6 @@
 /* The race of routes for one subproblem: `eliminate_by_race` of elimination.h. */
 #include "common/logic/walk.h"
+#include "search/search.h"
 #include "strategy/race/cost_model.h"
 #include "strategy/reduce/side_by_side.h"
 
@@ -7,12 +8,15 @@
 static const Ticks QUICK_TRY = 4 * TICKS_PER_MS;
 static const Ticks LEAST_DESCRIBING = 100 * TICKS_PER_MS;
 
+enum { LEAST_OPENING_VARS = 6, LEAST_OPENING_ATOMS = 6 };
+
 typedef struct {
     Contest contest;
     const Formula *facts;
     Race race;
     Finding found;
     const Formula *result;
+    Model *values; /* or NULL */
 } Running;
 
 typedef struct {
@@ -49,9 +53,17 @@ static void collect(Store *store, int index, const void *result, void *data) {
     running->found = finding_import(store, &arrival->finding);
 }
 
+static void conclude(Store *store, Running *running, Finding *finding) {
+    running->result = finding_describe(store, finding);
+    if (running->values) {
+        *running->values = finding->values;
+        finding->values = (Model){0};
+    }
+}
+
 static void describe_found(Store *store, void *data) {
     Running *running = data;
-    running->result = finding_describe(store, &running->found);
+    conclude(store, running, &running->found);
 }
 
 static void run_latest_here(Store *store, void *data) {
@@ -62,7 +74,7 @@ static void run_latest_here(Store *store, void *data) {
     Finding finding = entrant->route->kind->follow(&s, entrant, &contest->problem.vars, entrant->input);
     if (!finding.formula)
         store_fail(store, STATUS_DECLINED, "the route does not apply");
-    running->result = finding_describe(store, &finding);
+    conclude(store, running, &finding);
     finding_free(store, &finding);
 }
 
@@ -83,11 +95,13 @@ static void try_here(Running *running, Ticks budget) {
         s->nonzero->len = assumed;
 }
 
-typedef enum { ADMIT_ALL, ADMIT_FINISHERS, ADMIT_COMPLETE } Admission;
+typedef enum { ADMIT_ALL, ADMIT_FINISHERS, ADMIT_COMPLETE, ADMIT_OPENERS } Admission;
 
 static bool is_admitted(const RouteKind *kind, Method method, Admission admission) {
     if (admission == ADMIT_COMPLETE)
         return kind->complete;
+    if (admission == ADMIT_OPENERS)
+        return kind->opens;
     return (kind->finishes || admission == ADMIT_ALL) &&
            (method == METHOD_AUTO || kind->method == method ||
             (kind->method == METHOD_AUTO && method == METHOD_CAD));
@@ -145,11 +159,12 @@ static void describe_winner(Running *running, int winner, Ticks effort) {
 static void race_entrants(Running *running) {
     Contest *contest = &running->contest;
     Store *store = contest->solver->store;
-    Features features[MAX_ROUTES];
+    Features features[MAX_ROUTES] = {0};
     running->facts = facts_about(contest->solver->facts, contest->whole);
     running->race = (Race){contest->count, .run = run_entrant, .collect = collect, .data = running};
-    measure_features(contest, features);
-    if (store->job->survey)
+    if (!contest->opening)
+        measure_features(contest, features);
+    if (store->job->survey && !contest->opening)
         store->job->survey(store, &(Survey){contest, &running->race, features});
     predict_shares(contest, features, running->race.share);
     sort_by_share(contest, running->race.share);
@@ -171,13 +186,16 @@ static void hold_contest(Running *running, Admission admission) {
         vec_free(contest->solver->store, &contest->entrants[contest->count - 1].levels);
 }
 
-const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_finishers) {
+static const Formula *run_contest(Solver *s, Subproblem problem, Admission admission, Model *values) {
     Store *store = s->store;
     Running *running = store_array(store, Running, 1);
     running->contest =
-        (Contest){s, {*vars, body}, .whole = formula_quantify_all(store, FORMULA_EXISTS, vars, body)};
-    hold_contest(running, only_finishers ? ADMIT_FINISHERS : ADMIT_ALL);
-    if (!running->result && store->options.method != METHOD_AUTO && store->options.method != METHOD_CAD)
+        (Contest){s, problem, formula_quantify_all(store, FORMULA_EXISTS, &problem.vars, problem.formula),
+                  .opening = admission == ADMIT_OPENERS};
+    running->values = values;
+    hold_contest(running, admission);
+    if (!running->result && admission != ADMIT_OPENERS && store->options.method != METHOD_AUTO &&
+        store->options.method != METHOD_CAD)
         hold_contest(running, ADMIT_COMPLETE);
     const Formula *result = running->result;
     vec_free(store, &running->contest.levels);
@@ -185,4 +203,23 @@ const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *b
     if (!result)
         store_too_large(store, "every method passed a limit on the size of polynomials");
     return result;
+}
+
+const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_finishers) {
+    return run_contest(s, (Subproblem){*vars, body}, only_finishers ? ADMIT_FINISHERS : ADMIT_ALL, NULL);
+}
+
+const Formula *decide_by_race(Solver *s, const VarVec *vars, const Formula *body, Model *values) {
+    Store *store = s->store;
+    Method method = store->options.method;
+    int count = body->var_count;
+    if (s->policy != POLICY_RACE || body->extended || !count || count > vars->len || s->order->len ||
+        (s->searched && 2 * count > s->searched) ||
+        (method != METHOD_SEARCH &&
+         (method != METHOD_AUTO || (count < LEAST_OPENING_VARS &&
+                                    (body->atoms < LEAST_OPENING_ATOMS || !formula_is_linear(store, body))))))
+        return NULL;
+    if (formula_quantify_all(store, FORMULA_EXISTS, vars, body)->var_count)
+        return NULL;
+    return run_contest(s, (Subproblem){*vars, body}, ADMIT_OPENERS, values);
 }

@@ -18,6 +18,7 @@ typedef struct {
     Finding (*follow)(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input);
     Method method; /* the forced method that the route belongs to; METHOD_AUTO if it serves every method */
     bool finishes; /* it also takes on what substitution has had to leave */
+    bool opens;    /* it also takes part in the opening race of a sentence */
     bool complete; /* it never declines, and so backs up a forced method that may */
     bool quick;    /* the first row of this kind that applies gets a short try before any race */
 } RouteKind;
@@ -50,6 +51,7 @@ struct Contest {
     Solver *solver;
     Subproblem problem;
     const Formula *whole; /* the subproblem with its quantifiers */
+    bool opening;         /* it is a sentence on which no reduction has been tried */
     LevelVec levels;      /* of the prenex form, not yet ordered; see `contest_matrix` */
     const Formula *matrix;
     Entrant entrants[MAX_ROUTES];

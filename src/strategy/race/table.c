@@ -1,10 +1,14 @@
 /* The table of routes. Among equal shares, earlier rows go first. */
+#include "search/search.h"
 #include "strategy/race/route.h"
 
 extern const RouteKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
     GLOBAL_CAD, HONG_CAD;
+extern const RouteKind POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES, REDUCTIONS;
 
 const Route ROUTES[] = {
+    {"polyhedron", &POLYHEDRON, 0, 0},
+    {"shadow", &POLYHEDRON, .variant = 1},
     {"inner_first", &INNER_FIRST, 0, 0},
     {"vs_2", &SUBSTITUTION, .degree = 2},
     {"local_by_projection", &LOCAL_CAD, .variant = ORDER_BY_PROJECTION},
@@ -19,6 +23,14 @@ const Route ROUTES[] = {
     {"local_by_degree_sum", &LOCAL_CAD, .variant = ORDER_BY_DEGREE_SUM},
     {"global", &GLOBAL_CAD, .variant = ORDER_BY_PROJECTION},
     {"hong", &HONG_CAD, .variant = ORDER_BY_PROJECTION},
+    {"enumeration", &ENUMERATION, 0, 0},
+    {"clauses", &CLAUSES, .variant = PIN_FREQUENT},
+    {"reductions", &REDUCTIONS, 0, 0},
+    {"clauses_simplified", &CLAUSES, .variant = PIN_RARE},
+    {"descent", &DESCENT, 0, 0},
+    {"multipliers", &MULTIPLIERS, .variant = PIN_NEWEST},
+    {"templates", &MULTIPLIERS, .variant = PIN_FREQUENT},
+    {"counterexamples", &COUNTEREXAMPLES, 0, 0},
 };
 
 const int ROUTE_COUNT = sizeof ROUTES / sizeof *ROUTES;

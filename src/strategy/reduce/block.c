@@ -12,12 +12,12 @@ typedef struct {
     FormulaVec results;
     Map seen;
     bool holds; /* the results are known to cover everything */
-} Search;
+} Walk;
 
-static void visit(Search *block, const VarVec *vars, const Formula *f);
+static void visit(Walk *block, const VarVec *vars, const Formula *f);
 
 /* Later subproblems matter only where this result is false. */
-static void add_result(Search *block, const Formula *result) {
+static void add_result(Walk *block, const Formula *result) {
     Solver *s = block->solver;
     vec_push(s->store, &block->results, result);
     block->holds |= !facts_assume(s->facts, formula_not(s->store, result));
@@ -31,8 +31,7 @@ static int compare_sizes(const void *a, const void *b) {
 
 /* Visits `common and case` for each case of a disjunction, the small ones first. Once a case has proved
  * costly, the rest go to a team. */
-static void visit_cases(Search *block, const VarVec *vars, const Formula *common,
-                        const Formula *disjunction) {
+static void visit_cases(Walk *block, const VarVec *vars, const Formula *common, const Formula *disjunction) {
     Store *store = block->solver->store;
     FormulaVec cases = formula_operands(store, disjunction, FORMULA_OR);
     vec_sort(&cases, compare_sizes);
@@ -83,7 +82,7 @@ static bool reduce(Solver *s, Subproblem *problem) {
     return !problem->formula->quantified && shift_degree(s, problem);
 }
 
-static bool substitute(Search *block, const Subproblem *problem) {
+static bool substitute(Walk *block, const Subproblem *problem) {
     Solver *s = block->solver;
     Store *store = s->store;
     Var x;
@@ -133,7 +132,7 @@ static _Noreturn void decline(Solver *s, const Subproblem *problem) {
 }
 
 /* Eliminates inner quantifiers, or the whole rest, under the conjuncts that have no bound variable. */
-static void hand_over(Search *block, const Subproblem *problem, bool only_inner) {
+static void hand_over(Walk *block, const Subproblem *problem, bool only_inner) {
     Solver *s = block->solver;
     Store *store = s->store;
     const Formula *outside = conjuncts_of(store, problem, false);
@@ -148,7 +147,7 @@ static void hand_over(Search *block, const Subproblem *problem, bool only_inner)
     visit(block, &problem->vars, formula_and(store, outside, result));
 }
 
-static void solve_conjunction(Search *block, const Subproblem *problem) {
+static void solve_conjunction(Walk *block, const Subproblem *problem) {
     Solver *s = block->solver;
     const Formula *f = problem->formula;
     bool substitutes = s->policy == POLICY_SUBSTITUTE || s->policy == POLICY_EQUATIONS;
@@ -176,7 +175,7 @@ static void solve_conjunction(Search *block, const Subproblem *problem) {
     visit_cases(block, &problem->vars, formula_join_vec(s->store, FORMULA_AND, &others), cases);
 }
 
-static void visit(Search *block, const VarVec *vars, const Formula *f) {
+static void visit(Walk *block, const VarVec *vars, const Formula *f) {
     Solver *s = block->solver;
     Store *store = s->store;
     if (block->holds)
@@ -202,9 +201,9 @@ static void visit(Search *block, const VarVec *vars, const Formula *f) {
     vec_free(store, &problem.vars);
 }
 
-const Formula *eliminate_block(Solver *s, const VarVec *vars, const Formula *body) {
+const Formula *eliminate_by_reducing(Solver *s, const VarVec *vars, const Formula *body) {
     Store *store = s->store;
-    Search block = {.solver = s};
+    Walk block = {.solver = s};
     int mark = facts_mark(s->facts);
     visit(&block, vars, body);
     facts_undo(s->facts, mark);
@@ -212,4 +211,9 @@ const Formula *eliminate_block(Solver *s, const VarVec *vars, const Formula *bod
     if (block.holds)
         vec_push(store, &block.results, formula_bool(store, true));
     return simplify_under(s->facts, formula_join_vec(store, FORMULA_OR, &block.results));
+}
+
+const Formula *eliminate_block(Solver *s, const VarVec *vars, const Formula *body) {
+    const Formula *truth = decide_by_race(s, vars, body, NULL);
+    return truth ? truth : eliminate_by_reducing(s, vars, body);
 }

@@ -2,6 +2,7 @@
 #ifndef QELIM_STRATEGY_REDUCE_ELIMINATION_H
 #define QELIM_STRATEGY_REDUCE_ELIMINATION_H
 
+#include "common/logic/problem.h"
 #include "common/logic/simplify/facts.h"
 
 /* How a solver goes on where there is a choice. */
@@ -19,6 +20,7 @@ typedef struct {
     bool backwards;        /* try the test points of a sentence from the last to the first */
     bool after_buckets;    /* bucket elimination has had its turn */
     bool split_cases;      /* distribute a conjunction over one of its disjunctions before a CAD */
+    int searched;          /* the variables of the sentence that the search is at work on further out, or 0 */
     const VarVec *order;   /* the user's */
     const VarVec *generic; /* the variables in which polynomials may be assumed not to vanish, or NULL */
     PolyVec *nonzero;      /* receives those */
@@ -38,6 +40,12 @@ const Formula *eliminate_block(Solver *s, const VarVec *vars, const Formula *bod
 /* The same for a conjunction on which no reduction is left, by a race of methods. With `only_finishers`, it
  * is what a policy of substitution has had to leave. */
 const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_finishers);
+/* The same, but without the opening race that a large sentence gets, in which the search takes on the
+ * sentence as it is. */
+const Formula *eliminate_by_reducing(Solver *s, const VarVec *vars, const Formula *body);
+/* That race, or NULL if it is not worth holding. Unless `values` is NULL, it receives those that the winner
+ * has, if any. */
+const Formula *decide_by_race(Solver *s, const VarVec *vars, const Formula *body, Model *values);
 /* Whether some values of the free variables satisfy `f`, which may have quantifiers. */
 bool is_satisfiable(Store *store, const Formula *f);
 

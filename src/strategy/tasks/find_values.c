@@ -1,5 +1,5 @@
-/* Two routes compete: a covering's own sample, and substitution along one satisfiable branch. On the way
- * back, each eliminated variable is found by isolating roots at the values of the others, so no
+/* Three routes compete: the search, a covering's own sample, and substitution along one satisfiable branch.
+ * On the way back, each eliminated variable is found by isolating roots at the values of the others, so no
  * infinitesimal or infinity is left. */
 #include "strategy/tasks/find_values.h"
 
@@ -7,6 +7,7 @@
 #include "common/base/race.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
+#include "search/search.h"
 #include "strategy/race/by_cad.h"
 #include "strategy/reduce/branching.h"
 
@@ -95,14 +96,21 @@ static void descend(Solver *s, const Formula *f, Values *values) {
 typedef struct {
     const Formula *formula;
     Values *values;
-} Search;
+} Quest;
 
 static const void *run_route(Store *store, int index, const void *data) {
-    const Formula *f = formula_import(store, ((const Search *)data)->formula, NULL);
+    const Formula *f = formula_import(store, ((const Quest *)data)->formula, NULL);
     Values *values = values_new(store);
     Solver s = solver_new(store);
     s.policy = POLICY_SUBSTITUTE;
-    if (index == 1)
+    if (index == ORDER_HEURISTICS + 1) {
+        Search *search = search_new(store, PIN_FREQUENT, NULL);
+        search_assert(search, f);
+        if (search_solve(search, NULL, TICKS_UNLIMITED) == VERDICT_SAT)
+            values->list = valuation_model(search_values(search), &(VarVec){(Var *)f->vars, f->var_count, 0});
+        else
+            return NULL;
+    } else if (index == 1)
         descend(&s, f, values);
     else
         extend(store, f, (OrderHeuristic)(index ? index - 1 : 0), values);
@@ -112,20 +120,12 @@ static const void *run_route(Store *store, int index, const void *data) {
 static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
     vec_each (found, (const Model *)result)
-        assign(store, ((Search *)data)->values, found->var,
+        assign(store, ((Quest *)data)->values, found->var,
                (Algebraic){poly_import(store, found->value.poly, NULL), found->value.index});
 }
 
-Model find_model(Store *store, const VarVec *vars, const Formula *f) {
-    Detour detour = store_begin_detour(store, (Options){0});
-    Solver s = solver_new(store);
-    Search search = {.formula = eliminate_all(&s, simplify(store, f))};
-    facts_free(s.facts);
-    Values *values = search.values = values_new(store);
-    if (race_run(store,
-                 &(Race){ORDER_HEURISTICS + 1, {1, 3}, run_route, .collect = collect, .data = &search}) < 0)
-        store_too_large(store, "every method passed a limit on the size of polynomials");
-    store_end_detour(store, &detour);
+/* Frees the values. Those that are missing do not matter. */
+static Model listed_values(Store *store, const VarVec *vars, Values *values) {
     fill_with_zeros(store, vars->at, vars->len, NO_VAR, values);
     Model model = {0};
     vec_each (var, vars)
@@ -134,4 +134,35 @@ Model find_model(Store *store, const VarVec *vars, const Formula *f) {
     store_release(store, values->of);
     store_release(store, values);
     return model;
+}
+
+Model find_model(Store *store, const VarVec *vars, const Formula *f) {
+    Detour detour = store_begin_detour(store, (Options){0});
+    Solver s = solver_new(store);
+    Quest quest = {.formula = eliminate_all(&s, simplify(store, f))};
+    facts_free(s.facts);
+    quest.values = values_new(store);
+    Race race = {ORDER_HEURISTICS + 2, {1, 3}, run_route, .collect = collect, .data = &quest};
+    race.share[race.count - 1] = quest.formula->var_count > 8 ? 4 : 1;
+    if (race_run(store, &race) < 0)
+        store_too_large(store, "every method passed a limit on the size of polynomials");
+    store_end_detour(store, &detour);
+    return listed_values(store, vars, quest.values);
+}
+
+bool find_model_if_any(Solver *s, const VarVec *vars, const Formula *f, Model *model) {
+    Store *store = s->store;
+    Model found = {0};
+    const Formula *truth = decide_by_race(s, vars, f, model ? &found : NULL);
+    truth = truth ? truth : eliminate_by_reducing(s, vars, f);
+    if (found.len) {
+        Values *values = values_new(store);
+        vec_each (own, &found)
+            assign(store, values, own->var, own->value);
+        *model = listed_values(store, vars, values);
+    } else if (model && truth->kind == FORMULA_TRUE) {
+        *model = find_model(store, vars, f);
+    }
+    vec_free(store, &found);
+    return truth->kind == FORMULA_TRUE;
 }

@@ -1,0 +1,160 @@
+#include "common/logic/walk.h"
+#include "search/local/descent.h"
+#include "search/quantifiers/counterexamples.h"
+#include "search/quantifiers/model_projection.h"
+#include "search/quantifiers/multipliers.h"
+#include "strategy/tasks/eliminate.h"
+#include "strategy/tasks/find_values.h"
+#include "support/random_formula.h"
+#include "support/reading.h"
+
+static bool by_covering(Store *own, const Formula *f, Model *model) {
+    Detour detour = store_begin_detour(own, (Options){.method = METHOD_CAD});
+    Solver s = solver_new(own);
+    bool found = find_model_if_any(&s, &(VarVec){(Var *)f->vars, f->var_count, 0}, f, model);
+    store_end_detour(own, &detour);
+    return found;
+}
+
+static bool satisfiable(const Formula *f) {
+    return by_covering(store, f, NULL);
+}
+
+static const Formula *random_clauses(int vars, int degree, int count) {
+    const Formula *f = formula_bool(store, true);
+    while (count-- > 0)
+        f = formula_and(store, f, random_formula(vars, degree, random_int(1, 3)));
+    return f;
+}
+
+/* Later calls build on what the earlier ones learnt, under other assumptions. */
+START_TEST(verdicts_and_cores_agree_with_cad) {
+    random_seed(_i);
+    int degree = 1 + _i % 2;
+    Search *search = search_new(store, (Pinning)(_i % 3), _i % 4 == 1 ? by_covering : NULL);
+    const Formula *asserted = formula_bool(store, true);
+    for (int round = 0; round < 4; round++) {
+        const Formula *more = random_clauses(3, degree, 1);
+        search_assert(search, more);
+        asserted = formula_and(store, asserted, more);
+        FormulaVec assumed = {0};
+        for (int i = 0; i < 3; i++)
+            vec_push(store, &assumed, random_formula(3, degree, 1));
+        const Formula *all = formula_and(store, asserted, formula_join(store, FORMULA_AND, assumed.at, 3));
+        Verdict verdict = search_solve(search, &assumed, 3 * TICKS_PER_MS);
+        ck_assert(verdict != VERDICT_UNKNOWN || round > 0 || !formula_is_linear(store, all));
+        if (verdict == VERDICT_SAT)
+            ck_assert_int_eq(valuation_apply(search_values(search), all, &(VarVec){(Var[]){0, 1, 2}, 3, 0})->kind, FORMULA_TRUE);
+        const Formula *core = asserted;
+        vec_each (assumption, &assumed)
+            core = verdict == VERDICT_UNSAT && search_blames(search, *assumption) ? formula_and(store, core, *assumption) : core;
+        ck_assert(verdict != VERDICT_UNSAT || !satisfiable(core));
+    }
+    search_free(search);
+}
+END_TEST
+
+/* One pigeon too many needs restarts and the deletion of clauses. */
+START_TEST(pigeons_fit_only_if_there_are_holes_enough) {
+    enum { HOLES = 7 };
+    int pigeons = HOLES + _i;
+    const Formula *in[HOLES + 1][HOLES];
+    Search *search = search_new(store, PIN_FREQUENT, NULL);
+    for (int p = 0; p < pigeons; p++) {
+        for (int h = 0; h < HOLES; h++) {
+            in[p][h] = formula_atom(store, poly_var(store, store_new_var(store, "in")), REL_GT);
+            for (int q = 0; q < p; q++)
+                search_assert(search, formula_not(store, formula_and(store, in[p][h], in[q][h])));
+        }
+        search_assert(search, formula_join(store, FORMULA_OR, in[p], HOLES));
+    }
+    ck_assert_int_eq(search_solve(search, NULL, TICKS_UNLIMITED), _i ? VERDICT_UNSAT : VERDICT_SAT);
+}
+END_TEST
+
+START_TEST(a_model_based_projection_holds_and_implies_the_projection) {
+    random_seed(_i);
+    const Formula *f = random_clauses(4, 1, 4);
+    Search *search = search_new(store, PIN_FREQUENT, NULL);
+    search_assert(search, f);
+    if (search_solve(search, NULL, TICKS_PER_MS) != VERDICT_SAT)
+        return;
+    const VarVec bound = {(Var[]){2, 3}, 2, 0};
+    const Formula *region = project_by_model(search_values(search), f, &bound);
+    ck_assert(valuation_satisfies(search_values(search), region));
+    ck_assert(!formula_has_var(region, 2) && !formula_has_var(region, 3));
+    ck_assert(!satisfiable(formula_and(store, region, formula_not(store, formula_quantify_all(store, FORMULA_EXISTS, &bound, f)))));
+}
+END_TEST
+
+typedef struct {
+    const Formula *formula;
+    Verdict verdict;
+} Attempt;
+
+static void play(Store *own, void *data) {
+    Attempt *attempt = data;
+    attempt->verdict = search_by_counterexamples(own, attempt->formula, by_covering, &(Model){0});
+}
+
+START_TEST(alternations_agree_with_cad) {
+    random_seed(_i);
+    const Formula *body = random_formula(3, 1 + _i % 2, random_int(2, 4));
+    const Formula *f = formula_quantify(store, FORMULA_FORALL, 1, formula_quantify(store, _i % 3 ? FORMULA_FORALL : FORMULA_EXISTS, 2, body));
+    bool expected = satisfiable(f);
+    Attempt attempt = {f, VERDICT_UNKNOWN};
+    store_try(store, 20 * TICKS_PER_MS, play, &attempt);
+    ck_assert_int_ne(attempt.verdict, expected ? VERDICT_UNSAT : VERDICT_SAT);
+    bool exact;
+    const Formula *proof = by_multipliers(store, f, &exact);
+    if (!proof)
+        return;
+    Search *search = search_new(store, PIN_NEWEST, NULL);
+    search_assert(search, proof);
+    Verdict verdict = search_solve(search, NULL, 5 * TICKS_PER_MS);
+    if (verdict == VERDICT_SAT)
+        ck_assert(satisfiable(valuation_apply(search_values(search), f, &(VarVec){(Var[]){0}, 1, 0})));
+    ck_assert(verdict != VERDICT_UNSAT || !exact || !expected);
+}
+END_TEST
+
+START_TEST(local_search_finds_exact_values) {
+    static const char *const cases[] = {
+        "a^2 + b^2 + c^2 = 3 and x^2 + y^2 + z^2 = 7 and a*x + b*y + c*z > 4",
+        "a*b = 1 and a + b*c = x and x*y > 10 and (c < -5 or y < -5)",
+        "a^2 = 2 and b^3 = a + 1 and a > 0",
+    };
+    const Formula *f = formula_of(cases[_i]);
+    Model model = {0};
+    ck_assert(descend_to_model(store, f, 50, &model));
+    Point *point = point_new(store);
+    for (Var var = 0; var < 6; var++) {
+        vec_each (own, &model)
+            if (own->var == var)
+                point_push_algebraic(point, own->value);
+        if (point_dimension(point) == var)
+            point_push_int(point, 0);
+    }
+    ck_assert(formula_holds_at(store, f, point));
+    ck_assert(!descend_to_model(store, formula_of("a^2 + b^2 <= 1 and a + b > 1.4142135623731"), 10, &model));
+}
+END_TEST
+
+START_TEST(enumerated_models_agree_with_substitution) {
+    random_seed(_i);
+    const Formula *f = formula_quantify_all(store, FORMULA_EXISTS, &(VarVec){(Var[]){2, 3}, 2, 0}, random_clauses(4, 1, 4));
+    store->options = (Options){.method = METHOD_SEARCH, .simplify = SIMPLIFY_FAST};
+    const Formula *answer = strategy_eliminate(store, &(Problem){.formula = f}).formula;
+    store->options.method = METHOD_VS;
+    check_agree_at_points(answer, strategy_eliminate(store, &(Problem){.formula = f}).formula, 2);
+}
+END_TEST
+
+void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, verdicts_and_cores_agree_with_cad, 0, 80);
+    tcase_add_loop_test(tests, pigeons_fit_only_if_there_are_holes_enough, 0, 2);
+    tcase_add_loop_test(tests, a_model_based_projection_holds_and_implies_the_projection, 0, 40);
+    tcase_add_loop_test(tests, alternations_agree_with_cad, 0, 60);
+    tcase_add_loop_test(tests, local_search_finds_exact_values, 0, 3);
+    tcase_add_loop_test(tests, enumerated_models_agree_with_substitution, 0, 30);
+}
