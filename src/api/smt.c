@@ -1,6 +1,7 @@
 /* Sessions: the script interpreter over the strategy. */
 #include "api/context/handles.h"
 #include "io/script/script.h"
+#include "strategy/tasks/incremental.h"
 
 struct qe_session {
     Store *store;
@@ -29,8 +30,13 @@ static const Formula *eliminate(Store *store, const Problem *problem) {
     return strategy_eliminate(store, problem).formula;
 }
 
+static bool decide_again(void *experience, Store *store, const Problem *problem, Model *model) {
+    return experience_decide(experience, store, problem, model);
+}
+
 static void open_session(Store *store, void *data) {
     Opening *opening = data;
+    opening->host.memory = experience_new(store);
     qe_session *session = store_array(store, qe_session, 1);
     *session = (qe_session){store, script_new(store, opening->name, opening->host), QE_OK};
     *opening->session = session;
@@ -38,8 +44,9 @@ static void open_session(Store *store, void *data) {
 
 qe_status qe_session_new(qe_context *context, const char *name, qe_responder respond, void *data,
                          qe_session **session) {
-    Opening opening = {
-        name ? name : "<script>", {strategy_decide, eliminate, respond, data, qe_version()}, session};
+    Opening opening = {name ? name : "<script>",
+                       {strategy_decide, eliminate, respond, data, qe_version(), decide_again, NULL},
+                       session};
     set_output(session, NULL);
     if (!context || !respond || !session)
         return context_refuse_null(context);

@@ -2,6 +2,7 @@
 
 #include "common/logic/walk.h"
 #include "search/core/conflicts.h"
+#include "search/scalings.h"
 
 static const Ticks FIRST_SLICE = 4 * TICKS_PER_MS;
 
@@ -37,6 +38,15 @@ void search_free(Search *s) {
 void search_assert(Search *s, const Formula *f) {
     vec_push(s->store, &s->goals, f);
     relaxation_assert(s->relaxation, f);
+}
+
+void search_assert_up_to_scale(Search *s, const Formula *f) {
+    VarVec fixed = {0};
+    search_assert(s, f);
+    search_assert(s, fix_scalings(s->store, f, &fixed));
+    vec_each (var, &fixed)
+        products_pin(&s->products, *var);
+    vec_free(s->store, &fixed);
 }
 
 /* Collects the atoms by which the assignment takes `f` to hold: all, or those that are really false. */

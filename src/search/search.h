@@ -18,6 +18,9 @@ Search *search_new(Store *store, Pinning pinning, Decider decider);
 void search_free(Search *search);
 /* `f` is not extended. */
 void search_assert(Search *search, const Formula *f);
+/* Asserts `f` with its scalings fixed (scalings.h), which keeps only its satisfiability. Nothing may be
+ * added. */
+void search_assert_up_to_scale(Search *search, const Formula *f);
 /* Of what has been asserted, together with the assumptions, which may be NULL. VERDICT_UNKNOWN once the
  * budget is spent. What is learnt holds without the assumptions, and is kept. */
 Verdict search_solve(Search *search, const FormulaVec *assumptions, Ticks budget);

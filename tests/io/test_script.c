@@ -18,7 +18,8 @@ static void record(void *data, const char *response) {
 
 static Script *script_into(Text *responses) {
     text_add(store, responses, "");
-    return script_new(store, "s", (ScriptHost){strategy_decide, eliminate, record, responses, "1"});
+    return script_new(store, "s",
+                      (ScriptHost){strategy_decide, eliminate, record, responses, .version = "1"});
 }
 
 #define XY "(declare-const x Real) (declare-fun y () Real)\n"
@@ -192,7 +193,8 @@ static bool count_decision(Store *in, const Problem *problem, Model *model) {
 
 START_TEST(a_growing_script_is_served_by_its_last_model) {
     Text responses = {0};
-    Script *script = script_new(store, "s", (ScriptHost){count_decision, eliminate, record, &responses, "1"});
+    Script *script =
+        script_new(store, "s", (ScriptHost){count_decision, eliminate, record, &responses, .version = "1"});
     feed(script, XY);
     for (int i = 0; i < 100; i++)
         feed(script, store_printf(store, "(assert (distinct x %d)) (check-sat)", i));
@@ -212,7 +214,7 @@ static bool search_for_ever(Store *in, const Problem *problem, Model *model) {
 START_TEST(a_scripts_own_time_limit_does_not_end_it) {
     Text responses = {0};
     Script *script =
-        script_new(store, "s", (ScriptHost){search_for_ever, eliminate, record, &responses, "1"});
+        script_new(store, "s", (ScriptHost){search_for_ever, eliminate, record, &responses, .version = "1"});
     feed(script, XY "(set-option :timeout 5) (check-sat-assuming ((> x 0))) (get-info :reason-unknown)"
                     "(set-option :timeout 0) (check-sat)");
     ck_assert_str_eq(responses.at, "unknown (:reason-unknown \"timeout\") sat");
@@ -226,7 +228,8 @@ static bool give_up(Store *in, const Problem *problem, Model *model) {
 
 START_TEST(a_limit_gives_unknown) {
     Text responses = {0};
-    Script *script = script_new(store, "s", (ScriptHost){give_up, eliminate, record, &responses, "1"});
+    Script *script =
+        script_new(store, "s", (ScriptHost){give_up, eliminate, record, &responses, .version = "1"});
     script_feed(script, "(check-sat)", strlen("(check-sat)"), true);
     const char *message = NULL;
     ck_assert_str_eq(responses.at, "unknown");

@@ -3,10 +3,14 @@
 #include "search/quantifiers/counterexamples.h"
 #include "search/quantifiers/model_projection.h"
 #include "search/quantifiers/multipliers.h"
+#include "search/scalings.h"
 #include "strategy/tasks/eliminate.h"
 #include "strategy/tasks/find_values.h"
+#include "strategy/tasks/incremental.h"
 #include "support/random_formula.h"
 #include "support/reading.h"
+
+#include <string.h>
 
 static bool by_covering(Store *own, const Formula *f, Model *model) {
     Detour detour = store_begin_detour(own, (Options){.method = METHOD_CAD});
@@ -44,10 +48,14 @@ START_TEST(verdicts_and_cores_agree_with_cad) {
         Verdict verdict = search_solve(search, &assumed, 3 * TICKS_PER_MS);
         ck_assert(verdict != VERDICT_UNKNOWN || round > 0 || !formula_is_linear(store, all));
         if (verdict == VERDICT_SAT)
-            ck_assert_int_eq(valuation_apply(search_values(search), all, &(VarVec){(Var[]){0, 1, 2}, 3, 0})->kind, FORMULA_TRUE);
+            ck_assert_int_eq(
+                valuation_apply(search_values(search), all, &(VarVec){(Var[]){0, 1, 2}, 3, 0})->kind,
+                FORMULA_TRUE);
         const Formula *core = asserted;
         vec_each (assumption, &assumed)
-            core = verdict == VERDICT_UNSAT && search_blames(search, *assumption) ? formula_and(store, core, *assumption) : core;
+            core = verdict == VERDICT_UNSAT && search_blames(search, *assumption)
+                       ? formula_and(store, core, *assumption)
+                       : core;
         ck_assert(verdict != VERDICT_UNSAT || !satisfiable(core));
     }
     search_free(search);
@@ -83,7 +91,8 @@ START_TEST(a_model_based_projection_holds_and_implies_the_projection) {
     const Formula *region = project_by_model(search_values(search), f, &bound);
     ck_assert(valuation_satisfies(search_values(search), region));
     ck_assert(!formula_has_var(region, 2) && !formula_has_var(region, 3));
-    ck_assert(!satisfiable(formula_and(store, region, formula_not(store, formula_quantify_all(store, FORMULA_EXISTS, &bound, f)))));
+    ck_assert(!satisfiable(formula_and(
+        store, region, formula_not(store, formula_quantify_all(store, FORMULA_EXISTS, &bound, f)))));
 }
 END_TEST
 
@@ -100,7 +109,8 @@ static void play(Store *own, void *data) {
 START_TEST(alternations_agree_with_cad) {
     random_seed(_i);
     const Formula *body = random_formula(3, 1 + _i % 2, random_int(2, 4));
-    const Formula *f = formula_quantify(store, FORMULA_FORALL, 1, formula_quantify(store, _i % 3 ? FORMULA_FORALL : FORMULA_EXISTS, 2, body));
+    const Formula *f = formula_quantify(
+        store, FORMULA_FORALL, 1, formula_quantify(store, _i % 3 ? FORMULA_FORALL : FORMULA_EXISTS, 2, body));
     bool expected = satisfiable(f);
     Attempt attempt = {f, VERDICT_UNKNOWN};
     store_try(store, 20 * TICKS_PER_MS, play, &attempt);
@@ -115,6 +125,55 @@ START_TEST(alternations_agree_with_cad) {
     if (verdict == VERDICT_SAT)
         ck_assert(satisfiable(valuation_apply(search_values(search), f, &(VarVec){(Var[]){0}, 1, 0})));
     ck_assert(verdict != VERDICT_UNSAT || !exact || !expected);
+}
+END_TEST
+
+START_TEST(instances_in_the_limit_follow_from_the_universal_formula) {
+    static const char *const values[] = {"1000000", "-1000000", "1000001/1000000", "-1/1000000"};
+    random_seed(_i);
+    const Formula *f = random_formula(2, 3, 3);
+    Valuation *valuation = valuation_new(store);
+    fmpq *value = fmpq_in(store);
+    fmpq_set_str(value, values[_i % 4], 10);
+    valuation_set(valuation, 1, value);
+    const Formula *limit = instance_in_the_limit(valuation, f, &(VarVec){(Var[]){1}, 1, 0}, 1);
+    ck_assert(limit && !formula_has_var(limit, 1));
+    ck_assert(!satisfiable(
+        formula_and(store, formula_quantify(store, FORMULA_FORALL, 1, f), formula_not(store, limit))));
+}
+END_TEST
+
+START_TEST(fixing_scalings_keeps_satisfiability) {
+    random_seed(_i);
+    static const char *const terms[] = {"a*x + b*y", "a*x - b*y", "a - 2*b", "x + y",        "a",
+                                        "y",         "c*x + z*y", "c - z",   "a*c*x - b*z*y"};
+    const Formula *f = formula_bool(store, true);
+    for (int i = 0; i < 5; i++)
+        f = formula_and(store, f,
+                        formula_atom(store, poly_of(terms[random_int(0, LENGTH(terms) - 1)]),
+                                     (Relation)random_int(1, 6)));
+    VarVec fixed = {0};
+    const Formula *condition = fix_scalings(store, f, &fixed);
+    ck_assert(fixed.len > 0 || formula_is_linear(store, f));
+    ck_assert(satisfiable(formula_and(store, f, condition)) == satisfiable(f));
+}
+END_TEST
+
+START_TEST(a_series_of_decisions_agrees_with_cad) {
+    random_seed(_i);
+    Experience *experience = experience_new(store);
+    const Formula *stack[5] = {formula_bool(store, true)};
+    store->options = (Options){.method = METHOD_SEARCH, .explain = true};
+    for (int step = 0, depth = 0; step < 8; step++) {
+        depth = random_int(1, FLINT_MIN(depth + 1, 4));
+        stack[depth] = formula_and(store, stack[depth - 1], random_clauses(3, 1, 2));
+        Problem problem = {.formula = stack[depth]};
+        ck_assert(experience_decide(experience, store, &problem, NULL) == satisfiable(stack[depth]));
+    }
+    bool recalled = false;
+    vec_each (note, &store->notes)
+        recalled |= strstr(*note, "earlier checks") != NULL;
+    ck_assert(recalled);
 }
 END_TEST
 
@@ -142,7 +201,8 @@ END_TEST
 
 START_TEST(enumerated_models_agree_with_substitution) {
     random_seed(_i);
-    const Formula *f = formula_quantify_all(store, FORMULA_EXISTS, &(VarVec){(Var[]){2, 3}, 2, 0}, random_clauses(4, 1, 4));
+    const Formula *f =
+        formula_quantify_all(store, FORMULA_EXISTS, &(VarVec){(Var[]){2, 3}, 2, 0}, random_clauses(4, 1, 4));
     store->options = (Options){.method = METHOD_SEARCH, .simplify = SIMPLIFY_FAST};
     const Formula *answer = strategy_eliminate(store, &(Problem){.formula = f}).formula;
     store->options.method = METHOD_VS;
@@ -155,6 +215,9 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, pigeons_fit_only_if_there_are_holes_enough, 0, 2);
     tcase_add_loop_test(tests, a_model_based_projection_holds_and_implies_the_projection, 0, 40);
     tcase_add_loop_test(tests, alternations_agree_with_cad, 0, 60);
+    tcase_add_loop_test(tests, instances_in_the_limit_follow_from_the_universal_formula, 0, 24);
+    tcase_add_loop_test(tests, fixing_scalings_keeps_satisfiability, 0, 40);
+    tcase_add_loop_test(tests, a_series_of_decisions_agrees_with_cad, 0, 6);
     tcase_add_loop_test(tests, local_search_finds_exact_values, 0, 3);
     tcase_add_loop_test(tests, enumerated_models_agree_with_substitution, 0, 30);
 }

@@ -6,7 +6,7 @@
 enum { MAX_NUMBER_BITS = 100000000 };
 
 static void charge_terms(Builder *builder, double terms, double vars, double bits) {
-    builder_charge(builder, 30 + terms * (1 + vars + bits / 32));
+    builder_charge(builder, 30 + terms * (1 + FLINT_MIN(vars, MOST_NARROW_VARS) + bits / 32));
 }
 
 static void check_size(Builder *builder, double degree, double bits) {
@@ -80,7 +80,7 @@ static const Poly *sum(Builder *builder, const Poly *const *terms, int count) {
         builder_charge(builder, terms[i]->term_count * (terms[i]->bits / 32.0));
     }
     map_free(builder->store, &seen);
-    builder_charge(builder, 30 + term_count * (1 + vars / 2));
+    builder_charge(builder, 30 + term_count * (1 + FLINT_MIN(vars, MOST_NARROW_VARS) / 2));
     return poly_sum(builder->store, terms, count);
 }
 

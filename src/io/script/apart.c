@@ -50,7 +50,10 @@ typedef struct {
 static void decide(Store *child, void *data) {
     Question *question = data;
     Problem problem = problem_import(child, &question->problem);
-    bool truth = question->host->decide(child, &problem, question->wanted ? &question->model : NULL);
+    const ScriptHost *host = question->host;
+    Model *model = question->wanted ? &question->model : NULL;
+    bool truth = host->decide_again ? host->decide_again(host->memory, child, &problem, model)
+                                    : host->decide(child, &problem, model);
     question->answer = formula_bool(child, truth);
 }
 

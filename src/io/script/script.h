@@ -13,6 +13,9 @@ typedef struct {
     void (*respond)(void *data, const char *text);
     void *data;
     const char *version;
+    /* Unless NULL, it is called in place of `decide`, and may keep in `memory` what it learns. */
+    bool (*decide_again)(void *memory, Store *store, const Problem *problem, Model *model);
+    void *memory;
 } ScriptHost;
 
 typedef struct Script Script;

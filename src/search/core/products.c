@@ -48,32 +48,39 @@ static void add_sign_lemmas(Store *store, const Poly *x, const Poly *y, bool str
     }
 }
 
-/* A variable that must be pinned in any case, or else the one that the style prefers. */
+/* The oldest pin, a variable that must be pinned in any case, or else the one that the style prefers. */
 static Var variable_to_pin(const Products *products, const Poly *monomial, const int *uses) {
-    int best = 0;
     if (products->pinning == PIN_NEWEST)
         return monomial->vars[0];
+    const Pin *oldest = NULL;
+    int best = 0;
     for (int i = 0; i < monomial->var_count; i++) {
-        Var var = monomial->vars[i];
-        if (monomial->degrees[i] > 1 || pin_of(products, var, OF_VARIABLE))
-            return var;
-        int more = uses[var] - uses[monomial->vars[best]];
-        best = (products->pinning == PIN_FREQUENT ? more >= 0 : more < 0) ? i : best;
+        const Pin *pin = pin_of(products, monomial->vars[i], OF_VARIABLE);
+        oldest = pin && (!oldest || pin < oldest) ? pin : oldest;
+        int more = uses[monomial->vars[i]] - uses[monomial->vars[best]];
+        if (monomial->degrees[best] == 1 &&
+            (monomial->degrees[i] > 1 || (products->pinning == PIN_FREQUENT ? more >= 0 : more < 0)))
+            best = i;
     }
-    return monomial->vars[best];
+    return oldest ? oldest->var : monomial->vars[best];
+}
+
+void products_pin(Products *products, Var var) {
+    Store *store = products->relaxation->store;
+    if (pin_of(products, var, OF_VARIABLE))
+        return;
+    Pin pin = {var, .within = NO_LIT};
+    for (int i = 0; i < 3; i++)
+        vec_push(store, &pin.values, poly_sub(store, poly_var(store, var), poly_int(store, i < 2 ? i : -1)));
+    vec_push(store, &products->pins, pin);
+    map_put(store, &products->pin_of, var, OF_VARIABLE, (void *)(intptr_t)products->pins.len);
 }
 
 static void take_in(Products *products, const Poly *monomial, const int *uses) {
     Store *store = products->relaxation->store;
     Var var = variable_to_pin(products, monomial, uses);
     const Poly *x = poly_var(store, var);
-    if (!pin_of(products, var, OF_VARIABLE)) {
-        Pin pin = {var, .within = NO_LIT};
-        for (int i = 0; i < 3; i++)
-            vec_push(store, &pin.values, poly_sub(store, x, poly_int(store, i < 2 ? i : -1)));
-        vec_push(store, &products->pins, pin);
-        map_put(store, &products->pin_of, var, OF_VARIABLE, (void *)(intptr_t)products->pins.len);
-    }
+    products_pin(products, var);
     Pin *pin = pin_of(products, var, OF_VARIABLE);
     map_put(store, &products->pin_of, monomial->id, OF_MONOMIAL,
             map_get(&products->pin_of, var, OF_VARIABLE));

@@ -33,6 +33,8 @@ typedef struct {
 } Products;
 
 void products_free(Products *products);
+/* Makes a variable pinnable, at first to 0, 1 and -1. */
+void products_pin(Products *products, Var var);
 /* Takes in the relaxation's new monomials, with the lemmas about their signs. */
 void products_update(Products *products);
 /* The literal by which a pin keeps to its values, and its products are then exact. */

@@ -6,6 +6,8 @@
 
 static const Ticks SHORT_SEARCH = TICKS_PER_MS;
 
+enum { MOST_DEEPENINGS = 8, MODERATE_BITS = 16 };
+
 /* A universal part, for which an atom on a new variable stands. */
 typedef struct {
     const Formula *guard, *formula;
@@ -55,30 +57,100 @@ static void require(Game *game, const Formula *f) {
     search_assert(game->search, flatten(game, f));
 }
 
-/* Sets the values of the violation's variables to a solution, if it has one. */
-static Verdict find_counterexample(Game *game, const Formula *violation) {
-    Store *store = game->store;
-    Verdict verdict = VERDICT_UNKNOWN;
-    if (!violation->quantified) {
-        Search *search = search_new(store, PIN_FREQUENT, NULL);
-        search_assert(search, violation);
-        verdict =
-            search_solve(search, NULL, formula_is_linear(store, violation) ? TICKS_UNLIMITED : SHORT_SEARCH);
-        for (int i = 0; verdict == VERDICT_SAT && i < violation->var_count; i++)
-            valuation_set(game->values, violation->vars[i],
-                          valuation_of(search_values(search), violation->vars[i]));
-        search_free(search);
+static void take_values(Game *game, Search *search, const Formula *violation) {
+    for (int i = 0; i < violation->var_count; i++)
+        valuation_set(game->values, violation->vars[i],
+                      valuation_of(search_values(search), violation->vars[i]));
+}
+
+static bool is_moderate(Valuation *values, const Formula *f) {
+    bool moderate = true;
+    for (int i = 0; i < f->var_count; i++) {
+        const fmpq *value = valuation_of(values, f->vars[i]);
+        moderate &= fmpz_bits(fmpq_numref(value)) <= fmpz_bits(fmpq_denref(value)) + MODERATE_BITS &&
+                    fmpq_height_bits(value) <= 256;
     }
-    if (verdict != VERDICT_UNKNOWN)
-        return verdict;
+    return moderate;
+}
+
+/* A counterexample that barely is one excludes little. So its strict inequalities are made to hold by much
+ * more. */
+static void deepen(Game *game, Search *search, const Formula *violation) {
+    Store *store = game->store;
+    FormulaVec atoms = {0};
+    for (long factor = 4096, tries = 0; factor > 1 && tries < MOST_DEEPENINGS; tries++) {
+        atoms.len = 0;
+        valuation_implicant(game->values, violation, &atoms);
+        vec_each (atom, &atoms) {
+            if ((*atom)->relation & REL_EQ)
+                continue;
+            const fmpq *value = valuation_evaluate(game->values, (*atom)->poly);
+            const Poly *target = poly_scale(store, poly_fmpz(store, fmpq_numref(value)), factor);
+            const Poly *scaled = poly_mul(store, (*atom)->poly, poly_fmpz(store, fmpq_denref(value)));
+            *atom = formula_atom(store, poly_sub(store, scaled, target), (*atom)->relation | REL_EQ);
+        }
+        if (search_solve(search, &atoms, SHORT_SEARCH / 4) == VERDICT_SAT &&
+            is_moderate(search_values(search), violation))
+            take_values(game, search, violation);
+        else
+            factor = factor > 2 ? FLINT_MAX(factor / 64, 2) : 1;
+    }
+    vec_free(store, &atoms);
+}
+
+/* Rounds each value as far as it stays a counterexample, so that numbers do not grow from round to round. */
+static void simplify_values(Game *game, const Formula *violation) {
+    fmpq *exact = fmpq_in(game->store);
+    fmpq *rounded = fmpq_in(game->store);
+    for (int i = 0; i < violation->var_count; i++) {
+        fmpq_set(exact, valuation_of(game->values, violation->vars[i]));
+        bool done = false;
+        for (ulong step = 0; !done && step / 2 * 3 + 1 < fmpz_bits(fmpq_denref(exact)); step++) {
+            fmpz_mul_2exp(fmpq_numref(rounded), fmpq_numref(exact), step / 2 * 3);
+            (step % 2 ? fmpz_cdiv_q : fmpz_fdiv_q)(fmpq_numref(rounded), fmpq_numref(rounded),
+                                                   fmpq_denref(exact));
+            fmpz_one(fmpq_denref(rounded));
+            fmpq_div_2exp(rounded, rounded, step / 2 * 3);
+            valuation_set(game->values, violation->vars[i], rounded);
+            done = valuation_satisfies(game->values, violation);
+        }
+        if (!done)
+            valuation_set(game->values, violation->vars[i], exact);
+    }
+    store_release(game->store, exact);
+    store_release(game->store, rounded);
+}
+
+static Verdict consult_decider(Game *game, const Formula *violation) {
     Model model = {0};
-    verdict = game->decider(store, violation, &model) ? VERDICT_SAT : VERDICT_UNSAT;
+    Verdict verdict = game->decider(game->store, violation, &model) ? VERDICT_SAT : VERDICT_UNSAT;
     vec_each (own, &model)
         if (algebraic_to_rational(game->values->term, own->value))
             valuation_set(game->values, own->var, game->values->term);
         else
             verdict = VERDICT_UNKNOWN;
-    vec_free(store, &model);
+    vec_free(game->store, &model);
+    return verdict;
+}
+
+/* Sets the values of the violation's variables to a solution, if it has one. */
+static Verdict find_counterexample(Game *game, const Formula *violation) {
+    Store *store = game->store;
+    if (violation->quantified)
+        return consult_decider(game, violation);
+    Search *search = search_new(store, PIN_FREQUENT, NULL);
+    search_assert(search, violation);
+    Verdict verdict =
+        search_solve(search, NULL, formula_is_linear(store, violation) ? TICKS_UNLIMITED : SHORT_SEARCH / 2);
+    if (verdict == VERDICT_SAT)
+        take_values(game, search, violation);
+    else if (verdict == VERDICT_UNKNOWN)
+        verdict = consult_decider(game, violation);
+    if (verdict == VERDICT_SAT) {
+        deepen(game, search, violation);
+        simplify_values(game, violation);
+    }
+    search_free(search);
     return verdict;
 }
 
@@ -97,6 +169,13 @@ static Verdict challenge(Game *game, Universal *part, FormulaVec *lemmas) {
     }
     vec_push(store, lemmas,
              formula_implies(store, part->guard, valuation_apply(game->values, part->body, &part->vars)));
+    vec_each (x, &part->vars) {
+        const Formula *limit = negation->quantified || !formula_has_var(violation, *x)
+                                   ? NULL
+                                   : instance_in_the_limit(game->values, part->body, &part->vars, *x);
+        if (limit)
+            vec_push(store, lemmas, formula_implies(store, part->guard, limit));
+    }
     const Formula *region =
         negation->quantified ? NULL : project_by_model(game->values, negation, &part->vars);
     if (region && formula_is_linear(store, region))

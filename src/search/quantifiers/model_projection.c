@@ -62,3 +62,60 @@ const Formula *project_by_model(Valuation *values, const Formula *f, const VarVe
     }
     return formula_join_vec(store, FORMULA_AND, &atoms);
 }
+
+typedef struct {
+    Var x;
+    Sign side;
+    bool infinite; /* else x is near 0 */
+} Approach;
+
+/* The first coefficient that is not zero decides, from the top at an infinity and from the bottom near 0. */
+static const Formula *atom_in_the_limit(Store *store, const Formula *atom, void *data) {
+    const Approach *a = data;
+    int degree = poly_degree(atom->poly, a->x);
+    const Poly *const *coefficients = poly_coefficients(store, atom->poly, a->x);
+    const Formula *result = formula_bool(store, atom->relation & REL_EQ);
+    for (int i = 0; i <= degree; i++) {
+        int d = a->infinite ? i : degree - i;
+        Relation relation =
+            d % 2 && a->side == SIGN_NEGATIVE ? relation_mirror(atom->relation) : atom->relation;
+        result = formula_or(store, formula_atom(store, coefficients[d], relation & REL_NE),
+                            formula_and(store, formula_atom(store, coefficients[d], REL_EQ), result));
+    }
+    return result;
+}
+
+const Formula *instance_in_the_limit(Valuation *values, const Formula *f, const VarVec *vars, Var x) {
+    enum { FAR_BITS = 14, SIMPLE_BITS = 3 };
+    Store *store = values->store;
+    fmpq *gap = fmpq_in(store);
+    fmpq *centre = fmpq_in(store);
+    fmpq_mul_2exp(gap, valuation_of(values, x), SIMPLE_BITS + 1);
+    fmpz_fdiv_q(fmpq_numref(centre), fmpq_numref(gap), fmpq_denref(gap));
+    fmpz_cdiv_q_2exp(fmpq_numref(centre), fmpq_numref(centre), 1);
+    fmpq_div_2exp(centre, centre, SIMPLE_BITS);
+    fmpq_sub(gap, valuation_of(values, x), centre);
+    Approach approach = {x, .infinite =
+                                fmpz_bits(fmpq_numref(centre)) > fmpz_bits(fmpq_denref(centre)) + FAR_BITS};
+    approach.side = sign_of(fmpq_sgn(approach.infinite ? centre : gap));
+    const Formula *result = NULL;
+    if (approach.infinite ||
+        (approach.side && fmpz_bits(fmpq_denref(gap)) > fmpz_bits(fmpq_numref(gap)) + FAR_BITS)) {
+        VarVec others = {0};
+        vec_each (var, vars)
+            if (*var != x)
+                vec_push(store, &others, *var);
+        result = valuation_apply(values, f, &others);
+        vec_free(store, &others);
+        const Poly *below = poly_fmpz(store, fmpq_denref(centre));
+        if (!approach.infinite)
+            result = formula_substitute(store, result, x,
+                                        poly_add(store, poly_mul(store, below, poly_var(store, x)),
+                                                 poly_fmpz(store, fmpq_numref(centre))),
+                                        below);
+        result = formula_map_atoms(store, result, x, atom_in_the_limit, &approach);
+    }
+    store_release(store, gap);
+    store_release(store, centre);
+    return result;
+}

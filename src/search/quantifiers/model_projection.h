@@ -10,4 +10,9 @@
  * its value. */
 const Formula *project_by_model(Valuation *values, const Formula *f, const VarVec *vars);
 
+/* Where the value of x is huge, or very near a simple number: `f` with x at that infinity, or just beside
+ * that number, and the rest of `vars` at their values. It follows from `forall vars. f`. NULL for an ordinary
+ * value. `f` is quantifier-free. */
+const Formula *instance_in_the_limit(Valuation *values, const Formula *f, const VarVec *vars, Var x);
+
 #endif

@@ -69,7 +69,8 @@ static void check_response(void *data, const char *response) {
 
 static void run_script(Store *store, void *data) {
     const Input *input = data;
-    Script *script = script_new(store, input->name, (ScriptHost){satisfy, keep, check_response, NULL, NULL});
+    Script *script =
+        script_new(store, input->name, (ScriptHost){satisfy, keep, check_response, NULL, .version = NULL});
     size_t half = input->size / 2;
     script_feed(script, input->bytes, half, false);
     script_feed(script, input->bytes + half, input->size - half, true);

@@ -11,6 +11,7 @@
 
 /* Under `--method search`, the reductions and CAD, which make the method complete, wait this long. */
 static const Ticks FORCED_PATIENCE = 200 * TICKS_PER_MS;
+static const Ticks TICKS_PER_ROW = TICKS_PER_MS / 5;
 
 enum { MOST_STARTS = 20000, LEAST_ATOMS = 8 };
 
@@ -74,7 +75,7 @@ static bool decide_without_search(Store *store, const Formula *f, Model *model) 
 
 static Verdict run_search(Store *store, const Formula *f, Pinning pinning, Decider decider, Model *values) {
     Search *search = search_new(store, pinning, decider);
-    search_assert(search, f);
+    (pinning == PIN_FREQUENT ? search_assert : search_assert_up_to_scale)(search, f);
     Verdict verdict = search_solve(search, NULL, TICKS_UNLIMITED);
     if (verdict == VERDICT_SAT)
         *values = valuation_model(search_values(search), &(VarVec){(Var *)f->vars, f->var_count, 0});
@@ -157,13 +158,33 @@ static bool prepare_reductions(Contest *contest, Entrant *entrant) {
     return contest->opening;
 }
 
+typedef struct {
+    Solver *solver;
+    Subproblem problem;
+} Reduction;
+
+static void reduce_fully(Store *store, void *data) {
+    (void)store;
+    Reduction *reduction = data;
+    reduction->problem.formula =
+        eliminate_by_reducing(reduction->solver, &reduction->problem.vars, reduction->problem.formula);
+}
+
+/* The simplex decides a polyhedron unless the reductions take it apart at once. */
 static Finding follow_reductions(Solver *s, const Entrant *entrant, const VarVec *vars,
                                  const Formula *input) {
     (void)entrant;
     if (is_forced(s->store))
         spend(s->store, FORCED_PATIENCE);
     s->searched = input->var_count;
-    return (Finding){.formula = eliminate_by_reducing(s, vars, input)};
+    Reduction reduction = {s, {*vars, input}};
+    bool convex = !input->quantified && input->depth <= 1 && input->kind == FORMULA_AND &&
+                  formula_is_linear(s->store, input);
+    if (convex && !store_try(s->store, TICKS_PER_ROW * input->atoms, reduce_fully, &reduction))
+        return (Finding){0};
+    if (!convex)
+        reduce_fully(s->store, &reduction);
+    return (Finding){.formula = reduction.problem.formula};
 }
 
 const RouteKind CLAUSES = {prepare_clauses, follow_clauses, METHOD_SEARCH, .opens = true, .quick = true};
