@@ -1,6 +1,7 @@
 #include "io/detect.h"
 
 #include "io/languages/languages.h"
+#include "io/languages/mathematica/wolfram.h"
 
 #include <string.h>
 
@@ -13,7 +14,8 @@ static const struct {
 } by_extension[] = {{"smt2 smt smtlib", FORMAT_SMTLIB},
                     {"qepcad", FORMAT_QEPCAD},
                     {"red redlog", FORMAT_REDLOG},
-                    {"m wl wls mma", FORMAT_MATHEMATICA}};
+                    {"m wl wls mma", FORMAT_MATHEMATICA},
+                    {"tarski", FORMAT_TARSKI}};
 
 static const char *skip_blanks(const char *at, const char *comment_signs) {
     for (const char *after = at;; at = after) {
@@ -67,6 +69,7 @@ static bool looks_like_smtlib(const char *at) {
 }
 
 static const char redlog_words[] = "rlqe rlset rlcad rlsimpl load_package impl repl equiv neq";
+static const char redlog_functions[] = "ex all rlgqe rlposqe rlqea rlex rlall";
 
 static Format format_of_word(const char *at, size_t length) {
     char word[WORD_BYTES];
@@ -76,8 +79,17 @@ static Format format_of_word(const char *at, size_t length) {
         word_among(word, "Exists ForAll Resolve Reduce Implies Equivalent And Or Not Xor Abs Min "
                          "Max Sqrt Root Inequality Element Simplify FullSimplify"))
         return FORMAT_MATHEMATICA;
+    /* The text syntax refuses a bracket right after a name. */
+    if (at[length] == '[' &&
+        (builtin_named(mathematica_dialect.builtins, word) || word_among(word, "In Subscript")))
+        return FORMAT_MATHEMATICA;
+    if (length && at[length] == '[' && at[length + word_length(at + length + 1)] == '_')
+        return FORMAT_MATHEMATICA;
+    if (at[length] == '(' && word_among(word, "Eq Ne Rational Symbol Piecewise CRootOf"))
+        return FORMAT_SYMPY;
     copy_word(word, at, length, true);
-    if (word_among(word, redlog_words) || (next == '(' && word_among(word, "ex all")))
+    if (word_among(word, redlog_words) || (next == '(' && word_among(word, redlog_functions)) ||
+        (*word == 'r' && is_ascii_letter(next) && word_among(word, redlog_functions)))
         return FORMAT_REDLOG;
     if (!strncmp(at, "_root_", 6) && (is_digit(at[6]) || at[6] == '-'))
         return FORMAT_QEPCAD;
@@ -97,25 +109,43 @@ static bool is_redlog_comment(const char *start, const char *at) {
     return at == start || at[-1] == '\n' || at[-1] == ';';
 }
 
+/* In a script with assignments, these tell REDUCE from the text syntax. */
+static bool is_word_of_reduce(const char *at, size_t length) {
+    char word[WORD_BYTES];
+    copy_word(word, at, length, true);
+    return word_among(word,
+                      "end quit bye on off write for foreach procedure operator comment showtime geq leq "
+                      "greaterp lessp equal rldnf rlcnf rlnnf rlpnf rlgsn rlhqe rlslfq rlqepcad") ||
+           (at[length] == '(' && word_among(word, "mat df sub mkid"));
+}
+
 /* The first word or sign that only one of the infix languages has decides. */
 static Format format_of_infix(const char *start) {
     bool assigns = false;
+    bool seems_reduce = false;
     for (const char *at = start; *(at = skip_blanks(at, "#"));) {
         size_t length = word_length(at);
-        if (!strncmp(at, "(*", 2) || !strncmp(at, "\\[", 2))
+        if (!strncmp(at, "(*", 2) || !strncmp(at, "\\[", 2) || !strncmp(at, "@@", 2) ||
+            !strncmp(at, "/@", 2) || !strncmp(at, "/. ", 3) ||
+            (*at == ']' && !strncmp(at + 1 + strspn(at + 1, " "), ":=", 2)))
             return FORMAT_MATHEMATICA;
         if (is_redlog_comment(start, at))
             return FORMAT_REDLOG;
         Format format = *at == '"' ? FORMAT_TEXT : format_of_word(at, length);
         if (format != FORMAT_AUTO)
             return format;
-        assigns |= !strncmp(at, ":=", 2) || *at == '$';
+        if (!strncmp(at, "$Assumptions", strlen("$Assumptions")))
+            return FORMAT_MATHEMATICA;
+        assigns |= !strncmp(at, ":=", 2) || *at == '$' ||
+                   (length == strlen("procedure") && !strncmp(at, "procedure ", length + 1) &&
+                    is_ascii_letter(at[length + 1]));
+        seems_reduce |= *at == '$' || is_word_of_reduce(at, length);
         if (length)
             at += length;
         else
             next_character(&at);
     }
-    return assigns ? FORMAT_REDLOG : FORMAT_TEXT;
+    return assigns && seems_reduce ? FORMAT_REDLOG : FORMAT_TEXT;
 }
 
 /* "(E x)(" or "(A x)[", which as text would be no formula. */
@@ -132,6 +162,25 @@ static bool has_qepcad_prefix(const char *at) {
     return *at == '[';
 }
 
+/* A command of Tarski's, or a formula that begins with one of its quantifiers. */
+static bool looks_like_tarski(const char *at) {
+    char word[WORD_BYTES];
+    at = skip_blanks(at, ";");
+    char opening = *at;
+    if (opening != '(' && opening != '[')
+        return false;
+    at = skip_blanks(at + 1, "");
+    size_t length = strcspn(at, " \t\n()[]");
+    copy_word(word, at, length, false);
+    const char *after = skip_blanks(at + length, "");
+    if (opening == '(' && !strcmp(word, "def"))
+        return word_length(after) && strchr("[(", *skip_blanks(after + strcspn(after, " \t\n(["), ""));
+    if (opening == '(')
+        return word_among(word, "qepcad-qe qepcad-sat qepcad-api-call exclose qfr");
+    return word_among(word, "ex all") && word_length(after) &&
+           strchr(",[", *skip_blanks(after + word_length(after), ""));
+}
+
 Format detect_format(Source *source) {
     const char *dot = strrchr(source->name, '.');
     char extension[WORD_BYTES] = "";
@@ -142,6 +191,11 @@ Format detect_format(Source *source) {
             return by_extension[i].format;
     if (looks_like_smtlib(source->text.at))
         return FORMAT_SMTLIB;
+    if (looks_like_tarski(source->text.at))
+        return FORMAT_TARSKI;
+    const char *first = skip_blanks(source->text.at, "#");
+    if (!strncmp(first, "And(", strlen("And(")) || !strncmp(first, "Or(", strlen("Or(")))
+        return FORMAT_SYMPY;
     if (has_qepcad_header(source) || has_qepcad_prefix(source->text.at))
         return FORMAT_QEPCAD;
     return format_of_infix(source->text.at);

@@ -9,9 +9,10 @@ typedef enum {
     FORMAT_QEPCAD,
     FORMAT_REDLOG,
     FORMAT_MATHEMATICA,
-    FORMAT_SYMPY, /* this and the following are only written */
-    FORMAT_LATEX,
-    FORMAT_JSON /* stays the last */
+    FORMAT_SYMPY,
+    FORMAT_TARSKI, /* is only read */
+    FORMAT_LATEX,  /* this and the following are only written */
+    FORMAT_JSON    /* stays the last */
 } Format;
 
 #endif

@@ -2,38 +2,91 @@
 
 #include "io/detect.h"
 #include "io/languages/languages.h"
+#include "io/meaning/arithmetic.h"
+#include "io/meaning/comparison.h"
+#include "io/meaning/derived.h"
+#include "io/meaning/evaluate.h"
 #include "io/smtlib/problem_file.h"
-#include "io/syntax/arithmetic.h"
-#include "io/syntax/evaluate.h"
 
 #include <string.h>
 
-static Node *(*const infix_parsers[FORMAT_JSON + 1])(InfixReader *) = {
-    [FORMAT_TEXT] = parse_text,
-    [FORMAT_QEPCAD] = parse_qepcad,
-    [FORMAT_REDLOG] = parse_redlog,
-    [FORMAT_MATHEMATICA] = parse_mathematica};
+static const Node *(*const infix_parsers[FORMAT_JSON + 1])(InfixReader *) = {
+    [FORMAT_TEXT] = parse_text,     [FORMAT_QEPCAD] = parse_qepcad,
+    [FORMAT_REDLOG] = parse_redlog, [FORMAT_MATHEMATICA] = parse_mathematica,
+    [FORMAT_SYMPY] = parse_sympy,   [FORMAT_TARSKI] = parse_tarski};
 
 typedef struct {
+    bool has_objective;
     Source source;
     InfixReader infix;
     Intent intent;
 } Reading;
 
+static void read_goal(Reading *reading, const Node *task) {
+    InfixReader *reader = &reading->infix;
+    Intent *intent = &reading->intent;
+    const Node *objective = task->first->next->next;
+    if (task->value != GOAL_NONE && intent->goal != GOAL_NONE)
+        infix_refuse(reader, task, "a formula");
+    intent->goal = task->value != GOAL_NONE ? (Goal)task->value : intent->goal;
+    if (objective) {
+        Var value = builder_new_var(&reader->builder, "value");
+        intent->objective =
+            (Objective){infix_equation(reader, value, objective), value, task->value == GOAL_MAXIMUM};
+    }
+}
+
+/* A variable that does not occur is still an unknown of a system, but adds nothing to a formula. */
+static void read_unknowns(Reading *reading, const Node *names) {
+    InfixReader *reader = &reading->infix;
+    Map listed = {0};
+    for (const Node *name = names->first; name; name = name->next) {
+        bool is_free = meaning_of(&reader->parser, name->symbol)->free != NO_VAR;
+        if ((!is_free && reading->intent.goal == GOAL_NONE) || map_get(&listed, (intptr_t)name->symbol, 0))
+            continue;
+        map_put(reader->parser.store, &listed, (intptr_t)name->symbol, 0, name);
+        vec_push(reader->parser.store, &reading->intent.unknowns, infix_variable(reader, name));
+    }
+    map_free(reader->parser.store, &listed);
+}
+
+/* The outermost calls give the goal and the assumption. A call further in keeps its assumption to itself, and
+ * the exact answer is valid under it. */
 static void read_infix(Reading *reading, Format format, Problem *problem) {
     InfixReader *reader = &reading->infix;
+    Store *store = reading->source.store;
     infix_start(reader, &reading->source, format, &problem->free);
-    const Node *formula = infix_parsers[format](reader);
-    builder_finish(&reader->builder, infix_formula(reader, formula), problem);
+    reader->formula_of = infix_formula;
+    const Node *node = (reading->has_objective && format == FORMAT_TEXT ? parse_text_objective
+                                                                        : infix_parsers[format])(reader);
+    const Node *names = NULL;
+    for (; node->kind == NODE_ASSUMING || node->kind == NODE_TASK || node->kind == NODE_POSITIVE;
+         node = node_target(node->first)) {
+        reader->all_positive |= node->kind == NODE_POSITIVE;
+        if (node->kind == NODE_ASSUMING)
+            parser_assume(&reader->parser, node->first->next);
+        if (node->kind == NODE_TASK) {
+            read_goal(reading, node);
+            names = names && names->first ? names : node_target(node->first->next);
+        }
+    }
+    builder_finish(&reader->builder, infix_formula(reader, node), problem);
     if (reader->parser.assumption)
         problem->assumption = infix_formula(reader, reader->parser.assumption);
+    if (reader->all_positive) {
+        const Formula *positive = all_positive(store, problem->formula);
+        problem->assumption =
+            problem->assumption ? formula_and(store, problem->assumption, positive) : positive;
+    }
+    if (names)
+        read_unknowns(reading, names);
     infix_warn_of_products(reader);
-    tree_free(reading->source.store, &reader->parser.tree);
+    tree_free(store, &reader->parser.tree);
 }
 
 static Problem read_with(Store *store, Reading *reading, const Input *input, const VarVec *free,
                          DiagnosticVec *diagnostics) {
-    *reading = (Reading){.source = source_new(store, input->name, diagnostics)};
+    reading->source = source_new(store, input->name, diagnostics);
     source_append(&reading->source, input->bytes, input->size, true);
     Format format = input->format == FORMAT_AUTO ? detect_format(&reading->source) : input->format;
     reading->intent.format = format;
@@ -41,14 +94,39 @@ static Problem read_with(Store *store, Reading *reading, const Input *input, con
     if (format != FORMAT_SMTLIB && !infix_parsers[format])
         source_error(&reading->source, 0, "this format can only be written");
     if (format == FORMAT_SMTLIB)
-        read_smtlib(&reading->source, &problem);
+        read_smtlib(&reading->source, &problem, &reading->intent);
     else
         read_infix(reading, format, &problem);
     return problem;
 }
 
+Problem read_optimisation(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
+    Reading reading = {.has_objective = true};
+    Problem problem = read_with(store, &reading, input, &(VarVec){0}, diagnostics);
+    if (!reading.intent.objective.graph)
+        source_error(&reading.source, 0, "this input states no objective; give one with --objective");
+    vec_free(store, &reading.source.text);
+    *intent = reading.intent;
+    return problem;
+}
+
+Objective read_objective(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics) {
+    Reading reading = {.has_objective = true};
+    Input text = {input->name, input->bytes, input->size, FORMAT_TEXT};
+    Problem read = read_with(store, &reading, &text, &problem->free, diagnostics);
+    if (read.formula->kind != FORMULA_TRUE)
+        source_error(&reading.source, 0, "expected a term alone, without a constraint");
+    for (int i = problem->free.len; i < read.free.len; i++)
+        source_warn(&reading.source, SEVERITY_WARNING, reading.infix.first_places.at[i - problem->free.len],
+                    "%s is not a free variable of the constraint",
+                    source_quote_name(&reading.source, store_var_name(store, read.free.at[i])));
+    vec_free(store, &reading.source.text);
+    problem->free = read.free;
+    return reading.intent.objective;
+}
+
 Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
-    Reading reading;
+    Reading reading = {0};
     Problem problem = read_with(store, &reading, input, &(VarVec){0}, diagnostics);
     vec_free(store, &reading.source.text);
     *intent = reading.intent;
@@ -64,7 +142,7 @@ static const Formula *with_assumption(Store *store, const Problem *problem) {
 }
 
 const Formula *read_formula(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics) {
-    Reading reading;
+    Reading reading = {0};
     Problem problem = read_with(store, &reading, input, free, diagnostics);
     vec_free(store, &reading.source.text);
     *free = problem.free;
@@ -75,7 +153,7 @@ void read_assumption(Store *store, const Input *input, Problem *problem, Diagnos
     SymbolTable older = {0};
     for (Var var = 0; var < store->names.len; var++)
         symbol_of(store, &older, store_var_name(store, var))->global = store;
-    Reading reading;
+    Reading reading = {0};
     Problem read = read_with(store, &reading, input, &problem->free, diagnostics);
     for (int i = problem->free.len; i < read.free.len; i++) {
         const char *name = store_var_name(store, read.free.at[i]);
@@ -100,8 +178,9 @@ PolyVec read_polynomials(Store *store, const Input *input, VarVec *free, Diagnos
     source_append(&source, input->bytes, input->size, true);
     InfixReader reader;
     infix_start(&reader, &source, FORMAT_TEXT, free);
+    reader.formula_of = infix_formula;
     PolyVec polys = {0};
-    for (const Node *item = parse_text_terms(&reader); item; item = item->next) {
+    for (const Node *item = parse_text_terms(&reader)->first; item; item = item->next) {
         Term term = infix_term(&reader, item);
         if (!term_as_poly(&term) || reader.builder.definitions.len)
             source_error(&source, item->place, "item %d of the list is not a polynomial", polys.len + 1);

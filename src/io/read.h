@@ -6,7 +6,7 @@
 #ifndef QELIM_IO_READ_H
 #define QELIM_IO_READ_H
 
-#include "common/logic/problem.h"
+#include "common/logic/optimum.h"
 #include "io/format.h"
 
 /* A longer input is refused, so a caller need not load more than one byte beyond it. */
@@ -33,19 +33,39 @@ typedef struct {
 
 typedef VEC(Diagnostic) DiagnosticVec;
 
+/* What an input asks for, if not an equivalent formula. */
+typedef enum {
+    GOAL_NONE,
+    GOAL_SOLVE,
+    GOAL_INSTANCE, /* values that satisfy it */
+    GOAL_MINIMUM,
+    GOAL_MAXIMUM,
+    GOAL_GENERIC,  /* a formula that is equivalent under generic assumptions */
+    GOAL_WITNESSES /* an equivalent formula, with values for the outermost quantifiers */
+} Goal;
+
 /* What an input says beyond its formula. All zero says nothing. */
 typedef struct {
     Format format; /* that it was read in */
+    Goal goal;
+    VarVec unknowns; /* the free variables to solve or optimise for, if it names any */
+    Objective objective;
 } Intent;
 
 /* Makes new variables in the store: one for each free name, and one for each binder. */
 Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics);
 /* The same, and fills in the intent. */
 Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
+/* The same for an input that has an objective: in the text syntax, a term and perhaps `subject to` a formula.
+ */
+Problem read_optimisation(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
 
 /* Reads a formula about the problem's free variables and conjoins it to `problem->assumption`. A name
  * that is only bound in the problem is an error; an unknown one draws a warning and becomes free. */
 void read_assumption(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics);
+
+/* Reads a term in the text syntax about the problem's free variables, to which it may add. */
+Objective read_objective(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics);
 
 /* Reads a formula in which the names of `free` stand for those variables. Other free names are appended. */
 const Formula *read_formula(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics);

@@ -135,14 +135,10 @@ static const struct {
     {FORMAT_TEXT, SEVERITY_ERROR, "abs(0,5) > x", "1:6", "decimal comma"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x > 1 000", "1:7", "expected an operator"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x > 0\ny > 0", "2:1", "between the lines"},
-    {FORMAT_TEXT, SEVERITY_ERROR, "sin(x) > 0", "1:1", "unknown function 'sin'"},
-    {FORMAT_TEXT, SEVERITY_ERROR, "2 cos x > 0", "1:3", "unknown function 'cos'"},
     {FORMAT_TEXT, SEVERITY_ERROR, "f(x) > 0", "1:1", "unknown function 'f'"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x + 1", "1:1", "expected a formula, found a term"},
     {FORMAT_TEXT, SEVERITY_ERROR, "1 + (x > 0) > 0", "1:6", "expected a term, found a formula"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x^y > 0", "1:3", "exponent must be a number"},
-    {FORMAT_TEXT, SEVERITY_ERROR, "x^(1/3) > 0", "1:4", "integer or half"},
-    {FORMAT_TEXT, SEVERITY_ERROR, "exists x > 0. x = a", "1:10", "expected '.'"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x = root(0, x, x)", "1:10", "index"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x = root(1, a, x)", "1:13", "in which 'x' occurs"},
     {FORMAT_TEXT, SEVERITY_ERROR, "x > \x1b[2J", "1:5", "U+001B"},
@@ -199,7 +195,6 @@ static const struct {
     {FORMAT_TEXT, SEVERITY_WARNING, "a^2 + b^2 >= 2ab", "1:15", "did you mean 'a*b'"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "rlset z; a > 0;", "1:7", "domain of the reals"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "a > 0 impl b > 0 impl c > 0", "1:18", "brackets"},
-    {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > 0; x := 1; f;", "1:13", "used as a variable"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "x^2^3 > 0", "1:4", "brackets"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > a; write rlqe ex(x, f);", "1:19", "statement of its own"},
     {FORMAT_REDLOG, SEVERITY_WARNING, "A > a*a", "1:5", "ignores letter case"},
@@ -208,7 +203,6 @@ static const struct {
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Exists[x, x^2 = a]", "1:15", "needs '=='"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > E", "1:5", "constant of Mathematica"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Reduce[x > 0, x, Integers]", "1:18", "over the reals"},
-    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Sin[x] > 0", "1:1", "unknown function 'Sin'"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > Root[#^2 - a &, 1]", "1:10", "constant coefficients"},
 };
 
@@ -286,9 +280,9 @@ START_TEST(a_chain_of_named_conjunctions_costs_linear_work) {
 START_TEST(definitions_cannot_expand_without_bound) {
     const char *text = "f0 := x > 0$";
     for (int i = 0; i < 60; i++)
-        text = store_printf(store, "%s f%d := f%d and f%d$", text, i + 1, i, i);
+        text = store_printf(store, "%s f%d := ex(y, f%d) and all(y, f%d)$", text, i + 1, i, i);
     Outcome outcome = outcome_in(FORMAT_REDLOG, text);
-    assert_message(&outcome, SEVERITY_ERROR, NULL, "too large");
+    assert_message(&outcome, SEVERITY_ERROR, NULL, "than the limit");
 }
 
 START_TEST(the_outermost_block_is_kept_as_written) {

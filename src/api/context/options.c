@@ -5,7 +5,7 @@
 
 typedef enum { CHOICE, SWITCH, INTEGER } OptionKind;
 
-enum { MAX_CHOICES = 8 };
+enum { MAX_CHOICES = 10 };
 
 typedef struct {
     const char *name;
@@ -43,7 +43,8 @@ static const Option options[] = {
          {{"auto", SIMPLIFY_AUTO}, {"off", SIMPLIFY_OFF}, {"fast", SIMPLIFY_FAST}, {"full", SIMPLIFY_FULL}}},
     {"form", CHOICE, CORE(form),
      .choices = {{"plain", FORM_PLAIN}, {"dnf", FORM_DNF}, {"cells", FORM_CELLS}}},
-    {"input", CHOICE, SHOWN(input), .choices = {{"auto", FORMAT_AUTO}, READ_FORMATS}},
+    {"input", CHOICE, SHOWN(input),
+     .choices = {{"auto", FORMAT_AUTO}, READ_FORMATS{"sympy", FORMAT_SYMPY}, {"tarski", FORMAT_TARSKI}}},
     {"output", CHOICE, SHOWN(output),
      .choices = {READ_FORMATS{"sympy", FORMAT_SYMPY}, {"latex", FORMAT_LATEX}, {"json", FORMAT_JSON}}},
     {"generic", SWITCH, CORE(generic), OFF_OR_ON},

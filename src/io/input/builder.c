@@ -95,10 +95,21 @@ const Formula *build_with_definitions(Builder *builder, FormulaKind kind, int ma
 
 void builder_drop_definitions(Builder *builder, int mark) {
     builder->definitions.len = mark;
+    builder->generation++;
     if (builder->defined.len) {
         map_free(builder->store, &builder->defined);
         builder->defined = (Map){0};
     }
+}
+
+void builder_restrict_definitions(Builder *builder, int mark, const Formula *condition) {
+    for (int i = mark; i < builder->definitions.len; i++) {
+        Definition *definition = builder->definitions.at + i;
+        const Formula *is_zero =
+            formula_atom(builder->store, poly_var(builder->store, definition->var), REL_EQ);
+        definition->formula = build_choice(builder, condition, definition->formula, is_zero);
+    }
+    builder_drop_definitions(builder, builder->definitions.len);
 }
 
 void builder_finish(Builder *builder, const Formula *formula, Problem *problem) {

@@ -6,7 +6,7 @@
 #include "common/base/map.h"
 #include "io/input/source.h"
 
-enum { MAX_NESTING = 50000, MAX_EXPONENT = 100000, MAX_VARIABLES = 100000 };
+enum { MAX_NESTING = 50000, MAX_EXPONENT = 100000, MAX_VARIABLES = 100000, MAX_RADICAL_DEGREE = 1000 };
 
 /* A variable that stands for a term. At most one value satisfies `formula`. */
 typedef struct {
@@ -23,6 +23,7 @@ typedef struct {
     int depth;
     int variables;
     VEC(Definition) definitions; /* not yet bound */
+    int64_t generation;          /* of `defined`: how often it was cleared */
     Map defined;                 /* from what was defined since the last binding, to its variable */
 
     struct {
@@ -54,6 +55,9 @@ const Formula *build_quantified(Builder *builder, FormulaKind kind, const VarVec
  * FORMULA_EXISTS and true for FORMULA_FORALL; elsewhere the two agree. */
 const Formula *build_with_definitions(Builder *builder, FormulaKind kind, int mark, const Formula *body);
 void builder_drop_definitions(Builder *builder, int mark);
+/* Makes the definitions from `mark` on hold only where the condition does; elsewhere their variables are 0.
+ */
+void builder_restrict_definitions(Builder *builder, int mark, const Formula *condition);
 
 /* Sets the problem's formula and its outermost block. */
 void builder_finish(Builder *builder, const Formula *formula, Problem *problem);

@@ -97,7 +97,7 @@ static Term define(Builder *builder, Var var, const Formula *formula) {
     return term_of_var(builder, var);
 }
 
-static Term name_by_variable(Builder *builder, Term a) {
+Term term_named(Builder *builder, Term a) {
     Var var = builder_new_var(builder, "term");
     Term name = term_of_var(builder, var);
     return define(builder, var, compare_pieces(builder, &name, REL_EQ, &a));
@@ -106,7 +106,7 @@ static Term name_by_variable(Builder *builder, Term a) {
 static Term from_pieces(Builder *builder, PieceVec *pieces) {
     if (pieces->len != 1) {
         Term term = {.len = pieces->len, .several = pieces->at};
-        return term.len > MAX_PIECES ? name_by_variable(builder, term) : term;
+        return term.len > MAX_PIECES ? term_named(builder, term) : term;
     }
     Term term = {.len = 1, .only = pieces->at[0]};
     vec_free(builder->store, pieces);
@@ -117,7 +117,7 @@ static Term from_pieces(Builder *builder, PieceVec *pieces) {
 static void limit_pairs(Builder *builder, Term *a, Term *b) {
     while (a->len * b->len > 4 * MAX_PIECES) {
         Term *larger = a->len > b->len ? a : b;
-        *larger = name_by_variable(builder, *larger);
+        *larger = term_named(builder, *larger);
     }
 }
 
@@ -192,19 +192,21 @@ static Fraction raised(void *data, Fraction value) {
     return fraction_power(raising->builder, value, raising->exponent);
 }
 
-Term term_power(Builder *builder, Term base, Term exponent, bool halves) {
+Term term_power(Builder *builder, Term base, Term exponent, bool fractions) {
     const Poly *top = term_as_poly(&exponent);
     if (!top || !poly_is_constant(top))
         source_error(builder->source, builder->place, "an exponent must be a number");
     const fmpz *bottom = exponent.only.value.denominator->raw->coeffs;
-    if (fmpz_cmp_si(bottom, halves ? 2 : 1) > 0)
-        source_error(builder->source, builder->place, "an exponent must be an integer%s",
-                     halves ? " or half of one" : "");
+    if (!fractions && !fmpz_is_one(bottom))
+        source_error(builder->source, builder->place, "an exponent must be an integer");
+    if (fmpz_cmp_si(bottom, MAX_RADICAL_DEGREE) > 0)
+        source_error(builder->source, builder->place, "this exponent's denominator is above the limit of %d",
+                     MAX_RADICAL_DEGREE);
     long value = poly_is_zero(top) ? 0 : top->bits > 30 ? INT32_MAX : fmpz_get_si(top->raw->coeffs);
     if (labs(value) > MAX_EXPONENT)
         source_error(builder->source, builder->place, "this exponent is above the limit of %d", MAX_EXPONENT);
     if (!fmpz_is_one(bottom))
-        base = term_sqrt(builder, base);
+        base = term_radical(builder, base, (int)fmpz_get_si(bottom), false);
     if (value < 0)
         base = term_invert(builder, base);
     return term_map(builder, base, raised, &(Raising){builder, (int)labs(value)});
@@ -249,45 +251,43 @@ Term term_extreme(Builder *builder, Term a, Relation relation, Term b) {
     return from_pieces(builder, &pieces);
 }
 
-/* The square root of a constant if it is an integer, else NULL. */
-static const Poly *integer_sqrt(Store *store, const Poly *p) {
-    if (poly_is_zero(p))
-        return p;
-    if (!fmpz_is_square(p->raw->coeffs))
-        return NULL;
+/* The root of a constant that is not negative if it is an integer, else NULL. */
+static const Poly *integer_root(Store *store, const Poly *p, int degree) {
+    if (poly_leading_sign(p) != SIGN_POSITIVE)
+        return poly_is_zero(p) ? p : NULL;
     fmpz *root = fmpz_in(store);
-    fmpz_sqrt(root, p->raw->coeffs);
+    fmpz_root(root, p->raw->coeffs, degree);
     const Poly *result = poly_fmpz(store, root);
     store_release(store, root);
-    return result;
+    return poly_pow(store, result, degree) == p ? result : NULL;
 }
 
-static Term define_sqrt(Builder *builder, Term a) {
-    Var var = builder_new_var(builder, "sqrt");
+static Term define_radical(Builder *builder, Term a, int degree, bool keeps_sign) {
+    Var var = builder_new_var(builder, degree == 2 ? "sqrt" : "root");
     Fraction root = term_of_var(builder, var).only.value;
-    Term square = term_of(builder, fraction_power(builder, root, 2));
-    const Formula *equation = compare_pieces(builder, &square, REL_EQ, &a);
-    return define(builder, var,
-                  build_and(builder, equation, formula_atom(builder->store, root.numerator, REL_GE)));
+    Term power = term_of(builder, fraction_power(builder, root, degree));
+    const Formula *equation = compare_pieces(builder, &power, REL_EQ, &a);
+    const Formula *sign = formula_atom(builder->store, root.numerator, keeps_sign ? REL_ALWAYS : REL_GE);
+    return define(builder, var, build_and(builder, equation, sign));
 }
 
-Term term_sqrt(Builder *builder, Term a) {
+Term term_radical(Builder *builder, Term a, int degree, bool keeps_sign) {
     if (!term_as_poly(&a))
-        return define_sqrt(builder, a);
+        return define_radical(builder, a, degree, keeps_sign);
     Fraction value = a.only.value;
     if (fraction_is_constant(value)) {
         builder_charge(builder, (double)value.numerator->bits + value.denominator->bits);
-        const Poly *top = integer_sqrt(builder->store, value.numerator);
-        const Poly *bottom = integer_sqrt(builder->store, value.denominator);
+        const Poly *top = integer_root(builder->store, value.numerator, degree);
+        const Poly *bottom = integer_root(builder->store, value.denominator, degree);
         if (top && bottom)
             return term_of(builder, (Fraction){top, bottom});
     }
-    const Poly *known = map_get(&builder->defined, value.numerator->id, value.denominator->id);
+    int64_t kind = (int64_t)value.denominator->id << 16 | degree << 1 | keeps_sign;
+    const Poly *known = map_get(&builder->defined, value.numerator->id, kind);
     if (known)
         return term_of(builder, fraction_of(builder, known));
-    Term root = define_sqrt(builder, a);
-    map_put(builder->store, &builder->defined, value.numerator->id, value.denominator->id,
-            root.only.value.numerator);
+    Term root = define_radical(builder, a, degree, keeps_sign);
+    map_put(builder->store, &builder->defined, value.numerator->id, kind, root.only.value.numerator);
     return root;
 }
 

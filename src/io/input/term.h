@@ -37,13 +37,17 @@ Term term_sum(Builder *builder, TermVec *terms);
 Term term_multiply(Builder *builder, Term a, Term b);
 /* Undefined where `a` is zero. */
 Term term_invert(Builder *builder, Term a);
-/* The exponent must be a constant: an integer, or half of one where `halves` allows that. */
-Term term_power(Builder *builder, Term base, Term exponent, bool halves);
+/* The exponent must be a constant. Where `fractions` allows one that is no integer, the power is undefined
+ * for a negative base. */
+Term term_power(Builder *builder, Term base, Term exponent, bool fractions);
 Term term_choice(Builder *builder, const Formula *condition, Term then, Term otherwise);
 Term term_abs(Builder *builder, Term a);
 /* `a` where `a relation b`, else `b`: the minimum for REL_LE, the maximum for REL_GE. */
 Term term_extreme(Builder *builder, Term a, Relation relation, Term b);
-Term term_sqrt(Builder *builder, Term a);
+/* The root of this degree that is not negative or, if `keeps_sign`, the real root of an odd degree. */
+Term term_radical(Builder *builder, Term a, int degree, bool keeps_sign);
+/* A variable that is defined to equal the term. */
+Term term_named(Builder *builder, Term a);
 /* The index-th real root of p in `var`, which must be a new variable. */
 Term term_root(Builder *builder, int index, const Poly *p, Var var);
 /* Replaces the value of each piece. */

@@ -1,7 +1,7 @@
 /* QEPCAD B input files: a description, the variables, how many are free, a prenex formula, and commands. */
 #include "io/languages/languages.h"
 #include "io/languages/qepcad_commands.h"
-#include "io/syntax/statement.h"
+#include "io/syntax/expression.h"
 
 #include <string.h>
 
@@ -91,8 +91,8 @@ static Node *parse_quantifier(Parser *parser) {
         (*which == 'X' && count.kind != TOKEN_NUMBER))
         return NULL;
     parser->parse_name(parser, name);
-    Node *node = parser_quantifier(parser, kinds[which - letters], parser->token.place,
-                                   parser_variable(parser, name), NULL);
+    Node *names = parser_node(parser, NODE_LIST, name.place, parser_variable(parser, name), NULL);
+    Node *node = parser_node(parser, kinds[which - letters], parser->token.place, names, NULL);
     if (*which == 'X') {
         node->first->next = parser_node(parser, NODE_NUMBER, count.place, NULL, NULL);
         node->first->next->length = count.end - count.place;
@@ -146,7 +146,7 @@ static Symbol *declare_free(InfixReader *reader, const Node *variables, Token co
     return last;
 }
 
-Node *parse_qepcad(InfixReader *reader) {
+const Node *parse_qepcad(InfixReader *reader) {
     Parser *parser = &reader->parser;
     int start = skip_description(&parser->lexer);
     parser->parse_name = start ? parse_declared_name : parse_any_name;

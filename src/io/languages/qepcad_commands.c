@@ -1,7 +1,7 @@
 #include "io/languages/qepcad_commands.h"
 
-#include "io/languages/derived.h"
-#include "io/syntax/statement.h"
+#include "io/meaning/derived.h"
+#include "io/syntax/expression.h"
 
 #include <string.h>
 

@@ -43,7 +43,7 @@ static void read_command(SmtReader *reader, const Node *command, bool is_first) 
     }
 }
 
-void read_smtlib(Source *source, Problem *problem) {
+void read_smtlib(Source *source, Problem *problem, Intent *intent) {
     Store *store = source->store;
     SmtReader *reader = store_array(store, SmtReader, 1);
     smt_start(reader, source);
@@ -70,5 +70,13 @@ void read_smtlib(Source *source, Problem *problem) {
     if (problem->block_body)
         problem->block_body = divisions_as_zero(store, &reader->divisions, problem->block_body);
     problem->free = smt_constants(reader);
+    if (reader->objectives.len > 1)
+        source_error(source, reader->objectives.at[1].place,
+                     "a problem has one objective; 'qelim smt' takes several");
+    vec_each (stated, &reader->objectives) {
+        intent->objective = smt_objective(reader, stated);
+        intent->objective.graph = divisions_as_zero(store, &reader->divisions, intent->objective.graph);
+        intent->goal = stated->maximises ? GOAL_MAXIMUM : GOAL_MINIMUM;
+    }
     tree_free(store, &reader->tree);
 }

@@ -5,6 +5,6 @@
 #include "io/input/source.h"
 
 /* Reads a problem file, or a bare term. The names of `problem->free` stand for those variables. */
-void read_smtlib(Source *source, Problem *problem);
+void read_smtlib(Source *source, Problem *problem, Intent *intent);
 
 #endif

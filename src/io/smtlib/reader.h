@@ -29,7 +29,7 @@ typedef struct {
 
 /* How long the reader's lists were. */
 typedef struct {
-    int declarations, assertions, definitions, divisions, variables, commands;
+    int declarations, assertions, definitions, divisions, variables, commands, objectives;
 } SmtMark;
 
 /* A command whose effect lasts. Running these again in a new store gives the same state. */
@@ -38,9 +38,17 @@ typedef struct {
     int assertions; /* how many there were before it */
     bool asserts;   /* and the assertion stands */
     bool declares;
+    bool optimises;
     const char *name;  /* of the assertion, or NULL */
     double total_cost; /* of this and the earlier ones, in the builder's words */
 } SmtCommand;
+
+typedef struct {
+    Term term;
+    bool maximises;
+    const char *text;
+    int place;
+} SmtObjective;
 
 typedef struct {
     SmtMark mark;
@@ -56,6 +64,7 @@ typedef struct {
     Tree tree;
     VEC(Declaration *) declarations;
     FormulaVec assertions;
+    VEC(SmtObjective) objectives;
     Divisions divisions;
     VEC(SmtCommand) commands;
     VEC(SmtScope) scopes;
@@ -85,6 +94,7 @@ VarVec smt_constants(SmtReader *reader);
 /* `f` with the variables bound that name its terms. */
 const Formula *smt_closed(SmtReader *reader, const Formula *f);
 const Formula *smt_asserted(SmtReader *reader);
+Objective smt_objective(SmtReader *reader, const SmtObjective *stated);
 
 Declaration *smt_declare(SmtReader *reader, const Node *name, Value value, Var var);
 /* Declares a real constant for a variable that exists already. */

@@ -1,8 +1,7 @@
 #include "io/syntax/expression.h"
 
 #include "io/input/builder.h"
-
-#include <string.h>
+#include "io/syntax/numeral.h"
 
 static Format language(const Parser *parser) {
     return parser->lexer.format;
@@ -22,24 +21,26 @@ static void close_bracket(Parser *parser, Token opening) {
     parser_advance(parser);
 }
 
-static Node *parse_enclosed(Parser *parser, bool in_bars, Binding loosest) {
-    bool outer = parser->in_bars;
+static Node *parse_enclosed(Parser *parser, bool in_bars, bool joins_at_commas, Binding loosest) {
+    bool outer_bars = parser->in_bars;
+    bool outer_commas = parser->joins_at_commas;
     parser->in_bars = in_bars;
+    parser->joins_at_commas = joins_at_commas;
     Node *node = parse_expression(parser, loosest);
-    parser->in_bars = outer;
+    parser->in_bars = outer_bars;
+    parser->joins_at_commas = outer_commas;
     return node;
 }
 
 Node *parse_list(Parser *parser) {
     Token opening = open_bracket(parser);
     Node *list = parser_node(parser, NODE_LIST, opening.place, NULL, NULL);
-    if (parser->token.kind != TOKEN_CLOSE) {
-        Node **last = &list->first;
-        do {
-            *last = parse_enclosed(parser, false, BINDS_IFF);
-            last = &(*last)->next;
-            parser_accept(parser, TOKEN_AMPERSAND); /* ends a pure function, in which # is a name */
-        } while (parser_accept(parser, TOKEN_COMMA));
+    bool may_end = true;
+    for (Node **last = &list->first; !may_end || parser->token.kind != TOKEN_CLOSE; last = &(*last)->next) {
+        *last = parse_enclosed(parser, false, false, BINDS_SEQUENCE);
+        if (!parser_accept(parser, TOKEN_COMMA))
+            break;
+        may_end = language(parser) == FORMAT_SYMPY;
     }
     close_bracket(parser, opening);
     return list;
@@ -47,19 +48,40 @@ Node *parse_list(Parser *parser) {
 
 static Node *parse_name(Parser *parser) {
     Token name = parser_advance(parser);
-    Node *assigned = meaning_of(parser, name.symbol)->assigned;
-    if (assigned)
-        return parser_node(parser, NODE_REFERENCE, name.place,
-                           assigned->kind == NODE_REFERENCE ? assigned->first : assigned, NULL);
     Node *call = name.quoted ? NULL : parser->parse_name(parser, name);
     return call ? call : parser_variable(parser, name);
 }
 
+/* In the text syntax, square brackets round one term only group it, unless that makes a row of a matrix. */
+static Node *parse_square(Parser *parser) {
+    Node *list = parse_list(parser);
+    if (!list->first)
+        source_error(parser->source, list->place, "expected a term or formula between these brackets");
+    if (!list->first->next && list->first->kind != NODE_LIST) {
+        list->first->in_square = true;
+        return list->first;
+    }
+    bool is_column = true;
+    for (const Node *item = list->first; item; item = item->next)
+        is_column &= item->in_square;
+    for (Node *item = list->first; item && is_column; item = item->next)
+        *item = (Node){
+            .kind = NODE_LIST, .place = item->place, .first = parser_copy(parser, item), .next = item->next};
+    return list;
+}
+
 static Node *parse_group(Parser *parser) {
-    if (parser->token.value == '}' && language(parser) != FORMAT_TEXT)
+    char closing = (char)parser->token.value;
+    if (language(parser) == FORMAT_TEXT && closing == ']')
+        return parse_square(parser);
+    if (language(parser) == FORMAT_SYMPY) {
+        Node *list = parse_list(parser);
+        return closing == ')' && list->first && !list->first->next ? list->first : list;
+    }
+    if (closing == '}' && language(parser) != FORMAT_TEXT)
         return parse_list(parser);
     Token opening = open_bracket(parser);
-    Node *inner = parse_enclosed(parser, false, BINDS_IFF);
+    Node *inner = parse_enclosed(parser, false, language(parser) == FORMAT_TEXT, BINDS_SEQUENCE);
     close_bracket(parser, opening);
     return inner;
 }
@@ -94,51 +116,13 @@ static Node *parse_bars(Parser *parser) {
     watch_for_nested_bars(parser);
     int place = parser_advance(parser).place;
     parser->bar_brackets = 0;
-    Node *inner = parse_enclosed(parser, true, BINDS_SUM);
+    Node *inner = parse_enclosed(parser, true, false, BINDS_SUM);
     split_bars(parser);
     parser_expect(parser, TOKEN_BAR, "'|' to close the absolute value");
     bool could_open = parser->token.kind == TOKEN_NAME || parser->token.kind == TOKEN_OPEN ||
                       parser->token.kind == TOKEN_RADICAL;
     parser->bar_brackets = could_open ? parser->brackets + 1 : 0;
     return parser_node(parser, NODE_ABS, place, inner, NULL);
-}
-
-static Node *parse_number(Parser *parser) {
-    Token number = parser_advance(parser);
-    Node *node = parser_node(parser, NODE_NUMBER, number.place, NULL, NULL);
-    node->length = number.end - number.place;
-    for (int place = number.place; place < number.end; place++)
-        if (lower_case(parser->source->text.at[place]) == 'e')
-            vec_push(parser->store, &parser->exponents, place);
-    return node;
-}
-
-/* QEPCAD B reads 2/3 as one number, which a power takes as a whole. */
-static Node *parse_rational(Parser *parser) {
-    bool is_factor = parser->previous.kind != TOKEN_POWER && parser->previous.kind != TOKEN_DIVIDE;
-    Node *number = parse_number(parser);
-    const char *after = parser->source->text.at + parser->previous.end;
-    if (!is_factor || after[0] != '/' || !is_digit(after[1]))
-        return number;
-    parser_advance(parser);
-    Node *denominator = parse_number(parser);
-    denominator->link = 1;
-    return parser_node(parser, NODE_PRODUCT, number->place, number, denominator);
-}
-
-/* A point after digits belongs to them if only an operator's left side can end there. */
-static Node *parse_decimal(Parser *parser) {
-    Node *number = parse_number(parser);
-    bool ends_bound = parser->bound_brackets == parser->brackets + 1;
-    if (parser->token.kind != TOKEN_DOT || parser->token.place != parser->previous.end || ends_bound ||
-        memchr(parser->source->text.at + number->place, '.', (size_t)number->length))
-        return number;
-    TokenKind next = parser_peek(parser).kind;
-    if (next == TOKEN_RELATION || next == TOKEN_CLOSE || next == TOKEN_COMMA || next == TOKEN_DOT ||
-        next == TOKEN_SEMICOLON || (next >= TOKEN_SUPERSCRIPT && next <= TOKEN_POWER) || next == TOKEN_BAR ||
-        (next >= TOKEN_AND && next <= TOKEN_IFF))
-        parser_seek(parser, ++parser->previous.end);
-    return number;
 }
 
 static Node *parse_prefixed(Parser *parser, NodeKind kind, Binding operand_binding) {
@@ -161,13 +145,15 @@ static _Noreturn void missing_operand(Parser *parser, Binding loosest) {
 static Node *parse_operand(Parser *parser, Binding loosest) {
     switch (parser->token.kind) {
     case TOKEN_NUMBER:
-        return language(parser) == FORMAT_QEPCAD ? parse_rational(parser) : parse_decimal(parser);
+        return parse_numeral(parser);
     case TOKEN_NAME:
         return parse_name(parser);
     case TOKEN_OPEN:
         return parse_group(parser);
     case TOKEN_QUANTIFIER:
         return parser->parse_quantified(parser);
+    case TOKEN_STRING:
+        return parser_node(parser, NODE_STRING, parser_advance(parser).place, NULL, NULL);
     case TOKEN_CONSTANT:
         parser_advance(parser);
         return parser_node(parser, (NodeKind)parser->previous.value, parser->previous.place, NULL, NULL);
@@ -177,7 +163,7 @@ static Node *parse_operand(Parser *parser, Binding loosest) {
     case TOKEN_RADICAL:
         return parse_prefixed(parser, NODE_SQRT, BINDS_SIGN);
     case TOKEN_NOT:
-        return parse_prefixed(parser, NODE_NOT, BINDS_NOT);
+        return parse_prefixed(parser, NODE_NOT, language(parser) == FORMAT_SYMPY ? BINDS_SIGN : BINDS_NOT);
     default:
         if (!split_bars(parser))
             missing_operand(parser, loosest);
@@ -192,6 +178,8 @@ static bool is_juxtaposed(const Parser *parser) {
     case FORMAT_REDLOG:
         return parser->previous.kind == TOKEN_NUMBER && token->kind == TOKEN_NAME &&
                token->place == parser->previous.end;
+    case FORMAT_SYMPY:
+        return false;
     case FORMAT_TEXT:
         /* Across lines it would more often be a forgotten `and`. */
         return !token->on_new_line &&
@@ -203,22 +191,28 @@ static bool is_juxtaposed(const Parser *parser) {
     }
 }
 
-static Binding binding_of_token(const Parser *parser) {
-    static const Binding bindings[TOKEN_AMPERSAND + 1] = {[TOKEN_IFF] = BINDS_IFF,
-                                                          [TOKEN_IMPLIES] = BINDS_IMPLIES,
-                                                          [TOKEN_IMPLIED_BY] = BINDS_IMPLIES,
-                                                          [TOKEN_OR] = BINDS_OR,
-                                                          [TOKEN_AND] = BINDS_AND,
-                                                          [TOKEN_RELATION] = BINDS_COMPARE,
-                                                          [TOKEN_ELEMENT] = BINDS_COMPARE,
-                                                          [TOKEN_PLUS] = BINDS_SUM,
-                                                          [TOKEN_MINUS] = BINDS_SUM,
-                                                          [TOKEN_TIMES] = BINDS_PRODUCT,
-                                                          [TOKEN_DIVIDE] = BINDS_PRODUCT,
-                                                          [TOKEN_POWER] = BINDS_POWER,
-                                                          [TOKEN_SUPERSCRIPT] = BINDS_POWER};
+static Binding binding_of_token(Parser *parser) {
+    static const Binding bindings[TOKEN_OPERATOR + 1] = {[TOKEN_IFF] = BINDS_IFF,
+                                                         [TOKEN_IMPLIES] = BINDS_IMPLIES,
+                                                         [TOKEN_IMPLIED_BY] = BINDS_IMPLIES,
+                                                         [TOKEN_OR] = BINDS_OR,
+                                                         [TOKEN_AND] = BINDS_AND,
+                                                         [TOKEN_RELATION] = BINDS_COMPARE,
+                                                         [TOKEN_ELEMENT] = BINDS_COMPARE,
+                                                         [TOKEN_PLUS] = BINDS_SUM,
+                                                         [TOKEN_MINUS] = BINDS_SUM,
+                                                         [TOKEN_TIMES] = BINDS_PRODUCT,
+                                                         [TOKEN_DIVIDE] = BINDS_PRODUCT,
+                                                         [TOKEN_POWER] = BINDS_POWER,
+                                                         [TOKEN_SUPERSCRIPT] = BINDS_POWER};
     if (language(parser) == FORMAT_MATHEMATICA && parser->token.on_new_line && !parser->brackets)
         return BINDS_NOTHING;
+    if (parser->mark_operator)
+        parser->mark_operator(parser);
+    if (parser->token.binding)
+        return parser->token.binding;
+    if (parser->token.kind == TOKEN_COMMA)
+        return parser->joins_at_commas ? BINDS_COMMA : BINDS_NOTHING;
     return is_juxtaposed(parser) ? BINDS_PRODUCT : bindings[parser->token.kind];
 }
 
@@ -262,6 +256,8 @@ static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind ki
             parser->bar_brackets = 0;
         if (parser->token.kind == TOKEN_ELEMENT)
             parser_unexpected(parser, "a comparison");
+        if (binding == BINDS_COMMA)
+            parser_check_decimal_comma(parser, parser->token.place);
         if (language(parser) == FORMAT_TEXT)
             watch_for_missing_and(parser, binding, last == first ? NULL : last);
         if (!is_juxtaposed(parser)) {
@@ -300,7 +296,8 @@ static Node *parse_arrow(Parser *parser, Node *left) {
         parser->depth--;
     }
     Binding next = binding_of_token(parser);
-    if (next == BINDS_IMPLIES || (next == BINDS_IFF && language(parser) != FORMAT_TEXT))
+    if (next == BINDS_IMPLIES || next == BINDS_COMMA ||
+        (next == BINDS_IFF && language(parser) != FORMAT_TEXT))
         ambiguous(parser, arrow);
     if (arrow.kind == TOKEN_IMPLIED_BY)
         return parser_node(parser, NODE_IMPLIES, left->place, right, left);
@@ -313,7 +310,7 @@ static Node *parse_power(Parser *parser, Node *base) {
     if (sign.kind == TOKEN_SUPERSCRIPT)
         return parser_node(parser, NODE_POWER, base->place, base,
                            parser_integer(parser, sign.place, sign.value));
-    bool groups = language(parser) == FORMAT_TEXT || language(parser) == FORMAT_MATHEMATICA;
+    bool groups = (IN_TEXT | IN_MATHEMATICA | IN_SYMPY) >> language(parser) & 1;
     Node *exponent = parse_expression(parser, groups ? BINDS_SIGN : BINDS_OPERAND);
     if (!groups && parser->token.kind == TOKEN_POWER)
         ambiguous(parser, sign);
@@ -322,14 +319,19 @@ static Node *parse_power(Parser *parser, Node *base) {
 
 static Node *parse_operator(Parser *parser, Node *left, Binding binding) {
     static const NodeKind kinds[] = {
-        [BINDS_IFF] = NODE_IFF,         [BINDS_OR] = NODE_OR,   [BINDS_AND] = NODE_AND,
-        [BINDS_COMPARE] = NODE_COMPARE, [BINDS_SUM] = NODE_SUM, [BINDS_PRODUCT] = NODE_PRODUCT};
+        [BINDS_IFF] = NODE_IFF,        [BINDS_COMMA] = NODE_AND,       [BINDS_OR] = NODE_OR,
+        [BINDS_AND] = NODE_AND,        [BINDS_COMPARE] = NODE_COMPARE, [BINDS_SUM] = NODE_SUM,
+        [BINDS_PRODUCT] = NODE_PRODUCT};
+    if (parser->token.binding)
+        return parser->parse_operator(parser, left);
     if (binding == BINDS_POWER)
         return parse_power(parser, left);
     if (binding == BINDS_IMPLIES || (binding == BINDS_IFF && language(parser) != FORMAT_TEXT))
         return parse_arrow(parser, left);
     if (!parser_accept(parser, TOKEN_ELEMENT))
         return parse_run(parser, left, binding, kinds[binding]);
+    if (parser->parse_membership)
+        return parser->parse_membership(parser, left);
     parser_require_reals(parser, parse_expression(parser, BINDS_SUM));
     return parser_node(parser, NODE_REAL, left->place, left, NULL);
 }

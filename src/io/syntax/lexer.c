@@ -2,102 +2,15 @@
 
 #include "io/input/accents.h"
 #include "io/input/builder.h"
-#include "io/input/tree.h"
 #include "io/syntax/greek.h"
+#include "io/syntax/vocabulary.h"
 
 #include <string.h>
 #include <strings.h>
 
-typedef struct {
-    const char *text;
-    int languages;
-    TokenKind kind;
-    int value;
-} Spelling;
-
-enum { UNICODE = IN_TEXT | IN_MATHEMATICA };
-
-/* The first that matches is taken, so a sign stands before its beginnings. */
-// clang-format off
-static const Spelling signs[] = {
-    {"(", IN_ALL, TOKEN_OPEN, ')'},                    {")", IN_ALL, TOKEN_CLOSE, ')'},
-    {"+", IN_ALL, TOKEN_PLUS, 0},                      {"^", IN_ALL, TOKEN_POWER, 0},
-    {"**", IN_TEXT | IN_REDLOG, TOKEN_POWER, 0},       {"*", IN_ALL, TOKEN_TIMES, 0},
-    {"->", IN_TEXT, TOKEN_IMPLIES, 0},                 {"-", IN_ALL, TOKEN_MINUS, 0},
-    {"[", IN_ALL, TOKEN_OPEN, ']'},                    {"]", IN_ALL, TOKEN_CLOSE, ']'},
-    {"{", IN_ALL, TOKEN_OPEN, '}'},                    {"}", IN_ALL, TOKEN_CLOSE, '}'},
-    {"<==>", IN_TEXT | IN_QEPCAD, TOKEN_IFF, 0},       {"<==", IN_TEXT | IN_QEPCAD, TOKEN_IMPLIED_BY, 0},
-    {"<=>", IN_TEXT, TOKEN_IFF, 0},                    {"<->", IN_TEXT, TOKEN_IFF, 0},
-    {"<=", IN_ALL, TOKEN_RELATION, REL_LE},            {"<>", IN_TEXT | IN_REDLOG, TOKEN_RELATION, REL_NE},
-    {"<", IN_ALL, TOKEN_RELATION, REL_LT},             {">=", IN_ALL, TOKEN_RELATION, REL_GE},
-    {">", IN_ALL, TOKEN_RELATION, REL_GT},             {"==>", IN_TEXT | IN_QEPCAD, TOKEN_IMPLIES, 0},
-    {"==", UNICODE, TOKEN_RELATION, REL_EQ},           {"=>", IN_TEXT, TOKEN_IMPLIES, 0},
-    {"=\u0338", IN_ALL, TOKEN_RELATION, REL_NE},
-    {"=", IN_MATHEMATICA, TOKEN_ASSIGN, 0},            {"=", IN_ALL, TOKEN_RELATION, REL_EQ},
-    {"!=", UNICODE, TOKEN_RELATION, REL_NE},           {"!", UNICODE, TOKEN_NOT, 0},
-    {"/=", IN_TEXT | IN_QEPCAD, TOKEN_RELATION, REL_NE}, {"/\\", IN_TEXT | IN_QEPCAD, TOKEN_AND, 0},
-    {"/", IN_ALL, TOKEN_DIVIDE, 0},                    {"\\/", IN_TEXT | IN_QEPCAD, TOKEN_OR, 0},
-    {"&&", UNICODE, TOKEN_AND, 0},                     {"&", IN_TEXT, TOKEN_AND, 0},
-    {"&", IN_MATHEMATICA, TOKEN_AMPERSAND, 0},         {"||", UNICODE, TOKEN_OR, 0},
-    {"|", IN_TEXT, TOKEN_BAR, 0},                      {"~", IN_TEXT | IN_QEPCAD, TOKEN_NOT, 0},
-    {",", IN_ALL, TOKEN_COMMA, 0},                     {".", IN_ALL, TOKEN_DOT, 0},
-    {":=", IN_REDLOG | IN_MATHEMATICA, TOKEN_ASSIGN, 0}, {":", IN_TEXT, TOKEN_COLON, 0},
-    {";", IN_ALL, TOKEN_SEMICOLON, 0},                 {"$", IN_REDLOG, TOKEN_SEMICOLON, 0},
-    {"_root_", IN_QEPCAD, TOKEN_INDEXED_ROOT, 0},      {"∃!", IN_TEXT, TOKEN_QUANTIFIER, NODE_EXACTLY},
-    {"∃", IN_TEXT, TOKEN_QUANTIFIER, NODE_EXISTS},     {"∀", IN_TEXT, TOKEN_QUANTIFIER, NODE_FORALL},
-    {"∧", IN_ALL, TOKEN_AND, 0},                       {"∨", IN_ALL, TOKEN_OR, 0},
-    {"¬", IN_ALL, TOKEN_NOT, 0},                       {"→", IN_TEXT, TOKEN_IMPLIES, 0},
-    {"⟶", IN_TEXT, TOKEN_IMPLIES, 0},                  {"⇒", IN_ALL, TOKEN_IMPLIES, 0},
-    {"⟹", IN_ALL, TOKEN_IMPLIES, 0},                   {"⇐", IN_ALL, TOKEN_IMPLIED_BY, 0},
-    {"↔", IN_ALL, TOKEN_IFF, 0},                       {"⟷", IN_ALL, TOKEN_IFF, 0},
-    {"⇔", IN_ALL, TOKEN_IFF, 0},                       {"⟺", IN_ALL, TOKEN_IFF, 0},
-    {"≤", IN_ALL, TOKEN_RELATION, REL_LE},             {"⩽", IN_ALL, TOKEN_RELATION, REL_LE},
-    {"≦", IN_ALL, TOKEN_RELATION, REL_LE},             {"≥", IN_ALL, TOKEN_RELATION, REL_GE},
-    {"⩾", IN_ALL, TOKEN_RELATION, REL_GE},             {"≧", IN_ALL, TOKEN_RELATION, REL_GE},
-    {"≠", IN_ALL, TOKEN_RELATION, REL_NE},             {"\u0338=", IN_ALL, TOKEN_RELATION, REL_NE},
-    {"−", IN_ALL, TOKEN_MINUS, 0},                     {"–", IN_ALL, TOKEN_MINUS, 0},
-    {"‐", IN_ALL, TOKEN_MINUS, 0},                     {"‑", IN_ALL, TOKEN_MINUS, 0},
-    {"·", IN_ALL, TOKEN_TIMES, 0},                     {"⋅", IN_ALL, TOKEN_TIMES, 0},
-    {"×", IN_ALL, TOKEN_TIMES, 0},                     {"∗", IN_ALL, TOKEN_TIMES, 0},
-    {"÷", IN_ALL, TOKEN_DIVIDE, 0},                    {"∕", IN_ALL, TOKEN_DIVIDE, 0},
-    {"√", UNICODE, TOKEN_RADICAL, 0},                  {"∈", UNICODE, TOKEN_ELEMENT, 0},
-    {"⊤", IN_TEXT, TOKEN_CONSTANT, NODE_TRUE},         {"⊥", IN_TEXT, TOKEN_CONSTANT, NODE_FALSE},
-    {"\\[And]", IN_MATHEMATICA, TOKEN_AND, 0},         {"\\[Or]", IN_MATHEMATICA, TOKEN_OR, 0},
-    {"\\[Not]", IN_MATHEMATICA, TOKEN_NOT, 0},         {"\\[Implies]", IN_MATHEMATICA, TOKEN_IMPLIES, 0},
-    {"\\[Equivalent]", IN_MATHEMATICA, TOKEN_IFF, 0},  {"\\[Element]", IN_MATHEMATICA, TOKEN_ELEMENT, 0},
-    {"\\[Equal]", IN_MATHEMATICA, TOKEN_RELATION, REL_EQ},
-    {"\\[NotEqual]", IN_MATHEMATICA, TOKEN_RELATION, REL_NE},
-    {"\\[LessEqual]", IN_MATHEMATICA, TOKEN_RELATION, REL_LE},
-    {"\\[GreaterEqual]", IN_MATHEMATICA, TOKEN_RELATION, REL_GE},
-    {0}};
-
-/* The text syntax takes these in any letter case; Redlog's names are in lower case by now. */
-static const Spelling words[] = {
-    {"and", IN_TEXT | IN_REDLOG, TOKEN_AND, 0},        {"or", IN_TEXT | IN_REDLOG, TOKEN_OR, 0},
-    {"not", IN_TEXT | IN_REDLOG, TOKEN_NOT, 0},        {"implies", IN_TEXT, TOKEN_IMPLIES, 0},
-    {"iff", IN_TEXT, TOKEN_IFF, 0},                    {"impl", IN_REDLOG, TOKEN_IMPLIES, 0},
-    {"repl", IN_REDLOG, TOKEN_IMPLIED_BY, 0},          {"equiv", IN_REDLOG, TOKEN_IFF, 0},
-    {"neq", IN_REDLOG, TOKEN_RELATION, REL_NE},        {"equal", IN_REDLOG, TOKEN_RELATION, REL_EQ},
-    {"leq", IN_REDLOG, TOKEN_RELATION, REL_LE},        {"geq", IN_REDLOG, TOKEN_RELATION, REL_GE},
-    {"lessp", IN_REDLOG, TOKEN_RELATION, REL_LT},      {"greaterp", IN_REDLOG, TOKEN_RELATION, REL_GT},
-    {"true", IN_TEXT | IN_REDLOG, TOKEN_CONSTANT, NODE_TRUE},
-    {"false", IN_TEXT | IN_REDLOG, TOKEN_CONSTANT, NODE_FALSE},
-    {"True", IN_MATHEMATICA, TOKEN_CONSTANT, NODE_TRUE},
-    {"False", IN_MATHEMATICA, TOKEN_CONSTANT, NODE_FALSE},
-    {"TRUE", IN_QEPCAD, TOKEN_CONSTANT, NODE_TRUE},    {"FALSE", IN_QEPCAD, TOKEN_CONSTANT, NODE_FALSE},
-    {"exists", IN_TEXT, TOKEN_QUANTIFIER, NODE_EXISTS},
-    {"forall", IN_TEXT, TOKEN_QUANTIFIER, NODE_FORALL},
-    {"exactly", IN_TEXT, TOKEN_QUANTIFIER, NODE_EXACTLY},
-    {"atleast", IN_TEXT, TOKEN_QUANTIFIER, NODE_AT_LEAST},
-    {"infinitely", IN_TEXT, TOKEN_QUANTIFIER, NODE_INFINITE},
-    {"almostall", IN_TEXT, TOKEN_QUANTIFIER, NODE_ALMOST_ALL},
-    {"connected", IN_TEXT, TOKEN_QUANTIFIER, NODE_CONNECTED},
-    {0}};
-// clang-format on
-
 static const Spelling *find_word(Format format, const char *name) {
     bool any_case = format == FORMAT_TEXT;
-    for (const Spelling *word = words; word->text; word++)
+    for (const Spelling *word = infix_words; word->text; word++)
         if (word->languages >> format & 1 && lower_case(*word->text) == lower_case(*name) &&
             !(any_case ? strcasecmp(word->text, name) : strcmp(word->text, name)))
             return word;
@@ -120,6 +33,16 @@ static const char *skip_nested_comment(const Lexer *lexer, const char *start) {
     return at;
 }
 
+/* Of what a copy from a notebook has in place of blanks: a continued line, or a named character. */
+static size_t invisible_length(const char *at) {
+    static const char *const blanks[] = {"\\\n", "\\[IndentingNewLine]", "\\[InvisibleSpace]",
+                                         "\\[InvisibleTimes]", "\u2062"};
+    for (size_t i = 0; i < sizeof blanks / sizeof *blanks; i++)
+        if (*at == *blanks[i] && !strncmp(at, blanks[i], strlen(blanks[i])))
+            return strlen(blanks[i]);
+    return 0;
+}
+
 static const char *skip_blanks(const Lexer *lexer, const char *at, bool *new_line) {
     for (;;) {
         const char *after = at;
@@ -127,10 +50,14 @@ static const char *skip_blanks(const Lexer *lexer, const char *at, bool *new_lin
             *new_line |= *at == '\n';
             at = after;
         } else if (lexer->format == FORMAT_MATHEMATICA) {
-            if (at[0] != '(' || at[1] != '*')
+            size_t invisible = invisible_length(at);
+            if (!invisible && (at[0] != '(' || at[1] != '*'))
                 return at;
-            at = skip_nested_comment(lexer, at);
-        } else if (*at == (lexer->format == FORMAT_REDLOG ? '%' : '#')) {
+            *new_line |= !strncmp(at, "\\[Indenting", strlen("\\[Indenting"));
+            at = invisible ? at + invisible : skip_nested_comment(lexer, at);
+        } else if (*at == (lexer->format == FORMAT_REDLOG   ? '%'
+                           : lexer->format == FORMAT_TARSKI ? ';'
+                                                            : '#')) {
             at += strcspn(at, "\n");
         } else {
             return at;
@@ -150,13 +77,13 @@ static bool is_exponent(const char *at) {
 
 static const char *skip_number(Format format, const char *at) {
     at = skip_digits(at);
-    if (*at == '.' &&
-        (is_digit(at[1]) || format == FORMAT_MATHEMATICA || (format != FORMAT_QEPCAD && is_exponent(at + 1))))
+    if (*at == '.' && (is_digit(at[1]) || format == FORMAT_MATHEMATICA ||
+                       (!(IN_QEPCAD >> format & 1) && is_exponent(at + 1))))
         at = skip_digits(at + 1);
     const char *exponent = NULL;
     if (format == FORMAT_MATHEMATICA)
         exponent = at[0] == '*' && at[1] == '^' ? at + 2 : NULL;
-    else if (format != FORMAT_QEPCAD && lower_case(*at) == 'e')
+    else if (!(IN_QEPCAD >> format & 1) && lower_case(*at) == 'e')
         exponent = at + 1;
     if (!exponent)
         return at;
@@ -199,7 +126,7 @@ static bool is_name_character(Format format, uint32_t c, bool first) {
     if (format == FORMAT_MATHEMATICA && (c == '$' || (c == '#' && first)))
         return true;
     if (c == '_')
-        return format == FORMAT_TEXT || (format == FORMAT_REDLOG && !first);
+        return format == FORMAT_TEXT || format == FORMAT_SYMPY || (format == FORMAT_REDLOG && !first);
     bool mark = c == '\'' || c != without_subscript(c);
     return !first && ((c >= '0' && c <= '9') || (format == FORMAT_TEXT && mark));
 }
@@ -226,6 +153,8 @@ static uint32_t name_character(Format format, const char **at, bool first) {
         return named_letter(at);
     const char *after = *at;
     uint32_t c = plain_letter(next_composed(&after));
+    if (format == FORMAT_TARSKI && !first && c == '_' && strncmp(*at, "_root_", strlen("_root_")) != 0)
+        return (uint32_t) * (*at)++;
     if (format == FORMAT_REDLOG && c == '!' && *after && *after != '=')
         c = next_character(&after);
     else if (!is_name_character(format, c, first))
@@ -269,12 +198,24 @@ static const char *read_quoted_name(Lexer *lexer, const char *at, Token *token) 
     return at;
 }
 
+static const char *read_string(Lexer *lexer, const char *start, Token *token) {
+    const char *at = start + 1;
+    for (; *at != *start; at += 1 + (at[0] == '\\' && at[1]))
+        if (!*at || *at == '\n')
+            source_error(lexer->source, token->place, "this string is not closed on its line");
+    token->kind = TOKEN_STRING;
+    return at + 1;
+}
+
 static const char *read_sign(Format format, const char *at, Token *token) {
-    for (const Spelling *sign = signs; sign->text; sign++)
+    for (const Spelling *sign = infix_signs; sign->text; sign++)
         if (*sign->text == *at && sign->languages >> format & 1 &&
+            !(at[0] == '/' && at[1] == '.' && is_digit(at[2]) && sign->text[1]) &&
             !strncmp(sign->text, at, strlen(sign->text))) {
             token->kind = sign->kind;
             token->value = sign->value;
+            if (sign->kind == TOKEN_OPERATOR || sign->kind == TOKEN_ASSIGN)
+                token->binding = (Binding)sign->value;
             return at + strlen(sign->text);
         }
     const char *end = read_superscript(at, token);
@@ -295,6 +236,9 @@ Token lexer_token(Lexer *lexer, int place) {
         end = skip_number(lexer->format, start);
     } else if (*start == '"' && lexer->format == FORMAT_TEXT) {
         end = read_quoted_name(lexer, start, &token);
+    } else if ((*start == '"' && (IN_MATHEMATICA | IN_SYMPY) >> lexer->format & 1) ||
+               (*start == '\'' && lexer->format == FORMAT_SYMPY)) {
+        end = read_string(lexer, start, &token);
     } else if (*start) {
         end = read_name(lexer, start, &token);
         if (end == start)

@@ -78,11 +78,23 @@ Node *parser_node(Parser *parser, NodeKind kind, int place, Node *first, Node *s
     return node;
 }
 
-Node *parser_variable(Parser *parser, Token name) {
+Node *parser_name(Parser *parser, Token name) {
     Node *node = parser_node(parser, NODE_NAME, name.place, NULL, NULL);
     node->symbol = name.symbol;
-    meaning_of(parser, name.symbol)->is_variable = true;
     return node;
+}
+
+Node *parser_copy(Parser *parser, const Node *node) {
+    Node *copy = parser_node(parser, (NodeKind)node->kind, node->place, NULL, NULL);
+    *copy = *node;
+    copy->link = 0;
+    copy->next = NULL;
+    return copy;
+}
+
+Node *parser_variable(Parser *parser, Token name) {
+    meaning_of(parser, name.symbol)->is_variable = true;
+    return parser_name(parser, name);
 }
 
 Node *parser_integer(Parser *parser, int place, int value) {
@@ -94,4 +106,16 @@ Node *parser_integer(Parser *parser, int place, int value) {
 void parser_require_reals(Parser *parser, const Node *domain) {
     if (domain->kind != NODE_NAME || !word_among(domain->symbol->text, "Reals reals ℝ R RR"))
         source_error(parser->source, domain->place, "variables can only range over the reals");
+}
+
+void parser_unknown_function(Parser *parser, Token name, const char *advice) {
+    source_error(parser->source, name.place, "unknown function %s: %s", parser_quote(parser, name), advice);
+}
+
+void parser_assume(Parser *parser, const Node *condition) {
+    if (!parser->assumption)
+        parser->assumption = parser_node(parser, NODE_AND, condition->place, NULL, NULL);
+    Node *copy = parser_copy(parser, condition);
+    copy->next = parser->assumption->first;
+    parser->assumption->first = copy;
 }

@@ -12,8 +12,14 @@ typedef Node *(*NameParser)(Parser *parser, Token name);
 
 /* What a name means everywhere; its symbol's `global`. */
 typedef struct {
-    Node *assigned;   /* by the latest assignment */
-    bool is_variable; /* it was met as one */
+    const Node *assigned; /* by the latest assignment: a value, or syntax if it is delayed */
+    const Node *function;
+    int stamp; /* the reader's `stale` at that assignment */
+    bool is_delayed;
+    bool stood_alone; /* it was expanded while it had no value */
+    bool is_operator; /* it was declared to take indices */
+    bool is_bare;     /* it stands somewhere without a parenthesis after it */
+    bool is_variable; /* it was parsed as one */
     bool is_bound;    /* somewhere */
     int first_end;    /* where its first spelling ends; 0 before that, and -1 after a warning about it */
     Var free;         /* or NO_VAR */
@@ -25,6 +31,14 @@ struct Parser {
     Lexer lexer;
     NameParser parse_name;
     Node *(*parse_quantified)(Parser *parser); /* from a TOKEN_QUANTIFIER on */
+    /* These may be NULL. */
+    void (*mark_operator)(Parser *parser);                 /* may change the token that follows an operand */
+    Node *(*parse_operator)(Parser *parser, Node *left);   /* from a token with a binding on */
+    Node *(*parse_membership)(Parser *parser, Node *term); /* from after a TOKEN_ELEMENT on */
+    bool joins_at_commas;                                  /* here, a comma is `and` */
+    bool may_assign;
+    bool takes_objective;
+    bool has_scanned; /* the whole input, for `is_bare` */
     Tree tree;
     Token token, previous;
     int depth;
@@ -59,10 +73,17 @@ Meaning *meaning_of(Parser *parser, Symbol *symbol);
 
 /* A node with up to two operands. */
 Node *parser_node(Parser *parser, NodeKind kind, int place, Node *first, Node *second);
+/* A name that may or may not prove to be a variable. */
+Node *parser_name(Parser *parser, Token name);
+/* The same syntax, to stand in a second place. */
+Node *parser_copy(Parser *parser, const Node *node);
 Node *parser_variable(Parser *parser, Token name);
 /* A number that the input does not spell in digits. */
 Node *parser_integer(Parser *parser, int place, int value);
 /* Fails unless the node names the real numbers. */
 void parser_require_reals(Parser *parser, const Node *domain);
+_Noreturn void parser_unknown_function(Parser *parser, Token name, const char *advice);
+/* Conjoins a condition to `parser->assumption`. */
+void parser_assume(Parser *parser, const Node *condition);
 
 #endif

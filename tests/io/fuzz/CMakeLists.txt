@@ -5,7 +5,7 @@ add_library(fuzzed_io OBJECT ${io_sources})
 target_compile_options(fuzzed_io PRIVATE -fsanitize=fuzzer-no-link)
 target_link_libraries(fuzzed_io PUBLIC qelim_core)
 
-foreach(reader text smtlib qepcad redlog mathematica auto script)
+foreach(reader text smtlib qepcad redlog mathematica tarski sympy auto script)
   string(TOUPPER ${reader} format)
   string(REPLACE SCRIPT SMTLIB format ${format})
   add_executable(fuzz_${reader} fuzz.c)

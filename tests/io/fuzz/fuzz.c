@@ -39,8 +39,7 @@ static void read_and_write(Store *store, Trial *trial) {
         return;
     status = store_run(store, write_output, trial);
     assert(status != STATUS_INTERNAL);
-    if (status != STATUS_OK || trial->output > FORMAT_MATHEMATICA ||
-        strlen(trial->written) > MAX_WRITTEN_BYTES)
+    if (status != STATUS_OK || trial->output > FORMAT_SYMPY || strlen(trial->written) > MAX_WRITTEN_BYTES)
         return;
     trial->input = (Input){"written", trial->written, strlen(trial->written), trial->output};
     if (store_run(store, read_input, trial) == STATUS_BAD_INPUT && !strstr(store->message, "limit") &&
@@ -84,6 +83,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     Store *store = store_new(&job);
     Trial trial = {.input = {"input", (const char *)bytes, size, FUZZED_FORMAT},
                    .output = (Format)(FORMAT_TEXT + size % FORMAT_JSON)};
+    trial.output = trial.output == FORMAT_TARSKI ? FORMAT_TEXT : trial.output;
     if (FUZZED_SCRIPT)
         store_run(store, run_script, &trial.input);
     else

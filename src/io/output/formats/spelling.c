@@ -55,6 +55,19 @@ const char *spell_in_redlog(Store *store, const char *name) {
     return escaped.at;
 }
 
+/* [1] or [2,3], as the reader spells them. */
+static bool are_indices(const char *text) {
+    for (char before = '['; *text == before; before = ',') {
+        size_t digits = span_of(++text, is_digit);
+        if (!digits || digits > 8 || (*text == '0' && digits > 1))
+            return false;
+        text += digits;
+        if (!strcmp(text, "]"))
+            return true;
+    }
+    return false;
+}
+
 /* Mathematica's own names begin with a capital. */
 const char *spell_in_mathematica(Store *store, const char *name) {
     bool capital = *name != lower_case(*name);
@@ -63,6 +76,10 @@ const char *spell_in_mathematica(Store *store, const char *name) {
         return NULL;
     Text spelled = {0};
     while (*name) {
+        if (spelled.len && are_indices(name)) {
+            text_add(store, &spelled, name);
+            break;
+        }
         uint32_t c = next_character(&name);
         if (greek_name(c))
             text_add(store, &spelled,

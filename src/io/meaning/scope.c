@@ -1,4 +1,4 @@
-#include "io/syntax/scope.h"
+#include "io/meaning/scope.h"
 
 #include <string.h>
 
@@ -9,11 +9,35 @@ void infix_start(InfixReader *reader, Source *source, Format format, VarVec *fre
     *reader = (InfixReader){
         .parser = {.store = store, .source = source, .lexer = {.source = source, .format = format}},
         .builder = {.store = store, .source = source},
-        .free = free};
+        .free = free,
+        .pi = NO_VAR};
     vec_each (var, free) {
         Symbol *symbol = symbol_of(store, &reader->parser.lexer.symbols, store_var_name(store, *var));
         *meaning_of(&reader->parser, symbol) = (Meaning){.is_variable = true, .free = *var};
     }
+}
+
+static void note_pi(InfixReader *reader, const Symbol *symbol, int place) {
+    Source *source = reader->parser.source;
+    Format format = reader->parser.lexer.format;
+    bool is_small = !strcmp(symbol->text, "pi");
+    bool is_spelled = source->text.at[place] == 'p';
+    if (format == FORMAT_TEXT || (format == FORMAT_REDLOG && is_small))
+        source_warn(source, SEVERITY_WARNING, place, "'%s' is read as a variable, not as 3.14159...",
+                    symbol->text);
+    if (format == FORMAT_MATHEMATICA ? !is_small : format == FORMAT_SYMPY && is_spelled)
+        source_error(source, place, "pi is not algebraic, and is only read inside a sine, cosine or tangent");
+}
+
+const char *angle_function(const Node *call) {
+    return call->kind == NODE_SIN ? "sin" : call->kind == NODE_COS ? "cos" : "tan";
+}
+
+void refuse_angle(InfixReader *reader, const Node *call, const Node *name) {
+    source_error(reader->parser.source, call->place,
+                 "%s of %s is only read if 'exists' or 'forall' binds that variable, and it occurs nowhere "
+                 "outside sin, cos and tan",
+                 angle_function(call), source_quote_name(reader->parser.source, name->symbol->text));
 }
 
 Var infix_free_variable(InfixReader *reader, Symbol *symbol, int place) {
@@ -21,7 +45,9 @@ Var infix_free_variable(InfixReader *reader, Symbol *symbol, int place) {
     if (meaning->free == NO_VAR) {
         reader->builder.place = place;
         if (reader->parser.lexer.format == FORMAT_MATHEMATICA && symbol->text[0] == '#')
-            source_error(reader->parser.source, place, "'#' can only stand in Root");
+            source_error(reader->parser.source, place, "'#' can only stand in a function that ends with '&'");
+        if (word_among(symbol->text, "pi Pi π") && reader->parser.source->text.at[place] != '"')
+            note_pi(reader, symbol, place);
         meaning->free = builder_new_var(&reader->builder, symbol->text);
         vec_push(reader->parser.store, reader->free, meaning->free);
         vec_push(reader->parser.store, &reader->first_places, place);
@@ -33,18 +59,22 @@ Var infix_variable(InfixReader *reader, const Node *name) {
     Bound *bound = name->symbol->local;
     if (!bound)
         return infix_free_variable(reader, name->symbol, name->place);
+    if (bound->angle)
+        refuse_angle(reader, bound->angle, name);
     bound->used = true;
     return bound->var;
 }
 
-void infix_bind(Bound *bound, Symbol *symbol, Var var) {
-    *bound = (Bound){.symbol = symbol, .shadowed = symbol->local, .var = var};
+void infix_bind(InfixReader *reader, Bound *bound, Symbol *symbol, Var var) {
+    *bound = (Bound){.symbol = symbol, .shadowed = symbol->local, .var = var, .outer_scope = reader->scope};
+    reader->scope = ++reader->scopes;
     symbol->local = bound;
     if (symbol->global)
         ((Meaning *)symbol->global)->is_bound = true;
 }
 
-void infix_unbind(const Bound *bound) {
+void infix_unbind(InfixReader *reader, const Bound *bound) {
+    reader->scope = bound->outer_scope;
     bound->symbol->local = bound->shadowed;
 }
 
@@ -52,11 +82,13 @@ void infix_unbind(const Bound *bound) {
 static const Node *find_longer_name(const Node *node, const char *part, int depth) {
     if (node->kind == NODE_NAME) {
         const Meaning *meaning = node->symbol->global;
-        bool fits = !node->symbol->local && meaning->free != NO_VAR && strstr(node->symbol->text, part);
+        bool fits =
+            !node->symbol->local && meaning && meaning->free != NO_VAR && strstr(node->symbol->text, part);
         return fits ? node : NULL;
     }
     const Node *found = NULL;
-    for (const Node *operand = node->first; operand && !found && depth < MAX_NESTING; operand = operand->next)
+    for (const Node *operand = node->kind == NODE_REFERENCE ? NULL : node->first;
+         operand && !found && depth < MAX_NESTING; operand = operand->next)
         found = find_longer_name(operand, part, depth + 1);
     return found;
 }

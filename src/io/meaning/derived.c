@@ -1,4 +1,4 @@
-#include "io/languages/derived.h"
+#include "io/meaning/derived.h"
 
 #include "io/rename.h"
 
@@ -10,11 +10,20 @@ static const Formula *moved(Builder *builder, const Formula *f, Var var, VarVec 
     return formula_renamed(store, f, var, copies->at[copies->len - 1]);
 }
 
-static const Formula *all_moved(Builder *builder, const Formula *f, VarVec *copies) {
+const Formula *derive_closure(Builder *builder, FormulaKind kind, const Formula *f, const VarVec *kept) {
+    VarVec copies = {0};
     const Formula *copy = f;
     for (int i = 0; i < f->var_count; i++)
-        copy = moved(builder, copy, f->vars[i], copies);
-    return copy;
+        if (vars_find(kept, f->vars[i]) < 0)
+            copy = moved(builder, copy, f->vars[i], &copies);
+    return build_quantified(builder, kind, &copies, copy);
+}
+
+const Formula *all_positive(Store *store, const Formula *f) {
+    FormulaVec signs = {0};
+    for (int i = 0; i < f->var_count; i++)
+        vec_push(store, &signs, formula_atom(store, poly_var(store, f->vars[i]), REL_GT));
+    return formula_join_vec(store, FORMULA_AND, &signs);
 }
 
 /* That a exceeds b by less than `margin`. */
@@ -48,14 +57,8 @@ static const Formula *holds_beside(Builder *builder, const Formula *f, Relation 
 
 const Formula *derive(Builder *builder, Derivation derivation, const Formula *f, Var last) {
     Store *store = builder->store;
-    VarVec copies = {0};
     const Formula *part = NULL;
     switch (derivation) {
-    case DERIVE_SOMEWHERE:
-    case DERIVE_EVERYWHERE:
-        part = all_moved(builder, f, &copies);
-        return build_quantified(builder, derivation == DERIVE_SOMEWHERE ? FORMULA_EXISTS : FORMULA_FORALL,
-                                &copies, part);
     case DERIVE_CLOSURE:
         return approached(builder, f, f->vars, f->var_count);
     case DERIVE_BOUNDARY:

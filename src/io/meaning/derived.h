@@ -14,7 +14,12 @@ typedef enum {
     DERIVE_SUPREMUM
 } Derivation;
 
-/* `last` is the last of the free variables; only the derivations along it need it. */
+/* Binds the free variables that are not `kept`, by quantifiers of this kind. */
+const Formula *derive_closure(Builder *builder, FormulaKind kind, const Formula *f, const VarVec *kept);
+/* That the free variables of `f` are positive. */
+const Formula *all_positive(Store *store, const Formula *f);
+/* For DERIVE_CLOSURE and those after it. `last` is the last of the free variables; only the derivations along
+ * it need it. */
 const Formula *derive(Builder *builder, Derivation derivation, const Formula *f, Var last);
 
 #endif

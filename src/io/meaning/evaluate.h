@@ -2,7 +2,7 @@
 #ifndef QELIM_IO_EVALUATE_H
 #define QELIM_IO_EVALUATE_H
 
-#include "io/syntax/scope.h"
+#include "io/meaning/scope.h"
 
 const Formula *infix_formula(InfixReader *reader, const Node *node);
 

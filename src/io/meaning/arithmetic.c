@@ -1,4 +1,7 @@
-#include "io/syntax/arithmetic.h"
+#include "io/meaning/arithmetic.h"
+
+#include "io/meaning/angles.h"
+#include "io/meaning/spectral.h"
 
 static Fraction number(InfixReader *reader, const Node *node) {
     Builder *builder = &reader->builder;
@@ -7,15 +10,32 @@ static Fraction number(InfixReader *reader, const Node *node) {
     return fraction_from_decimal(builder, builder->source->text.at + node->place, node->length);
 }
 
+bool infix_rational(InfixReader *reader, const Node *node, fmpq_t out) {
+    int mark = reader->builder.definitions.len;
+    Term term = infix_term(reader, node);
+    const Poly *p = term_as_poly(&term);
+    bool is_rational = p && poly_is_constant(p) && mark == reader->builder.definitions.len;
+    if (mark < reader->builder.definitions.len)
+        builder_drop_definitions(&reader->builder, mark);
+    fmpq_zero(out);
+    if (is_rational && !poly_is_zero(p))
+        fmpq_set_fmpz_frac(out, p->raw->coeffs, term.only.value.denominator->raw->coeffs);
+    return is_rational;
+}
+
+bool infix_is_integer(InfixReader *reader, const Node *node, int *value) {
+    fmpq *number = fmpq_in(reader->parser.store);
+    bool fits = infix_rational(reader, node, number) && fmpz_is_one(fmpq_denref(number)) &&
+                fmpz_bits(fmpq_numref(number)) < 30;
+    *value = fits ? (int)fmpz_get_si(fmpq_numref(number)) : 0;
+    store_release(reader->parser.store, number);
+    return fits;
+}
+
 int infix_small_integer(InfixReader *reader, const Node *node, int least, int most, const char *what) {
-    if (node->kind == NODE_NUMBER || node->kind == NODE_INTEGER) {
-        Fraction value = number(reader, node);
-        if (value.numerator->bits < 30 && fmpz_is_one(value.denominator->raw->coeffs)) {
-            long whole = poly_is_zero(value.numerator) ? 0 : fmpz_get_si(value.numerator->raw->coeffs);
-            if (whole >= least && whole <= most)
-                return (int)whole;
-        }
-    }
+    int value = 0;
+    if (infix_is_integer(reader, node, &value) && value >= least && value <= most)
+        return value;
     source_error(reader->parser.source, node->place, "%s must be a whole number from %d to %d", what, least,
                  most);
 }
@@ -73,9 +93,9 @@ static const Poly *root_poly(InfixReader *reader, const Node *root, Var var) {
     int mark = builder->definitions.len;
     builder_drop_definitions(builder, mark); /* so that each root in the polynomial is defined anew */
     Bound bound;
-    infix_bind(&bound, poly->next->symbol, var);
+    infix_bind(reader, &bound, poly->next->symbol, var);
     Term term = infix_term(reader, poly);
-    infix_unbind(&bound);
+    infix_unbind(reader, &bound);
     const Poly *p = term_as_poly(&term);
     for (int i = mark; i < builder->definitions.len; i++)
         if (formula_has_var(builder->definitions.at[i].formula, var))
@@ -109,6 +129,84 @@ static Term root(InfixReader *reader, const Node *node) {
     return term_negate(builder, term_root(builder, index, p, var));
 }
 
+TermVec infix_entries(InfixReader *reader, const Node *matrix) {
+    TermVec entries = {0};
+    for (const Node *row = node_target(matrix)->first; row; row = row->next)
+        for (const Node *entry = node_target(row)->first; entry; entry = entry->next)
+            vec_push(reader->parser.store, &entries, infix_term(reader, entry));
+    return entries;
+}
+
+static Term determinant(InfixReader *reader, const Node *node) {
+    TermVec entries = infix_entries(reader, node->first);
+    reader->builder.place = node->place;
+    return term_determinant(&reader->builder, &entries);
+}
+
+/* A root in one branch need not exist where the other is taken. */
+static Term branch(InfixReader *reader, const Node *node, const Formula *taken) {
+    int mark = reader->builder.definitions.len;
+    builder_drop_definitions(&reader->builder, mark);
+    Term term = infix_term(reader, node);
+    builder_restrict_definitions(&reader->builder, mark, taken);
+    return term;
+}
+
+static Term choice(InfixReader *reader, const Node *node) {
+    const Formula *condition = reader->formula_of(reader, node->first);
+    Term then = branch(reader, node->first->next, condition);
+    Term otherwise = branch(reader, node->first->next->next, formula_not(reader->parser.store, condition));
+    return term_choice(&reader->builder, condition, then, otherwise);
+}
+
+static Term of_angle(InfixReader *reader, const Node *node) {
+    const Node *outer = reader->angle;
+    int scope = reader->scope;
+    reader->angle = node;
+    reader->scope = ++reader->scopes;
+    Term angle = infix_term(reader, node->first);
+    reader->angle = outer;
+    reader->scope = scope;
+    return trigonometric(reader, node, angle);
+}
+
+static Term odd_root(InfixReader *reader, const Node *node) {
+    int degree = infix_small_integer(reader, node->first->next, 1, MAX_RADICAL_DEGREE, "a root's degree");
+    return term_radical(&reader->builder, infix_term(reader, node->first), degree, degree % 2);
+}
+
+typedef struct {
+    Term term;
+    int64_t generation; /* of the definitions that it may rest on; -1 for none */
+} Known;
+
+static Term shared_term(InfixReader *reader, const Node *node) {
+    Builder *builder = &reader->builder;
+    Known *known = map_get(&reader->known, (intptr_t)node, 2 * (int64_t)reader->scope);
+    if (known && (known->generation < 0 || known->generation == builder->generation))
+        return known->term;
+    Term term = infix_term(reader, node);
+    known = known ? known : store_array(builder->store, Known, 1);
+    *known = (Known){term, builder->definitions.len ? builder->generation : -1};
+    map_put(builder->store, &reader->known, (intptr_t)node, 2 * (int64_t)reader->scope, known);
+    return term;
+}
+
+void infix_refuse(InfixReader *reader, const Node *node, const char *expected) {
+    static const char *const kinds[] = {[NODE_STRING] = "a string",
+                                        [NODE_NOTHING] = "a statement without a value",
+                                        [NODE_LIST] = "a list",
+                                        [NODE_BUILTIN] = "a function",
+                                        [NODE_FUNCTION] = "a function",
+                                        [NODE_PATTERN] = "a pattern",
+                                        [NODE_RULE] = "a rule",
+                                        [NODE_TASK] = "a call that can only be the whole problem",
+                                        [NODE_INFINITY] = "infinity, which can only be compared with"};
+    const char *found = node->kind >= NODE_TRUE ? "a formula" : kinds[node->kind];
+    source_error(reader->parser.source, node->place, "expected %s, found %s", expected,
+                 found ? found : "a term that is not compared with anything");
+}
+
 static Term evaluate_term(InfixReader *reader, const Node *node) {
     Builder *builder = &reader->builder;
     switch (node->kind) {
@@ -116,8 +214,10 @@ static Term evaluate_term(InfixReader *reader, const Node *node) {
     case NODE_INTEGER:
         return term_of(builder, number(reader, node));
     case NODE_NAME:
-        return term_of_var(builder, infix_variable(reader, node));
+        return term_of_var(builder,
+                           reader->angle ? angle_variable(reader, node) : infix_variable(reader, node));
     case NODE_REFERENCE:
+        return shared_term(reader, node->first);
     case NODE_ASSUMING:
         return infix_term(reader, node->first);
     case NODE_SUM:
@@ -130,14 +230,23 @@ static Term evaluate_term(InfixReader *reader, const Node *node) {
     case NODE_ABS:
         return term_abs(builder, infix_term(reader, node->first));
     case NODE_SQRT:
-        return term_sqrt(builder, infix_term(reader, node->first));
+        return term_radical(builder, infix_term(reader, node->first), 2, false);
+    case NODE_ODD_ROOT:
+        return odd_root(reader, node);
+    case NODE_IF:
+        return choice(reader, node);
+    case NODE_DET:
+        return determinant(reader, node);
+    case NODE_SIN:
+    case NODE_COS:
+    case NODE_TAN:
+        return of_angle(reader, node);
     case NODE_ROOT:
     case NODE_ROOT_FROM_ABOVE:
     case NODE_SIMPLE_ROOT:
         return root(reader, node);
     default:
-        source_error(builder->source, node->place, "expected a term, found a %s",
-                     node->kind == NODE_LIST ? "list" : "formula");
+        infix_refuse(reader, node, "a term");
     }
 }
 

@@ -1,0 +1,183 @@
+#include "common/logic/criteria.h"
+
+/* Up to this size the principal minors are few, and of lower degree than their sums. */
+enum { MOST_FOR_MINORS = 4 };
+
+static const Poly **entries_copy(Store *store, PolyMatrix matrix) {
+    const Poly **entries = store_array(store, const Poly *, matrix.size *matrix.size + 1);
+    for (int i = 0; i < matrix.size * matrix.size; i++)
+        entries[i] = matrix.entries[i];
+    return entries;
+}
+
+/* One step of fraction-free elimination (Bareiss 1968), at a pivot that is not zero. The next diagonal entry
+ * is then the leading principal minor of its order. */
+static void eliminate_below(Store *store, const Poly **a, int n, int k) {
+    for (int i = k + 1; i < n; i++)
+        for (int j = k + 1; j < n; j++) {
+            spend(store, 50);
+            const Poly *entry = poly_sub(store, poly_mul(store, a[k * n + k], a[i * n + j]),
+                                         poly_mul(store, a[i * n + k], a[k * n + j]));
+            a[i * n + j] = k ? poly_divide(store, entry, a[(k - 1) * (n + 1)]) : entry;
+        }
+}
+
+/* The row, from k on, with the shortest entry in column k that is not zero; -1 if there is none. */
+static int pivot_row(const Poly *const *a, int n, int k) {
+    int best = -1;
+    for (int i = k; i < n; i++)
+        if (!poly_is_zero(a[i * n + k]) &&
+            (best < 0 || a[i * n + k]->term_count < a[best * n + k]->term_count))
+            best = i;
+    return best;
+}
+
+const Poly *poly_determinant(Store *store, PolyMatrix matrix) {
+    int n = matrix.size;
+    const Poly **a = entries_copy(store, matrix);
+    const Poly *last = poly_int(store, 1);
+    bool negate = false;
+    for (int k = 0; k < n; k++) {
+        int row = pivot_row(a, n, k);
+        if (row < 0) {
+            last = poly_int(store, 0);
+            break;
+        }
+        negate ^= row != k;
+        for (int j = k; j < n; j++) {
+            const Poly *held = a[k * n + j];
+            a[k * n + j] = a[row * n + j];
+            a[row * n + j] = held;
+        }
+        eliminate_below(store, a, n, k);
+        last = a[k * n + k];
+    }
+    store_release(store, (const void *)a);
+    return negate ? poly_neg(store, last) : last;
+}
+
+/* Replaces the diagonal by the leading principal minors. False if one is the zero polynomial. */
+static bool find_leading_minors(Store *store, const Poly **a, int n) {
+    for (int k = 0; k < n; k++) {
+        if (poly_is_zero(a[k * n + k]))
+            return false;
+        eliminate_below(store, a, n, k);
+    }
+    return true;
+}
+
+const Poly *const *characteristic_coefficients(Store *store, PolyMatrix matrix) {
+    Var s = store_new_var(store, "s");
+    int n = matrix.size;
+    const Poly **a = entries_copy(store, matrix);
+    for (int i = 0; i < n * n; i++)
+        a[i] = i % (n + 1) ? poly_neg(store, a[i]) : poly_sub(store, poly_var(store, s), a[i]);
+    const Poly *p = poly_determinant(store, (PolyMatrix){n, a});
+    store_release(store, (const void *)a);
+    return poly_coefficients(store, p, s);
+}
+
+/* Liénard and Chipart (1914): a polynomial of degree n with a positive leading coefficient is stable exactly
+ * if all its coefficients are positive, and so are the Hurwitz determinants n - 1, n - 3, ... . All of these
+ * determinants are then positive. `lead` has the sign of the leading coefficient wherever it is stable. */
+static const Formula *stable_at_degree(Store *store, const Poly *const *c, int degree, const Poly *lead) {
+    int n = degree > 0 ? degree - 1 : 0;
+    const Poly **a = store_array(store, const Poly *, n *n + 1);
+    for (int i = 0; i < n * n; i++) {
+        int power = degree - (2 * (i % n) + 1 - i / n);
+        a[i] = power >= 0 && power <= degree ? c[power] : poly_int(store, 0);
+    }
+    FormulaVec signs = {0};
+    bool possible = find_leading_minors(store, a, n);
+    for (Relation sign = REL_LT; possible && sign <= REL_GT; sign += REL_GT - REL_LT) {
+        FormulaVec parts = {0};
+        vec_push(store, &parts, formula_atom(store, lead, sign));
+        for (int i = 0; i <= degree; i++)
+            vec_push(store, &parts, formula_atom(store, c[i], sign));
+        for (int order = n; order > 1; order -= 2)
+            vec_push(store, &parts, formula_atom(store, a[(order - 1) * (n + 1)], order % 2 ? sign : REL_GT));
+        vec_push(store, &signs, formula_join_vec(store, FORMULA_AND, &parts));
+    }
+    store_release(store, (const void *)a);
+    return formula_join_vec(store, FORMULA_OR, &signs);
+}
+
+static const Formula *hurwitz_at_degree(Store *store, const Poly *const *c, int degree) {
+    return stable_at_degree(store, c, degree, c[degree]);
+}
+
+/* z = (1 + s)/(1 - s) takes the left half plane to the disc. q(s) = (1 - s)^n p(z) loses its degree where
+ * p(-1) = 0, and q(1) is 2^n times the leading coefficient of p. */
+static const Formula *schur_at_degree(Store *store, const Poly *const *c, int degree) {
+    const Poly **q = store_array(store, const Poly *, degree + 1);
+    fmpz *binomial = fmpz_in(store);
+    /* Horner's rule: after step k, q is the image of the k + 1 leading coefficients. */
+    for (int k = 0; k <= degree; k++) {
+        q[k] = poly_int(store, 0);
+        for (int i = k; i >= 0; i--) {
+            fmpz_bin_uiui(binomial, (ulong)k, (ulong)i);
+            const Poly *term = poly_mul(store, poly_fmpz(store, binomial), c[degree - k]);
+            q[i] = i % 2 ? poly_sub(store, q[i], term) : poly_add(store, q[i], term);
+            q[i] = i ? poly_add(store, q[i], q[i - 1]) : q[i];
+        }
+    }
+    const Formula *f = stable_at_degree(store, q, degree, c[degree]);
+    store_release(store, binomial);
+    store_release(store, (const void *)q);
+    return f;
+}
+
+static const Formula *at_any_degree(Store *store, const Poly *const *c, int count,
+                                    const Formula *(*at_degree)(Store *, const Poly *const *, int)) {
+    FormulaVec cases = {0};
+    const Formula *vanished = formula_bool(store, true);
+    for (int degree = count - 1; degree >= 0 && vanished->kind != FORMULA_FALSE; degree--) {
+        if (!poly_is_zero(c[degree]))
+            vec_push(store, &cases, formula_and(store, vanished, at_degree(store, c, degree)));
+        vanished = formula_and(store, vanished, formula_atom(store, c[degree], REL_EQ));
+    }
+    return formula_join_vec(store, FORMULA_OR, &cases);
+}
+
+const Formula *formula_hurwitz(Store *store, const Poly *const *coefficients, int count) {
+    return at_any_degree(store, coefficients, count, hurwitz_at_degree);
+}
+
+const Formula *formula_schur(Store *store, const Poly *const *coefficients, int count) {
+    return at_any_degree(store, coefficients, count, schur_at_degree);
+}
+
+/* Sylvester's criterion. */
+const Formula *formula_definite(Store *store, PolyMatrix matrix) {
+    const Poly **a = entries_copy(store, matrix);
+    FormulaVec parts = {0};
+    vec_push(store, &parts, formula_bool(store, find_leading_minors(store, a, matrix.size)));
+    for (int i = 0; i < matrix.size * matrix.size; i += matrix.size + 1)
+        vec_push(store, &parts, formula_atom(store, a[i], REL_GT));
+    store_release(store, (const void *)a);
+    return formula_join_vec(store, FORMULA_AND, &parts);
+}
+
+static const Poly *principal_minor(Store *store, PolyMatrix matrix, int rows) {
+    const Poly *entries[MOST_FOR_MINORS * MOST_FOR_MINORS];
+    int count = 0;
+    for (int i = 0; i < matrix.size * matrix.size; i++)
+        if (rows >> i / matrix.size & rows >> i % matrix.size & 1)
+            entries[count++] = matrix.entries[i];
+    return poly_determinant(store, (PolyMatrix){__builtin_popcount((unsigned)rows), entries});
+}
+
+/* No principal minor is negative. Or, as the eigenvalues are real, by Descartes' rule: the characteristic
+ * polynomial's coefficients alternate in sign. */
+const Formula *formula_semidefinite(Store *store, PolyMatrix matrix) {
+    FormulaVec parts = {0};
+    if (matrix.size <= MOST_FOR_MINORS) {
+        for (int rows = 1; rows < 1 << matrix.size; rows++)
+            vec_push(store, &parts, formula_atom(store, principal_minor(store, matrix, rows), REL_GE));
+    } else {
+        const Poly *const *c = characteristic_coefficients(store, matrix);
+        for (int i = 0; i < matrix.size; i++)
+            vec_push(store, &parts, formula_atom(store, c[i], (matrix.size - i) % 2 ? REL_LE : REL_GE));
+    }
+    return formula_join_vec(store, FORMULA_AND, &parts);
+}

@@ -1,0 +1,82 @@
+#include "io/expand/replace.h"
+
+#include "io/meaning/arithmetic.h"
+
+typedef struct {
+    InfixReader *reader;
+    const Argument *frame;
+    Replacer otherwise;
+    Map done;
+} Replacing;
+
+const Node *value_binder(const Node *value) {
+    if (value->kind >= NODE_ROOT && value->kind <= NODE_SIMPLE_ROOT)
+        return value_operand(value, 2);
+    if (value->kind == NODE_HURWITZ || value->kind == NODE_SCHUR)
+        return value_operand(value, 1);
+    return value->kind >= NODE_EXISTS ? value_operand(value, 0) : NULL;
+}
+
+static const Node *replace(Replacing *replacing, const Node *node);
+
+static const Node *replace_operands(Replacing *replacing, const Node *node) {
+    Making made = remaking(replacing->reader, node);
+    bool changed = false;
+    for (const Node *operand = node->first; operand; operand = operand->next) {
+        const Node *value = replace(replacing, node_target(operand));
+        changed |= value != node_target(operand);
+        making_add(&made, value, operand->link);
+    }
+    return changed ? made.node : node;
+}
+
+/* The bound names become new ones, which no replacement can hold. */
+static const Node *replace_under(const Replacing *outer, const Node *node, const Node *binder) {
+    InfixReader *reader = outer->reader;
+    Replacing inner = {reader, outer->frame, outer->otherwise, {0}};
+    NodeVec names = value_items(reader, binder);
+    vec_each (name, &names)
+        if ((*name)->kind == NODE_NAME)
+            inner.frame = argument_new(reader, (*name)->symbol,
+                                       value_fresh_name(reader, (*name)->place, (*name)->symbol->text), false,
+                                       inner.frame);
+    vec_free(reader->parser.store, &names);
+    node = replace_operands(&inner, node);
+    map_free(reader->parser.store, &inner.done);
+    return node;
+}
+
+static const Node *replace(Replacing *replacing, const Node *node) {
+    InfixReader *reader = replacing->reader;
+    if (node->kind == NODE_NAME) {
+        const Argument *argument = argument_named(reader, replacing->frame, node->symbol);
+        const Node *value = argument ? argument->value : NULL;
+        if (!value && replacing->otherwise)
+            value = replacing->otherwise(reader, node);
+        return value ? value : node;
+    }
+    if (node->kind == NODE_DERIVED) /* a closure binds every name in it */
+        return node;
+    /* A function's body looks its names up when it is called. */
+    if (node->kind == NODE_FUNCTION && !replacing->otherwise)
+        infix_refuse(reader, node, "a term or formula to substitute in");
+    if (!node->first || node->kind == NODE_FUNCTION)
+        return node;
+    const Node *value = map_get(&replacing->done, (intptr_t)node, 0);
+    if (value)
+        return value;
+    builder_enter(&reader->builder, node->place);
+    const Node *binder = value_binder(node);
+    value = binder ? replace_under(replacing, node, binder) : replace_operands(replacing, node);
+    builder_leave(&reader->builder);
+    map_put(reader->parser.store, &replacing->done, (intptr_t)node, 0, value);
+    return value;
+}
+
+const Node *value_replaced(InfixReader *reader, const Node *value, const Argument *frame,
+                           Replacer otherwise) {
+    Replacing replacing = {reader, frame, otherwise, {0}};
+    value = replace(&replacing, value);
+    map_free(reader->parser.store, &replacing.done);
+    return value;
+}

@@ -1,0 +1,126 @@
+/* Mathematica's calls that state a problem, with their domains and options. */
+#include "io/languages/mathematica/wolfram.h"
+#include "io/meaning/arithmetic.h"
+
+#include <string.h>
+
+static const char domains[] =
+    "Reals Integers Complexes Rationals Algebraics Booleans Primes PositiveReals "
+    "NonNegativeReals NegativeReals NonPositiveReals PositiveIntegers NonNegativeIntegers NegativeIntegers "
+    "NonPositiveIntegers PositiveRationals NonNegativeRationals NegativeRationals NonPositiveRationals";
+
+/* They change how an answer is found or written, but not what it means. */
+static const char harmless_options[] =
+    "Cubics Quartics Backsubstitution Method GeneratedParameters WorkingPrecision VerifySolutions "
+    "TimeConstraint "
+    "ComplexityFunction MaxExtraConditions RandomSeeding InverseFunctions Trig";
+
+static bool is_named(const Node *value, const char *names) {
+    return value->kind == NODE_NAME && word_among(value->symbol->text, names);
+}
+
+/* The arguments before the options. `assumption` receives the option Assumptions, if it is there. */
+static NodeVec without_options(InfixReader *reader, const Node *call, const Node **assumption) {
+    NodeVec arguments = value_operands(reader, call);
+    for (; arguments.len > 1 && arguments.at[arguments.len - 1]->kind == NODE_RULE; arguments.len--) {
+        const Node *option = arguments.at[arguments.len - 1];
+        if (is_named(option->first, "Assumptions"))
+            *assumption = value_operand(option, 1);
+        else if (!is_named(option->first, harmless_options))
+            source_error(reader->parser.source, option->place, "the option %s is not supported",
+                         parser_quote(&reader->parser, lexer_token(&reader->parser.lexer, option->place)));
+    }
+    return arguments;
+}
+
+static const Node *under(InfixReader *reader, const Node *value, const Node *assumption) {
+    return op_assuming(reader, value_new(reader, NODE_LIST, value->place, value, assumption, NULL));
+}
+
+/* `x in Reals` may stand for the variable. */
+static const Node *variables_of(const Node *argument) {
+    return argument->kind == NODE_REAL ? value_operand(argument, 0) : argument;
+}
+
+const Node *wolfram_solver(InfixReader *reader, const Node *call) {
+    Source *source = reader->parser.source;
+    Goal goal = (Goal)call->value;
+    const Node *assumption = NULL;
+    NodeVec arguments = without_options(reader, call, &assumption);
+    const Node *variables = NULL;
+    bool has_domain = false;
+    for (int i = 1; i < arguments.len; i++) {
+        const Node *argument = arguments.at[i];
+        if (is_named(argument, domains)) {
+            parser_require_reals(&reader->parser, argument);
+            has_domain = true;
+        } else if (i == 1) {
+            variables = variables_of(argument);
+        } else if (goal != GOAL_INSTANCE || !value_is_integer(value_folded(reader, argument), 1)) {
+            source_error(source, argument->place,
+                         goal == GOAL_INSTANCE ? "expected the domain Reals; only one instance is found"
+                                               : "expected the domain Reals; Exists eliminates variables");
+        }
+    }
+    bool optimises = goal == GOAL_MINIMUM || goal == GOAL_MAXIMUM;
+    const char *name = source->text.at + call->place;
+    if (!has_domain && !optimises && strncmp(name, "Cyl", 3) != 0)
+        source_warn(source, SEVERITY_NOTE, call->place, "no domain is given; all variables are read as real");
+    const Node *formula = arguments.at[0];
+    const Node *objective = NULL;
+    if (optimises) {
+        const Node *parts = formula->kind == NODE_LIST
+                                ? formula
+                                : value_new(reader, NODE_LIST, call->place, formula, NULL, NULL);
+        formula = op_rest(reader, value_new(reader, NODE_LIST, call->place, parts, NULL, NULL));
+        objective = value_operand(parts, 0);
+    }
+    vec_free(reader->parser.store, &arguments);
+    return under(reader, value_task(reader, goal, call->place, formula, variables, objective), assumption);
+}
+
+const Node *wolfram_simplify(InfixReader *reader, const Node *call) {
+    Symbol *global = symbol_of(reader->parser.store, &reader->parser.lexer.symbols, "$Assumptions");
+    const Node *assumption = NULL;
+    if (meaning_of(&reader->parser, global)->assigned)
+        assumption = expand_in(reader, NULL, value_name(reader, call->place, global));
+    NodeVec arguments = without_options(reader, call, &assumption);
+    source_check_arguments(reader->parser.source, call->place, "Simplify", arguments.len, 1, 2);
+    const Node *value = under(reader, arguments.at[0], assumption);
+    value = under(reader, value, arguments.len > 1 ? arguments.at[1] : NULL);
+    vec_free(reader->parser.store, &arguments);
+    return value;
+}
+
+const Node *wolfram_assuming(InfixReader *reader, const Node *call) {
+    return under(reader, value_operand(call, 1), call->first);
+}
+
+const Node *wolfram_element(InfixReader *reader, const Node *call) {
+    parser_require_reals(&reader->parser, value_operand(call, 1));
+    return value_new(reader, NODE_REAL, call->place, call->first, NULL, NULL);
+}
+
+/* In Mathematica the result is wrapped, so a part of it must not be taken for a part of the argument. */
+const Node *wolfram_report(InfixReader *reader, const Node *call) {
+    const Node *value = value_operand(call, 0);
+    return is_nothing(value) ? value : value_task(reader, GOAL_NONE, value->place, value, NULL, NULL);
+}
+
+const Node *wolfram_print(InfixReader *reader, const Node *call) {
+    const Node *shown = op_nothing(reader, call);
+    for (const Node *argument = call->first; argument; argument = argument->next) {
+        const Node *value = node_target(argument);
+        if (value->kind != NODE_TASK && value->kind != NODE_ASSUMING && value->kind < NODE_TRUE)
+            continue;
+        if (!is_nothing(shown))
+            source_warn(reader->parser.source, SEVERITY_WARNING, shown->place,
+                        "only the last formula is read, and this one is not");
+        shown = value;
+    }
+    return shown;
+}
+
+const Node *wolfram_variables(InfixReader *reader, const Node *call) {
+    return value_names(reader, call, "a variable beside '|'; 'or' is '||'");
+}
