@@ -48,10 +48,13 @@ add_test(NAME kernels_agree_with_flint COMMAND kernels 8)
 add_executable(routes ${PROJECT_SOURCE_DIR}/benchmarks/routes.c)
 target_link_libraries(routes PRIVATE qelim_core)
 
+add_executable(bases ${PROJECT_SOURCE_DIR}/benchmarks/bases.c)
+target_link_libraries(bases PRIVATE qelim_core)
+
 add_executable(example ${PROJECT_SOURCE_DIR}/examples/example.c)
 target_link_libraries(example PRIVATE qelim::static)
 add_test(NAME example_runs COMMAND example)
-set_target_properties(kernels routes example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_target_properties(kernels routes bases example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(CMAKE_C_COMPILER_ID MATCHES Clang AND QELIM_SANITIZE MATCHES address)
   add_subdirectory(io/fuzz)

@@ -20,6 +20,7 @@ typedef struct {
     int vs_degree; /* 0: 3 with METHOD_VS, else chosen */
     bool generic;
     bool verify;
+    bool probable; /* the walls of `solve` may rest on unverified modular computation */
     bool explain;
     int threads;    /* 0: all cores */
     double timeout; /* seconds; 0: none */

@@ -1,4 +1,4 @@
-/* Arithmetic and interpolation modulo word primes. For modular.c only. */
+/* Arithmetic and interpolation modulo word primes. For the layers below logic only. */
 #ifndef QELIM_RESULTANT_RESIDUES_H
 #define QELIM_RESULTANT_RESIDUES_H
 

@@ -1,0 +1,11 @@
+/* Determinants of matrices of polynomials. */
+#ifndef QELIM_IDEAL_DETERMINANT_H
+#define QELIM_IDEAL_DETERMINANT_H
+
+#include "common/ideal/quotient.h"
+
+const Poly *matrix_determinant(Store *store, const PolyMatrix *matrix);
+/* Divides the rows and then the columns by their gcds, and appends those that are not numbers. */
+void matrix_remove_contents(Store *store, PolyMatrix *matrix, PolyVec *contents);
+
+#endif
