@@ -70,7 +70,8 @@ void qe_context_free(qe_context *context);
 
 /* The names and values are the command line's:
  *   "method", "projection", "ec", "simplify", "form", "input", "output": one of `qe_option_choice`;
- *   "generic", "verify", "witness", "explain", "complete", "all": "true" or "false";
+ *   "generic", "verify", "witness", "explain", "complete", "probable", "all": "true" or "false";
+ *   "detail", for `qe_solve`: "solutions" (the default), "conditions", "counts", or "auto" for what is cheap;
  *   "vs-degree", "threads": a positive integer;
  *   "width": the column at which printed lines are broken, or "0" for never. */
 qe_status qe_set_option(qe_context *context, const char *name, const char *value);
@@ -245,7 +246,10 @@ int qe_result_parameter(const qe_result *result, size_t index);
 int qe_result_unknown(const qe_result *result, size_t index);
 /* Nothing is claimed where one of these vanishes. There are none with the option "complete". */
 const qe_poly *qe_result_excluded(const qe_result *result, size_t index);
-/* For `qe_solve`: where there are exactly `count` solutions, by ascending count. */
+/* False only if the option "probable" left it unproved that those are all the walls. */
+bool qe_result_certified(const qe_result *result);
+/* For `qe_solve`: where there are exactly `count` solutions, by ascending count. NULL if the option "detail"
+ * did not ask for it. */
 const qe_formula *qe_result_condition(const qe_result *result, size_t index, int *count);
 const qe_region *qe_result_region(const qe_result *result, size_t index);
 
@@ -256,7 +260,7 @@ const qe_number *qe_region_sample(const qe_region *region, size_t parameter);
 /* NULL for an infinity. Bounds are strict, but where the two are the same, the parameter equals them. */
 const qe_poly *qe_region_lower(const qe_region *region, size_t parameter, int *root);
 const qe_poly *qe_region_upper(const qe_region *region, size_t parameter, int *root);
-/* Infinitely many solutions are not listed. */
+/* Infinitely many solutions are not listed, nor any if the option "detail" did not ask for them. */
 const qe_poly *qe_region_solution(const qe_region *region, size_t solution, size_t unknown, int *root);
 /* For a cell: its place in the stack over the earlier parameters, from 1; odd for a sector, even for a
  * section. */

@@ -85,13 +85,23 @@ static ptrdiff_t place_of(const qe_result *result, int count, size_t solution, s
 
 const qe_poly *qe_region_solution(const qe_region *region, size_t solution, size_t unknown, int *root) {
     ptrdiff_t place = region ? place_of(region->result, region->region.count, solution, unknown) : -1;
-    return place < 0 ? NULL : public_root(region->region.solutions[place], root);
+    return place < 0 || !region->region.solutions ? NULL : public_root(region->region.solutions[place], root);
 }
 
 const qe_region *qe_result_point(const qe_result *result, int *count) {
     const PointSolutions *point = &solved_of(result)->point;
     set_output(count, point->count);
-    return point->region < 0 ? NULL : qe_result_region(result, (size_t)point->region);
+    const Region *regions = solved_of(result)->solutions.regions.at;
+    if (point->region < 0 || regions[point->region].outside)
+        return NULL;
+    size_t index = 0;
+    for (int i = 0; i < point->region; i++)
+        index += !regions[i].outside;
+    return qe_result_region(result, index);
+}
+
+bool qe_result_certified(const qe_result *result) {
+    return result && !solved_of(result)->solutions.probable;
 }
 
 const qe_number *qe_result_point_solution(const qe_result *result, size_t solution, size_t unknown) {

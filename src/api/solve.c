@@ -1,5 +1,5 @@
 /* Solving parametric systems. */
-#include "strategy/tasks/solve.h"
+#include "strategy/tasks/solve/solve.h"
 
 #include "api/context/reporting.h"
 #include "io/lists.h"
@@ -100,7 +100,8 @@ static void expose(qe_result *result, Solved *solved) {
     result->parameters = solutions->parameters;
     result->unknowns = solutions->unknowns;
     vec_each (region, &solutions->regions)
-        vec_push(store, &result->regions, (qe_region){result, *region, NULL});
+        if (!region->outside)
+            vec_push(store, &result->regions, (qe_region){result, *region, NULL});
 }
 
 static void solve(const qe_context *context, const Problem *problem, qe_result *result, const void *data) {
@@ -118,10 +119,14 @@ static void solve(const qe_context *context, const Problem *problem, qe_result *
             context_tell(context, QE_WARNING,
                          store_printf(store, "warning: '%s' is in neither list, and is taken as an unknown",
                                       store_var_name(store, *var)));
-    solved->solutions =
-        strategy_solve(store, problem, &parameters, &unknowns, context->presentation.complete);
-    solved->point = request->values ? strategy_solve_at(store, problem, &solved->solutions, &solved->values)
-                                    : (PointSolutions){.region = -1, .count = -1};
+    const Presentation *shown = &context->presentation;
+    SolveQuery query = {parameters, unknowns, shown->detail, shown->complete,
+                        shown->output != FORMAT_JSON && shown->output != FORMAT_SYMPY};
+    solved->point = (PointSolutions){.region = -1, .count = -1};
+    if (request->values)
+        solved->point = strategy_solve_at(store, problem, &query, &solved->values, &solved->solutions);
+    else
+        solved->solutions = strategy_solve(store, problem, &query);
     expose(result, solved);
 }
 

@@ -53,8 +53,9 @@ class Reports(ProgramTest):
     def test_the_text_leads_with_conditions(self) -> None:
         self.assertEqual(self.answer("solve", "--params", "a", "-e", "x^2 = a"),
                          "a < 0: no solution\na > 0: 2 solutions\n  x = -sqrt(a)\n  x = sqrt(a)\nnot examined: a = 0\n")
-        self.assertEqual(self.answer("solve", "-e", "x^3 = 2"), "1 solution\n  x = root(1, x^3 - 2, x)\n")
-        self.assertEqual(self.answer("solve", "-e", "x > 0"), "infinitely many solutions\n")
+        self.assertEqual(self.answer("solve", "-e", "x^3 = 2"),
+                         "1 solution\n  x = root(1, x^3 - 2, x)\n    about x = 1.259921050\n")
+        self.assertEqual(self.answer("solve", "-e", "x > 0"), "infinitely many solutions\n  x > 0\n")
 
     def test_a_long_listing_is_summarised_unless_all_is_asked_for(self) -> None:
         system = ("solve", "--params", "a", "-e", "x^3 - 3*x = a and y^3 - 3*y = 1 and z^3 - 4*z = 1 and w^2 = 2")

@@ -3,6 +3,7 @@
 #define QELIM_API_CONTEXT_CONTEXT_H
 
 #include "api/context/worker.h"
+#include "common/logic/solutions.h"
 #include "io/read.h"
 #include "qelim.h"
 
@@ -10,6 +11,7 @@
 typedef struct {
     Format input, output;
     int width;
+    Detail detail;
     bool witness, complete, all;
 } Presentation;
 

@@ -5,6 +5,14 @@
 #include "common/logic/cell_list.h"
 #include "common/logic/formula.h"
 
+/* How much is wanted, or known. The first is the library's default. */
+typedef enum {
+    DETAIL_SOLUTIONS,  /* everything */
+    DETAIL_COUNTS,     /* no `when`, and no `solutions` */
+    DETAIL_CONDITIONS, /* no `solutions` */
+    DETAIL_AUTO        /* only wanted: as much as comes at a reasonable cost, for a person to read */
+} Detail;
+
 /* A cell of parameter space. `bounds` and `sample` have one entry for each parameter. */
 typedef struct {
     Bounds *bounds;
@@ -14,11 +22,12 @@ typedef struct {
     /* For a finite count: solutions[i * unknowns.len + j] is unknown j of solution i, a root over the
      * parameters and the earlier unknowns. */
     RootOf *solutions;
+    bool outside; /* conditions on the parameters alone fail here; it has no sample, and is only drawn */
 } Region;
 
 typedef struct {
     int count;
-    const Formula *when; /* plain; it need not be right on the excluded hypersurfaces */
+    const Formula *when; /* plain, or NULL; it need not be right on the excluded hypersurfaces */
 } CountCondition;
 
 /* Each point at which no polynomial of `excluded` vanishes lies in exactly one region, has that region's
@@ -28,14 +37,23 @@ typedef struct {
     PolyVec excluded;            /* irreducible; empty in a complete answer */
     VEC(CountCondition) counts;  /* by ascending count */
     VEC(Region) regions;         /* in the order of a cylindrical decomposition */
+    Detail detail;
+    bool brief;    /* the detail is less than was wanted, because of its cost */
+    bool probable; /* that `excluded` is complete has not been proved */
+    /* If not NULL, fewer polynomials than `excluded`, off which the conditions hold all the same. */
+    const PolyVec *walls;
+    /* If not NULL, cells over the parameters and unknowns, whose true ones make up the infinite solution
+     * sets. */
+    const CellList *infinite;
 } Solutions;
 
 /* The solutions for one choice of the parameters. */
 typedef struct {
-    int region; /* an index into `regions`, or -1 on an excluded hypersurface */
+    int region; /* an index into `regions`, or -1 on an excluded hypersurface or if there are no regions */
     int count;  /* or INFINITELY_MANY */
-    /* For a finite count: values[i * unknowns.len + j] is unknown j of solution i. */
+    /* For a finite count: values[i * unknowns.len + j] is unknown j of solution i. They ascend. */
     Algebraic *values;
+    const CellList *infinite; /* as in Solutions, over the unknowns */
 } PointSolutions;
 
 #endif

@@ -32,7 +32,10 @@ static const char *plot(Scene *scene, const Window *window) {
 const char *plot_solutions(Store *store, const Solutions *solutions, const Window *window) {
     plot_check_dimension(store, solutions->parameters.len, "parameters");
     Scene scene = {.store = store, .axes = solutions->parameters};
-    if (scene.axes.len == 1)
+    if (!solutions->regions.len)
+        store_fail(store, STATUS_BAD_INPUT,
+                   "there are no regions to draw; ask for them with the option 'detail'");
+    if (scene.axes.len == 1 && solutions->detail == DETAIL_SOLUTIONS)
         scene.unknowns = solutions->unknowns;
     int used = 0;
     vec_each (condition, &solutions->counts) {
@@ -42,8 +45,10 @@ const char *plot_solutions(Store *store, const Solutions *solutions, const Windo
     }
     vec_each (region, &solutions->regions) {
         int shade = 0;
-        while (solutions->counts.at[shade].count != region->count)
+        while (shade < solutions->counts.len && solutions->counts.at[shade].count != region->count)
             shade++;
+        if (shade == scene.shades.len)
+            vec_push(store, &scene.shades, (Shade){"ruled out", "#fff", empty.stroke, true});
         int branches = scene.unknowns.len && region->count != INFINITELY_MANY ? region->count : 0;
         vec_push(store, &scene.patches, (Patch){region->bounds, shade, branches, region->solutions});
     }

@@ -1,13 +1,18 @@
 /* Generic solutions, against systems with known regions and against substituting the parameters first. */
 #include "cad/lift/cell_tree.h"
 #include "common/logic/walk.h"
+#include "count/classify/classify.h"
 #include "strategy/tasks/eliminate.h"
-#include "strategy/tasks/solve.h"
+#include "strategy/tasks/levels.h"
+#include "strategy/tasks/solve/at_values.h"
+#include "strategy/tasks/solve/by_cells.h"
+#include "strategy/tasks/solve/solve.h"
 #include "support/formulas.h"
 #include "support/random_system.h"
 
 typedef struct {
     Problem problem;
+    SolveQuery query;
     Solutions solutions;
     const Formula *plain; /* the formula without quantifiers */
 } Solved;
@@ -23,7 +28,8 @@ static Solved solve_formula(const Formula *f, int parameter_count, Var end, bool
         vec_push(store, &solved.problem.free, var);
     }
     solved.problem.order = solved.problem.free;
-    solved.solutions = strategy_solve(store, &solved.problem, &parameters, &(VarVec){0}, complete);
+    solved.query = (SolveQuery){parameters, .complete = complete};
+    solved.solutions = strategy_solve(store, &solved.problem, &solved.query);
     return solved;
 }
 
@@ -85,7 +91,7 @@ START_TEST(a_point_on_an_excluded_wall_is_solved_too) {
     Solved solved = solve_formula(formula_of("b^2 + c^2 = 2 and b + c = a"), 1, 3, false);
     Model at = {0};
     vec_push(store, &at, (Assignment){0, {poly_of("a - 2"), 1}});
-    PointSolutions found = strategy_solve_at(store, &solved.problem, &solved.solutions, &at);
+    PointSolutions found = strategy_solve_at(store, &solved.problem, &solved.query, &at, &solved.solutions);
     ck_assert_int_eq(found.region, -1);
     ck_assert_int_eq(found.count, 1);
     ck_assert_ptr_eq(found.values[0].poly, poly_of("a - 1"));
@@ -114,10 +120,10 @@ START_TEST(no_sample_is_on_a_hypersurface_that_contains_a_whole_line) {
 static int plain_count(const Formula *f, int parameter_count, Var end) {
     Options options = store->options;
     store->options = (Options){.projection = PROJECTION_HONG, .constraints = EC_OFF};
-    Problem problem = {.formula = f};
+    Problem problem = {.formula = levels_formula(store, f, NULL)};
     for (Var var = parameter_count; var < end; var++)
         vec_push(store, &problem.free, var);
-    int count = strategy_solve(store, &problem, &(VarVec){0}, &(VarVec){0}, false).regions.at[0].count;
+    int count = solve_by_cells(store, &problem, &(VarVec){0}, &problem.free, false, 0).regions.at[0].count;
     store->options = options;
     return count;
 }
@@ -153,7 +159,10 @@ static void check_at_random_point(const Solved *solved, bool complete) {
         point_push_rational(point, value);
         vec_push(store, &at, (Assignment){*var, algebraic_from_rational(store, value)});
     }
-    PointSolutions found = strategy_solve_at(store, &solved->problem, solutions, &at);
+    PointSolutions found = solve_at_values(store, levels_formula(store, solved->problem.formula, NULL),
+                                           &solutions->unknowns, &at, true);
+    Prenex levels = parameter_levels(store, &solutions->parameters, formula_bool(store, true));
+    found.region = solutions_find_region(store, solutions, &levels, point);
     ck_assert_msg(found.count == plain_count(fixed, at.len, solved->problem.free.len), "%s", text_of(fixed));
     bool excluded = false;
     vec_each (p, &solutions->excluded)

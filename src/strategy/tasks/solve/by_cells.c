@@ -1,11 +1,13 @@
-#include "strategy/tasks/solve.h"
+#include "strategy/tasks/solve/by_cells.h"
 
 #include "cad/describe/describe.h"
 #include "cad/lift/cell_tree.h"
 #include "cad/lift/merge.h"
 #include "common/poly/factor.h"
 #include "common/resultant/resultant.h"
+#include "count/classify/classify.h"
 #include "strategy/tasks/levels.h"
+#include "strategy/tasks/solve/optional.h"
 
 /* Hints are optional, so they get no more than this. */
 static const Ticks HINT_TICKS = 100 * TICKS_PER_MS;
@@ -37,14 +39,8 @@ static void read_region(const TreeWalk *path, const Cell *cell) {
     store_release(store, place.index);
     read_solutions(reading, cell);
     vec_push(store, &reading->solutions.regions,
-             (Region){place.bounds, place.sample, place.dimension, cell->count, reading->listed.at});
+             (Region){place.bounds, place.sample, place.dimension, cell->count, reading->listed.at, false});
     reading->listed = (__typeof__(reading->listed)){0};
-}
-
-static int compare_counts(const void *a, const void *b) {
-    int x = ((const CountCondition *)a)->count;
-    int y = ((const CountCondition *)b)->count;
-    return (x > y) - (x < y);
 }
 
 /* Polynomials in the parameters that may serve in the conditions. */
@@ -80,16 +76,19 @@ static void add_root_counters(Store *store, void *data) {
     vec_free(store, &polys);
 }
 
-static void state_conditions(Store *store, Solutions *solutions, const Prenex *prenex, const Cell *space,
-                             const PolyVec *excluded) {
-    vec_each (region, &solutions->regions) {
-        bool known = false;
-        vec_each (condition, &solutions->counts)
-            known |= condition->count == region->count;
-        if (!known)
-            vec_push(store, &solutions->counts, (CountCondition){region->count, NULL});
-    }
-    vec_sort(&solutions->counts, compare_counts);
+typedef struct {
+    Solutions *solutions;
+    const Prenex *prenex;
+    const Cell *space;
+    const PolyVec *excluded;
+} Conditions;
+
+static void state_conditions(Store *store, void *data) {
+    const Conditions *c = data;
+    Solutions *solutions = c->solutions;
+    const Prenex *prenex = c->prenex;
+    const Cell *space = c->space;
+    const PolyVec *excluded = c->excluded;
     Hints hints = {space, prenex->free_count, {0}};
     vec_each (p, excluded)
         vec_push(store, &hints.polys, *p);
@@ -106,15 +105,6 @@ static void state_conditions(Store *store, Solutions *solutions, const Prenex *p
         condition->when = prenex_restore(store, prenex, describe(store, &wanted));
     }
     vec_free(store, &hints.polys);
-}
-
-static VarVec all_unknowns(Store *store, const Problem *problem, const VarVec *parameters,
-                           const VarVec *given) {
-    VarVec unknowns = vars_copy(store, given);
-    vec_each (var, &problem->free)
-        if (vars_find(parameters, *var) < 0)
-            vars_add(store, &unknowns, *var);
-    return unknowns;
 }
 
 /* The decomposition in one order of the variables. */
@@ -153,11 +143,9 @@ static int plan_attempts(Store *store, Attempt *attempts, const Problem *problem
                          const VarVec *unknowns, Goal goal) {
     static const OrderHeuristic heuristics[ORDER_HEURISTICS] = {ORDER_BY_PROJECTION, ORDER_BY_DEGREE,
                                                                 ORDER_BY_DEGREE_SUM, ORDER_BY_CONSTRAINT};
-    Problem plain = {.formula = levels_formula(store, problem->formula, problem->assumption),
-                     .order = problem->order};
     int count = 0;
     for (int i = 0; i < ORDER_HEURISTICS; i++) {
-        Prenex prenex = levels_of_problem(store, &plain, parameters, unknowns, heuristics[i]);
+        Prenex prenex = levels_of_problem(store, problem, parameters, unknowns, heuristics[i]);
         bool known = false;
         for (int j = 0; j < count; j++)
             known |= attempts[j].prenex.matrix == prenex.matrix;
@@ -167,7 +155,7 @@ static int plan_attempts(Store *store, Attempt *attempts, const Problem *problem
     return count;
 }
 
-static Solutions read_attempt(Store *store, Attempt *attempt, int unknown_count) {
+static Solutions read_attempt(Store *store, Attempt *attempt, int unknown_count, Ticks condition_ticks) {
     const Prenex *prenex = &attempt->prenex;
     int free_count = prenex->free_count;
     Reading reading = {.store = store, .prenex = prenex};
@@ -180,95 +168,30 @@ static Solutions read_attempt(Store *store, Attempt *attempt, int unknown_count)
     TreeWalk path = {.free_count = free_count, .avoided = excluded, .visit = read_region, .data = &reading};
     tree_walk(store, &path, &attempt->space);
     store->job->phase = "finding the condition for each count";
-    state_conditions(store, solutions, prenex, &attempt->space, &excluded);
+    solutions_list_counts(store, solutions);
+    Conditions conditions = {solutions, prenex, &attempt->space, &excluded};
+    if (condition_ticks == TICKS_UNLIMITED)
+        state_conditions(store, &conditions);
+    else if (condition_ticks && !try_optional(store, condition_ticks, state_conditions, &conditions))
+        vec_each (condition, &solutions->counts)
+            condition->when = NULL;
     vec_free(store, &excluded);
     vec_free(store, &reading.path);
     return *solutions;
 }
 
-Solutions strategy_solve(Store *store, const Problem *problem, const VarVec *parameters,
-                         const VarVec *unknowns, bool complete) {
-    VarVec counted = all_unknowns(store, problem, parameters, unknowns);
+Solutions solve_by_cells(Store *store, const Problem *problem, const VarVec *parameters,
+                         const VarVec *unknowns, bool complete, Ticks condition_ticks) {
     Attempt attempts[ORDER_HEURISTICS];
-    int count = plan_attempts(store, attempts, problem, parameters, &counted,
+    int count = plan_attempts(store, attempts, problem, parameters, unknowns,
                               complete ? GOAL_CELLS : GOAL_OPEN_CELLS);
     store->job->phase = "dividing parameter space into regions";
     Attempt *winner = first_to_finish(store, attempts, count);
     lifting_explain(winner->lifting);
-    Solutions solutions = read_attempt(store, winner, counted.len);
+    Solutions solutions = read_attempt(store, winner, unknowns->len, condition_ticks);
     cell_free(store, &winner->space);
     for (int i = 0; i < count; i++)
         if (attempts[i].lifting)
             lifting_free(attempts[i].lifting);
-    vec_free(store, &counted);
     return solutions;
-}
-
-static Sign side_of(Store *store, const Prenex *prenex, Point *point, Var level, RootOf root) {
-    Real *value = root_value(point, (RootOf){prenex_import_poly(store, prenex, root.poly), root.index});
-    return value ? real_compare(point, point_coordinate(point, level), value) : SIGN_ZERO;
-}
-
-static bool region_holds(Store *store, const Prenex *prenex, const Region *region, Point *point) {
-    for (Var level = 0; level < prenex->free_count; level++) {
-        const Bounds *bounds = &region->bounds[level];
-        Sign above = bounds->section ? SIGN_ZERO : SIGN_POSITIVE;
-        Sign below = bounds->section ? SIGN_ZERO : SIGN_NEGATIVE;
-        if ((bounds->lower.poly && side_of(store, prenex, point, level, bounds->lower) != above) ||
-            (bounds->upper.poly && side_of(store, prenex, point, level, bounds->upper) != below))
-            return false;
-    }
-    return true;
-}
-
-static int find_region(Store *store, const Prenex *prenex, const Solutions *solutions, Point *point) {
-    vec_each (p, &solutions->excluded)
-        if (point_sign(point, prenex_import_poly(store, prenex, *p)) == SIGN_ZERO)
-            return -1;
-    for (int i = 0; i < solutions->regions.len; i++)
-        if (region_holds(store, prenex, &solutions->regions.at[i], point))
-            return i;
-    return -1;
-}
-
-/* Writes the later coordinates of the solutions above `base` into rows that are `stride` apart. */
-static void read_values(Point *point, const Cell *base, Algebraic *values, int stride) {
-    vec_each (section, &base->above) {
-        bounds_push_sample(point, &section->bounds);
-        Algebraic value = real_algebraic(point, point_coordinate(point, point_dimension(point) - 1));
-        read_values(point, section, values + 1, stride);
-        point_pop(point);
-        for (int row = 0; row < section->count; row++, values += stride)
-            *values = value;
-    }
-}
-
-PointSolutions strategy_solve_at(Store *store, const Problem *problem, const Solutions *solutions,
-                                 const Model *values) {
-    Problem ordered = *problem;
-    ordered.order = vars_copy(store, &solutions->parameters);
-    vec_each (var, &solutions->unknowns)
-        vec_push(store, &ordered.order, *var);
-    Prenex prenex =
-        levels_of_problem(store, &ordered, &solutions->parameters, &solutions->unknowns, ORDER_BY_PROJECTION);
-    store->job->phase = "solving at the point";
-    Point *point = point_new(store);
-    vec_each (var, &solutions->parameters)
-        vec_each (assignment, values)
-            if (assignment->var == *var)
-                point_push_algebraic(point, assignment->value);
-
-    Lifting *lifting = lifting_new(store, &(Request){.input = &prenex, .goal = GOAL_CELLS});
-    Cell fibre = lifting_run(lifting, point);
-    PointSolutions result = {find_region(store, &prenex, solutions, point), fibre.count, NULL};
-    if (fibre.count != INFINITELY_MANY) {
-        /* One spare row keeps the last step of `read_values` inside the block. */
-        result.values = store_array(store, Algebraic, (fibre.count + 1) * solutions->unknowns.len);
-        read_values(point, &fibre, result.values, solutions->unknowns.len);
-    }
-    cell_free(store, &fibre);
-    lifting_free(lifting);
-    point_free(point);
-    vec_free(store, &ordered.order);
-    return result;
 }

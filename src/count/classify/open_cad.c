@@ -1,0 +1,115 @@
+#include "count/classify/open_cad.h"
+
+#include "common/logic/walk.h"
+#include "common/poly/factor.h"
+#include "common/resultant/resultant.h"
+
+typedef struct {
+    Store *store;
+    const OpenCad *cad;
+    PolyVec *factors;     /* by level */
+    FormulaVec conjuncts; /* of the domain */
+    Point *point;
+    Bounds *bounds;
+} Descent;
+
+static void add_factors(const Descent *d, const Poly *p) {
+    vec_each (factor, poly_factors(d->store, p))
+        polys_add(d->store, &d->factors[poly_main_var(factor->base)], factor->base);
+}
+
+static void project(const Descent *d, Var level) {
+    Store *store = d->store;
+    PolyVec *polys = &d->factors[level];
+    polys_sort(polys);
+    vec_each (p, polys) {
+        add_factors(d, poly_leading_coefficient(store, *p, level));
+        add_factors(d, poly_discriminant(store, *p, level));
+        for (const Poly **q = polys->at; q < p; q++)
+            add_factors(d, poly_resultant(store, *p, *q, level));
+    }
+}
+
+typedef struct {
+    Real *value;
+    RootOf name;
+} Cut;
+
+typedef VEC(Cut) CutVec;
+
+static void insert_cut(const Descent *d, CutVec *cuts, Cut cut) {
+    int low = 0, high = cuts->len;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        Sign side = real_compare(d->point, cut.value, cuts->at[middle].value);
+        if (side == SIGN_ZERO)
+            return;
+        if (side == SIGN_NEGATIVE)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    spend(d->store, cuts->len);
+    vec_push(d->store, cuts, cut);
+    for (int i = cuts->len - 1; i > low; i--)
+        cuts->at[i] = cuts->at[i - 1];
+    cuts->at[low] = cut;
+}
+
+static bool in_domain(const Descent *d, Var level) {
+    vec_each (f, &d->conjuncts)
+        if (((*f)->var_count ? (*f)->vars[(*f)->var_count - 1] : 0) == level &&
+            !formula_holds_at(d->store, *f, d->point))
+            return false;
+    return true;
+}
+
+static void lift(const Descent *d, Var level) {
+    Store *store = d->store;
+    if (level == d->cad->dimension) {
+        stats_count_cell(&store->stats, level - 1);
+        d->cad->visit(d->cad->data, d->point, d->bounds);
+        return;
+    }
+    CutVec cuts = {0};
+    vec_each (p, &d->factors[level]) {
+        const Roots *roots = point_roots(d->point, *p);
+        for (int i = 0; i < roots->len; i++)
+            insert_cut(d, &cuts, (Cut){roots->at[i], {*p, i + 1}});
+    }
+    for (int i = 0; i <= cuts.len; i++) {
+        Cut below = i ? cuts.at[i - 1] : (Cut){0}, above = i < cuts.len ? cuts.at[i] : (Cut){0};
+        d->bounds[level] = (Bounds){below.name, above.name, false};
+        point_push_between(d->point, below.value, above.value);
+        if (in_domain(d, level))
+            lift(d, level + 1);
+        else
+            d->cad->visit(d->cad->data, NULL, d->bounds);
+        point_pop(d->point);
+    }
+    d->bounds[level] = (Bounds){0};
+    vec_free(store, &cuts);
+}
+
+void open_cad_run(Store *store, const OpenCad *cad) {
+    Descent d = {store,
+                 cad,
+                 store_array(store, PolyVec, cad->dimension),
+                 formula_operands(store, cad->domain, FORMULA_AND),
+                 point_new(store),
+                 store_array(store, Bounds, cad->dimension)};
+    vec_each (wall, cad->walls)
+        add_factors(&d, *wall);
+    for (Var level = cad->dimension - 1; level > 0; level--)
+        project(&d, level);
+    for (Var level = 0; level < cad->dimension; level++)
+        vec_each (p, &d.factors[level])
+            stats_count_factor(&store->stats, level, (*p)->total_degree);
+    lift(&d, 0);
+    for (Var level = 0; level < cad->dimension; level++)
+        vec_free(store, &d.factors[level]);
+    store_release(store, d.factors);
+    store_release(store, d.bounds);
+    vec_free(store, &d.conjuncts);
+    point_free(d.point);
+}

@@ -1,0 +1,23 @@
+/* The cells of full dimension of a cylindrical decomposition (McCallum 1993; Strzeboński 2000). They meet
+ * every connected component of the complement of some hypersurfaces, and their samples are rational. Leading
+ * coefficients, discriminants and resultants are all that must be projected. */
+#ifndef QELIM_COUNT_CLASSIFY_OPEN_CAD_H
+#define QELIM_COUNT_CLASSIFY_OPEN_CAD_H
+
+#include "common/logic/cell_list.h"
+#include "common/logic/formula.h"
+
+/* Everything is in the variables below `dimension`. */
+typedef struct {
+    int dimension;
+    const PolyVec *walls;  /* irreducible */
+    const Formula *domain; /* on factors among the walls; no cell is built over one where it fails */
+    /* The sample is NULL where the domain fails, and the later variables are then not bounded. */
+    void (*visit)(void *data, Point *sample, const Bounds *bounds);
+    void *data;
+} OpenCad;
+
+/* Visits the cells in ascending order. The polynomials of their bounds have a constant sign on each cell. */
+void open_cad_run(Store *store, const OpenCad *cad);
+
+#endif
