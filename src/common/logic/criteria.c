@@ -3,7 +3,7 @@
 /* Up to this size the principal minors are few, and of lower degree than their sums. */
 enum { MOST_FOR_MINORS = 4 };
 
-static const Poly **entries_copy(Store *store, PolyMatrix matrix) {
+static const Poly **entries_copy(Store *store, SquareMatrix matrix) {
     const Poly **entries = store_array(store, const Poly *, matrix.size *matrix.size + 1);
     for (int i = 0; i < matrix.size * matrix.size; i++)
         entries[i] = matrix.entries[i];
@@ -32,7 +32,7 @@ static int pivot_row(const Poly *const *a, int n, int k) {
     return best;
 }
 
-const Poly *poly_determinant(Store *store, PolyMatrix matrix) {
+const Poly *poly_determinant(Store *store, SquareMatrix matrix) {
     int n = matrix.size;
     const Poly **a = entries_copy(store, matrix);
     const Poly *last = poly_int(store, 1);
@@ -66,13 +66,13 @@ static bool find_leading_minors(Store *store, const Poly **a, int n) {
     return true;
 }
 
-const Poly *const *characteristic_coefficients(Store *store, PolyMatrix matrix) {
+const Poly *const *characteristic_coefficients(Store *store, SquareMatrix matrix) {
     Var s = store_new_var(store, "s");
     int n = matrix.size;
     const Poly **a = entries_copy(store, matrix);
     for (int i = 0; i < n * n; i++)
         a[i] = i % (n + 1) ? poly_neg(store, a[i]) : poly_sub(store, poly_var(store, s), a[i]);
-    const Poly *p = poly_determinant(store, (PolyMatrix){n, a});
+    const Poly *p = poly_determinant(store, (SquareMatrix){n, a});
     store_release(store, (const void *)a);
     return poly_coefficients(store, p, s);
 }
@@ -148,7 +148,7 @@ const Formula *formula_schur(Store *store, const Poly *const *coefficients, int 
 }
 
 /* Sylvester's criterion. */
-const Formula *formula_definite(Store *store, PolyMatrix matrix) {
+const Formula *formula_definite(Store *store, SquareMatrix matrix) {
     const Poly **a = entries_copy(store, matrix);
     FormulaVec parts = {0};
     vec_push(store, &parts, formula_bool(store, find_leading_minors(store, a, matrix.size)));
@@ -158,18 +158,18 @@ const Formula *formula_definite(Store *store, PolyMatrix matrix) {
     return formula_join_vec(store, FORMULA_AND, &parts);
 }
 
-static const Poly *principal_minor(Store *store, PolyMatrix matrix, int rows) {
+static const Poly *principal_minor(Store *store, SquareMatrix matrix, int rows) {
     const Poly *entries[MOST_FOR_MINORS * MOST_FOR_MINORS];
     int count = 0;
     for (int i = 0; i < matrix.size * matrix.size; i++)
         if (rows >> i / matrix.size & rows >> i % matrix.size & 1)
             entries[count++] = matrix.entries[i];
-    return poly_determinant(store, (PolyMatrix){__builtin_popcount((unsigned)rows), entries});
+    return poly_determinant(store, (SquareMatrix){__builtin_popcount((unsigned)rows), entries});
 }
 
 /* No principal minor is negative. Or, as the eigenvalues are real, by Descartes' rule: the characteristic
  * polynomial's coefficients alternate in sign. */
-const Formula *formula_semidefinite(Store *store, PolyMatrix matrix) {
+const Formula *formula_semidefinite(Store *store, SquareMatrix matrix) {
     FormulaVec parts = {0};
     if (matrix.size <= MOST_FOR_MINORS) {
         for (int rows = 1; rows < 1 << matrix.size; rows++)

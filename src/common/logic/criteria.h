@@ -9,11 +9,11 @@
 typedef struct {
     int size;
     const Poly *const *entries;
-} PolyMatrix;
+} SquareMatrix;
 
-const Poly *poly_determinant(Store *store, PolyMatrix matrix);
+const Poly *poly_determinant(Store *store, SquareMatrix matrix);
 /* The `size + 1` coefficients of det(s I - matrix). Makes a new variable for s. Do not free. */
-const Poly *const *characteristic_coefficients(Store *store, PolyMatrix matrix);
+const Poly *const *characteristic_coefficients(Store *store, SquareMatrix matrix);
 
 /* That every complex root has a negative real part (Hurwitz), or a modulus below 1 (Schur). Where leading
  * coefficients vanish, this is said of the polynomial that is left: so it holds for a constant, but not for
@@ -22,7 +22,7 @@ const Formula *formula_hurwitz(Store *store, const Poly *const *coefficients, in
 const Formula *formula_schur(Store *store, const Poly *const *coefficients, int count);
 
 /* That a symmetric matrix is positive definite, or positive semidefinite. */
-const Formula *formula_definite(Store *store, PolyMatrix matrix);
-const Formula *formula_semidefinite(Store *store, PolyMatrix matrix);
+const Formula *formula_definite(Store *store, SquareMatrix matrix);
+const Formula *formula_semidefinite(Store *store, SquareMatrix matrix);
 
 #endif

@@ -9,14 +9,14 @@ enum { MAX_STABLE_DEGREE = 200 };
 
 typedef struct {
     NodeKind kind;
-    PolyMatrix matrix; /* or coefficients */
+    SquareMatrix matrix; /* or coefficients */
     const Poly *determinant;
     const Formula *formula;
 } Criterion;
 
 static void compute(Store *store, void *data) {
     Criterion *criterion = data;
-    PolyMatrix matrix = criterion->matrix;
+    SquareMatrix matrix = criterion->matrix;
     if (criterion->kind == NODE_DET)
         criterion->determinant = poly_determinant(store, matrix);
     else if (criterion->kind == NODE_HURWITZ || criterion->kind == NODE_SCHUR)
@@ -27,7 +27,7 @@ static void compute(Store *store, void *data) {
             (criterion->kind == NODE_DEFINITE ? formula_definite : formula_semidefinite)(store, matrix);
 }
 
-static Criterion computed(Builder *builder, NodeKind kind, PolyMatrix matrix) {
+static Criterion computed(Builder *builder, NodeKind kind, SquareMatrix matrix) {
     Criterion criterion = {kind, matrix, NULL, NULL};
     Ticks before = builder->store->ticks;
     if (!store_try(builder->store, MOST_TICKS, compute, &criterion))
@@ -72,7 +72,7 @@ Term term_determinant(Builder *builder, TermVec *entries) {
     int side = side_of(entries);
     PolyVec cleared = {0};
     Term term = clear_denominators(builder, entries, false, &cleared);
-    const Poly *determinant = computed(builder, NODE_DET, (PolyMatrix){side, cleared.at}).determinant;
+    const Poly *determinant = computed(builder, NODE_DET, (SquareMatrix){side, cleared.at}).determinant;
     vec_free(builder->store, &cleared);
     Fraction scale = fraction_invert(builder, fraction_power(builder, term.only.value, side));
     term.only.value = fraction_multiply(builder, fraction_of(builder, determinant), scale);
@@ -95,7 +95,7 @@ const Formula *term_definite(Builder *builder, NodeKind kind, TermVec *entries) 
         }
     PolyVec cleared = {0};
     vec_push(builder->store, &parts, clear_denominators(builder, entries, true, &cleared).only.guard);
-    vec_push(builder->store, &parts, computed(builder, kind, (PolyMatrix){side, cleared.at}).formula);
+    vec_push(builder->store, &parts, computed(builder, kind, (SquareMatrix){side, cleared.at}).formula);
     vec_free(builder->store, &cleared);
     return build_join(builder, FORMULA_AND, &parts);
 }
@@ -113,8 +113,8 @@ const Formula *term_stable(Builder *builder, NodeKind kind, Term polynomial, Var
             source_error(builder->source, builder->place, "expected a polynomial in %s, of degree up to %d",
                          source_quote_name(builder->source, store_var_name(builder->store, var)),
                          MAX_STABLE_DEGREE);
-        PolyMatrix coefficients = {degree + 1,
-                                   poly_coefficients(builder->store, piece->value.numerator, var)};
+        SquareMatrix coefficients = {degree + 1,
+                                     poly_coefficients(builder->store, piece->value.numerator, var)};
         vec_push(builder->store, &cases,
                  build_and(builder, piece->guard, computed(builder, kind, coefficients).formula));
     }

@@ -59,7 +59,7 @@ START_TEST(definiteness_agrees_with_the_inertia) {
                 sum += b[i / n][k] * d[k] * b[i % n][k];
             entries[i] = poly_int(store, sum);
         }
-        PolyMatrix matrix = {n, entries};
+        SquareMatrix matrix = {n, entries};
         ck_assert_ptr_eq(poly_determinant(store, matrix), poly_int(store, product));
         ck_assert_ptr_eq(formula_definite(store, matrix), formula_bool(store, least > 0));
         ck_assert_ptr_eq(formula_semidefinite(store, matrix), formula_bool(store, least >= 0));
