@@ -36,7 +36,7 @@ static const Formula *factored_equation(Store *store, const Poly *p) {
 }
 
 System system_with(Store *store, const System *system, const Formula *f) {
-    System copy = {vars_copy(store, &system->unknowns), {0}, system->rest, system->fresh};
+    System copy = {vars_copy(store, &system->unknowns), {0}, system->rest, system->inverses};
     vec_each (p, &system->equations)
         vec_push(store, &copy.equations, *p);
     FormulaVec conjuncts = formula_operands(store, f, FORMULA_AND);
@@ -53,17 +53,14 @@ System system_with(Store *store, const System *system, const Formula *f) {
 }
 
 System system_of(Store *store, const Formula *f, const VarVec *unknowns) {
-    System empty = {
-        *unknowns, {0}, formula_bool(store, true), f->var_count ? f->vars[f->var_count - 1] + 1 : 0};
-    vec_each (var, unknowns)
-        empty.fresh = FLINT_MAX(empty.fresh, *var + 1);
-    empty.fresh = FLINT_MAX(empty.fresh, store->names.len);
+    System empty = {*unknowns, .rest = formula_bool(store, true)};
     return system_with(store, &empty, f);
 }
 
 /* The new unknown comes first, where the order tends to eliminate it. */
 static void invert(Store *store, System *system, const Poly *g) {
-    Var inverse = system->fresh++;
+    Var inverse = store_new_var(store, "(inverse)");
+    system->inverses++;
     vec_push(store, &system->unknowns, inverse);
     for (int i = system->unknowns.len - 1; i > 0; i--)
         system->unknowns.at[i] = system->unknowns.at[i - 1];
@@ -79,10 +76,10 @@ System system_inverting(Store *store, const System *system, const Poly *g) {
 }
 
 static bool is_inverted(Store *store, const System *system, const Poly *g) {
-    vec_each (var, &system->unknowns)
-        if (*var >= store->names.len &&
-            polys_contain(&system->equations,
-                          poly_sub(store, poly_mul(store, poly_var(store, *var), g), poly_int(store, 1))))
+    for (int i = 0; i < system->inverses; i++)
+        if (polys_contain(&system->equations,
+                          poly_sub(store, poly_mul(store, poly_var(store, system->unknowns.at[i]), g),
+                                   poly_int(store, 1))))
             return true;
     return false;
 }

@@ -11,7 +11,7 @@ typedef struct {
     VarVec unknowns;
     PolyVec equations;
     const Formula *rest;
-    Var fresh; /* this and all later variables are unused */
+    int inverses; /* so many of the first unknowns are such */
 } System;
 
 /* Whether `f` says that some polynomial vanishes, in each of its cases. */

@@ -106,7 +106,7 @@ static void check_finite_system(Store *in, void *data) {
 }
 
 static Solutions classified(const Formula *f, const VarVec *parameters, const VarVec *unknowns) {
-    Walls walls = walls_find(store, f, parameters, unknowns);
+    Walls walls = walls_find(store, f, parameters, unknowns, false);
     Solutions solutions =
         classify(store, &walls, parameter_domain(store, f, parameters), parameters, unknowns, parameters);
     walls_free(store, &walls);

@@ -29,7 +29,11 @@ _Static_assert(sizeof(Method) == sizeof(int), "enumerations are written as ints"
 
 static const Option options[] = {
     {"method", CHOICE, CORE(method),
-     .choices = {{"auto", METHOD_AUTO}, {"vs", METHOD_VS}, {"cad", METHOD_CAD}, {"search", METHOD_SEARCH}}},
+     .choices = {{"auto", METHOD_AUTO},
+                 {"vs", METHOD_VS},
+                 {"cad", METHOD_CAD},
+                 {"count", METHOD_COUNT},
+                 {"search", METHOD_SEARCH}}},
     {"projection", CHOICE, CORE(projection),
      .choices = {{"auto", PROJECTION_AUTO},
                  {"mccallum", PROJECTION_MCCALLUM},

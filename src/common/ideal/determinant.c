@@ -81,13 +81,14 @@ static void eliminate(Store *store, void *data) {
 }
 
 /* The cost of interpolating is known beforehand, while elimination gains unpredictably from sparsity. */
-const Poly *matrix_determinant(Store *store, const PolyMatrix *matrix) {
+static const Poly *determinant_of(Store *store, const PolyMatrix *matrix, bool probable) {
     int size = matrix->size;
     if (size == 0)
         return poly_int(store, 1);
     Elimination e = {matrix, .frame = frame_of_polys(store, matrix->at, size * size, NO_VAR)};
     e.entries = dense_new(store, size * size + 2, &e.frame);
     Grid grid = grid_of_determinant(store, matrix, &e.frame);
+    grid.probable = probable;
     if (isinf(grid.cost))
         eliminate(store, &e);
     else if (!store_try(store, (Ticks)fmin(20000 + grid.cost / 8, 1e15), eliminate, &e))
@@ -95,4 +96,12 @@ const Poly *matrix_determinant(Store *store, const PolyMatrix *matrix) {
     store_release(store, e.entries);
     frame_free(store, &e.frame);
     return e.determinant;
+}
+
+const Poly *matrix_determinant(Store *store, const PolyMatrix *matrix) {
+    return determinant_of(store, matrix, false);
+}
+
+const Poly *matrix_probable_determinant(Store *store, const PolyMatrix *matrix) {
+    return determinant_of(store, matrix, true);
 }

@@ -5,6 +5,8 @@
 #include "common/ideal/quotient.h"
 
 const Poly *matrix_determinant(Store *store, const PolyMatrix *matrix);
+/* Where coefficients are bounded far too high, this stops early: the result is very likely right. */
+const Poly *matrix_probable_determinant(Store *store, const PolyMatrix *matrix);
 /* Divides the rows and then the columns by their gcds, and appends those that are not numbers. */
 void matrix_remove_contents(Store *store, PolyMatrix *matrix, PolyVec *contents);
 

@@ -284,7 +284,7 @@ const Poly *interpolate_determinant(Store *store, const PolyMatrix *matrix, cons
     s.values = s.table + s.table_sizes[0];
     s.scratch = s.values + s.value_sizes[0];
     Remainders *r = remainders_new(store, s.places.len);
-    for (int i = 0; i < grid->primes && !(store->options.probable && has_settled(store, r)); i++) {
+    for (int i = 0; i < grid->primes && !(grid->probable && has_settled(store, r)); i++) {
         s.field = field_of(first_primes(store, grid->primes)[i]);
         load_table(store, &s);
         int runs = (s.places.len + s.run - 1) / s.run;

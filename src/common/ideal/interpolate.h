@@ -1,6 +1,5 @@
 /* A determinant of polynomials from its values modulo primes. Proved bounds on its degrees and coefficients
- * fix the points and the primes, so nothing is guessed. Only with the option `probable` does it stop at a
- * prime that changes nothing. */
+ * fix the points and the primes, so nothing is guessed. */
 #ifndef QELIM_IDEAL_INTERPOLATE_H
 #define QELIM_IDEAL_INTERPOLATE_H
 
@@ -14,6 +13,7 @@ typedef struct {
     int points[MOST_GRID_AXES];
     int total_degree;
     int primes;
+    bool probable; /* gives up the proof: stops at a prime that changes nothing */
     double point_count;
     double cost; /* infinite if the method does not apply */
 } Grid;

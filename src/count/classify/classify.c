@@ -179,7 +179,7 @@ Solutions classify(Store *store, const Walls *walls, const Formula *domain, cons
     sampler.tally = tally;
     sample_cells(&sampler);
     tally_free(tally);
-    solutions.probable = store->options.probable;
+    solutions.probable = walls->probable;
     explain(store, "counting: %d walls, and %d cells between them", solutions.excluded.len,
             solutions.regions.len);
     return solutions;
@@ -217,7 +217,7 @@ bool classify_as_rational(Store *store, const Walls *walls, const VarVec *parame
     int count = walls->sheaves.len;
     *solutions = (Solutions){vars_copy(store, parameters), vars_copy(store, unknowns),
                              .excluded = real_walls(store, walls, formula_bool(store, true)),
-                             .probable = store->options.probable};
+                             .probable = walls->probable};
     Region region = {store_array(store, Bounds, parameters->len),
                      store_array(store, Algebraic, parameters->len), parameters->len, count,
                      .solutions = store_array(store, RootOf, count * unknowns->len)};

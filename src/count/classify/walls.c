@@ -20,10 +20,12 @@ static void add_system(Survey *survey, System system) {
 }
 
 /* Adds the factors of the determinant, and releases the matrix. False if the determinant is zero. */
-static bool add_determinant(Store *store, PolyMatrix *matrix, PolyVec *factors) {
+static bool add_determinant(const Survey *survey, PolyMatrix *matrix, PolyVec *factors) {
+    Store *store = survey->store;
     PolyVec parts = {0};
     matrix_remove_contents(store, matrix, &parts);
-    const Poly *determinant = matrix_determinant(store, matrix);
+    const Poly *determinant =
+        (survey->found.probable ? matrix_probable_determinant : matrix_determinant)(store, matrix);
     vec_push(store, &parts, determinant);
     if (!poly_is_zero(determinant))
         vec_each (p, &parts)
@@ -127,9 +129,9 @@ static void examine(Survey *survey, Piece piece) {
     Sheaf sheaf = {.piece = piece};
     const Poly *vanishing = NULL;
     sheaf.hermite = quotient_hermite(quotient, poly_int(store, 1), &sheaf.denominator);
-    bool simple = add_determinant(store, matrix_copy(store, sheaf.hermite), &candidates);
+    bool simple = add_determinant(survey, matrix_copy(store, sheaf.hermite), &candidates);
     for (int i = 0; simple && !vanishing && i < tested.len; i++)
-        if (!add_determinant(store, norm_matrix(survey, quotient, tested.at[i], doubtful.len), &candidates))
+        if (!add_determinant(survey, norm_matrix(survey, quotient, tested.at[i], doubtful.len), &candidates))
             vanishing = tested.at[i];
     quotient_free(quotient);
 
@@ -150,8 +152,9 @@ static void examine(Survey *survey, Piece piece) {
     vec_free(store, &candidates);
 }
 
-Walls walls_find(Store *store, const Formula *f, const VarVec *parameters, const VarVec *unknowns) {
-    Survey survey = {store, .parameters = parameters};
+Walls walls_find(Store *store, const Formula *f, const VarVec *parameters, const VarVec *unknowns,
+                 bool probable) {
+    Survey survey = {store, parameters, .found.probable = probable};
     add_system(&survey, system_of(store, f, unknowns));
     for (int i = 0; i < survey.waiting.len; i++) {
         Piece piece = survey.waiting.at[i];

@@ -20,11 +20,13 @@ typedef struct {
 typedef struct {
     VEC(Sheaf) sheaves; /* disjoint */
     PolyVec walls;      /* irreducible */
+    bool probable;
 } Walls;
 
 /* `f` has no quantifier and no ROOT. Declines unless it has finitely many complex solutions for generic
- * values of the parameters. With the option `probable`, large determinants are not proved. */
-Walls walls_find(Store *store, const Formula *f, const VarVec *parameters, const VarVec *unknowns);
+ * values of the parameters. With `probable`, large determinants are not proved. */
+Walls walls_find(Store *store, const Formula *f, const VarVec *parameters, const VarVec *unknowns,
+                 bool probable);
 void walls_free(Store *store, Walls *walls);
 /* What its solutions must satisfy, without the conjuncts `g != 0`, which hold off the walls. */
 const Formula *sheaf_condition(Store *store, const Sheaf *sheaf);

@@ -3,7 +3,7 @@
 #include "strategy/race/route.h"
 
 extern const RouteKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
-    GLOBAL_CAD, HONG_CAD;
+    GLOBAL_CAD, HONG_CAD, COUNTING, INVARIANTS, FREE_ROTATION;
 extern const RouteKind POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES, REDUCTIONS;
 
 const Route ROUTES[] = {
@@ -31,6 +31,10 @@ const Route ROUTES[] = {
     {"multipliers", &MULTIPLIERS, .variant = PIN_NEWEST},
     {"templates", &MULTIPLIERS, .variant = PIN_FREQUENT},
     {"counterexamples", &COUNTEREXAMPLES, 0, 0},
+    {"counting", &COUNTING, 0, 0},
+    {"without_normalisation", &INVARIANTS, .variant = false},
+    {"symmetric_functions", &INVARIANTS, .variant = true},
+    {"free_rotation", &FREE_ROTATION, 0, 0},
 };
 
 const int ROUTE_COUNT = sizeof ROUTES / sizeof *ROUTES;

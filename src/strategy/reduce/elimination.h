@@ -19,6 +19,8 @@ typedef struct {
     int vs_degree;
     bool backwards;        /* try the test points of a sentence from the last to the first */
     bool after_buckets;    /* bucket elimination has had its turn */
+    bool after_counting;   /* and so have Gröbner bases */
+    bool after_invariants; /* and a rewriting in invariants */
     bool split_cases;      /* distribute a conjunction over one of its disjunctions before a CAD */
     int searched;          /* the variables of the sentence that the search is at work on further out, or 0 */
     const VarVec *order;   /* the user's */

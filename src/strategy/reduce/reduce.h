@@ -23,7 +23,7 @@ bool reduce_linear_sweep(Solver *s, Subproblem *problem);
 bool reduce_linear_equation(Solver *s, Subproblem *problem);
 /* Sends a variable to infinity or to its one bound, if no other atom can lose by that. */
 bool reduce_monotone(Solver *s, Subproblem *problem);
-/* Fixes a variable by a translation or a scaling under which every atom keeps its truth. */
+/* Fixes a variable by a translation, a scaling or a rotation under which every atom keeps its truth. */
 bool reduce_symmetry(Solver *s, Subproblem *problem);
 
 /* The conjuncts that have none of the block's variables, or those that have one. */

@@ -166,7 +166,6 @@ static const Poly *expanded_determinant(const PolyMatrix *m, int row, unsigned u
 START_TEST(determinants_agree_with_expansion) {
     for (int round = 0; round < 60; round++) {
         random_seed(round);
-        store->options.probable = round % 2;
         int size = random_int(1, 4), vars = random_int(1, 3);
         PolyMatrix *m = poly_matrix_new(store, size);
         for (int i = 0; i < size * size; i++)
@@ -176,6 +175,7 @@ START_TEST(determinants_agree_with_expansion) {
         ck_assert_ptr_eq(matrix_determinant(store, m), expected);
         Frame frame = frame_of_polys(store, m->at, size * size, NO_VAR);
         Grid grid = grid_of_determinant(store, m, &frame);
+        grid.probable = round % 2;
         if (frame.count)
             ck_assert_ptr_eq(interpolate_determinant(store, m, &frame, &grid), expected);
     }

@@ -56,7 +56,7 @@ void restrict_to_assumption(Store *store, Solutions *solutions, const Formula *a
 static void trim_excluded(Store *store, void *data) {
     const Step *step = data;
     Solutions *solutions = step->solutions;
-    Walls walls = walls_find(store, step->f, &solutions->parameters, &solutions->unknowns);
+    Walls walls = walls_find(store, step->f, &solutions->parameters, &solutions->unknowns, false);
     PolyVec *kept = store_array(store, PolyVec, 1);
     *kept = real_walls(store, &walls, parameter_domain(store, step->f, &solutions->parameters));
     vec_each (condition, &solutions->counts)

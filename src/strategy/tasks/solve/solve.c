@@ -91,10 +91,9 @@ static Solutions by_cells(Store *store, const Solving *s, const Formula *f) {
 
 static bool by_walls(Store *store, const Solving *s, const Formula *f, Solutions *solutions) {
     const SolveQuery *query = &s->query;
-    if (query->detail == DETAIL_SOLUTIONS)
-        store->options.probable = false;
     store->job->phase = "finding the walls";
-    Walls walls = walls_find(store, f, &query->parameters, &query->unknowns);
+    Walls walls = walls_find(store, f, &query->parameters, &query->unknowns,
+                             store->options.probable && query->detail != DETAIL_SOLUTIONS);
     if (!wants_walls(query->detail) &&
         classify_as_rational(store, &walls, &query->parameters, &query->unknowns, solutions))
         return true;
