@@ -91,7 +91,7 @@ static const Poly *determinant_of(Store *store, const PolyMatrix *matrix, bool p
     grid.probable = probable;
     if (isinf(grid.cost))
         eliminate(store, &e);
-    else if (!store_try(store, (Ticks)fmin(20000 + grid.cost / 8, 1e15), eliminate, &e))
+    else if (!store_try(store, (Ticks)fmin(20000 + grid.cost / (4.0 + size), 1e15), eliminate, &e))
         e.determinant = interpolate_determinant(store, matrix, &e.frame, &grid);
     store_release(store, e.entries);
     frame_free(store, &e.frame);
@@ -104,4 +104,21 @@ const Poly *matrix_determinant(Store *store, const PolyMatrix *matrix) {
 
 const Poly *matrix_probable_determinant(Store *store, const PolyMatrix *matrix) {
     return determinant_of(store, matrix, true);
+}
+
+double matrix_determinant_cost(Store *store, const PolyMatrix *matrix) {
+    Frame frame = frame_of_polys(store, matrix->at, matrix->size * matrix->size, NO_VAR);
+    double cost = grid_of_determinant(store, matrix, &frame).cost;
+    frame_free(store, &frame);
+    return cost;
+}
+
+const Poly *jacobian_determinant(Store *store, const PolyVec *equations, const VarVec *unknowns) {
+    PolyMatrix *matrix = poly_matrix_new(store, unknowns->len);
+    for (int i = 0; i < matrix->size * matrix->size; i++)
+        matrix->at[i] =
+            poly_derivative(store, equations->at[i / matrix->size], unknowns->at[i % matrix->size]);
+    const Poly *determinant = matrix_determinant(store, matrix);
+    store_release(store, matrix);
+    return determinant;
 }

@@ -21,16 +21,6 @@ static const Poly *on_line(Store *store, const Probe *probe, const Poly *p) {
     return p;
 }
 
-static const Poly *jacobian(Store *store, const PolyVec *equations, const VarVec *unknowns) {
-    PolyMatrix *matrix = poly_matrix_new(store, unknowns->len);
-    for (int i = 0; i < matrix->size * matrix->size; i++)
-        matrix->at[i] =
-            poly_derivative(store, equations->at[i / matrix->size], unknowns->at[i % matrix->size]);
-    const Poly *determinant = matrix_determinant(store, matrix);
-    store_release(store, matrix);
-    return determinant;
-}
-
 static void require(Store *store, bool condition) {
     if (!condition)
         store_fail(store, STATUS_DECLINED, "the wall may be a true one");
@@ -60,7 +50,7 @@ static void prove_idle(Store *store, void *data) {
     vec_push(store, &vars, probe->along);
     vec_each (g, probe->tested)
         require_no_zero(store, &equations, &vars, on_line(store, probe, *g));
-    require_no_zero(store, &equations, &vars, jacobian(store, &equations, &system->unknowns));
+    require_no_zero(store, &equations, &vars, jacobian_determinant(store, &equations, &system->unknowns));
     vec_free(store, &equations);
     vec_free(store, &vars);
 }

@@ -7,6 +7,8 @@
 
 #include <assert.h>
 
+enum { LEAST_SIZE_FOR_JACOBIAN = 20, MOST_UNKNOWNS_FOR_JACOBIAN = 6 };
+
 typedef struct {
     Store *store;
     const VarVec *parameters;
@@ -93,6 +95,21 @@ static PolyMatrix *norm_matrix(const Survey *survey, Quotient *quotient, const P
                                                      : quotient_products(quotient, g);
 }
 
+/* A matrix that is singular where solutions meet. With as many equations as unknowns, that is also where the
+ * Jacobian vanishes at one, and its products are often far smaller than the traces. */
+static PolyMatrix *meeting_matrix(Store *store, const System *system, Quotient *quotient,
+                                  const Sheaf *sheaf) {
+    PolyMatrix *traces = matrix_copy(store, sheaf->hermite);
+    if (traces->size < LEAST_SIZE_FOR_JACOBIAN || system->equations.len != system->unknowns.len ||
+        system->unknowns.len > MOST_UNKNOWNS_FOR_JACOBIAN)
+        return traces;
+    PolyMatrix *products =
+        quotient_products(quotient, jacobian_determinant(store, &system->equations, &system->unknowns));
+    bool cheaper = matrix_determinant_cost(store, products) < matrix_determinant_cost(store, traces);
+    store_release(store, cheaper ? traces : products);
+    return cheaper ? products : traces;
+}
+
 static void keep_sheaf(Survey *survey, Sheaf sheaf, const PolyVec *candidates, const PolyVec *doubtful,
                        const PolyVec *tested) {
     Store *store = survey->store;
@@ -129,7 +146,7 @@ static void examine(Survey *survey, Piece piece) {
     Sheaf sheaf = {.piece = piece};
     const Poly *vanishing = NULL;
     sheaf.hermite = quotient_hermite(quotient, poly_int(store, 1), &sheaf.denominator);
-    bool simple = add_determinant(survey, matrix_copy(store, sheaf.hermite), &candidates);
+    bool simple = add_determinant(survey, meeting_matrix(store, system, quotient, &sheaf), &candidates);
     for (int i = 0; simple && !vanishing && i < tested.len; i++)
         if (!add_determinant(survey, norm_matrix(survey, quotient, tested.at[i], doubtful.len), &candidates))
             vanishing = tested.at[i];
