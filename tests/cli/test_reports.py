@@ -50,6 +50,37 @@ class Reports(ProgramTest):
                         known.append(f"{name} = {root(value, name)}")
                         self.assert_implies(known, f"{name} = {value['closed_form']}")
 
+    def test_counts_have_true_walls_and_a_sample_in_each_part(self) -> None:
+        system = "x^2 + y^2 = 1 and x + y = t and t > -1"
+        for flags, certified in ([], True), (["--probable"], False):
+            answer = json.loads(self.answer("solve", "--detail", "counts", "--output", "json", "--params", "t",
+                                            *flags, "-e", system))
+            self.assertEqual(answer["excluded"], ["t + 1", "t^2 - 2"])
+            self.assertEqual(answer["regions"], [{"sample": {"t": "0"}, "count": 2}, {"sample": {"t": "2"}, "count": 0}])
+            self.assertEqual(answer["counts"], [{"count": 0, "sample": {"t": "2"}}, {"count": 2, "sample": {"t": "0"}}])
+            self.assertIn({"exact": "sqrt(2)", "decimal": "1.414213562"}, answer["thresholds"])
+            self.assertIs(answer["certified"], certified)
+
+    def test_counts_of_infinite_sets_come_from_a_decomposition(self) -> None:
+        self.assertEqual(self.answer("solve", "--detail", "counts", "--params", "a", "-e", "x^2 + y^2 = a"),
+                         "a < 0: no solution\na > 0: infinitely many solutions\nnot examined: a = 0\n")
+
+    def test_conditions_come_without_solutions(self) -> None:
+        self.assertEqual(self.answer("solve", "--detail", "conditions", "--params", "a,b", "-e", "a*x^2 = b"),
+                         "a*b < 0: no solution\na*b > 0: 2 solutions\nnot examined: a = 0, b = 0\n")
+
+    def test_a_point_and_the_counts_need_no_decomposition_of_the_unknowns(self) -> None:
+        system = ("s + s*d - t*c + s*e - u*c = p and t + t*c - s*d + t*e - u*d = 1/10 and c^2 + s^2 = 1"
+                  " and u + u*c - s*e + u*d - t*e = 1/5 and d^2 + t^2 = 1 and e^2 + u^2 = 1")
+        point = json.loads(self.answer("solve", "--at", "p=0", "--output", "json", "-e", system))
+        self.assertEqual((point["count"], len(point["solutions"]), "region" in point), (8, 8, False))
+        text = self.answer("solve", "--params", "p", "--detail", "counts", "--plot", "counts.svg", "-e", system)
+        self.assertIn(": 8 solutions", text)
+        self.assertIn("8 solutions", Path("counts.svg").read_text())
+
+    def test_an_empty_point_solves_a_system_without_parameters(self) -> None:
+        self.assertEqual(self.answer("solve", "--at", "", "-e", "2*x = 1"), "1 solution\n  x = 1/2\n")
+
     def test_the_text_leads_with_conditions(self) -> None:
         self.assertEqual(self.answer("solve", "--params", "a", "-e", "x^2 = a"),
                          "a < 0: no solution\na > 0: 2 solutions\n  x = -sqrt(a)\n  x = sqrt(a)\nnot examined: a = 0\n")

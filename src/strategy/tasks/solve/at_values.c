@@ -122,6 +122,18 @@ static void sort_rows(Store *store, Algebraic *values, int count, int width) {
     point_free(line);
 }
 
+void point_solutions_reorder(Store *store, PointSolutions *point, const VarVec *from, const VarVec *to) {
+    if (!point->values)
+        return;
+    Algebraic *values = store_array(store, Algebraic, point->count * to->len);
+    for (int i = 0; i < point->count; i++)
+        for (int j = 0; j < to->len; j++)
+            values[i * to->len + j] = point->values[i * to->len + vars_find(from, to->at[j])];
+    store_release(store, point->values);
+    point->values = values;
+    sort_rows(store, values, point->count, to->len);
+}
+
 const Formula *formula_at_values(Store *store, const Formula *f, const Model *values, Model *irrational) {
     fmpq *rational = fmpq_in(store);
     vec_each (given, values)

@@ -9,6 +9,8 @@
  * the count is found. The region is left at -1. */
 PointSolutions solve_at_values(Store *store, const Formula *f, const VarVec *unknowns, const Model *values,
                                bool listed);
+/* From one order of the unknowns to another. */
+void point_solutions_reorder(Store *store, PointSolutions *point, const VarVec *from, const VarVec *to);
 /* `f` with the rational ones of the values put in. The others are appended to `irrational`. */
 const Formula *formula_at_values(Store *store, const Formula *f, const Model *values, Model *irrational);
 

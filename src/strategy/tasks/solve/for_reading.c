@@ -87,6 +87,15 @@ static bool is_examined(const Solutions *solutions, const ListedCell *cell) {
     return true;
 }
 
+/* Up to the first sector, a cell's coordinates are numbers. */
+static ListedCell with_numbers(Store *store, const VarVec *variables, ListedCell cell) {
+    for (int k = 0; k < variables->len && cell.bounds[k].section; k++) {
+        RootOf root = {poly_import(store, cell.sample[k].poly, &variables->at[k]), cell.sample[k].index};
+        cell.bounds[k] = (Bounds){root, root, true};
+    }
+    return cell;
+}
+
 static void list_sets(Store *store, void *data) {
     Sets *sets = data;
     const Solutions *solutions = sets->solutions;
@@ -107,7 +116,7 @@ static void list_sets(Store *store, void *data) {
                 infinite |= all.cells.at[end].truth && !all.cells.at[end].bounds[k].section;
         for (int i = first; infinite && i < end; i++)
             if (all.cells.at[i].truth && is_examined(solutions, &all.cells.at[i]))
-                vec_push(store, &sets->list.cells, all.cells.at[i]);
+                vec_push(store, &sets->list.cells, with_numbers(store, &all.variables, all.cells.at[i]));
     }
 }
 

@@ -233,14 +233,18 @@ PointSolutions strategy_solve_at(Store *store, const Problem *problem, const Sol
                                  const Model *values, Solutions *solutions) {
     Solving s = prepare(store, problem, query);
     s.found = (Solutions){query->parameters, s.query.unknowns, .detail = DETAIL_COUNTS, .brief = true};
-    if (query->detail == DETAIL_AUTO) {
-        s.query.detail = DETAIL_SOLUTIONS;
-        store_try(store, REGION_TICKS, add_solutions, &s);
-    } else if (query->parameters.len) {
+    bool if_cheap = query->detail == DETAIL_AUTO && query->parameters.len;
+    if (!query->parameters.len)
+        s.found = without_parameters(store, &s);
+    else if (!if_cheap)
         divide_space(store, &s);
+    PointSolutions point = solve_at_values(store, s.problem.formula, &s.found.unknowns, values, true);
+    if (if_cheap) {
+        s.query.detail = DETAIL_SOLUTIONS;
+        if (try_optional(store, REGION_TICKS, add_solutions, &s))
+            point_solutions_reorder(store, &point, &s.query.unknowns, &s.found.unknowns);
     }
     *solutions = s.found;
-    PointSolutions point = solve_at_values(store, s.problem.formula, &solutions->unknowns, values, true);
     point.region = region_at(store, solutions, values);
     if (query->describe_sets && point.count == INFINITELY_MANY) {
         Model irrational = {0};
