@@ -130,6 +130,13 @@ qe_status qe_parse_polynomials(qe_context *context, const char *name, const char
 /* Adds a condition on the free variables; an answer need hold only where all such conditions do. */
 qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const char *name, const char *text,
                               size_t size);
+/* For `qe_minimize` and `qe_maximize`. Takes an input with an objective; in the text syntax, that is a term
+ * and perhaps `subject to` a formula. */
+qe_status qe_parse_optimisation(qe_context *context, const char *name, const char *text, size_t size,
+                                qe_problem **problem);
+/* Gives a problem an objective: a term in the text syntax. The problem's formula is then the constraint. */
+qe_status qe_parse_objective(qe_context *context, qe_problem *problem, const char *name, const char *text,
+                             size_t size);
 /* Takes names with commas between them. Later variables are eliminated first. */
 qe_status qe_set_order(qe_context *context, qe_problem *problem, const char *names);
 void qe_problem_free(qe_problem *problem);
@@ -137,6 +144,21 @@ void qe_problem_free(qe_problem *problem);
 const qe_formula *qe_problem_formula(const qe_problem *problem);
 /* NULL if there is none. */
 const qe_formula *qe_problem_assumption(const qe_problem *problem);
+
+/* What a script of another system asks for, where that is not just an equivalent formula. */
+typedef enum {
+    QE_NO_GOAL = 0,
+    QE_GOAL_SOLVE = 1,
+    QE_GOAL_INSTANCE = 2, /* `qe_decide` with the option "witness" */
+    QE_GOAL_MINIMUM = 3,
+    QE_GOAL_MAXIMUM = 4,
+    QE_GOAL_GENERIC = 5,  /* `qe_eliminate` with the option "generic" */
+    QE_GOAL_WITNESSES = 6 /* `qe_eliminate` with the option "witness" */
+} qe_goal;
+
+/* If the input names its unknowns, the last two receive lists for `qe_solve`; an empty list is NULL. */
+qe_goal qe_problem_goal(const qe_problem *problem, const char **parameters, const char **unknowns);
+
 /* A formula of this problem, in the format of the option "output". */
 qe_status qe_print_formula(qe_context *context, qe_problem *problem, const qe_formula *formula,
                            const char **text);
@@ -164,6 +186,9 @@ qe_status qe_problem_new(qe_context *context, qe_problem **problem);
 qe_status qe_problem_set(qe_context *context, qe_problem *problem, const qe_formula *formula);
 /* Adds an assumption. */
 qe_status qe_problem_assume(qe_context *context, qe_problem *problem, const qe_formula *assumption);
+/* Replaces the objective by a quotient. */
+qe_status qe_problem_objective(qe_context *context, qe_problem *problem, const qe_poly *numerator,
+                               const qe_poly *denominator);
 
 /* One name is one variable throughout a problem, until a quantifier binds it. */
 const qe_poly *qe_variable(qe_context *context, qe_problem *problem, const char *name);
@@ -201,6 +226,13 @@ qe_status qe_solve(qe_context *context, const qe_problem *problem, const char *p
                    const char *unknowns, const char *point, qe_result **result);
 /* Finds cells on which the formula's truth, or each listed polynomial's sign, is constant. */
 qe_status qe_decompose(qe_context *context, const qe_problem *problem, qe_result **result);
+/* Find the exact global optimum of the objective, over the points where it is defined and the formula holds.
+ * With `parameters`, names with commas between them, it is found as a function of these. NULL stands for
+ * those that the input implies, if any. */
+qe_status qe_minimize(qe_context *context, const qe_problem *problem, const char *parameters,
+                      qe_result **result);
+qe_status qe_maximize(qe_context *context, const qe_problem *problem, const char *parameters,
+                      qe_result **result);
 /* Also gives back the memory that the computation used. */
 void qe_result_free(qe_result *result);
 
@@ -213,7 +245,8 @@ qe_status qe_print(qe_context *context, qe_result *result, const char **text);
  * regions of `qe_solve`, or the cells of `qe_decompose`. `window`, such as "a=0:1,b=-2:2", may be NULL. */
 qe_status qe_plot(qe_context *context, qe_result *result, const char *window, const char **svg);
 
-/* NULL for a result of `qe_solve` or `qe_decompose`. */
+/* Of an optimum with parameters: its graph, in them and the variable `qe_result_objective`. NULL for one
+ * without, and for a result of `qe_solve` or `qe_decompose`. */
 const qe_formula *qe_result_formula(const qe_result *result);
 /* With the option "generic", the polynomials that were assumed not to vanish; NULL past the last. */
 const qe_poly *qe_result_nonzero(const qe_result *result, size_t index);
@@ -305,6 +338,36 @@ qe_operation qe_term_operation(const qe_term *term);
 const qe_term *qe_term_operand(const qe_term *term, size_t index);
 /* Of a QE_TERM_POLY or a QE_TERM_ROOT. */
 const qe_poly *qe_term_poly(const qe_term *term, int *root);
+
+/* The closed forms that `qe_print` shows, as terms: a quotient or a square root where one is known, and else
+ * a QE_TERM_ROOT. They are not reduced to lowest terms. `term` receives NULL for an infinity or past the
+ * last. */
+qe_status qe_number_term(qe_context *context, qe_result *result, const qe_number *number,
+                         const qe_term **term);
+qe_status qe_region_bound_term(qe_context *context, qe_result *result, const qe_region *region,
+                               size_t parameter, bool upper, const qe_term **term);
+qe_status qe_region_solution_term(qe_context *context, qe_result *result, const qe_region *region,
+                                  size_t solution, size_t unknown, const qe_term **term);
+
+/* ---- Walking optima ---- */
+
+typedef enum {
+    QE_NO_OPTIMUM = -1,
+    QE_ATTAINED = 0,
+    QE_UNATTAINED = 1, /* an infimum or a supremum that no point has */
+    QE_UNBOUNDED = 2,
+    QE_INFEASIBLE = 3
+} qe_optimum;
+
+/* Without parameters. `value` receives NULL unless it is finite; `qe_result_witness` gives a point that
+ * attains it. */
+qe_optimum qe_result_optimum(const qe_result *result, const qe_number **value);
+/* With parameters: a condition on them. Where the assumptions hold, exactly one does. `value` receives NULL
+ * unless it is finite. */
+const qe_formula *qe_result_optimum_case(const qe_result *result, size_t index, qe_optimum *status,
+                                         const qe_term **value);
+/* The variable for the objective's value, which a QE_TERM_ROOT of such a case is in. */
+int qe_result_objective(const qe_result *result);
 
 /* ---- Walking formulas ----
  *

@@ -158,6 +158,24 @@ static const void *add_assumption(Store *store, const Step *step) {
     return problem->assumption;
 }
 
+static const void *set_objective(Store *store, const Step *step) {
+    Var value = store_new_var(store, "value");
+    const Poly *gap = poly_sub(store, poly_mul(store, step->q, poly_var(store, value)), step->p);
+    require_closed(store, &step->owner->problem, formula_atom(store, step->p, REL_EQ));
+    require_closed(store, &step->owner->problem, formula_atom(store, step->q, REL_EQ));
+    const Formula *graph =
+        formula_and(store, formula_atom(store, gap, REL_EQ), formula_atom(store, step->q, REL_NE));
+    step->owner->intent.objective = (Objective){graph, value, false};
+    step->owner->intent.goal = GOAL_NONE;
+    return graph;
+}
+
+qe_status qe_problem_objective(qe_context *context, qe_problem *problem, const qe_poly *numerator,
+                               const qe_poly *denominator) {
+    Step step = {.make = set_objective, .p = core_poly(numerator), .q = core_poly(denominator)};
+    return build(context, problem, numerator && denominator, step) ? QE_OK : qe_error_status(context);
+}
+
 qe_status qe_problem_set(qe_context *context, qe_problem *problem, const qe_formula *formula) {
     Step step = {.make = set_formula, .f = core_formula(formula)};
     return build(context, problem, formula, step) ? QE_OK : qe_error_status(context);

@@ -1,7 +1,7 @@
 /* Problems from text. */
 #include "api/context/handles.h"
 #include "io/lists.h"
-#include "io/symbol.h"
+#include "io/text.h"
 
 typedef struct {
     qe_context *context;
@@ -36,13 +36,48 @@ qe_status qe_problem_new(qe_context *context, qe_problem **problem) {
     return make_problem(context, make_empty, (Input){.bytes = ""}, problem);
 }
 
-static void parse_problem(Store *store, void *data) {
-    Reading *reading = data;
+/* The lists of the unknowns and of the other free variables, if the input names its unknowns. */
+static void list_names(Store *store, qe_problem *problem) {
+    const VarVec *unknowns = &problem->intent.unknowns;
+    if (!unknowns->len)
+        return;
+    bool *is_unknown = store_array(store, bool, store->names.len);
+    Text lists[2] = {{0}};
+    vec_each (var, unknowns)
+        is_unknown[*var] = true;
+    for (int i = 0; i < unknowns->len + problem->problem.free.len; i++) {
+        bool is_listed = i < unknowns->len;
+        Var var = is_listed ? unknowns->at[i] : problem->problem.free.at[i - unknowns->len];
+        if (is_listed != is_unknown[var])
+            continue;
+        text_add(store, lists + is_listed, lists[is_listed].len ? "," : "");
+        text_add_quoted(store, lists + is_listed, store_var_name(store, var), '"');
+    }
+    store_release(store, is_unknown);
+    problem->parameters = lists[false].at;
+    problem->unknowns = lists[true].at;
+}
+
+static void parse_by(Store *store, Reading *reading, __typeof__(&read_with_intent) read) {
     store->job->phase = "reading the input";
     make_empty(store, reading);
+    qe_problem *problem = reading->problem;
     reading->input.format = reading->context->presentation.input;
-    reading->problem->problem =
-        read_with_intent(store, &reading->input, &reading->problem->intent, &reading->context->diagnostics);
+    problem->problem = read(store, &reading->input, &problem->intent, &reading->context->diagnostics);
+    list_names(store, problem);
+}
+
+static void parse_problem(Store *store, void *data) {
+    parse_by(store, data, read_with_intent);
+}
+
+static void parse_optimisation(Store *store, void *data) {
+    parse_by(store, data, read_optimisation);
+}
+
+qe_status qe_parse_optimisation(qe_context *context, const char *name, const char *text, size_t size,
+                                qe_problem **problem) {
+    return make_problem(context, parse_optimisation, input_of(name, text, size, FORMAT_AUTO), problem);
 }
 
 qe_status qe_parse(qe_context *context, const char *name, const char *text, size_t size,
@@ -84,6 +119,22 @@ qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const ch
                               size_t size) {
     Reading reading = {context, input_of(name, text, size, FORMAT_AUTO), problem, NULL};
     return change_problem(parse_assumption, &reading);
+}
+
+static void parse_objective(Store *store, void *data) {
+    Reading *reading = data;
+    store->job->phase = "reading the objective";
+    Intent *intent = &reading->problem->intent;
+    if (intent->goal == GOAL_MINIMUM || intent->goal == GOAL_MAXIMUM)
+        store_fail(store, STATUS_BAD_INPUT, "the input has an objective already");
+    intent->objective =
+        read_objective(store, &reading->input, &reading->problem->problem, &reading->context->diagnostics);
+}
+
+qe_status qe_parse_objective(qe_context *context, qe_problem *problem, const char *name, const char *text,
+                             size_t size) {
+    return change_problem(parse_objective,
+                          &(Reading){context, input_of(name, text, size, FORMAT_TEXT), problem, NULL});
 }
 
 static void parse_formula(Store *store, void *data) {
@@ -164,4 +215,15 @@ const qe_formula *qe_problem_formula(const qe_problem *problem) {
 
 const qe_formula *qe_problem_assumption(const qe_problem *problem) {
     return problem ? public_formula(problem->problem.assumption) : NULL;
+}
+
+_Static_assert((int)QE_GOAL_SOLVE == (int)GOAL_SOLVE && (int)QE_GOAL_INSTANCE == (int)GOAL_INSTANCE &&
+                   (int)QE_GOAL_MINIMUM == (int)GOAL_MINIMUM && (int)QE_GOAL_MAXIMUM == (int)GOAL_MAXIMUM &&
+                   (int)QE_GOAL_GENERIC == (int)GOAL_GENERIC && (int)QE_GOAL_WITNESSES == (int)GOAL_WITNESSES,
+               "goals are cast");
+
+qe_goal qe_problem_goal(const qe_problem *problem, const char **parameters, const char **unknowns) {
+    set_output(parameters, problem ? problem->parameters : NULL);
+    set_output(unknowns, problem ? problem->unknowns : NULL);
+    return problem ? (qe_goal)problem->intent.goal : QE_NO_GOAL;
 }

@@ -2,6 +2,7 @@
 #include "api/context/handles.h"
 #include "io/script/script.h"
 #include "strategy/tasks/incremental.h"
+#include "strategy/tasks/optimise.h"
 
 struct qe_session {
     Store *store;
@@ -44,9 +45,10 @@ static void open_session(Store *store, void *data) {
 
 qe_status qe_session_new(qe_context *context, const char *name, qe_responder respond, void *data,
                          qe_session **session) {
-    Opening opening = {name ? name : "<script>",
-                       {strategy_decide, eliminate, respond, data, qe_version(), decide_again, NULL},
-                       session};
+    Opening opening = {
+        name ? name : "<script>",
+        {strategy_decide, eliminate, respond, data, qe_version(), decide_again, NULL, strategy_optimise},
+        session};
     set_output(session, NULL);
     if (!context || !respond || !session)
         return context_refuse_null(context);

@@ -97,7 +97,7 @@ static void check_options_apply(const Arguments *arguments) {
 
 void arguments_parse(Arguments *arguments, int argc, char **argv) {
     *arguments = (Arguments){.command = commands,
-                             .settings = checked(calloc((size_t)argc + 1, sizeof(Setting))),
+                             .settings = checked(calloc((size_t)argc + MOST_ADDED, sizeof(Setting))),
                              .operands = checked(calloc((size_t)argc + 1, sizeof(char *)))};
     bool only_operands = false;
     for (int i = 1; i < argc; i++) {
@@ -111,6 +111,17 @@ void arguments_parse(Arguments *arguments, int argc, char **argv) {
     }
     if (!argument(arguments, "help"))
         check_options_apply(arguments);
+}
+
+void arguments_choose_command(Arguments *arguments, CommandBit bit) {
+    for (arguments->command = commands; arguments->command->bit != bit;)
+        arguments->command++;
+    check_options_apply(arguments);
+}
+
+void arguments_add(Arguments *arguments, const char *name, const char *value) {
+    if (value)
+        arguments->settings[arguments->setting_count++] = (Setting){find_long_option(name), value};
 }
 
 const char *argument_at(const Arguments *arguments, const char *name, int index) {

@@ -23,6 +23,11 @@ struct Arguments {
 };
 
 void arguments_parse(Arguments *arguments, int argc, char **argv);
+/* Fails if an option that was given is not that command's. */
+void arguments_choose_command(Arguments *arguments, CommandBit bit);
+enum { MOST_ADDED = 2 };
+/* As if it had been given, unless the value is NULL. */
+void arguments_add(Arguments *arguments, const char *name, const char *value);
 
 /* The value last given to the option, or NULL. */
 const char *argument(const Arguments *arguments, const char *name);

@@ -1,4 +1,5 @@
 #include "cli/arguments.h"
+#include "cli/commands/goal.h"
 #include "cli/console.h"
 #include "cli/help.h"
 
@@ -21,6 +22,12 @@ const Command commands[] = {
     {"solve", SOLVE, ONE_INPUT, "print the solutions of a system for each region of its parameters",
      "qelim solve --params t -e 'x^2 + y^2 = 1 and x + y = t'",
      "--assume to narrow the parameters, or fixing some of them", command_solve},
+    {"minimize", MINIMIZE, ONE_INPUT, "print the exact global minimum of a term, and where it is attained",
+     "qelim minimize --params a -e 'x^2 + a*x subject to 0 <= x <= 1'", "bounding or fixing some variables",
+     command_optimise},
+    {"maximize", MAXIMIZE, ONE_INPUT, "print the exact global maximum of a term, and where it is attained",
+     "qelim maximize -e 'x + y subject to x^2 + y^2 = 1'", "bounding or fixing some variables",
+     command_optimise},
     {"cad", CAD, ONE_INPUT, "print the cells of a decomposition, with sample points",
      "qelim cad -e 'x^2 + y^2 < 1'", "another --order, or fixing some variables", command_cad},
     {"smt", SMT, ONE_INPUT, "run an SMT-LIB 2.6 script as a solver does", "qelim smt script.smt2",
@@ -44,13 +51,15 @@ static void tune_allocator(void) {
 #endif
 }
 
-static int run(const Arguments *arguments) {
-    if (argument(arguments, "help"))
+static int run(Arguments *arguments) {
+    if (argument(arguments, "help")) {
         print_help(arguments->command_is_named ? arguments->command : NULL);
-    else if (argument(arguments, "version"))
+    } else if (argument(arguments, "version")) {
         print_line(format("qelim %s", qe_version()));
-    else
+    } else {
+        follow_goal(arguments);
         return arguments->command->run(arguments);
+    }
     return QE_OK;
 }
 

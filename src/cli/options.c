@@ -5,9 +5,10 @@
 #include <stddef.h>
 
 enum {
-    ON_FORMULA = ELIMINATE | DECIDE | SOLVE | CAD,
+    OPTIMISE = MINIMIZE | MAXIMIZE,
+    ON_FORMULA = ELIMINATE | DECIDE | SOLVE | CAD | OPTIMISE,
     COMPUTING = ON_FORMULA | SMT,
-    DRAWING = ELIMINATE | SOLVE | CAD,
+    DRAWING = ELIMINATE | SOLVE | CAD | OPTIMISE,
     EVERY = ~0
 };
 
@@ -21,7 +22,8 @@ const Option options[] = {
     {"form", "FORM", ELIMINATE, FOR_LIBRARY, "the answer's shape", 0},
     {"simplify", "EFFORT", COMPUTING, FOR_LIBRARY, "how hard to shorten the answer", 0},
     {"verify", NULL, ELIMINATE | DECIDE, FOR_LIBRARY, "check the answer by an independent route", 0},
-    {"params", "A,B", SOLVE, FOR_PROGRAM, "the parameters", 0},
+    {"objective", "TERM", OPTIMISE, FOR_PROGRAM, "the term to optimise; the input is then the constraint", 0},
+    {"params", "A,B", SOLVE | OPTIMISE, FOR_PROGRAM, "the parameters", 0},
     {"unknowns", "X,Y", SOLVE, FOR_PROGRAM, "the unknowns (default: the other free variables)", 0},
     {"at", "A=1,B=2/3", SOLVE, FOR_PROGRAM, "print the solutions at this point", 0},
     {"detail", "LEVEL", SOLVE, FOR_LIBRARY, "how much to find out about the solutions", 0},
@@ -35,7 +37,8 @@ const Option options[] = {
      0},
     {"projection", "KIND", COMPUTING, FOR_LIBRARY, "CAD's projection operator", 0},
     {"ec", "USE", COMPUTING, FOR_LIBRARY, "CAD's use of equational constraints", 0},
-    {"order", "A,B,X", ON_FORMULA, FOR_PROGRAM, "the variable order; the last is eliminated first", 0},
+    {"order", "A,B,X", ON_FORMULA & ~OPTIMISE, FOR_PROGRAM,
+     "the variable order; the last is eliminated first", 0},
     {"timeout", "SECONDS", EVERY, FOR_PROGRAM, "give up after this time", 0},
     {"memory", "SIZE", EVERY, FOR_PROGRAM, "give up at this much memory, such as 500M or 4G", 0},
     {"threads", "N", COMPUTING, FOR_LIBRARY, "use at most N cores (default: all)", 0},

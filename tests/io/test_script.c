@@ -2,6 +2,7 @@
 #include "io/script/script.h"
 #include "io/text.h"
 #include "strategy/tasks/eliminate.h"
+#include "strategy/tasks/optimise.h"
 #include "support/harness.h"
 
 #include <malloc.h>
@@ -19,7 +20,8 @@ static void record(void *data, const char *response) {
 static Script *script_into(Text *responses) {
     text_add(store, responses, "");
     return script_new(store, "s",
-                      (ScriptHost){strategy_decide, eliminate, record, responses, .version = "1"});
+                      (ScriptHost){strategy_decide, eliminate, record, responses, .version = "1",
+                                   .optimise = strategy_optimise});
 }
 
 #define XY "(declare-const x Real) (declare-fun y () Real)\n"
@@ -57,6 +59,16 @@ static const struct {
         "(- x 9)))"
         "(check-sat) (get-value (x z))",
      "sat sat sat unsat sat sat ((x 9)\n (z 0))"},
+
+    {XY "(assert (<= 0 x 2)) (assert (<= (* y y) x)) (push) (maximize x) (minimize y) (check-sat) "
+        "(get-objectives)"
+        "(eval x) (pop) (minimize (/ 1 (+ x 1))) (check-sat) (get-objectives)",
+     "sat (objectives\n (x 2)\n (y (root-obj (+ (^ x 2) (- 2)) 1))\n) 2 sat (objectives\n ((/ 1 (+ x 1)) (/ "
+     "1 3))\n)"},
+    {XY "(assert (< x 2)) (maximize x) (maximize y) (check-sat) (get-objectives) (reset-assertions)" XY
+        "(minimize y) (check-sat) (get-objectives) (maximize (/ 1 x)) (assert (= y 0)) (check-sat)",
+     "sat (objectives\n (x (+ 2 (* (- 1) epsilon)))\n (y (interval (* (- 1) oo) oo))\n) "
+     "sat (objectives\n (y (* (- 1) oo))\n) unknown"},
 
     /* What lies outside real arithmetic does no harm until it is used. */
     {"(declare-sort U 0) (declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L))))) (declare-fun f (U) "

@@ -13,9 +13,10 @@
 struct qe_problem {
     Store *store;
     Problem problem;
-    PolyVec polynomials; /* of `qe_parse_polynomials` */
-    Intent intent;       /* of `qe_parse` */
-    SymbolTable by_name; /* the first `named` free variables, as polynomials */
+    PolyVec polynomials;               /* of `qe_parse_polynomials` */
+    Intent intent;                     /* of `qe_parse` */
+    const char *parameters, *unknowns; /* the lists that the input implies, or NULL */
+    SymbolTable by_name;               /* the first `named` free variables, as polynomials */
     int named;
 };
 
@@ -39,6 +40,14 @@ typedef struct {
     PointSolutions point;
 } Solved;
 
+typedef struct {
+    Objective objective;
+    VarVec parameters;
+    Optimum optimum;    /* without them */
+    OptimumCases cases; /* with them */
+    VEC(const qe_term *) values;
+} Optimised;
+
 struct qe_result {
     Store *store; /* where it was computed */
     /* The text of `qe_print`; each kind of computation has its own. */
@@ -52,8 +61,9 @@ struct qe_result {
     WitnessCases cases;
     VEC(const qe_term *) case_values; /* case by case, one for each of the terms */
 
-    Solved *solved;  /* of `qe_solve` */
-    CellList *cells; /* of `qe_decompose` */
+    Optimised *optimised; /* of `qe_minimize` and `qe_maximize` */
+    Solved *solved;       /* of `qe_solve` */
+    CellList *cells;      /* of `qe_decompose` */
     VarVec parameters, unknowns;
     VEC(qe_region) regions;
 };

@@ -22,6 +22,8 @@ bool decide_aside(Store *store, const Formula *f, Model *model);
 Assignment read_assignment(Store *store, const Problem *problem, const char *item, const char *what,
                            DiagnosticVec *diagnostics);
 
+const qe_term *public_term(Store *store, const WitnessTerm *witness);
+
 /* Adds the cases of the option "witness" to the result of an elimination. */
 void result_add_witnesses(const Problem *problem, qe_result *result);
 

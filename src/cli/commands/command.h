@@ -3,7 +3,16 @@
 #define QELIM_CLI_COMMANDS_COMMAND_H
 
 /* Bits, so that an option can list the commands that take it. */
-typedef enum { ELIMINATE = 1, DECIDE = 2, SMT = 4, BENCH = 8, SOLVE = 16, CAD = 32 } CommandBit;
+typedef enum {
+    ELIMINATE = 1,
+    DECIDE = 2,
+    SMT = 4,
+    BENCH = 8,
+    SOLVE = 16,
+    CAD = 32,
+    MINIMIZE = 64,
+    MAXIMIZE = 128
+} CommandBit;
 
 typedef struct Arguments Arguments;
 
@@ -23,6 +32,7 @@ extern const Command commands[];
 int command_eliminate(const Arguments *arguments);
 int command_decide(const Arguments *arguments);
 int command_solve(const Arguments *arguments);
+int command_optimise(const Arguments *arguments);
 int command_cad(const Arguments *arguments);
 int command_smt(const Arguments *arguments);
 int command_bench(const Arguments *arguments);

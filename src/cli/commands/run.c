@@ -30,9 +30,12 @@ void apply_options(qe_context *context, const Arguments *arguments) {
 }
 
 Run run_start(const Arguments *arguments) {
+    static Run run;
+    if (run.context)
+        return run;
     if (argument(arguments, "window") && !argument(arguments, "plot"))
         fail(QE_BAD_INPUT, "--window needs --plot FILE.svg");
-    Run run = {arguments, checked(qe_context_new())};
+    run = (Run){arguments, checked(qe_context_new())};
     apply_options(run.context, arguments);
     if (argument(arguments, "plot"))
         check_writable(argument(arguments, "plot"));
@@ -78,16 +81,25 @@ Source run_source(const Run *run, bool interactive) {
 }
 
 qe_problem *run_read_problem(const Run *run) {
+    static qe_problem *problem;
+    if (problem)
+        return problem;
     Source source = run_source(run, false);
     size_t size = source.text ? strlen(source.text) : 0;
     char *bytes = source.text ? NULL : read_descriptor(source.descriptor, READ_LIMIT, &size);
     if (!source.text && !bytes)
         fail(QE_BAD_INPUT, "cannot read '%s': %s", source.name, strerror(errno));
-    qe_problem *problem = NULL;
+    const char *objective = argument(run->arguments, "objective");
+    bool states_objective = run->arguments->command->bit & (MINIMIZE | MAXIMIZE) && !objective;
     watchdog_begin_work();
-    __typeof__(&qe_parse) parse = argument(run->arguments, "polynomials") ? qe_parse_polynomials : qe_parse;
+    __typeof__(&qe_parse) parse = argument(run->arguments, "polynomials") ? qe_parse_polynomials
+                                  : states_objective                      ? qe_parse_optimisation
+                                                                          : qe_parse;
     run_check(run, parse(run->context, source.name, bytes ? bytes : source.text, size, &problem));
     free(bytes);
+    if (objective)
+        run_check(run,
+                  qe_parse_objective(run->context, problem, "<--objective>", objective, strlen(objective)));
 
     const char *text = NULL;
     for (int i = 0; (text = argument_at(run->arguments, "assume", i)); i++)

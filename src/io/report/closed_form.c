@@ -179,31 +179,37 @@ static Algebraic root_number(Store *store, RootOf root, Var var) {
     return number;
 }
 
-const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where) {
-    Writer *writer = report->writer;
-    Store *store = writer->store;
-    const Poly *general = root.poly;
-    root.poly = at_fixed_values(store, general, var, where);
-    int degree = poly_degree(root.poly, var);
-    if (degree > 1 && root.poly != general && root.poly->var_count == 1) {
+WitnessTerm closed_term(const Report *report, RootOf root, Var var, const Formula *where) {
+    Store *store = report->writer->store;
+    const WitnessTerm indexed = {var, WITNESS_ROOT, .poly = root.poly, .index = root.index};
+    root.poly = at_fixed_values(store, root.poly, var, where);
+    if (poly_degree(root.poly, var) > 1 && root.poly != indexed.poly && root.poly->var_count == 1) {
         Algebraic number = root_number(store, root, var);
-        const char *name = writer_name(writer, var);
-        return number.poly->total_degree <= 2 ? algebraic_text(writer, number, name) : NULL;
+        root = (RootOf){poly_import(store, number.poly, &var), number.index};
     }
+    int degree = poly_degree(root.poly, var);
     if (degree < 1 || degree > 2 || (degree == 2 && root.poly->term_count > MAX_QUADRATIC_TERMS))
-        return NULL;
-    const Poly *const *c = poly_coefficients(store, root.poly, var);
-    if (degree == 1)
-        return quotient_text(writer, poly_neg(store, c[0]), c[1]);
+        return indexed;
     /* Which branch is the lower depends on this sign, and a merged region need not keep it. */
-    Sign leading = constant_sign(report, c[2], where);
-    if (!leading)
-        return NULL;
-    const Poly *discriminant =
-        poly_sub(store, poly_mul(store, c[1], c[1]), poly_scale(store, poly_mul(store, c[2], c[0]), 4));
-    return radical_text(writer, (Radical){poly_neg(store, c[1]),
-                                          poly_int(store, root.index == 1 ? -leading : leading), discriminant,
-                                          poly_scale(store, c[2], 2)});
+    Sign leading = degree == 1
+                       ? SIGN_POSITIVE
+                       : constant_sign(report, poly_leading_coefficient(store, root.poly, var), where);
+    return leading ? closed_root(store, root.poly, var, (Sign)(root.index == 1 ? -leading : leading))
+                   : indexed;
+}
+
+const char *closed_text(Writer *writer, const WitnessTerm *term) {
+    if (term->kind == WITNESS_QUOTIENT)
+        return quotient_text(writer, term->numerator, term->denominator);
+    if (term->kind == WITNESS_SURD)
+        return radical_text(writer,
+                            (Radical){term->numerator, term->coefficient, term->radicand, term->denominator});
+    return indexed_root_text(writer, (RootOf){term->poly, term->index}, term->var);
+}
+
+const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where) {
+    WitnessTerm term = closed_term(report, root, var, where);
+    return term.kind == WITNESS_ROOT ? NULL : closed_text(report->writer, &term);
 }
 
 const char *value_text(const Report *report, RootOf root, Var var, const Formula *where) {

@@ -13,11 +13,14 @@ const char *quotient_text(Writer *writer, const Poly *numerator, const Poly *den
 const char *radical_text(Writer *writer, Radical radical);
 /* The root by its index; the polynomial may be reducible. */
 const char *indexed_root_text(Writer *writer, RootOf root, Var var);
+/* A quotient, a surd or a root, without any square roots or epsilon round it. */
+const char *closed_text(Writer *writer, const WitnessTerm *term);
 
 /* A quotient or a radical that equals the root wherever `where` holds, or NULL if none is known. The root
  * must exist at all those points. */
 const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where);
-/* The closed form, or else the root by its index. */
+/* The closed form, or else the root by its index: as a term, and as text. */
+WitnessTerm closed_term(const Report *report, RootOf root, Var var, const Formula *where);
 const char *value_text(const Report *report, RootOf root, Var var, const Formula *where);
 
 /* `where`, and `var` within its bounds. */

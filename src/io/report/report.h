@@ -1,10 +1,10 @@
-/* Reports of solutions, cells and witnesses, as text, LaTeX, SymPy or JSON. The strings belong to the store
- * and have no final newline. */
+/* Reports of solutions, cells, witnesses and optima, as text, LaTeX, SymPy or JSON. The strings belong to the
+ * store and have no final newline. */
 #ifndef QELIM_IO_REPORT_H
 #define QELIM_IO_REPORT_H
 
+#include "common/logic/optimum.h"
 #include "common/logic/solutions.h"
-#include "common/logic/witness.h"
 #include "io/write.h"
 
 /* True only if it is proved that `f` holds nowhere. */
@@ -29,5 +29,8 @@ const char *report_cells(const Report *report, const CellList *list, bool with_s
 /* Adds the cases to the result of `write_answer`: in JSON as a key, and else as comments. */
 const char *report_witnesses(const Report *report, const char *answer, const WitnessCases *cases,
                              bool universal);
+const char *report_optimum(Writer *writer, const Optimum *found, bool maximises);
+const char *report_optimum_cases(Writer *writer, const OptimumCases *cases, const VarVec *parameters,
+                                 bool maximises);
 
 #endif

@@ -1,18 +1,9 @@
 /* The report of `eliminate --witness`. */
 #include "io/report/parts.h"
 
-static const char *base_text(Writer *writer, const WitnessTerm *term) {
-    if (term->kind == WITNESS_QUOTIENT)
-        return quotient_text(writer, term->numerator, term->denominator);
-    if (term->kind == WITNESS_SURD)
-        return radical_text(writer,
-                            (Radical){term->numerator, term->coefficient, term->radicand, term->denominator});
-    return indexed_root_text(writer, (RootOf){term->poly, term->index}, term->var);
-}
-
 /* Without the move by epsilon. */
 static const char *finite_text(Writer *writer, const WitnessTerm *term) {
-    const char *text = base_text(writer, term);
+    const char *text = closed_text(writer, term);
     for (int i = 0; i < term->square_roots; i++)
         text = enclose(writer->store, writer->notation->sqrt, text, NULL);
     return text;

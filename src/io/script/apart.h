@@ -21,6 +21,7 @@ typedef struct {
     bool divides_to_zero;   /* in the model, division by zero gives 0 */
     Model model;            /* by ascending variable */
     int satisfied;          /* so many of the first assertions hold in the model */
+    const char *objectives; /* their optima at the last check, a line for each */
     FormulaVec assumed;     /* the terms of the last `check-sat-assuming` */
     VEC(const char *) assumed_texts;
     bool assumed_names_terms; /* by variables whose definitions have gone with that command */

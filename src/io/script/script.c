@@ -1,5 +1,6 @@
 #include "io/script/script.h"
 
+#include "io/script/objectives.h"
 #include "io/script/queries.h"
 #include "io/script/renew.h"
 #include "io/script/settings.h"
@@ -53,7 +54,14 @@ typedef struct {
 
 static void run_check(Store *store, void *data) {
     (void)store;
-    solver_check(((Check *)data)->solver, ((Check *)data)->assumptions);
+    Solver *solver = ((Check *)data)->solver;
+    solver_check(solver, ((Check *)data)->assumptions);
+    if (solver->verdict != VERDICT_SAT || !solver->reader.objectives.len)
+        return;
+    if (solver->host.optimise)
+        solver_optimise(solver);
+    else
+        solver_give_up(solver, "objectives are not supported");
 }
 
 /* Unlike a limit of the whole job, the script's own does not end it. */
@@ -115,6 +123,11 @@ static const char *evaluate(Script *script, const Node *term) {
     return solver_value(&script->state->solver, term);
 }
 
+static const char *get_objectives(Script *script, const Node *nothing) {
+    (void)nothing;
+    return solver_objectives(&script->state->solver);
+}
+
 static const char *get_core(Script *script, const Node *nothing) {
     (void)nothing;
     return solver_core(&script->state->solver, true);
@@ -163,6 +176,7 @@ static const struct {
                {"check-sat-using", 1, ANY_NUMBER, check_using},
                {"eval", 1, 3, evaluate},
                {"apply", 1, ANY_NUMBER, apply},
+               {"get-objectives", 0, 0, get_objectives},
                {"get-unsat-core", 0, 0, get_core},
                {"get-unsat-assumptions", 0, 0, get_failed_assumptions}};
 

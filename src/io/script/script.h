@@ -16,6 +16,8 @@ typedef struct {
     /* Unless NULL, it is called in place of `decide`, and may keep in `memory` what it learns. */
     bool (*decide_again)(void *memory, Store *store, const Problem *problem, Model *model);
     void *memory;
+    /* Unless it is NULL, a script may have objectives. */
+    Optimum (*optimise)(Store *store, const Problem *problem, const Objective *objective);
 } ScriptHost;
 
 typedef struct Script Script;

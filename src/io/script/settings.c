@@ -38,6 +38,7 @@ static const FixedOption *fixed_option(const char *key) {
         {":produce-models :incremental :produce-unsat-cores :produce-unsat-assumptions", "true", true},
         {":random-seed :verbosity", "0", true},
         {":diagnostic-output-channel", "\"stderr\"", true},
+        {":opt.priority", "lex", false},
         {":regular-output-channel", "\"stdout\"", false},
         {":reproducible-resource-limit", "0", false},
         {":produce-proofs :produce-assignments "
