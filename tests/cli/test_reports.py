@@ -78,6 +78,11 @@ class Reports(ProgramTest):
         self.assertIn(": 8 solutions", text)
         self.assertIn("8 solutions", Path("counts.svg").read_text())
 
+    def test_a_tall_tower_is_written_root_by_root(self) -> None:
+        system = " and ".join(["x0^2 = 2", *(f"x{i + 1}^2 = x{i} + 3 and x{i} > 0" for i in range(11))])
+        text = self.answer("solve", "--all", "--order", ",".join(f"x{i}" for i in range(12)), "-e", system)
+        self.assertRegex(text, r"^2 solutions\n  x0 = sqrt\(2\), x1 = sqrt\(x0 \+ 3\),")
+
     def test_an_empty_point_solves_a_system_without_parameters(self) -> None:
         self.assertEqual(self.answer("solve", "--at", "", "-e", "2*x = 1"), "1 solution\n  x = 1/2\n")
 

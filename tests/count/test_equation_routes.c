@@ -45,6 +45,7 @@ static const struct {
     {&COUNTING, "exists u, v. u^2 = a and u^3 = b and v = u", "a^3 = b^2"},
     {&COUNTING, "exists u, v. u^2 + a^2 = 0 and v^2 = u + 2", "a = 0"},
     {&COUNTING, "exists u, v. a*u^2 + b*u = 1 and v = u", "b^2 + 4*a >= 0 and (a != 0 or b != 0)"},
+    {&COUNTING, "exists u, v. u^9 = a and u^9 = b and v = u and v > 1", "a = b and a > 1"},
     {&COUNTING, "exists u, v, w. u*v = 1 and v*w = 1 and u != w", "false"},
     {&FREE_ROTATION, "exists u, v. u^2 + v^2 = 1 and (x - u)^2 + (y - v)^2 = 4", "1 <= x^2 + y^2 <= 9"},
     {&FREE_ROTATION, "exists u, v. u^2 + v^2 < 1 and x*v - y*u > a", "a < 0 or a^2 < x^2 + y^2"},

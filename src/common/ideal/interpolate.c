@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+/* The primes lie just above this power of two, so that FLINT adds up a row of products in two words. */
+enum { GRID_PRIME_BITS = 58 };
 static const double MOST_CELLS = 3e7;
 static const double ABSENT = -1e9; /* the weight of a zero entry */
 
@@ -105,7 +107,7 @@ Grid grid_of_determinant(Store *store, const PolyMatrix *matrix, const Frame *fr
     if (cells > MOST_CELLS || table > MOST_CELLS || bits > 1e8)
         return grid;
     grid.total_degree = (int)total;
-    grid.primes = (int)(bits / PRIME_BITS) + 1;
+    grid.primes = (int)(bits / GRID_PRIME_BITS) + 1;
     grid.point_count = fmin(cells, simplex);
     double each =
         150 * size + size * size * (size / 2 + 6 + highest_degree(matrix, frame->vars[frame->count - 1]));
@@ -253,7 +255,7 @@ static bool has_settled(Store *store, const Remainders *r) {
     bool settled = true;
     for (int i = 0; i < r->len && settled; i++) {
         fmpz_smod(value, r->at + i, r->modulus);
-        settled = fmpz_bits(value) + PRIME_BITS < fmpz_bits(r->modulus);
+        settled = fmpz_bits(value) + GRID_PRIME_BITS < fmpz_bits(r->modulus);
     }
     store_release(store, value);
     return settled;
@@ -285,7 +287,7 @@ const Poly *interpolate_determinant(Store *store, const PolyMatrix *matrix, cons
     s.scratch = s.values + s.value_sizes[0];
     Remainders *r = remainders_new(store, s.places.len);
     for (int i = 0; i < grid->primes && !(grid->probable && has_settled(store, r)); i++) {
-        s.field = field_of(first_primes(store, grid->primes)[i]);
+        s.field = field_of(n_nextprime(i ? s.field.prime : UWORD(1) << GRID_PRIME_BITS, 1));
         load_table(store, &s);
         int runs = (s.places.len + s.run - 1) / s.run;
         spread(store, &(Loop){runs, each * s.places.len / runs, workers, sample_run, &s});

@@ -129,7 +129,7 @@ static void examine(Survey *survey, Piece piece) {
     PolyVec factors = {0}, firm = {0}, doubtful = {0}, tested = {0}, candidates = {0};
     formula_collect_factors(store, system->rest, &factors);
     vec_each (p, &factors)
-        vec_push(store, has_unknown(system, *p) ? &tested : &firm, *p);
+        polys_add(store, has_unknown(system, *p) ? &tested : &firm, *p);
     vec_each (p, &firm)
         vec_push(store, &candidates, *p);
     vec_each (p, &piece.basis.escapes)
@@ -139,8 +139,9 @@ static void examine(Survey *survey, Piece piece) {
             if (polys_add(store, &candidates, factor->base) && !polys_contain(&firm, factor->base))
                 vec_push(store, &doubtful, factor->base);
     /* Idle leads are dropped on the strength of these. */
-    for (int i = 0; doubtful.len && i < firm.len; i++)
-        polys_add(store, &candidates, firm.at[i]);
+    if (doubtful.len)
+        vec_each (p, &firm)
+            polys_add(store, &candidates, *p);
 
     Quotient *quotient = quotient_new(store, &piece.basis.polys, &system->unknowns, survey->parameters);
     Sheaf sheaf = {.piece = piece};

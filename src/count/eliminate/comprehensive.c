@@ -158,3 +158,15 @@ const Formula *reduce_modulo_equations(Store *store, const VarVec *vars, const F
     system_free(store, &system);
     return f;
 }
+
+const Formula *with_eliminants(Store *store, const VarVec *vars, const Formula *f) {
+    System system = system_of(store, f, vars);
+    Basis basis = groebner_basis(store, &system.equations, vars);
+    PolyVec eliminants = basis_eliminants(store, &basis);
+    vec_each (p, &eliminants)
+        f = formula_and(store, f, formula_atom(store, *p, REL_EQ));
+    vec_free(store, &eliminants);
+    basis_free(store, &basis);
+    system_free(store, &system);
+    return f;
+}

@@ -22,4 +22,8 @@ const Formula *eliminate_comprehensively(Facts *facts, const VarVec *vars, const
 /* `f` with its atoms reduced modulo its equations, where that shortens them. */
 const Formula *reduce_modulo_equations(Store *store, const VarVec *vars, const Formula *f);
 
+/* `f` with a basis of its equations' elimination ideal as further conjuncts. Unlike iterated resultants,
+ * these constraints have no spurious factors. */
+const Formula *with_eliminants(Store *store, const VarVec *vars, const Formula *f);
+
 #endif

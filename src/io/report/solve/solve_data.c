@@ -31,12 +31,13 @@ static void put_region(const Report *report, json_t *object, const Solutions *so
         return;
     json_t *list = json_put(writer, object, "solutions", json_array());
     const RootOf *root = region->solutions;
+    bool numbers = are_numbers(solutions);
     for (int i = 0; i < region->count && region->count != INFINITELY_MANY; i++) {
         json_t *solution = json_put(writer, list, NULL, json_object());
         const Formula *where = region_formula(writer->store, solutions, region);
         vec_each (var, &solutions->unknowns) {
             json_put_root(report, solution, writer_name(writer, *var), *root, *var, where);
-            if (parameters->len)
+            if (!numbers)
                 where = at_root(writer->store, where, *var, *root);
             else
                 put_decimal(writer, json_object_get(solution, writer_name(writer, *var)), *root);

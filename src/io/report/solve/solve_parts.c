@@ -35,6 +35,16 @@ const char *exact_values(Writer *writer, const VarVec *vars, const Algebraic *va
     return text_finish(writer->store, &list);
 }
 
+bool are_numbers(const Solutions *solutions) {
+    if (solutions->parameters.len)
+        return false;
+    const Region *region = solutions->regions.at;
+    for (int i = 0; region->solutions && i < region->count * solutions->unknowns.len; i++)
+        if (region->solutions[i].poly->var_count > 1)
+            return false;
+    return true;
+}
+
 Algebraic number_of_root(Store *store, RootOf root) {
     const Poly *const *coefficients = poly_coefficients(store, root.poly, root.poly->vars[0]);
     return (Algebraic){poly_from_coefficients(store, coefficients, root.poly->total_degree + 1, 0),

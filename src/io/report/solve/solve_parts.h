@@ -15,6 +15,8 @@ int listed_count(const Solutions *solutions, int count);
 const char *solution_text(const Report *report, const Solutions *solutions, const Region *region, int index);
 const char *exact_values(Writer *writer, const VarVec *vars, const Algebraic *value);
 
+/* Whether there are no parameters, and each coordinate is given by a polynomial of its own. */
+bool are_numbers(const Solutions *solutions);
 /* For a polynomial in one variable. */
 Algebraic number_of_root(Store *store, RootOf root);
 /* The first region with this count that has a sample, or NULL. */

@@ -175,7 +175,7 @@ static Text list_families(const Report *report, const Solutions *solutions, cons
     return report->all || listing.len <= MAX_LISTING ? listing : (Text){0};
 }
 
-static void add_without_parameters(const Report *report, Text *lines, const Solutions *solutions) {
+static void add_as_numbers(const Report *report, Text *lines, const Solutions *solutions) {
     Store *store = report->writer->store;
     const Region *region = solutions->regions.at;
     PointSolutions point = {.count = region->count, .infinite = solutions->infinite};
@@ -197,7 +197,7 @@ static bool shows_conditions(const Report *report, const Solutions *solutions) {
     return report->all || size <= MAX_LISTING;
 }
 
-static void add_with_parameters(const Report *report, Text *lines, const Solutions *solutions) {
+static void add_by_regions(const Report *report, Text *lines, const Solutions *solutions) {
     Writer *writer = report->writer;
     FamilyVec families = {0};
     bool solved = solutions->detail == DETAIL_SOLUTIONS,
@@ -248,9 +248,9 @@ const char *report_solutions(const Report *report, const Solutions *solutions) {
     if (writer->json || writer->format == FORMAT_SYMPY)
         return solutions_for_programs(report, solutions);
     Text lines = {0};
-    if (solutions->parameters.len)
-        add_with_parameters(report, &lines, solutions);
+    if (are_numbers(solutions))
+        add_as_numbers(report, &lines, solutions);
     else
-        add_without_parameters(report, &lines, solutions);
+        add_by_regions(report, &lines, solutions);
     return lines_finish(writer, &lines);
 }

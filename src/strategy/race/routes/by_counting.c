@@ -74,6 +74,8 @@ static Finding follow(Solver *s, const Entrant *entrant, const VarVec *vars, con
         store_try(store, TICKS_UNLIMITED, free_count ? count_on_a_line : decide_finite, &c);
     if (!c.found.formula && !store_try(store, TICKS_UNLIMITED, split_comprehensively, &c))
         facts_undo(s->facts, mark);
+    if (!c.found.formula && free_count)
+        c.f = with_eliminants(store, vars, c.f);
     if (!c.found.formula && c.f != input)
         c.found.formula = eliminate_block(s, vars, c.f);
     return c.found;

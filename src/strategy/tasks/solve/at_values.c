@@ -94,7 +94,7 @@ static void collect(Store *store, int index, const void *result, void *data) {
     Fibre *fibre = data;
     const PointSolutions *found = result;
     fibre->found = *new_solutions(store, fibre, found->count);
-    for (int i = 0; found->values && i < found->count * fibre->unknowns->len; i++)
+    for (int i = 0; fibre->found.values && i < found->count * fibre->unknowns->len; i++)
         fibre->found.values[i] = imported(store, found->values[i]);
 }
 

@@ -195,6 +195,24 @@ static Solutions without_parameters(Store *store, const Solving *s) {
     return solutions;
 }
 
+/* Minimal polynomials can be of enormous degree where each unknown is a simple root over the earlier ones. */
+static const void *run_without_parameters(Store *store, int index, const void *data) {
+    Solving s = *(const Solving *)data;
+    s.problem.formula = formula_import(store, s.problem.formula, NULL);
+    Solutions *solutions = store_array(store, Solutions, 1);
+    if (index)
+        spend(store, HEAD_START);
+    *solutions = index ? by_cells(store, &s, s.problem.formula) : without_parameters(store, &s);
+    return solutions;
+}
+
+static void find_numbers(Store *store, Solving *s) {
+    if (wants_walls(s->query.detail))
+        s->found = without_parameters(store, s);
+    else if (race_run(store, &(Race){2, {1, 0.2}, run_without_parameters, NULL, collect, s}) < 0)
+        store_fail(store, STATUS_LIMIT, "the system is too large for every method");
+}
+
 Solutions strategy_solve(Store *store, const Problem *problem, const SolveQuery *query) {
     Solving s = prepare(store, problem, query);
     Solutions *found = &s.found;
@@ -202,7 +220,7 @@ Solutions strategy_solve(Store *store, const Problem *problem, const SolveQuery 
     if (query->parameters.len)
         divide_space(store, &s);
     else
-        *found = without_parameters(store, &s);
+        find_numbers(store, &s);
     if (query->detail == DETAIL_AUTO && query->parameters.len) {
         add_what_is_cheap(store, &s, (store->ticks - start) / 2);
         const Formula *assumed = problem->assumption
