@@ -18,6 +18,7 @@ CONFIGURATIONS = [
     "",
     "--method vs --vs-degree 4 --simplify fast",
     "--method cad --simplify fast",
+    "--method count --simplify fast",
     "--method cad --ec full --projection mccallum --simplify fast",
     "--method cad --ec semi --projection lazard --simplify fast",
     "--method cad --ec first --projection hong --simplify fast",
