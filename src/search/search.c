@@ -170,13 +170,3 @@ bool search_blames(Search *s, const Formula *assumption) {
             return true;
     return false;
 }
-
-bool formula_is_linear(Store *store, const Formula *f) {
-    FormulaVec atoms = {0};
-    formula_collect_atoms(store, f, &atoms);
-    bool linear = true;
-    vec_each (atom, &atoms)
-        linear &= (*atom)->poly->total_degree == 1;
-    vec_free(store, &atoms);
-    return linear;
-}

@@ -29,7 +29,4 @@ Valuation *search_values(Search *search);
 /* After VERDICT_UNSAT: whether the refutation used this assumption. */
 bool search_blames(Search *search, const Formula *assumption);
 
-/* Whether no atom has a product of variables. */
-bool formula_is_linear(Store *store, const Formula *f);
-
 #endif

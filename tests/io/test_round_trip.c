@@ -1,3 +1,4 @@
+#include "common/logic/formula_table.h"
 #include "io/write.h"
 #include "support/reading.h"
 
@@ -37,9 +38,12 @@ START_TEST(what_is_written_reads_back_as_the_same_formula) {
 START_TEST(the_text_does_not_depend_on_the_order_of_making) {
     for (int round = 0; round < 15; round++) {
         const Formula *f = random_matrix(3);
+        /* Only the sums that were read may make a difference. */
+        formula_table(store)->natural_sums.len = 0;
         const char *text = written(formats[_i], 0, f);
         /* This makes new variables, in another order, and new formulas. */
         Outcome again = outcome_in(FORMAT_TEXT, text_of(f));
+        formula_table(store)->natural_sums.len = 0;
         ck_assert_str_eq(written(formats[_i], 0, again.problem.formula), text);
     }
 }

@@ -134,13 +134,13 @@ START_TEST(a_free_variable_keeps_its_name_in_a_qepcad_file) {
 }
 
 START_TEST(long_answers_break_after_operators) {
-    const Formula *f =
-        formula_of("a < 0 or b > 0 and c > 0 and (a + b + c)^2 + x^3 + y^3 + z^3 > 1 and x > 0");
+    const Formula *f = formula_of("a < 0 or b > 0 and c > 0 and a^2 + b^2 + c^2 + 3*a*b + 5*a*c + 7*b*c + "
+                                  "x^3 + y^3 + z^3 > 1 and x > 0");
     ck_assert_str_eq(write_formula(writer_new(store, FORMAT_TEXT, 40), f),
                      "a < 0 or\n"
                      "(b > 0 and c > 0 and x > 0 and\n"
                      " x^3 + y^3 + z^3 + a^2 + b^2 + c^2 +\n"
-                     "     2*a*b + 2*a*c + 2*b*c - 1 > 0)");
+                     "     3*a*b + 5*a*c + 7*b*c - 1 > 0)");
 }
 
 START_TEST(smtlib_shares_what_would_be_exponential) {

@@ -96,6 +96,7 @@ static void learn(Store *store, void *data) {
     const Formula *set = learner->wanted->set;
     SignTable *table = &learner->table;
     PolyVec met = {0};
+    bool linear = formula_is_linear(store, set);
     sample_cells(learner, set, MOST_FIRST_SAMPLES, &met);
     gather_candidates(learner, &met);
     vec_free(store, &met);
@@ -104,7 +105,8 @@ static void learn(Store *store, void *data) {
         for (int inside, outside; table_find_conflict(table, &inside, &outside);)
             table_add_candidate(table, separating_poly(store, set, table->samples.at[inside].point,
                                                        table->samples.at[outside].point));
-        learner->fitted = fit_samples(table, set->extended ? NULL : set, learner->wanted->polished);
+        learner->fitted = fit_samples(table, set->extended ? NULL : set, learner->wanted->polished,
+                                      learner->wanted->polished && !linear);
     } while (learner->fitted != set &&
              sample_cells(learner, formula_not(store, formula_iff(store, set, learner->fitted)),
                           MOST_NEW_SAMPLES, NULL));

@@ -17,7 +17,7 @@ typedef struct {
     bool polished;        /* search harder, and let products of polynomials be atoms: for a final answer */
 } Description;
 
-/* A formula without ROOT atoms. If the set has none, it has at most the set's atoms. */
+/* A formula without ROOT atoms. If the set has none, it is no longer than the set. */
 const Formula *describe(Store *store, const Description *wanted);
 
 #endif

@@ -3,25 +3,12 @@
 #include "cad/describe/fit.h"
 
 #include "cad/describe/two_level.h"
+#include "common/logic/length.h"
 #include "common/logic/walk.h"
 
 #include <assert.h>
 
-enum { MOST_OPERANDS_TO_PAIR = 12, MOST_ATOMS_TO_REWORK = 400 };
-
-static int64_t weight(Store *store, const Formula *f) {
-    FormulaVec atoms = {0};
-    formula_collect_atoms(store, f, &atoms);
-    int64_t sum = 0;
-    vec_each (atom, &atoms)
-        sum += 4 * (*atom)->poly->total_degree + (*atom)->poly->term_count;
-    vec_free(store, &atoms);
-    return sum;
-}
-
-bool formula_is_shorter(Store *store, const Formula *f, const Formula *g) {
-    return f->atoms != g->atoms ? f->atoms < g->atoms : f != g && weight(store, f) < weight(store, g);
-}
+enum { MOST_OPERANDS_TO_PAIR = 12, MOST_ATOMS_TO_REWORK = 400, LONG_ATOM = 50 };
 
 static const Formula *shorter(Store *store, const Formula *old, const Formula *new) {
     return new && (!old || formula_is_shorter(store, new, old)) ? new : old;
@@ -67,7 +54,10 @@ static void refit_operands(Literals *l, FormulaKind kind, FormulaVec *operands, 
         const Formula *both = trivial_fit(l, on, off);
         if (!both && atoms > 2 && seeds > 1)
             both = two_level_fit(l, on, off, 2, atoms, !conjunction);
-        if (both && both->atoms < atoms) {
+        if (both &&
+            formula_is_shorter(
+                l->store, both,
+                formula_join(l->store, kind, (const Formula *[]){operands->at[i], operands->at[j]}, 2))) {
             operands->at[i] = both;
             operands->at[j] = formula_bool(l->store, conjunction);
         }
@@ -79,7 +69,7 @@ static const Formula *improve(Literals *l, const Formula *f, const uint64_t *on,
                               int seeds) {
     Store *store = l->store;
     const Formula *trivial = trivial_fit(l, on, off);
-    if (trivial || !formula_is_junction(f))
+    if (!formula_is_junction(f) || (trivial && formula_is_shorter(store, trivial, f)))
         return shorter(store, f, trivial);
     FormulaVec operands = formula_operands(store, f, f->kind);
     formulas_sort_down(&operands); /* so that the costliest goes if either would do */
@@ -96,22 +86,24 @@ static const Formula *improve(Literals *l, const Formula *f, const uint64_t *on,
 }
 
 static const Formula *improve_fully(Literals *l, const Formula *f, const uint64_t *off, int seeds) {
-    for (int64_t before = INT64_MAX; f->atoms < before;) {
-        before = f->atoms;
+    for (int64_t before = INT64_MAX; formula_length(l->store, f) < before;) {
+        before = formula_length(l->store, f);
         f = improve(l, f, l->inside, off, f->atoms > MOST_ATOMS_TO_REWORK ? 1 : seeds);
     }
     return f;
 }
 
-const Formula *fit_samples(const SignTable *table, const Formula *start, bool polished) {
-    Literals l = literals_new(table, polished);
+const Formula *fit_samples(const SignTable *table, const Formula *start, bool polished, bool products) {
+    Literals l = literals_new(table, products);
     Bits outside = bits_minus(&l, l.all, l.inside);
     int seeds = polished ? 6 : 1;
     const Formula *best = trivial_fit(&l, l.inside, outside);
-    for (int conjunctive = 0; conjunctive < 2 && (!best || best->atoms > 1); conjunctive++) {
+    for (int conjunctive = 0;
+         conjunctive < 2 && (!best || best->atoms > 1 || formula_length(l.store, best) > LONG_ATOM);
+         conjunctive++) {
         const Formula *bound = best ? best : start;
         const Formula *cover = two_level_fit(&l, l.inside, outside, seeds + 1,
-                                             bound ? 2 * bound->atoms : INT64_MAX, conjunctive);
+                                             bound ? 2 * bound->atoms + 2 : INT64_MAX, conjunctive);
         best = shorter(l.store, best, cover ? improve_fully(&l, cover, outside, seeds) : NULL);
     }
     if (start && (!best || (best->atoms > 2 && start->atoms < 2000)))

@@ -5,11 +5,8 @@
 #include "cad/describe/samples.h"
 #include "common/logic/formula.h"
 
-/* Fewer atoms, then lower degrees and fewer terms. */
-bool formula_is_shorter(Store *store, const Formula *f, const Formula *g);
-
 /* A formula that holds at just the samples that are inside. The table has no conflict. `start`, unless
  * NULL, is such a formula, and the result is no longer. */
-const Formula *fit_samples(const SignTable *table, const Formula *start, bool polished);
+const Formula *fit_samples(const SignTable *table, const Formula *start, bool polished, bool products);
 
 #endif

@@ -1,5 +1,6 @@
 #include "cad/describe/literals.h"
 
+#include "common/logic/length.h"
 #include "common/poly/factor.h"
 
 #include <string.h>
@@ -47,7 +48,7 @@ static bool is_new(Literals *l, Map *seen, Bits bits) {
     return true;
 }
 
-static void add_literals(Literals *l, Map *seen, const Candidate *p, const Candidate *q) {
+static void add_literals(Literals *l, Map *seen, const Candidate *p, const Candidate *q, int64_t length) {
     static const Relation relations[] = {REL_EQ, REL_GT, REL_LT, REL_GE, REL_LE, REL_NE};
     spend(l->store, 600 + 3 * (Ticks)l->table->samples.len);
     Bits by_sign[3] = {owned_bits(l), owned_bits(l), owned_bits(l)};
@@ -59,12 +60,25 @@ static void add_literals(Literals *l, Map *seen, const Candidate *p, const Candi
             for (int i = 0; i < l->words && relation_holds(relations[r], sign_of(sign)); i++)
                 holds[i] |= by_sign[sign + 1][i];
         if (bits_meet(l, holds, l->all) && !bits_within(l, l->all, holds) && is_new(l, seen, holds))
-            vec_push(l->store, &l->literals, (Literal){{p->poly, q ? q->poly : NULL}, relations[r], holds});
+            vec_push(l->store, &l->literals,
+                     (Literal){{p->poly, q ? q->poly : NULL}, relations[r], holds, length});
     }
 }
 
-static int compare_candidates(const void *a, const void *b) {
-    return poly_compare((*(const Candidate *const *)a)->poly, (*(const Candidate *const *)b)->poly);
+/* One candidate, or the product of two. */
+typedef struct {
+    const Candidate *p, *q;
+    int64_t length;
+    int index;
+} Source;
+
+static int compare_sources(const void *left, const void *right) {
+    const Source *a = left;
+    const Source *b = right;
+    if (a->length != b->length)
+        return a->length < b->length ? -1 : 1;
+    int order = poly_compare(a->p->poly, b->p->poly);
+    return order ? order : a->index - b->index;
 }
 
 Literals literals_new(const SignTable *table, bool products) {
@@ -76,23 +90,25 @@ Literals literals_new(const SignTable *table, bool products) {
         if (table->samples.at[i].inside)
             set_bit(l.inside, i);
     }
-    VEC(const Candidate *) sorted = {0};
+    VEC(Source) sources = {0};
     vec_each (candidate, &table->candidates)
-        vec_push(l.store, &sorted, candidate);
-    vec_sort(&sorted, compare_candidates);
-    Map seen = {0};
-    vec_each (candidate, &sorted)
-        add_literals(&l, &seen, *candidate, NULL);
-    /* The first candidates are the set's own. Bounds on one variable read better apart. */
+        vec_push(l.store, &sources, (Source){candidate, NULL, candidate->length, sources.len});
+    /* The first candidates are the set's own. Bounds on one variable, or on one sum, read better apart. */
     for (int i = 0; products && i < FLINT_MIN(table->candidates.len, MOST_FACTORS_OF_PRODUCTS); i++)
         for (int j = 0; j < i; j++) {
             const Candidate *p = &table->candidates.at[i];
             const Candidate *q = &table->candidates.at[j];
-            if (p->poly->var_count + q->poly->var_count > 2 || p->poly->vars[0] != q->poly->vars[0])
-                add_literals(&l, &seen, p, q);
+            if ((p->poly->var_count + q->poly->var_count > 2 || p->poly->vars[0] != q->poly->vars[0]) &&
+                !poly_is_constant(poly_sub(l.store, p->poly, q->poly)))
+                vec_push(l.store, &sources,
+                         (Source){p, q, sources.at[i].length + poly_length(q->poly) + 5, sources.len});
         }
+    vec_sort(&sources, compare_sources);
+    Map seen = {0};
+    vec_each (source, &sources)
+        add_literals(&l, &seen, source->p, source->q, source->length);
     map_free(l.store, &seen);
-    vec_free(l.store, &sorted);
+    vec_free(l.store, &sources);
     return l;
 }
 

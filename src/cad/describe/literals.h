@@ -14,6 +14,7 @@ typedef struct {
     const Poly *factors[2];
     Relation relation;
     Bits holds;
+    int64_t length;
 } Literal;
 
 typedef struct {
@@ -21,7 +22,7 @@ typedef struct {
     const SignTable *table;
     int words;
     Bits all, inside;
-    VEC(Literal) literals; /* the simplest first; no two hold at the same samples */
+    VEC(Literal) literals; /* the shortest first; no two hold at the same samples */
     Map truths;            /* of formulas */
     VEC(Bits) owned;
 } Literals;

@@ -1,6 +1,7 @@
 #include "cad/describe/samples.h"
 
 #include "common/base/map.h"
+#include "common/logic/length.h"
 #include "common/poly/factor.h"
 
 void table_add_sample(SignTable *table, Point *point, bool inside) {
@@ -21,7 +22,7 @@ void table_add_candidate(SignTable *table, const Poly *p) {
     vec_each (factor, poly_factors(table->store, p)) {
         if (table_find_candidate(table, factor->base))
             continue;
-        Candidate candidate = {.poly = factor->base};
+        Candidate candidate = {.poly = factor->base, .length = comparison_length(table->store, factor->base)};
         vec_each (sample, &table->samples)
             vec_push(table->store, &candidate.signs,
                      (signed char)point_sign_once(sample->point, factor->base));

@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
     const Poly *poly;
+    int64_t length;         /* of a comparison with it */
     VEC(signed char) signs; /* at each sample */
 } Candidate;
 

@@ -25,7 +25,7 @@ static Bits term_truth(Literals *l, const Term *term, int skipped) {
 }
 
 /* The literal that holds at the seed and best keeps `wanted` while shutting out `unwanted`, by Quinlan's
- * information gain; -1 if none shuts out any. */
+ * information gain, and with a bias to short ones; -1 if none shuts out any. */
 static int best_literal(Literals *l, int seed, const uint64_t *wanted, const uint64_t *unwanted) {
     spend(l->store, (Ticks)l->literals.len * (14 + 3 * l->words));
     int good = bits_count_common(l, wanted, wanted);
@@ -40,6 +40,7 @@ static int best_literal(Literals *l, int seed, const uint64_t *wanted, const uin
             continue;
         int kept = bits_count_common(l, literal->holds, wanted);
         double gain = kept * (log((double)kept / (kept + left)) - before);
+        gain = gain > 0 ? gain / sqrt((double)literal->length) : gain;
         if (gain > best_gain + 1e-9) {
             best = i;
             best_gain = gain;
@@ -60,7 +61,7 @@ static bool relax(Literals *l, Term *term, int position, const uint64_t *on, con
     for (int i = 0; i < l->literals.len && !needless; i++)
         if (!bits_meet(l, l->literals.at[i].holds, unwanted)) {
             int kept = bits_count_common(l, l->literals.at[i].holds, wanted);
-            *own = kept > most ? i : *own;
+            *own = kept > most || (kept == most && i < *own) ? i : *own;
             most = FLINT_MAX(most, kept);
         }
     if (needless)
@@ -100,7 +101,10 @@ static Term best_term(Literals *l, const uint64_t *on, const uint64_t *off, int 
             continue;
         seeds--;
         Term term = grow_term(l, seed, on, off);
-        double score = term.holds ? bits_count_common(l, term.holds, on) / (term.literals.len + 0.5) : 0;
+        double length = 10;
+        vec_each (literal, &term.literals)
+            length += (double)l->literals.at[*literal].length;
+        double score = term.holds ? bits_count_common(l, term.holds, on) / length : 0;
         if (term.holds)
             bits_remove(l, untried, term.holds);
         term_free(l, score > best_score ? &best : &term);
@@ -118,19 +122,19 @@ static bool term_has(const Term *term, int literal) {
     return false;
 }
 
-/* Pulls out the most frequent literal, again and again. Frees the terms. */
+/* Pulls out the literal that saves most, again and again. Frees the terms. */
 static const Formula *factored(Literals *l, TermVec *terms) {
     Store *store = l->store;
     int best = -1;
-    int most = 0;
+    int64_t most = 0;
     bool trivial = false;
     vec_each (term, terms) {
         trivial |= term->literals.len == 0;
         spend(store, 5 * (Ticks)terms->len * term->literals.len);
         vec_each (literal, &term->literals) {
-            int count = 0;
+            int64_t count = 1 - l->literals.at[*literal].length;
             vec_each (other, terms)
-                count += term_has(other, *literal);
+                count += term_has(other, *literal) ? l->literals.at[*literal].length : 0;
             best = count > most ? *literal : best;
             most = FLINT_MAX(most, count);
         }

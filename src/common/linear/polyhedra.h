@@ -34,7 +34,7 @@ bool program_require(Program *program, const Poly *p, Relation relation, int rea
 
 /* Drops the rows that the others imply, later ones first. False if the polyhedron is empty. */
 bool polyhedron_minimise(Store *store, Polyhedron *polyhedron);
-/* Eliminates the variables one by one (Fourier 1827), and minimises each result. False if it is empty. */
+/* Eliminates the variables one by one (Fourier 1827), and keeps each result small. False if it is empty. */
 bool polyhedron_eliminate(Store *store, Polyhedron *polyhedron, const VarVec *vars);
 
 #endif

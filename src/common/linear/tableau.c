@@ -169,7 +169,7 @@ static void tidy_users(Simplex *s, Column column) {
     IntVec *users = &s->columns.at[column].users;
     int kept = 0;
     s->stamp++;
-    s->store->ticks += 15 * (Ticks)users->len;
+    s->store->ticks += 35 * (Ticks)users->len;
     vec_each (user, users) {
         Variable *v = &s->columns.at[*user];
         if (v->stamp != s->stamp && *user != column && row_coefficient(&v->row, column))
@@ -197,8 +197,11 @@ void tableau_wake(Simplex *s, Column column) {
             cancel(s, column, entry->column, false);
     vec_each (entry, &v->row) {
         IntVec *users = &s->columns.at[entry->column].users;
-        if (users->len == users->cap && users->len >= 16)
+        if (users->len == users->cap && users->len >= 16) {
             tidy_users(s, entry->column);
+            if (2 * users->len > users->cap)
+                users->at = tableau_grow(users->at, &users->cap, sizeof *users->at);
+        }
         if (entry->column != column)
             append(users, column);
     }

@@ -11,6 +11,8 @@ typedef struct FormulaTable {
     const Formula *constants[2];
     Map shapes;     /* by polynomial: see shape.h */
     Map remainders; /* by polynomial and equation */
+    Map lengths;    /* by formula: see length.h */
+    PolyVec natural_sums;
 } FormulaTable;
 
 FormulaTable *formula_table(Store *store);

@@ -62,6 +62,16 @@ void formula_collect_atoms(Store *store, const Formula *f, FormulaVec *atoms) {
     map_free(store, &seen);
 }
 
+bool formula_is_linear(Store *store, const Formula *f) {
+    FormulaVec atoms = {0};
+    formula_collect_atoms(store, f, &atoms);
+    bool linear = true;
+    vec_each (atom, &atoms)
+        linear &= (*atom)->poly->total_degree == 1;
+    vec_free(store, &atoms);
+    return linear;
+}
+
 bool formula_is_tangled(Store *store, const Formula *f) {
     enum { FEW_ATOMS = 200, MOST_COPIES = 8 };
     if (f->atoms < FEW_ATOMS)
@@ -132,9 +142,40 @@ const Formula *formula_substitute(Store *store, const Formula *f, Var var, const
     return formula_map_atoms(store, f, var, substitute_atom, &(Quotient){var, numerator, denominator});
 }
 
+const Formula *formula_at_root(Store *store, const Formula *f, Var var, const Poly *linear) {
+    const Poly *const *c = poly_coefficients(store, linear, var);
+    return formula_substitute(store, f, var, poly_neg(store, c[0]), c[1]);
+}
+
 const Formula *formula_assign(Store *store, const Formula *f, Var var, const fmpq_t value) {
     const Poly *numerator = poly_fmpz(store, fmpq_numref(value));
     return formula_substitute(store, f, var, numerator, poly_fmpz(store, fmpq_denref(value)));
+}
+
+typedef struct {
+    Var x;
+    Sign side;
+    bool infinite; /* else x is near 0 */
+} Approach;
+
+/* The first coefficient that is not zero decides, from the top at an infinity and from the bottom near 0. */
+static const Formula *atom_in_the_limit(Store *store, const Formula *atom, void *data) {
+    const Approach *a = data;
+    int degree = poly_degree(atom->poly, a->x);
+    const Poly *const *coefficients = poly_coefficients(store, atom->poly, a->x);
+    const Formula *result = formula_bool(store, atom->relation & REL_EQ);
+    for (int i = 0; i <= degree; i++) {
+        int d = a->infinite ? i : degree - i;
+        Relation relation =
+            d % 2 && a->side == SIGN_NEGATIVE ? relation_mirror(atom->relation) : atom->relation;
+        result = formula_or(store, formula_atom(store, coefficients[d], relation & REL_NE),
+                            formula_and(store, formula_atom(store, coefficients[d], REL_EQ), result));
+    }
+    return result;
+}
+
+const Formula *formula_in_the_limit(Store *store, const Formula *f, Var x, Sign side, bool infinite) {
+    return formula_map_atoms(store, f, x, atom_in_the_limit, &(Approach){x, side, infinite});
 }
 
 static const Formula *import_node(Store *store, const Formula *f, const Var *rename, Map *seen) {

@@ -11,6 +11,8 @@ typedef const Formula *(*AtomMap)(Store *store, const Formula *atom, void *data)
 const Formula *formula_map_atoms(Store *store, const Formula *f, Var var, AtomMap map, void *data);
 /* Appends the distinct ATOM and ROOT nodes. */
 void formula_collect_atoms(Store *store, const Formula *f, FormulaVec *atoms);
+/* Whether no atom has a product of variables. */
+bool formula_is_linear(Store *store, const Formula *f);
 /* Whether writing out the shared parts would multiply the size of `f`. */
 bool formula_is_tangled(Store *store, const Formula *f);
 /* Adds the irreducible factors of the atoms' polynomials. */
@@ -23,7 +25,11 @@ const Formula *formula_strip(Store *store, const Formula *f, FormulaKind kind, V
 /* f at var = numerator / denominator, where the denominator is not zero. `f` has no ROOT in `var`. */
 const Formula *formula_substitute(Store *store, const Formula *f, Var var, const Poly *numerator,
                                   const Poly *denominator);
+/* f at the root of `linear`, whose leading coefficient in `var` is not zero. */
+const Formula *formula_at_root(Store *store, const Formula *f, Var var, const Poly *linear);
 const Formula *formula_assign(Store *store, const Formula *f, Var var, const fmpq_t value);
+/* f for all x far enough out on one side, or else near enough to 0 on that side. `f` has no ROOT in x. */
+const Formula *formula_in_the_limit(Store *store, const Formula *f, Var x, Sign side, bool infinite);
 /* Copies `f`, which may be another store's, renaming as `poly_import` does, bound variables too. */
 const Formula *formula_import(Store *store, const Formula *f, const Var *rename);
 

@@ -61,7 +61,7 @@ static const Formula *fit_count(Fitting *f, int count) {
             return NULL;
         table_add_candidate(&f->table, f->boundaries.at[i]);
     }
-    return fit_samples(&f->table, NULL, true);
+    return fit_samples(&f->table, NULL, true, true);
 }
 
 static const Formula *beside(const Fitting *f, Var level, Relation relation, RootOf root) {

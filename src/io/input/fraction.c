@@ -1,5 +1,7 @@
 #include "io/input/fraction.h"
 
+#include "common/logic/length.h"
+
 #include <math.h>
 
 /* GMP cannot be interrupted, and a polynomial counts its bits in an int. */
@@ -214,6 +216,7 @@ Fraction fraction_multiply(Builder *builder, Fraction a, Fraction b) {
 Fraction fraction_power(Builder *builder, Fraction a, int exponent) {
     if (!exponent)
         return fraction_of(builder, poly_int(builder->store, 1));
+    note_natural_sum(builder->store, a.numerator);
     const Poly *numerator = power(builder, a.numerator, exponent);
     return (Fraction){numerator, power(builder, a.denominator, exponent)};
 }

@@ -43,6 +43,7 @@ struct Writer {
     Text renamings;
     Map phrases; /* by formula */
     int phrase_count;
+    Ticks searched; /* for natural forms */
 };
 
 const Notation *notation_of(Format format);

@@ -16,18 +16,13 @@ static bool is_lower_bound(Store *store, const Formula *atom, Var x) {
     return (slope == SIGN_POSITIVE) == ((atom->relation & REL_GT) != 0);
 }
 
-static const Formula *at_root(Store *store, const Formula *f, const Formula *bound, Var x) {
-    const Poly *const *c = poly_coefficients(store, bound->poly, x);
-    return formula_substitute(store, f, x, poly_neg(store, c[0]), c[1]);
-}
-
 /* The atom just above the root of a strict lower bound, or at the root of any other. */
 static const Formula *at_test_point(Store *store, const Formula *atom, const Formula *bound, Var x) {
     if (!(bound->relation & REL_EQ))
         atom =
             formula_atom(store, atom->poly,
                          is_lower_bound(store, atom, x) ? atom->relation | REL_EQ : atom->relation & REL_NE);
-    return at_root(store, atom, bound, x);
+    return formula_at_root(store, atom, x, bound->poly);
 }
 
 /* An equation, or else the greatest lower bound at the values; NULL if x can go down without end. */
@@ -63,28 +58,6 @@ const Formula *project_by_model(Valuation *values, const Formula *f, const VarVe
     return formula_join_vec(store, FORMULA_AND, &atoms);
 }
 
-typedef struct {
-    Var x;
-    Sign side;
-    bool infinite; /* else x is near 0 */
-} Approach;
-
-/* The first coefficient that is not zero decides, from the top at an infinity and from the bottom near 0. */
-static const Formula *atom_in_the_limit(Store *store, const Formula *atom, void *data) {
-    const Approach *a = data;
-    int degree = poly_degree(atom->poly, a->x);
-    const Poly *const *coefficients = poly_coefficients(store, atom->poly, a->x);
-    const Formula *result = formula_bool(store, atom->relation & REL_EQ);
-    for (int i = 0; i <= degree; i++) {
-        int d = a->infinite ? i : degree - i;
-        Relation relation =
-            d % 2 && a->side == SIGN_NEGATIVE ? relation_mirror(atom->relation) : atom->relation;
-        result = formula_or(store, formula_atom(store, coefficients[d], relation & REL_NE),
-                            formula_and(store, formula_atom(store, coefficients[d], REL_EQ), result));
-    }
-    return result;
-}
-
 const Formula *instance_in_the_limit(Valuation *values, const Formula *f, const VarVec *vars, Var x) {
     enum { FAR_BITS = 14, SIMPLE_BITS = 3 };
     Store *store = values->store;
@@ -95,12 +68,10 @@ const Formula *instance_in_the_limit(Valuation *values, const Formula *f, const 
     fmpz_cdiv_q_2exp(fmpq_numref(centre), fmpq_numref(centre), 1);
     fmpq_div_2exp(centre, centre, SIMPLE_BITS);
     fmpq_sub(gap, valuation_of(values, x), centre);
-    Approach approach = {x, .infinite =
-                                fmpz_bits(fmpq_numref(centre)) > fmpz_bits(fmpq_denref(centre)) + FAR_BITS};
-    approach.side = sign_of(fmpq_sgn(approach.infinite ? centre : gap));
+    bool infinite = fmpz_bits(fmpq_numref(centre)) > fmpz_bits(fmpq_denref(centre)) + FAR_BITS;
+    Sign side = sign_of(fmpq_sgn(infinite ? centre : gap));
     const Formula *result = NULL;
-    if (approach.infinite ||
-        (approach.side && fmpz_bits(fmpq_denref(gap)) > fmpz_bits(fmpq_numref(gap)) + FAR_BITS)) {
+    if (infinite || (side && fmpz_bits(fmpq_denref(gap)) > fmpz_bits(fmpq_numref(gap)) + FAR_BITS)) {
         VarVec others = {0};
         vec_each (var, vars)
             if (*var != x)
@@ -108,12 +79,12 @@ const Formula *instance_in_the_limit(Valuation *values, const Formula *f, const 
         result = valuation_apply(values, f, &others);
         vec_free(store, &others);
         const Poly *below = poly_fmpz(store, fmpq_denref(centre));
-        if (!approach.infinite)
+        if (!infinite)
             result = formula_substitute(store, result, x,
                                         poly_add(store, poly_mul(store, below, poly_var(store, x)),
                                                  poly_fmpz(store, fmpq_numref(centre))),
                                         below);
-        result = formula_map_atoms(store, result, x, atom_in_the_limit, &approach);
+        result = formula_in_the_limit(store, result, x, side, infinite);
     }
     store_release(store, gap);
     store_release(store, centre);

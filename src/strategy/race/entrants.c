@@ -1,6 +1,5 @@
 /* The race of routes for one subproblem: `eliminate_by_race` of elimination.h. */
 #include "common/logic/walk.h"
-#include "search/search.h"
 #include "strategy/race/cost_model.h"
 #include "strategy/reduce/side_by_side.h"
 

@@ -4,7 +4,8 @@
 
 extern const RouteKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
     GLOBAL_CAD, HONG_CAD, COUNTING, INVARIANTS, FREE_ROTATION;
-extern const RouteKind POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES, REDUCTIONS;
+extern const RouteKind GUESSING, POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES,
+    REDUCTIONS;
 
 const Route ROUTES[] = {
     {"polyhedron", &POLYHEDRON, 0, 0},
@@ -23,6 +24,7 @@ const Route ROUTES[] = {
     {"local_by_degree_sum", &LOCAL_CAD, .variant = ORDER_BY_DEGREE_SUM},
     {"global", &GLOBAL_CAD, .variant = ORDER_BY_PROJECTION},
     {"hong", &HONG_CAD, .variant = ORDER_BY_PROJECTION},
+    {"guessing", &GUESSING, 0, 0},
     {"enumeration", &ENUMERATION, 0, 0},
     {"clauses", &CLAUSES, .variant = PIN_FREQUENT},
     {"reductions", &REDUCTIONS, 0, 0},

@@ -77,7 +77,8 @@ static bool reduce(Solver *s, Subproblem *problem) {
     if (!may_rewrite(s))
         return false;
     if (!s->order->len && (reduce_linear_sweep(s, problem) || reduce_linear_equation(s, problem) ||
-                           reduce_monotone(s, problem) || reduce_symmetry(s, problem)))
+                           reduce_monotone(s, problem) || reduce_to_vertices(s, problem) ||
+                           reduce_sphere(s, problem) || reduce_symmetry(s, problem)))
         return true;
     return !problem->formula->quantified && shift_degree(s, problem);
 }

@@ -23,6 +23,10 @@ bool reduce_linear_sweep(Solver *s, Subproblem *problem);
 bool reduce_linear_equation(Solver *s, Subproblem *problem);
 /* Sends a variable to infinity or to its one bound, if no other atom can lose by that. */
 bool reduce_monotone(Solver *s, Subproblem *problem);
+/* Tries only the two ends of a bounded variable in which the rest is linear or convex. */
+bool reduce_to_vertices(Solver *s, Subproblem *problem);
+/* Removes a point on a sphere or in a ball, where its coordinates are in one other atom, and linearly. */
+bool reduce_sphere(Solver *s, Subproblem *problem);
 /* Fixes a variable by a translation, a scaling or a rotation under which every atom keeps its truth. */
 bool reduce_symmetry(Solver *s, Subproblem *problem);
 

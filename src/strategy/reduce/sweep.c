@@ -53,16 +53,10 @@ static Sign slope(const Formula *f, Var x) {
     return sign;
 }
 
-/* The atom at the root of a bound or an equation, which is linear in x. */
-static const Formula *at_root(Store *store, const Formula *atom, const Formula *bound, Var x) {
-    const Poly *const *c = poly_coefficients(store, bound->poly, x);
-    return formula_substitute(store, atom, x, poly_neg(store, c[0]), c[1]);
-}
-
 static const Formula *combine(Store *store, const Formula *lower, const Formula *upper, Var x) {
     bool weak = lower->relation & upper->relation & REL_EQ;
     Relation relation = weak ? upper->relation : upper->relation & REL_NE;
-    return at_root(store, formula_atom(store, upper->poly, relation), lower, x);
+    return formula_at_root(store, formula_atom(store, upper->poly, relation), x, lower->poly);
 }
 
 static bool eliminate_variable(Sweep *sweep, Var x, IntVec *own) {
@@ -92,7 +86,8 @@ static bool eliminate_variable(Sweep *sweep, Var x, IntVec *own) {
     if (done && equation) {
         done = (int64_t)(equation->poly->term_count - 2) * (kept - 2) <= MOST_NEW_TERMS;
         for (int i = 0; done && i < kept; i++)
-            vec_push(store, &results, at_root(store, sweep->conjuncts.at[own->at[i]], equation, x));
+            vec_push(store, &results,
+                     formula_at_root(store, sweep->conjuncts.at[own->at[i]], x, equation->poly));
     } else if (done) {
         done = ordered && (int64_t)sides[0].len * sides[1].len < kept;
         for (int i = 0; done && i < sides[0].len * sides[1].len; i++)

@@ -1,17 +1,24 @@
 #include "strategy/shorten/shorten.h"
 
 #include "cad/describe/describe.h"
-#include "cad/describe/fit.h"
 #include "common/base/race.h"
+#include "common/logic/length.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/race/by_cad.h"
+#include "strategy/shorten/conjecture.h"
+#include "strategy/shorten/finish.h"
 
 static const Ticks SHORTEST_SLICE = TICKS_PER_MS / 4;
 static const Ticks FIRST_SLICE = 25 * TICKS_PER_MS;
 static const Ticks AFRESH_TRY_PER_ATOM = TICKS_PER_MS / 2;
 
-enum { LEAST_ATOMS_FOR_AFRESH = 30, FEWEST_ATOMS_PAID = 50, MOST_ATOMS_PAID = 400 };
+enum {
+    LEAST_ATOMS_FOR_AFRESH = 30,
+    FEWEST_ATOMS_PAID = 50,
+    MOST_ATOMS_PAID = 400,
+    LEAST_LENGTH_TO_GUESS = 300
+};
 
 typedef struct {
     const Formula *formula, *context;
@@ -168,9 +175,42 @@ static void eliminate_afresh(Store *store, void *data) {
 static bool try_afresh(Store *store, Shortening *s) {
     const Formula *before = s->best;
     int64_t paid = FLINT_MIN(FLINT_MAX(before->atoms, FEWEST_ATOMS_PAID), MOST_ATOMS_PAID);
-    if (s->source && before->atoms >= LEAST_ATOMS_FOR_AFRESH)
+    if (s->source && s->cad_untried && before->atoms >= LEAST_ATOMS_FOR_AFRESH)
         store_try(store, paid * AFRESH_TRY_PER_ATOM, eliminate_afresh, s);
     store->options.method = METHOD_AUTO;
+    return s->best != before;
+}
+
+/* A guess that is proved competes with rebuilding the whole, and with a CAD of the problem itself. */
+static const void *run_guesser(Store *store, int index, const void *data) {
+    const Shortening *given = data;
+    Shortening s = {formula_import(store, given->best, NULL), formula_import(store, given->assumption, NULL),
+                    .polished = true,
+                    .source = given->source && !given->source->extended
+                                  ? formula_import(store, given->source, NULL)
+                                  : NULL};
+    if (index == 0)
+        return guess_and_prove(store, &(Conjecture){s.source, s.best, s.assumption});
+    if (index == 1)
+        return try_rebuild(store, s.best, s.assumption, true, TICKS_UNLIMITED / 4);
+    const Formula *before = s.best;
+    if (s.source)
+        eliminate_afresh(store, &s);
+    return s.best != before ? s.best : NULL;
+}
+
+static void collect_guess(Store *store, int index, const void *result, void *data) {
+    (void)index;
+    offer(store, data, formula_import(store, result, NULL));
+}
+
+static void race_guessers(Store *store, void *data) {
+    race_run(store, &(Race){3, {3, 1, 2}, run_guesser, .collect = collect_guess, .data = data});
+}
+
+static bool try_guessing(Store *store, Shortening *s, Ticks budget) {
+    const Formula *before = s->best;
+    store_try(store, budget, race_guessers, s);
     return s->best != before;
 }
 
@@ -182,6 +222,10 @@ static void shorten_within_budget(Store *store, void *data) {
         whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
     offer(store, s, whole);
     Ticks end = store->ticks + s->budget - round.slice;
+    if (!whole && s->polished && formula_length(store, s->best) > LEAST_LENGTH_TO_GUESS &&
+        try_guessing(store, s, s->budget / 2))
+        whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
+    offer(store, s, whole);
     while (!whole && s->best->atoms > 0 && round.slice >= SHORTEST_SLICE &&
            end - store->ticks >= round.slice) {
         round.slice =
@@ -194,9 +238,21 @@ static void shorten_within_budget(Store *store, void *data) {
     }
 }
 
+static void finish(Store *store, void *data) {
+    Shortening *s = data;
+    s->best = finish_answer(store, s->best, s->assumption);
+}
+
+static void shorten_and_finish(Store *store, void *data) {
+    Shortening *s = data;
+    shorten_within_budget(store, s);
+    if (s->polished)
+        store_try(store, s->budget, finish, s);
+}
+
 void shorten(Store *store, void *shortening) {
     Detour detour = store_begin_detour(store, (Options){0});
-    Status status = store_run(store, shorten_within_budget, shortening);
+    Status status = store_run(store, shorten_and_finish, shortening);
     store_end_detour(store, &detour);
     if (status != STATUS_OK)
         store_rethrow(store, store);

@@ -9,7 +9,8 @@ typedef struct {
     const Formula *assumption;
     Ticks budget;
     bool polished;         /* as in describe.h */
-    const Formula *source; /* an equivalent formula with quantifiers, if a CAD of it is worth a try */
+    const Formula *source; /* an equivalent formula with quantifiers, or NULL */
+    bool cad_untried;      /* a CAD of that has had little time so far */
 } Shortening;
 
 /* A Task, whose data is a Shortening. */

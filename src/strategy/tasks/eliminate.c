@@ -1,26 +1,21 @@
 #include "strategy/tasks/eliminate.h"
 
 #include "cad/local/cover.h"
+#include "common/logic/length.h"
 #include "common/logic/normal.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/race/by_cad.h"
+#include "strategy/shorten/invariants.h"
+#include "strategy/shorten/known_forms.h"
 #include "strategy/shorten/shorten.h"
-#include "strategy/tasks/find_values.h"
-#include "strategy/tasks/verify.h"
+#include "strategy/tasks/stages.h"
 
 static const Ticks SHORTEN_FLOOR = 100 * TICKS_PER_MS;
+/* For an answer that nobody would read, where there is hope of a short one. */
+static const Ticks PATIENCE = 2500 * TICKS_PER_MS;
+enum { UNREADABLE_LENGTH = 1500, MOST_VARS_FOR_PATIENCE = 4 };
 static const Ticks SHORTEN_FULL = 20000 * TICKS_PER_MS;
-static const Ticks VERIFY_FLOOR = 2000 * TICKS_PER_MS;
-
-static double begin_phase(Store *store, const char *description) {
-    atomic_store(&store->job->phase, description);
-    return job_seconds(store->job);
-}
-
-static void end_phase(Store *store, Phase phase, double began) {
-    store->stats.seconds[phase] += job_seconds(store->job) - began;
-}
 
 /* Whatever method the options force. */
 static bool is_consistent(Store *store, const Formula *assumption) {
@@ -30,36 +25,28 @@ static bool is_consistent(Store *store, const Formula *assumption) {
     return consistent;
 }
 
-/* The assumption without quantifiers, true if there is none. */
-static const Formula *plain_assumption(Store *store, const Problem *problem) {
-    if (!problem->assumption)
-        return formula_bool(store, true);
-    Detour detour = store_begin_detour(store, (Options){0});
-    Solver s = solver_new(store);
-    const Formula *assumption =
-        eliminate_all(&s, simplify(store, formula_without_roots(store, problem->assumption)));
-    facts_free(s.facts);
-    if (!is_satisfiable(store, assumption))
-        store_fail(store, STATUS_BAD_INPUT, "the assumptions contradict each other: no values satisfy them");
-    store_end_detour(store, &detour);
-    return assumption;
-}
-
 /* A long answer is worth more effort, and so is one that took long to find. */
-static Ticks shortening_budget(const Options *options, const Formula *f, Ticks effort) {
-    if (options->simplify == SIMPLIFY_FULL)
+static Ticks shortening_budget(Store *store, const Formula *f, Ticks effort) {
+    if (store->options.simplify == SIMPLIFY_FULL)
         return SHORTEN_FULL + 20 * effort;
     Ticks by_size = 3 * TICKS_PER_MS * (f->atoms < 100 ? f->atoms : 100);
+    by_size +=
+        formula_length(store, f) > UNREADABLE_LENGTH && f->var_count <= MOST_VARS_FOR_PATIENCE ? PATIENCE : 0;
     return SHORTEN_FLOOR + by_size + FLINT_MIN(effort, 500 * TICKS_PER_MS + effort / 10);
 }
 
+/* Without the input, the answer has been shortened in other variables, and gets only a brief look. */
 static void shorten_answer(Store *store, Answer *answer, const Formula *input, const Formula *assumption,
                            Ticks effort) {
     double began = begin_phase(store, "simplifying the answer");
-    bool cad_untried = store->options.method == METHOD_AUTO && input->quantified && effort < SHORTEN_FLOOR;
-    Shortening shortening = {answer->formula, assumption,
-                             shortening_budget(&store->options, answer->formula, effort), true,
-                             cad_untried ? input : NULL};
+    Ticks budget = input ? shortening_budget(store, answer->formula, effort) : SHORTEN_FLOOR / 4;
+    Shortening shortening = {answer->formula,
+                             assumption,
+                             budget,
+                             true,
+                             input && input->quantified && store->options.method == METHOD_AUTO ? input
+                                                                                                : NULL,
+                             effort < SHORTEN_FLOOR};
     Status status = store_run(store, shorten, &shortening);
     if (status != STATUS_OK && status != STATUS_LIMIT)
         store_rethrow(store, store);
@@ -70,13 +57,6 @@ static void shorten_answer(Store *store, Answer *answer, const Formula *input, c
             (long long)shortening.best->atoms);
     answer->formula = shortening.best;
     end_phase(store, PHASE_SHORTEN, began);
-}
-
-static void verify(Store *store, const Formula *input, const Formula *assumption, Ticks effort,
-                   Answer *answer) {
-    double began = begin_phase(store, "verifying the answer");
-    verify_answer(store, input, assumption, VERIFY_FLOOR + 2 * effort, answer);
-    end_phase(store, PHASE_VERIFY, began);
 }
 
 /* Nested bounds, in the user's order or else in that of the variables' declaration. */
@@ -93,105 +73,107 @@ static const Formula *as_cells(const Solver *s, const Formula *f) {
     return prenex_restore(store, &prenex, cover_eliminate(store, &prenex).cells);
 }
 
+/* Eliminates and shortens. Returns the assumption with the generic ones; NULL if those exclude it. */
+static const Formula *find_answer(Solver *s, const Formula *input, const Formula *assumption,
+                                  Answer *answer) {
+    Store *store = s->store;
+    const Options *options = &store->options;
+    double began = begin_phase(store, "eliminating quantifiers");
+    Ticks before = store->ticks;
+    bool shortens = options->simplify == SIMPLIFY_AUTO || options->simplify == SIMPLIFY_FULL;
+    const Formula *given = assumption;
+    const Formula *f =
+        options->method == METHOD_AUTO && !s->order->len ? with_known_forms(store, input) : input;
+    int mark = facts_mark(s->facts);
+    facts_assume(s->facts, assumption);
+    answer->formula = options->simplify == SIMPLIFY_OFF && !input->quantified
+                          ? input
+                          : eliminate_all(s, simplify_under(s->facts, f));
+    polys_sort(&answer->nonzero);
+    vec_each (p, &answer->nonzero)
+        assumption = formula_and(store, assumption, formula_atom(store, *p, REL_NE));
+    /* Generic assumptions that exclude all of the user's would make any answer right. */
+    if (answer->nonzero.len && given->kind != FORMULA_TRUE && !is_consistent(store, assumption))
+        assumption = NULL;
+    else if (answer->nonzero.len && facts_assume(s->facts, assumption))
+        answer->formula = simplify_under(s->facts, answer->formula);
+    facts_undo(s->facts, mark);
+    end_phase(store, PHASE_ELIMINATE, began);
+    if (shortens && assumption)
+        shorten_answer(store, answer, input, assumption, store->ticks - before);
+    return assumption;
+}
+
+typedef struct {
+    Solver *solver;
+    Answer *answer;
+} Quest;
+
+static const Formula *answer_to(void *data, const Formula *f, const Formula *assumption) {
+    const Quest *quest = data;
+    find_answer(quest->solver, f, assumption, quest->answer);
+    return quest->answer->formula;
+}
+
+/* False if the quantified conjuncts have no symmetry that saves a free variable. */
+static bool find_answer_in_invariants(Solver *s, const Formula *input, const Formula *assumption,
+                                      Answer *answer) {
+    Store *store = s->store;
+    if (!input->quantified || input->extended || store->options.method != METHOD_AUTO || s->generic ||
+        s->order->len)
+        return false;
+    FormulaVec conjuncts = formula_operands(store, input, FORMULA_AND);
+    FormulaVec plain = {0};
+    vec_each (conjunct, &conjuncts)
+        if (!(*conjunct)->quantified) {
+            vec_push(store, &plain, *conjunct);
+            *conjunct = formula_bool(store, true);
+        }
+    const Formula *outside = formula_join_vec(store, FORMULA_AND, &plain);
+    const Formula *part = formula_join_vec(store, FORMULA_AND, &conjuncts);
+    Invariants invariants = find_invariants(store, part, formula_and(store, outside, assumption));
+    if (invariants.part == part || !is_consistent(store, invariants.context))
+        return false;
+    Quest quest = {s, answer};
+    const Formula *f = restore_variables(
+        store, &invariants, answer_to(&quest, invariants.part, invariants.context), answer_to, &quest);
+    int mark = facts_mark(s->facts);
+    facts_assume(s->facts, assumption);
+    answer->formula = simplify_under(s->facts, formula_and(store, outside, f));
+    facts_undo(s->facts, mark);
+    /* The conditions beside the quantified part have not been weighed against it yet. */
+    if (!answer->cut_short && store->options.simplify != SIMPLIFY_OFF &&
+        store->options.simplify != SIMPLIFY_FAST)
+        shorten_answer(store, answer, NULL, assumption, 0);
+    return true;
+}
+
 Answer strategy_eliminate(Store *store, const Problem *problem) {
     const Options options = store->options;
     Answer answer = {0};
-    double began = begin_phase(store, "eliminating quantifiers");
     Ticks before = store->ticks;
-    const Formula *assumption = plain_assumption(store, problem);
+    begin_phase(store, "eliminating quantifiers");
+    const Formula *given = plain_assumption(store, problem);
     const Formula *input = formula_without_roots(store, problem->formula);
     const VarVec free = {(Var *)input->vars, input->var_count, input->var_count};
     Solver s = solver_new(store);
     s.order = &problem->order;
     s.generic = options.generic ? &free : NULL;
     s.nonzero = &answer.nonzero;
-    facts_assume(s.facts, assumption);
-    bool untouched = options.simplify == SIMPLIFY_OFF && !input->quantified;
-    answer.formula = untouched ? input : eliminate_all(&s, simplify_under(s.facts, input));
-    polys_sort(&answer.nonzero);
-    vec_each (p, &answer.nonzero)
-        assumption = formula_and(store, assumption, formula_atom(store, *p, REL_NE));
-    /* Generic assumptions that exclude all of the user's would make any answer right. */
-    if (answer.nonzero.len && problem->assumption && !is_consistent(store, assumption)) {
-        facts_free(s.facts);
-        end_phase(store, PHASE_ELIMINATE, began);
-        store->options.generic = false;
-        answer = strategy_eliminate(store, problem);
-        store->options = options;
-        return answer;
+    const Formula *assumption =
+        find_answer_in_invariants(&s, input, given, &answer) ? given : find_answer(&s, input, given, &answer);
+    if (!assumption) {
+        s.generic = NULL;
+        answer.nonzero.len = 0;
+        assumption = find_answer(&s, input, given, &answer);
     }
-    if (answer.nonzero.len && facts_assume(s.facts, assumption))
-        answer.formula = simplify_under(s.facts, answer.formula);
     facts_free(s.facts);
-    Ticks effort = store->ticks - before;
-    end_phase(store, PHASE_ELIMINATE, began);
-
-    if (options.simplify == SIMPLIFY_AUTO || options.simplify == SIMPLIFY_FULL)
-        shorten_answer(store, &answer, input, assumption, effort);
     if (options.form == FORM_DNF)
         answer.formula = formula_dnf(store, answer.formula);
     if (options.verify)
-        verify(store, input, assumption, effort, &answer);
+        verify_phase(store, input, assumption, store->ticks - before, &answer);
     if (options.form == FORM_CELLS)
         answer.formula = as_cells(&s, answer.formula);
     store->options = options;
     return answer;
-}
-
-/* The question whose solutions show the truth of `f`, the problem's formula with its assumption: values of
- * its free variables and an existential block, or a counterexample to a universal sentence. */
-typedef struct {
-    VarVec vars;
-    const Formula *formula;
-    bool negated;
-} Question;
-
-static Question question_of(Store *store, const Problem *problem, const Formula *f,
-                            const Formula *assumption) {
-    bool universal = problem->block_body && problem->block_is_universal;
-    Question question = {.formula = f, .negated = universal && f->var_count == 0};
-    if (!question.negated)
-        question.vars = vars_copy(store, &problem->free);
-    VarSet listed = var_set_of(store, &question.vars);
-    for (int i = 0; i < f->var_count; i++)
-        if (!var_set_has(&listed, f->vars[i]))
-            vec_push(store, &question.vars, f->vars[i]);
-    if (problem->block_body && universal == question.negated) {
-        const Formula *body = formula_without_roots(store, problem->block_body);
-        question.formula = formula_and(store, assumption, universal ? formula_not(store, body) : body);
-        vec_each (var, &problem->block)
-            if (!var_set_has(&listed, *var))
-                vec_push(store, &question.vars, *var);
-    }
-    var_set_free(store, &listed);
-    return question;
-}
-
-Answer strategy_decision(Store *store, const Problem *problem, Model *model) {
-    double began = begin_phase(store, "deciding");
-    const Formula *assumption = plain_assumption(store, problem);
-    const Formula *f = formula_and(store, assumption, formula_without_roots(store, problem->formula));
-    Solver s = solver_new(store);
-    s.order = &problem->order;
-    Ticks before = store->ticks;
-    Question question = question_of(store, problem, f, assumption);
-    if (model)
-        *model = (Model){0};
-    bool truth = find_model_if_any(&s, &question.vars, question.formula, model) != question.negated;
-    if (model && truth && question.negated)
-        *model = find_model(store, &problem->free, formula_bool(store, true));
-    Answer answer = {.formula = formula_bool(store, truth)};
-    Ticks effort = store->ticks - before;
-    vec_free(store, &question.vars);
-    facts_free(s.facts);
-    end_phase(store, PHASE_ELIMINATE, began);
-    if (store->options.verify)
-        verify(store,
-               formula_quantify_all(store, FORMULA_EXISTS, &(VarVec){(Var *)f->vars, f->var_count, 0}, f),
-               formula_bool(store, true), effort, &answer);
-    return answer;
-}
-
-bool strategy_decide(Store *store, const Problem *problem, Model *model) {
-    return strategy_decision(store, problem, model).formula->kind == FORMULA_TRUE;
 }

@@ -14,8 +14,10 @@ static const Poly *random_row(void) {
 static Polyhedron random_polyhedron(void) {
     static const Relation relations[] = {REL_LT, REL_LE, REL_LE, REL_LE, REL_LT, REL_EQ};
     Polyhedron polyhedron = {0};
-    for (int i = random_int(2, 10); i > 0; i--) {
-        const Poly *p = polyhedron.len && !random_int(0, 5) ? poly_scale(store, polyhedron.at[0].poly, random_int(-1, 1)) : random_row();
+    for (int i = random_int(2, 12); i > 0; i--) {
+        const Poly *p = polyhedron.len && !random_int(0, 5)
+                            ? poly_scale(store, polyhedron.at[0].poly, random_int(-1, 1))
+                            : random_row();
         polyhedron_add(store, &polyhedron, p, relations[random_int(0, 5)]);
     }
     return polyhedron;
@@ -42,7 +44,8 @@ START_TEST(projections_agree_with_substitution_and_have_no_redundant_row) {
     const VarVec bound = {all + kept, 6 - kept, 0};
     const Formula *f = formula_quantify_all(store, FORMULA_EXISTS, &bound, conjunction(&polyhedron, -1));
     const Formula *expected = strategy_eliminate(store, &(Problem){.formula = f}).formula;
-    bool possible = _i % 2 ? polyhedron_shadow(store, &polyhedron, &(VarVec){all, kept, 0}) : polyhedron_eliminate(store, &polyhedron, &bound);
+    bool possible = _i % 2 ? polyhedron_shadow(store, &polyhedron, &(VarVec){all, kept, 0})
+                           : polyhedron_eliminate(store, &polyhedron, &bound);
     const Formula *result = possible ? conjunction(&polyhedron, -1) : formula_bool(store, false);
     ck_assert(!satisfiable(formula_not(store, formula_iff(store, result, expected))));
     for (int i = 0; possible && i < polyhedron.len; i++)
@@ -66,14 +69,19 @@ START_TEST(an_optimum_is_the_end_of_the_projection) {
         return;
     Column column = program_column(&program, objective);
     if (!simplex_optimise(program.simplex, column, SIDE_UPPER)) {
-        ck_assert(satisfiable(formula_and(store, f, formula_atom(store, poly_sub(store, objective, poly_int(store, 1000000)), REL_GT))));
+        ck_assert(satisfiable(formula_and(
+            store, f, formula_atom(store, poly_sub(store, objective, poly_int(store, 1000000)), REL_GT))));
         return;
     }
     const Nearby *best = simplex_value(program.simplex, column);
-    const Poly *gap = poly_sub(store, poly_mul(store, objective, poly_fmpz(store, fmpq_denref(best->real))), poly_fmpz(store, fmpq_numref(best->real)));
+    const Poly *gap = poly_sub(store, poly_mul(store, objective, poly_fmpz(store, fmpq_denref(best->real))),
+                               poly_fmpz(store, fmpq_numref(best->real)));
     ck_assert(!satisfiable(formula_and(store, f, formula_atom(store, gap, REL_GT))));
-    ck_assert(satisfiable(formula_and(store, f, formula_atom(store, gap, REL_EQ))) == (bool)fmpq_is_zero(best->delta));
-    ck_assert(satisfiable(formula_and(store, f, formula_atom(store, poly_add(store, poly_scale(store, gap, 1000), poly_int(store, 1)), REL_GT))));
+    ck_assert(satisfiable(formula_and(store, f, formula_atom(store, gap, REL_EQ))) ==
+              (bool)fmpq_is_zero(best->delta));
+    ck_assert(satisfiable(formula_and(
+        store, f,
+        formula_atom(store, poly_add(store, poly_scale(store, gap, 1000), poly_int(store, 1)), REL_GT))));
 }
 END_TEST
 

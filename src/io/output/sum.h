@@ -1,0 +1,38 @@
+/* A polynomial's terms in the order in which they are written. For polynomial.c and sides.c only. */
+#ifndef QELIM_IO_OUTPUT_SUM_H
+#define QELIM_IO_OUTPUT_SUM_H
+
+#include "io/output/polynomial.h"
+
+/* The variable of a power is its place in the order of the names, and the powers ascend by that. */
+typedef struct {
+    const fmpz *coefficient;
+    int main_degree, degree, highest_power;
+    int len;
+    Power *at;
+} Monomial;
+
+/* A polynomial in the order in which it is written. */
+typedef struct {
+    Writer *writer;
+    int var_count;
+    int len;
+    Monomial *at;
+    const char **names;
+    Power *powers;
+} Sum;
+
+static inline bool is_prefix(const Writer *writer) {
+    return writer->format == FORMAT_SMTLIB;
+}
+
+Sum sum_of(Writer *writer, const Poly *p, Var main, const char *main_name);
+void sum_free(const Sum *sum);
+/* SMT-LIB has no powers, and repeats the factor. */
+void add_power(const Writer *writer, Text *out, const char *base, int exponent);
+/* Without its sign. */
+void add_monomial(const Sum *sum, Text *out, const Monomial *monomial);
+/* The terms times `sign`; with `only_positive`, just those that are then positive. */
+const char *sum_text(const Sum *sum, int sign, bool only_positive);
+
+#endif
