@@ -135,7 +135,7 @@ static const Poly *sphere_of(const Body *block, const Formula *f) {
 }
 
 /* Twice the matrix of q, with a last row for the terms of lower degree if `bordered`. */
-static PolyMatrix matrix_of(const Body *block, const Poly *q, bool bordered) {
+static SquareMatrix matrix_of(const Body *block, const Poly *q, bool bordered) {
     Store *store = block->store;
     int n = block->vars.len;
     int size = n + bordered;
@@ -148,7 +148,7 @@ static PolyMatrix matrix_of(const Body *block, const Poly *q, bool bordered) {
             entries[i * size + j] =
                 without_block(block, j < n ? poly_derivative(store, entry, block->vars.at[j]) : entry);
         }
-    return (PolyMatrix){size, entries};
+    return (SquareMatrix){size, entries};
 }
 
 /* `inequality` is to hold at a point that meets `side`, which may be NULL. */
@@ -168,7 +168,7 @@ static const Formula *by_definiteness(const Body *block, const Formula *inequali
     bool weak = relation & REL_EQ;
     if (side ? degrees != 4 || (!square && !excludes_origin(block, side)) : weak || degrees / 4 != 1)
         return NULL;
-    PolyMatrix matrix = matrix_of(block, q, degrees != 4);
+    SquareMatrix matrix = matrix_of(block, q, degrees != 4);
     const Formula *positive = (weak ? formula_definite : formula_semidefinite)(store, matrix);
     store_release(store, (const void *)matrix.entries);
     return formula_not(store, positive);

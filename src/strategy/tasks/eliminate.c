@@ -6,7 +6,7 @@
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/race/by_cad.h"
-#include "strategy/shorten/invariants.h"
+#include "strategy/shorten/combinations.h"
 #include "strategy/shorten/known_forms.h"
 #include "strategy/shorten/shorten.h"
 #include "strategy/tasks/stages.h"
@@ -116,8 +116,8 @@ static const Formula *answer_to(void *data, const Formula *f, const Formula *ass
 }
 
 /* False if the quantified conjuncts have no symmetry that saves a free variable. */
-static bool find_answer_in_invariants(Solver *s, const Formula *input, const Formula *assumption,
-                                      Answer *answer) {
+static bool find_answer_in_combinations(Solver *s, const Formula *input, const Formula *assumption,
+                                        Answer *answer) {
     Store *store = s->store;
     if (!input->quantified || input->extended || store->options.method != METHOD_AUTO || s->generic ||
         s->order->len)
@@ -131,12 +131,12 @@ static bool find_answer_in_invariants(Solver *s, const Formula *input, const For
         }
     const Formula *outside = formula_join_vec(store, FORMULA_AND, &plain);
     const Formula *part = formula_join_vec(store, FORMULA_AND, &conjuncts);
-    Invariants invariants = find_invariants(store, part, formula_and(store, outside, assumption));
-    if (invariants.part == part || !is_consistent(store, invariants.context))
+    Combinations combinations = find_combinations(store, part, formula_and(store, outside, assumption));
+    if (combinations.part == part || !is_consistent(store, combinations.context))
         return false;
     Quest quest = {s, answer};
     const Formula *f = restore_variables(
-        store, &invariants, answer_to(&quest, invariants.part, invariants.context), answer_to, &quest);
+        store, &combinations, answer_to(&quest, combinations.part, combinations.context), answer_to, &quest);
     int mark = facts_mark(s->facts);
     facts_assume(s->facts, assumption);
     answer->formula = simplify_under(s->facts, formula_and(store, outside, f));
@@ -160,8 +160,9 @@ Answer strategy_eliminate(Store *store, const Problem *problem) {
     s.order = &problem->order;
     s.generic = options.generic ? &free : NULL;
     s.nonzero = &answer.nonzero;
-    const Formula *assumption =
-        find_answer_in_invariants(&s, input, given, &answer) ? given : find_answer(&s, input, given, &answer);
+    const Formula *assumption = find_answer_in_combinations(&s, input, given, &answer)
+                                    ? given
+                                    : find_answer(&s, input, given, &answer);
     if (!assumption) {
         s.generic = NULL;
         answer.nonzero.len = 0;

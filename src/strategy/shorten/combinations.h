@@ -1,8 +1,8 @@
 /* Fewer free variables: where the quantified part keeps its truth under a translation, a rotation or a
  * scaling that moves free variables, it depends on them only through differences, sums of squares or
  * quotients. It is solved in those. */
-#ifndef QELIM_STRATEGY_SHORTEN_INVARIANTS_H
-#define QELIM_STRATEGY_SHORTEN_INVARIANTS_H
+#ifndef QELIM_STRATEGY_SHORTEN_COMBINATIONS_H
+#define QELIM_STRATEGY_SHORTEN_COMBINATIONS_H
 
 #include "common/logic/formula.h"
 
@@ -18,15 +18,15 @@ typedef struct {
     const Formula *part;    /* in fewer free variables */
     const Formula *context; /* what is known of those */
     VEC(Meaning) meanings;  /* to be put back from the last to the first */
-} Invariants;
+} Combinations;
 
 /* `context` is quantifier-free, and `part` is not extended. The part is the same if nothing is found. */
-Invariants find_invariants(Store *store, const Formula *part, const Formula *context);
+Combinations find_combinations(Store *store, const Formula *part, const Formula *context);
 typedef const Formula *(*Eliminator)(void *data, const Formula *f, const Formula *assumption);
 
 /* From a formula that is equivalent to the new part in the new context, to one for the old. Frees the
  * meanings. */
-const Formula *restore_variables(Store *store, Invariants *invariants, const Formula *f, Eliminator eliminate,
-                                 void *data);
+const Formula *restore_variables(Store *store, Combinations *combinations, const Formula *f,
+                                 Eliminator eliminate, void *data);
 
 #endif

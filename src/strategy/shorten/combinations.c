@@ -1,4 +1,4 @@
-#include "strategy/shorten/invariants.h"
+#include "strategy/shorten/combinations.h"
 
 #include "common/base/map.h"
 #include "common/logic/length.h"
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     Store *store;
-    Invariants *found;
+    Combinations *found;
     PolyVec polys;
     VarVec bound, free;
     VEC(Field) fields;
@@ -289,8 +289,8 @@ static bool survey(Finder *f) {
     return terms <= MOST_TERMS && f->bound.len <= MOST_VARS;
 }
 
-Invariants find_invariants(Store *store, const Formula *part, const Formula *context) {
-    Invariants found = {part, context, {0}};
+Combinations find_combinations(Store *store, const Formula *part, const Formula *context) {
+    Combinations found = {part, context, {0}};
     Finder f = {store, &found, .polys = {0}};
     while (survey(&f) && use_translation(&f))
         continue;
@@ -316,15 +316,15 @@ static const Formula *at_square_root(Store *store, const Formula *f, Var var) {
     return formula_quantify(store, FORMULA_EXISTS, new, formula_join(store, FORMULA_AND, parts, 3));
 }
 
-const Formula *restore_variables(Store *store, Invariants *invariants, const Formula *f, Eliminator eliminate,
-                                 void *data) {
-    for (int i = invariants->meanings.len - 1; i >= 0; i--) {
-        const Meaning *own = &invariants->meanings.at[i];
+const Formula *restore_variables(Store *store, Combinations *combinations, const Formula *f,
+                                 Eliminator eliminate, void *data) {
+    for (int i = combinations->meanings.len - 1; i >= 0; i--) {
+        const Meaning *own = &combinations->meanings.at[i];
         if (own->root_context)
             f = eliminate(data, at_square_root(store, f, own->var), own->root_context);
         f = formula_substitute(store, f, own->var, own->numerator, own->denominator);
         note_natural_sum(store, own->numerator);
     }
-    vec_free(store, &invariants->meanings);
+    vec_free(store, &combinations->meanings);
     return f;
 }
