@@ -2,7 +2,7 @@
 #include "common/logic/walk.h"
 #include "count/eliminate/comprehensive.h"
 #include "strategy/race/route.h"
-#include "strategy/reduce/symmetry.h"
+#include "strategy/reduce/symmetry/symmetry.h"
 #include "support/formulas.h"
 #include "support/random_system.h"
 

@@ -245,6 +245,18 @@ const Poly *poly_import(Store *store, const Poly *p, const Var *rename) {
     return terms_finish(&list);
 }
 
+const Poly *poly_exchange(Store *store, const Poly *p, Var x, Var y) {
+    TermList list = terms_begin(store);
+    for (int t = 0; t < p->term_count; t++) {
+        terms_push(&list, p->raw->coeffs + t);
+        term_each (power, p, t) {
+            Var other = power.var == x ? y : x;
+            terms_times(&list, power.var == x || power.var == y ? other : power.var, power.exponent);
+        }
+    }
+    return terms_finish(&list);
+}
+
 const char *poly_text(Store *store, const Poly *p) {
     const char **names = store_array(store, const char *, p->var_count + 1);
     names[0] = "";

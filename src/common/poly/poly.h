@@ -143,6 +143,8 @@ const Poly *poly_pseudo_remainder(Store *store, const Poly *p, const Poly *q, Va
 /* Copies `p`, which may be another store's, with each variable v replaced by rename[v]. The renaming is
  * one to one on p's variables; NULL keeps them. */
 const Poly *poly_import(Store *store, const Poly *p, const Var *rename);
+/* `p` with x for y and y for x. */
+const Poly *poly_exchange(Store *store, const Poly *p, Var x, Var y);
 /* Infix text for messages, with the store's names. */
 const char *poly_text(Store *store, const Poly *p);
 

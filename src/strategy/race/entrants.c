@@ -112,6 +112,9 @@ static void enter_routes(Running *running, Admission admission) {
     Store *store = contest->solver->store;
     for (int i = 0; i < ROUTE_COUNT && !running->result; i++) {
         const RouteKind *kind = ROUTES[i].kind;
+        const RouteKind *leader = contest->count ? contest->entrants[0].route->kind : kind;
+        if (leader->alone && leader != kind)
+            return;
         Entrant entrant = {&ROUTES[i], .input = contest->problem.formula};
         if (!is_admitted(kind, store->options.method, admission) || !kind->prepare(contest, &entrant)) {
             vec_free(store, &entrant.levels);

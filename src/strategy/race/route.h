@@ -20,7 +20,8 @@ typedef struct {
     bool finishes; /* it also takes on what substitution has had to leave */
     bool opens;    /* it also takes part in the opening race of a sentence */
     bool complete; /* it never declines, and so backs up a forced method that may */
-    bool quick;    /* the first row of this kind that applies gets a short try before any race */
+    bool alone; /* where it applies, it always finishes, and the later rows of other kinds never do better */
+    bool quick; /* the first row of this kind that applies gets a short try before any race */
 } RouteKind;
 
 typedef struct {

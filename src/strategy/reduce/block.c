@@ -76,7 +76,8 @@ static bool reduce(Solver *s, Subproblem *problem) {
         return true;
     if (!may_rewrite(s))
         return false;
-    if (!s->order->len && (reduce_linear_sweep(s, problem) || reduce_linear_equation(s, problem) ||
+    if (!s->order->len && (reduce_linear_sweep(s, problem) || reduce_to_few_values(s, problem) ||
+                           reduce_linear_equation(s, problem) || reduce_to_gram_matrix(s, problem) ||
                            reduce_monotone(s, problem) || reduce_to_vertices(s, problem) ||
                            reduce_sphere(s, problem) || reduce_symmetry(s, problem)))
         return true;

@@ -27,6 +27,10 @@ bool reduce_monotone(Solver *s, Subproblem *problem);
 bool reduce_to_vertices(Solver *s, Subproblem *problem);
 /* Removes a point on a sphere or in a ball, where its coordinates are in one other atom, and linearly. */
 bool reduce_sphere(Solver *s, Subproblem *problem);
+/* Where three or more variables may be permuted and the degrees are low, gives them few distinct values. */
+bool reduce_to_few_values(Solver *s, Subproblem *problem);
+/* Replaces vectors that occur only in inner products, most of which equations fix, by their Gram matrix. */
+bool reduce_to_gram_matrix(Solver *s, Subproblem *problem);
 /* Fixes a variable by a translation, a scaling or a rotation under which every atom keeps its truth. */
 bool reduce_symmetry(Solver *s, Subproblem *problem);
 

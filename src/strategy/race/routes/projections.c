@@ -75,5 +75,6 @@ static Finding follow_enumeration(Solver *s, const Entrant *entrant, const VarVe
     return (Finding){.formula = formula_join_vec(store, FORMULA_OR, &cases)};
 }
 
-const RouteKind POLYHEDRON = {prepare_polyhedron, follow_polyhedron, METHOD_SEARCH, .quick = true};
+const RouteKind POLYHEDRON = {prepare_polyhedron, follow_polyhedron, METHOD_SEARCH, .alone = true,
+                              .quick = true};
 const RouteKind ENUMERATION = {prepare_enumeration, follow_enumeration, .method = METHOD_SEARCH};

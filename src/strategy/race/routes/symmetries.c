@@ -1,7 +1,7 @@
 /* A race of its own for the block as a symmetry lets it be rewritten. */
 #include "common/logic/walk.h"
 #include "strategy/race/route.h"
-#include "strategy/reduce/symmetry.h"
+#include "strategy/reduce/symmetry/symmetry.h"
 
 static bool may_rewrite(const Contest *contest) {
     const Formula *f = contest->problem.formula;

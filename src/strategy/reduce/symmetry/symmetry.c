@@ -7,7 +7,7 @@
  * If the rotations exp(t A), for skew matrices A, leave every polynomial as it is, so does the compact group
  * that they generate. A coordinate x has a maximum on each orbit, and there (A x) = 0 and (A^2 x) <= 0 for
  * each A. */
-#include "strategy/reduce/symmetry.h"
+#include "strategy/reduce/symmetry/symmetry.h"
 
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"

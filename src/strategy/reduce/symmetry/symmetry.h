@@ -1,7 +1,7 @@
 /* Symmetries that do not always pay, and so are routes rather than reductions. Each is found from the
  * formula, which has no quantifier, and proved. Those that always pay are `reduce_symmetry` of reduce.h. */
-#ifndef QELIM_STRATEGY_REDUCE_SYMMETRY_H
-#define QELIM_STRATEGY_REDUCE_SYMMETRY_H
+#ifndef QELIM_STRATEGY_REDUCE_SYMMETRY_SYMMETRY_H
+#define QELIM_STRATEGY_REDUCE_SYMMETRY_SYMMETRY_H
 
 #include "strategy/reduce/reduce.h"
 

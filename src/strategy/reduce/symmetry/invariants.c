@@ -1,7 +1,7 @@
 /* Rewriting a block in the invariants of a scaling or of permutations: see symmetry.h. */
 #include "common/ideal/groebner.h"
 #include "common/logic/walk.h"
-#include "strategy/reduce/symmetry.h"
+#include "strategy/reduce/symmetry/symmetry.h"
 
 enum { MOST_TERMS = 200, MOST_DEGREE = 24, MOST_VARS = 12 };
 
