@@ -10,6 +10,10 @@ set(QELIM_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thr
 if(top_level AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
+# An enclosing project may have no build type, which is no wish for a slow solver.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_C_FLAGS MATCHES "(^| )-O")
+  add_compile_options(-O2)
+endif()
 # Assertions guard against wrong answers, so they stay on in every build.
 set(CMAKE_C_FLAGS_RELEASE "-O2")
 add_compile_options(-UNDEBUG -Wall -Wextra -Wconversion $<$<BOOL:${QELIM_WERROR}>:-Werror>)
@@ -32,6 +36,7 @@ find_package(Threads REQUIRED)
 find_package(Jansson REQUIRED)
 set(dependencies FLINT::FLINT Jansson::Jansson Threads::Threads m)
 
+include(RunPath)
 include(Libraries)
 
 # Linked statically, since every shared library adds to the time of a small problem.
@@ -48,3 +53,6 @@ endif()
 if(QELIM_INSTALL)
   include(Install)
 endif()
+# What setup.py puts in a wheel.
+install(TARGETS qelim DESTINATION bin COMPONENT python EXCLUDE_FROM_ALL)
+install(TARGETS qelim_shared LIBRARY DESTINATION lib COMPONENT python EXCLUDE_FROM_ALL NAMELINK_SKIP)

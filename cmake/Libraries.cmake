@@ -23,14 +23,30 @@ set_target_properties(qelim_shared PROPERTIES
   EXPORT_NAME qelim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 # An archive cannot hide symbols that its members share. So they are first linked into one member, whose
-# hidden symbols are then made local. Only GNU ld can dissolve the section groups, which would break then.
+# hidden symbols are then made local. That would break section groups, so these are dissolved. Where the tools
+# cannot do this, the archive is an ordinary one.
 set(whole "${PROJECT_BINARY_DIR}/libqelim.o")
-add_custom_command(OUTPUT ${whole}
-  COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -fuse-ld=bfd -Wl,--force-group-allocation -o ${whole} ${objects}
-  COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${whole}
-  DEPENDS qelim_objects ${objects}
-  COMMAND_EXPAND_LISTS VERBATIM)
-add_library(qelim_static STATIC ${whole})
+separate_arguments(link_flags NATIVE_COMMAND "${CMAKE_EXE_LINKER_FLAGS}")
+list(FILTER link_flags INCLUDE REGEX "^(-fuse-ld=|--ld-path=)")
+set(merge ${CMAKE_C_COMPILER} -r -nostdlib ${link_flags})
+set(localize ${CMAKE_OBJCOPY} --localize-hidden --remove-section=.group)
+set(probe "${PROJECT_BINARY_DIR}/CMakeFiles/qelim_probe")
+file(WRITE ${probe}.c "int qelim_probe;\n")
+execute_process(COMMAND ${merge} -o ${probe}.o ${probe}.c RESULT_VARIABLE cannot_hide OUTPUT_QUIET ERROR_QUIET)
+if(NOT cannot_hide)
+  execute_process(COMMAND ${localize} ${probe}.o RESULT_VARIABLE cannot_hide OUTPUT_QUIET ERROR_QUIET)
+endif()
+if(cannot_hide OR NOT CMAKE_OBJCOPY)
+  message(STATUS "libqelim.a will show internal symbols, since the linker or objcopy cannot hide them")
+  add_library(qelim_static STATIC $<TARGET_OBJECTS:qelim_objects>)
+else()
+  add_custom_command(OUTPUT ${whole}
+    COMMAND ${merge} -o ${whole} ${objects}
+    COMMAND ${localize} ${whole}
+    DEPENDS qelim_objects ${objects}
+    COMMAND_EXPAND_LISTS VERBATIM)
+  add_library(qelim_static STATIC ${whole})
+endif()
 set_target_properties(qelim_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)
 
 foreach(library qelim_shared qelim_static)

@@ -7,7 +7,8 @@ build=${QELIM_BUILD:-$root/build}
 
 build_packages=(gcc libc6-dev cmake ninja-build libflint-dev libjansson-dev)
 # shellcheck disable=SC2034
-test_packages=(check pkg-config g++ git dpkg-dev file python3 python3-sympy z3 qepcad why3 parallel)
+test_packages=(check pkg-config g++ git dpkg-dev file z3 qepcad why3 parallel
+    python3 python3-sympy python3-distributed python3-venv python3-pip python3-setuptools python3-wheel python3-build)
 lock_patience=1800 # seconds
 
 is_debian() {
@@ -67,7 +68,8 @@ qelim needs a C compiler, CMake 3.18, FLINT 3 (or FLINT 2.9 with Arb) and Jansso
   Fedora    dnf install gcc cmake make flint-devel jansson-devel
   Arch      pacman -S gcc cmake make flint jansson
   openSUSE  zypper install gcc cmake make flint-devel libjansson-devel
-The tests also need Check, pkg-config, a C++ compiler, git, Python 3, SymPy, Z3, QEPCAD B, Why3 and GNU parallel.
+The tests also need Check, pkg-config, a C++ compiler, git, Z3, QEPCAD B, Why3, GNU parallel, and Python 3
+with SymPy, Dask's distributed, pip, setuptools, wheel and build.
 END
 }
 

@@ -27,10 +27,15 @@ target_compile_definitions(test_endurance PRIVATE $<$<BOOL:${sanitized}>:QELIM_S
 # Each tests/**/test_NAME.py is a script that finds the program in $QELIM, and may import support/program.py.
 # The program leaves its memory to the system at exit, so leaks are the business of the suites above.
 set(environment QELIM=$<TARGET_FILE:qelim> QELIM_SANITIZE=${QELIM_SANITIZE} ASAN_OPTIONS=detect_leaks=0
-  PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support PYTHONDONTWRITEBYTECODE=1)
+  QELIM_LIBRARY=$<TARGET_FILE:qelim_shared> PYTHONDONTWRITEBYTECODE=1
+  PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_SOURCE_DIR}/python)
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS test_*.py)
 if(QELIM_SANITIZE OR NOT QELIM_INSTALL)
   list(FILTER scripts EXCLUDE REGEX /test_package.py$)
+endif()
+# Python cannot load a sanitized library.
+if(QELIM_SANITIZE)
+  list(FILTER scripts EXCLUDE REGEX /tests/python/[^/]*$)
 endif()
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)

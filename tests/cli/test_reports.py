@@ -52,7 +52,8 @@ class Reports(ProgramTest):
 
     def test_counts_have_true_walls_and_a_sample_in_each_part(self) -> None:
         system = "x^2 + y^2 = 1 and x + y = t and t > -1"
-        for flags, certified in ([], True), (["--probable"], False):
+        for certified in True, False:
+            flags = [] if certified else ["--probable"]
             answer = json.loads(self.answer("solve", "--detail", "counts", "--output", "json", "--params", "t",
                                             *flags, "-e", system))
             self.assertEqual(answer["excluded"], ["t + 1", "t^2 - 2"])

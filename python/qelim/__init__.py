@@ -1,0 +1,23 @@
+"""Exact quantifier elimination, decision, solving and optimisation over the reals, for SymPy.
+
+>>> import qelim, sympy
+>>> a, x = sympy.symbols("a x")
+>>> qelim.eliminate(qelim.ForAll(x, x**2 + a*x + 1 > 0))
+(a > -2) & (a < 2)
+
+`help(qelim.tasks)` lists the keywords that all functions take.
+"""
+from ._library import lib as _lib
+from .errors import BadInput, Cancelled, Declined, Error, InputWarning, InternalError, LimitReached, Timeout
+from .results import Case, Decision, Elimination, Optimum, Picture, Region, Solutions
+from .symbolic import Exists, ForAll, Root
+from .tasks import decide, eliminate, maximize, minimize, plot, solve
+
+__version__: str = _lib.qe_version().decode()
+
+__all__ = [
+    "decide", "eliminate", "maximize", "minimize", "plot", "solve",
+    "Exists", "ForAll", "Root",
+    "Case", "Decision", "Elimination", "Optimum", "Picture", "Region", "Solutions",
+    "BadInput", "Cancelled", "Declined", "Error", "InputWarning", "InternalError", "LimitReached", "Timeout",
+]

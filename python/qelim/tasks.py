@@ -1,0 +1,150 @@
+"""The questions that qelim answers.
+
+A formula is a SymPy formula, text in any of qelim's formats, or a list of these for their conjunction. Each
+function takes these keywords:
+
+    assume    a formula that the free variables satisfy
+    order     the variable order, of which the last is eliminated first
+    timeout   seconds, after which `Timeout` is raised
+    memory    a limit on the whole process, such as "4G"
+    progress  True for a line on standard error, or a function of the step and the seconds so far
+
+Any other keyword is an option of the command line, such as `method="cad"`, `form="dnf"` or `threads=2`.
+"""
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from ctypes import c_char_p
+from typing import Any, Literal, overload
+
+import sympy
+from sympy.logic.boolalg import Boolean
+
+from ._context import Context, Progress
+from ._library import Kind, lib
+from ._problem import Formula, Problem, Term, Variables, as_list
+from .errors import BadInput
+from .results import (Decision, Elimination, Optimum, Picture, Solutions, Window, draw, read_elimination,
+                      read_optimum)
+
+
+def _new_problem(timeout: float | None = None, memory: int | str | None = None, progress: Progress | bool = False,
+                 **options: object) -> Problem:
+    if "output" in options:
+        raise BadInput("answers are SymPy objects, so there is no option 'output'; SymPy's printers write other formats")
+    return Problem(Context(options, timeout, memory, progress))
+
+
+@overload
+def eliminate(formula: Formula, *, generic: Literal[False] = ..., witness: Literal[False] = ...,
+              **options: Any) -> Boolean: ...
+@overload
+def eliminate(formula: Formula, *, generic: bool = ..., witness: bool = ..., **options: Any) -> Any: ...
+def eliminate(formula: Formula, *, assume: Formula | None = None, order: Variables = None, generic: bool = False,
+              witness: bool = False, **options: Any) -> Boolean | Elimination:
+    """An equivalent formula without quantifiers.
+
+    With `generic` or `witness`, the result is an `Elimination`, which also has what was assumed not to vanish, or
+    values for the outermost quantifiers.
+
+    >>> from qelim import Exists
+    >>> from sympy.abc import p, q, x
+    >>> eliminate(Exists(x, sympy.Eq(x**2 + p*x + q, 0)))
+    p**2 >= 4*q
+    """
+    problem = _new_problem(generic=generic, witness=witness, **options)
+    problem.read(problem.formula(formula), problem.conjuncts(assume), order)
+    reader = problem.compute(lib.qe_eliminate)
+    answer = reader.formula(lib.qe_result_formula(reader.result))
+    return read_elimination(reader, answer) if generic or witness else answer
+
+
+@overload
+def decide(formula: Formula, *, witness: Literal[True], **options: Any) -> Decision: ...
+@overload
+def decide(formula: Formula, *, witness: Literal[False] = ..., **options: Any) -> bool: ...
+def decide(formula: Formula, *, assume: Formula | None = None, order: Variables = None, witness: bool = False,
+           **options: Any) -> bool | Decision:
+    """Whether the formula holds, for some values of its free variables.
+
+    >>> decide("forall x. x^2 >= 0")
+    True
+    >>> decide("x^2 = 2 and x > 0", witness=True)
+    Decision(truth=True, witness={x: sqrt(2)})
+    """
+    problem = _new_problem(witness=witness, **options)
+    problem.read(problem.formula(formula), problem.conjuncts(assume), order)
+    reader = problem.compute(lib.qe_decide)
+    truth: bool = lib.qe_formula_kind(lib.qe_result_formula(reader.result)) == Kind.TRUE
+    return Decision(truth, reader.values()) if witness else truth
+
+
+def solve(system: Formula | sympy.Expr, unknowns: Variables = None, *, params: Variables = None,
+          at: Mapping[Any, Term] | str | None = None, detail: str = "solutions", assume: Formula | None = None,
+          order: Variables = None, **options: Any) -> Solutions:
+    """The real solutions, in each region of the parameters or `at` one point.
+
+    An expression stands for the equation that it is zero. If only `unknowns` are named, the other symbols of a SymPy
+    system are the parameters. `detail` is "counts", "conditions" or "solutions".
+
+    >>> from sympy.abc import a, x
+    >>> solve(x**2 - a, params=a).conditions
+    {0: a < 0, 2: a > 0}
+    >>> solve(x**2 - a, at={a: 2}).solutions
+    [{x: -sqrt(2)}, {x: sqrt(2)}]
+    """
+    problem = _new_problem(detail=detail, **options)
+    if not isinstance(system, str) and system is not None:
+        system = [sympy.Eq(part.as_expr(), 0, evaluate=False) if isinstance(part, (sympy.Expr, sympy.Poly)) else part
+                  for part in as_list(system)]
+    text, assumptions = problem.formula(system), problem.conjuncts(assume)
+    sought = as_list(unknowns)
+    lists = [problem.variables(params), problem.variables(sought or None), problem.point(at)]
+    if sought and params is None and at is None and not problem.has_text:
+        named = {name.strip() for item in sought if isinstance(item, str) for name in item.split(",")}
+        lists[0] = problem.variables([x for x in problem.writer.free if x not in sought and x.name not in named])
+    problem.read(text, assumptions, order)
+    if lists == [None, None, None]:
+        implied = c_char_p(), c_char_p()
+        lib.qe_problem_goal(problem.handle, *implied)
+        lists[:2] = [names.value for names in implied]
+    return Solutions(problem.compute(lib.qe_solve, *lists), problem.context.options)
+
+
+def _optimise(function: Callable[..., int], far: sympy.Expr, objective: Term, constraint: Formula | None,
+              params: Variables, assume: Formula | None = None, order: Variables = None, **options: Any) -> Optimum:
+    problem = _new_problem(**options)
+    constraints = as_list(constraint)
+    term = problem.objective(objective, constraints)
+    whole = isinstance(objective, str) and constraint is None
+    text = term if whole else problem.formula(constraints)
+    assumptions, parameters = problem.conjuncts(assume), problem.variables(params)
+    problem.read(text, assumptions, order, None if whole else term, lib.qe_parse_optimisation if whole else lib.qe_parse)
+    return read_optimum(problem.compute(function, parameters), far, problem.helper)
+
+
+def minimize(objective: Term, constraint: Formula | None = None, *, params: Variables = None, **options: Any) -> Optimum:
+    """The exact global minimum, or infimum, perhaps as a function of `params`.
+
+    >>> minimize("x^2 + (x*y - 1)^2")
+    Optimum(status='unattained', value=0, at=None)
+    """
+    return _optimise(lib.qe_minimize, -sympy.oo, objective, constraint, params, **options)
+
+
+def maximize(objective: Term, constraint: Formula | None = None, *, params: Variables = None, **options: Any) -> Optimum:
+    """The exact global maximum, or supremum, perhaps as a function of `params`.
+
+    >>> from sympy.abc import x
+    >>> maximize(x*(1 - x), x > 0)
+    Optimum(status='attained', value=1/4, at={x: 1/2})
+    """
+    return _optimise(lib.qe_maximize, sympy.oo, objective, constraint, params, **options)
+
+
+def plot(formula: Formula, window: Window | str | None = None, *, assume: Formula | None = None,
+         order: Variables = None, **options: Any) -> Picture:
+    """The set where a formula in one or two free variables holds. `window` is like `{a: (0, 1)}`."""
+    problem = _new_problem(**options)
+    problem.read(problem.formula(formula), problem.conjuncts(assume), order)
+    return draw(problem.compute(lib.qe_eliminate).result, problem.names, window)
