@@ -89,7 +89,7 @@ class Reader:
         if operation in _SIDES:
             return sympy.Function(_SIDES[operation])(*operands)
         if operation == Operation.QUOTIENT:
-            return sympy.factor_terms(operands[0] / operands[1])
+            return sympy.Mul(*sympy.factor_terms(operands[0] / operands[1]).as_coeff_Mul())
         if operation == Operation.SQRT:
             content, rest = operands[0].primitive()
             return sympy.sqrt(content) * sympy.sqrt(rest)
