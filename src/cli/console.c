@@ -72,6 +72,34 @@ void print_line(const char *text) {
         fail(QE_INTERNAL, "cannot write to standard output: %s", strerror(errno));
 }
 
+static bool continues_a_character(char byte) {
+    return (byte & 0xc0) == 0x80;
+}
+
+size_t count_characters(const char *text) {
+    size_t count = 0;
+    for (; *text; text++)
+        count += !continues_a_character(*text);
+    return count;
+}
+
+void print_answer(const char *text, bool whole) {
+    enum { MOST_FOR_TERMINAL = 50000, BEGINNING = 1000 };
+    size_t length = whole || !isatty(STDOUT_FILENO) ? 0 : count_characters(text);
+    if (length <= MOST_FOR_TERMINAL) {
+        print_line(text);
+        return;
+    }
+    int shown = BEGINNING;
+    while (continues_a_character(text[shown]))
+        shown++;
+    char *beginning = format("%.*s ...", shown, text);
+    print_line(beginning);
+    free(beginning);
+    say("qelim: note: that is only the beginning of %zu characters; a pipe, a file or --all gets them all",
+        length);
+}
+
 void say(const char *format, ...) {
     va_list values;
     va_start(values, format);

@@ -18,6 +18,8 @@ int terminal_width(int descriptor);
 
 /* A line on standard output. If it cannot be written, the program ends with exit code 1. */
 void print_line(const char *text);
+/* The same, but a terminal gets only the beginning of a very long text, and a note, unless `whole`. */
+void print_answer(const char *text, bool whole);
 /* A line on standard error. */
 void say(const char *format, ...) PRINTF_LIKE(1);
 /* Prints "qelim: error: " and the message, and ends the program at once with this exit code. */
@@ -28,6 +30,9 @@ void show_status(const char *text);
 /* These end the program when memory runs out. Strings come from malloc. */
 void *checked(void *memory) __attribute__((returns_nonnull));
 char *format(const char *format, ...) PRINTF_LIKE(1);
+
+/* Of UTF-8. */
+size_t count_characters(const char *text);
 
 /* A string that is written as a stream. */
 typedef struct {

@@ -53,14 +53,24 @@ class Bench(ProgramTest):
 
     def test_the_default_configurations_and_the_peers_agree(self) -> None:
         runs = self.runs("--jobs", "2", "set")
-        self.assertEqual({run["configuration"] for run in runs}, {"auto", "vs", "cad", "cad-no-ec", "qepcad", "z3"})
-        self.assertEqual([(run["status"], run.get("message")) for run in runs], [("solved", None)] * 18)
+        self.assertEqual({run["configuration"] for run in runs},
+                         {"auto", "vs", "cad", "count", "search", "cad-no-ec", "qepcad", "z3"})
+        runs = [run for run in runs if run["configuration"] not in ("count", "search") or run["status"] != "declined"]
+        self.assertEqual([(run["status"], run.get("message")) for run in runs], [("solved", None)] * len(runs))
         # Only the shortest answer to the problem without a reference has nothing to be compared with.
-        self.assertEqual(sorted(run["check"] for run in runs), ["agrees"] * 17 + ["unchecked"])
+        self.assertEqual(sorted(run["check"] for run in runs), ["agrees"] * (len(runs) - 1) + ["unchecked"])
         quadratic = {run["configuration"]: run for run in runs if "quadratic" in run["problem"]}
         self.assertEqual((quadratic["qepcad"]["atoms"], quadratic["cad"]["atoms"]), (1, 1))
+        self.assertEqual((quadratic["qepcad"]["characters"], quadratic["cad"]["characters"]), (len("p^2 >= 4*q"),) * 2)
         self.assertGreater(min(quadratic["cad"]["cells"], quadratic["cad"]["peak_bytes"]), 0)
         self.assertEqual(unfinished(), "")
+
+    def test_lengths_are_compared_in_atoms_and_in_characters(self) -> None:
+        Path("p.qe").write_text("α > 0 and α > 1")
+        table = self.answer("bench", "--config", "raw=--simplify off", "--only", "auto,raw", "--csv", "o.csv", "p.qe")
+        self.assertRegex(table, r"atoms characters  configuration\n.* 1.00 +1.00  auto\n.* 2.00 +3.00  raw\n")
+        self.assertEqual([row["characters"] for row in csv.DictReader(Path("o.csv").read_text().splitlines())],
+                         ["5", "15"])
 
     def test_a_disagreement_is_loud(self) -> None:
         Path("set/quadratic.answer").write_text("p^2 > 4*q")
@@ -183,6 +193,13 @@ class Bench(ProgramTest):
         self.assertEqual((row["format"], row["qelim"], row["cores"]), ("1", "1.0.0", "2"))
         Path("later.jsonl").write_text(saved.read_text().replace('"format":1', '"format":1000'))
         self.assert_fails(2, "from a later version", "bench", "--merge", "later.jsonl")
+
+    def test_results_of_version_1_0_can_be_added_to(self) -> None:
+        saved = Path(__file__).with_name("results-format-1.jsonl").read_text()
+        Path("r.jsonl").write_text(saved)
+        self.runs("--only", "cad", "--results", "r.jsonl", "set/quadratic.qe")
+        self.assertEqual(Path("r.jsonl").read_text()[:len(saved)], saved)
+        self.assertRegex(qelim("bench", "--merge", "r.jsonl").stdout, r" 1.00 +-  z3\n.* 1.00 +1.00  cad\n")
 
     def test_names_stay_text_in_every_report(self) -> None:
         name = '=a,"b"<&é.qe'

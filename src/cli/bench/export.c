@@ -7,9 +7,9 @@
 
 /* New columns go at the end. */
 static const char *const columns[] = {
-    "problem",      "configuration", "flags", "repeat",    "status",  "seconds", "peak_bytes",
-    "atoms",        "test_points",   "cells", "check",     "message", "task",    "timeout",
-    "memory_limit", "format",        "qelim", "processor", "cores",   "memory",  "system"};
+    "problem",     "configuration", "flags", "repeat",  "status", "seconds",   "peak_bytes",   "atoms",
+    "test_points", "cells",         "check", "message", "task",   "timeout",   "memory_limit", "format",
+    "qelim",       "processor",     "cores", "memory",  "system", "characters"};
 enum { COLUMN_COUNT = sizeof columns / sizeof *columns };
 
 static const json_t *field_of(const json_t *run, const char *key) {

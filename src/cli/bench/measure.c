@@ -29,11 +29,37 @@ bool record_outcome(json_t *run, const Outcome *outcome) {
     return !outcome->out_of_time && !outcome->out_of_memory && !outcome->exit_code;
 }
 
+typedef struct {
+    const json_t *run;
+    const char *answer;
+} Answered;
+
+/* With the problem at hand, the answer may be written in its sums. */
+static void print_characters(const void *data) {
+    const Answered *answered = data;
+    qe_context *c = checked(qe_context_new());
+    qe_problem *p = load_problem(c, answered->run);
+    const char *text = NULL;
+    if (qe_print_formula(c, p,
+                         qe_parse_formula(c, p, "answer.smt2", answered->answer, strlen(answered->answer)),
+                         &text) == QE_OK)
+        print_line(format("%zu", count_characters(text)));
+}
+
+/* Every configuration's answer goes through the same writer, outside its time. */
+static void record_characters(json_t *run, const char *answer) {
+    Outcome outcome = run_function(print_characters, &(Answered){run, answer}, "", limits_of(run));
+    if (!outcome.exit_code && *outcome.output)
+        json_object_set_new(run, "characters", json_integer(strtoll(outcome.output, NULL, 10)));
+}
+
 void record_answer(json_t *run, const char *answer) {
     size_t length = strlen(answer);
     while (length && answer[length - 1] == '\n')
         length--;
     set_text(run, "status", "solved");
+    if (field_is(run, "task", "eliminate"))
+        record_characters(run, answer);
     if (length <= LONGEST_ANSWER)
         set_text(run, "answer", format("%.*s", (int)length, answer));
 }

@@ -78,8 +78,11 @@ static void add_configuration(json_t *all, const char *definition) {
 
 /* An object from names to flags. */
 static json_t *configurations(const Arguments *arguments) {
-    json_t *all = checked(json_pack("{ss ss ss ss}", "auto", "", "vs", "--method vs", "cad", "--method cad",
-                                    "cad-no-ec", "--method cad --ec off"));
+    json_t *all = checked(json_object());
+    const char *method = NULL;
+    for (size_t i = 0; (method = qe_option_choice("method", i)); i++)
+        set_text(all, method, i ? format("--method %s", method) : "");
+    set_text(all, "cad-no-ec", "--method cad --ec off");
     const char *text = NULL;
     for (int i = 0; (text = argument_at(arguments, "config", i)); i++)
         add_configuration(all, text);
@@ -103,7 +106,8 @@ static json_t *configurations(const Arguments *arguments) {
 }
 
 static bool is_problem_file(const char *name) {
-    static const char *const extensions[] = {".qe", ".smt2", ".smt", ".qepcad", ".red", ".m", ".wl"};
+    static const char *const extensions[] = {".qe",     ".smt2", ".smt", ".smtlib", ".qepcad", ".red",
+                                             ".redlog", ".m",    ".wl",  ".wls",    ".mma",    ".tarski"};
     const char *dot = strrchr(name, '.');
     for (size_t i = 0; dot && i < sizeof extensions / sizeof *extensions; i++)
         if (strcmp(dot, extensions[i]) == 0)

@@ -99,32 +99,33 @@ static size_t count_with(json_t *results, const char *key, const char *value) {
 }
 
 /* `true` and `false` count as one atom, so that ratios exist. */
-static double atoms_of(const json_t *run) {
-    return json_object_get(run, "atoms") ? fmax(number_of(run, "atoms"), 1) : HUGE_VAL;
+static double length_of(const json_t *run, const char *unit) {
+    return json_object_get(run, unit) ? fmax(number_of(run, unit), 1) : HUGE_VAL;
 }
 
-/* The geometric mean of the answers' atoms against the fewest that any configuration has; 0 for no answer. */
-static double relative_length(json_t *summary, json_t *results) {
+/* The geometric mean of the answers' lengths against the least that any configuration has. */
+static const char *relative_length(json_t *summary, json_t *results, const char *unit) {
     double logarithms = 0, count = 0;
     const char *problem = NULL, *name = NULL;
     json_t *run = NULL, *others = NULL;
     json_object_foreach (results, problem, run) {
-        double fewest = atoms_of(run);
+        double fewest = length_of(run, unit);
         if (isinf(fewest))
             continue;
         json_object_foreach (summary, name, others)
-            fewest = fmin(fewest, atoms_of(json_object_get(others, problem)));
-        logarithms += log(atoms_of(run) / fewest);
+            fewest = fmin(fewest, length_of(json_object_get(others, problem), unit));
+        logarithms += log(length_of(run, unit) / fewest);
         count++;
     }
-    return count > 0 ? exp(logarithms / count) : 0;
+    return count > 0 ? format("%.2f", exp(logarithms / count)) : "-";
 }
 
-static void write_totals(FILE *out, json_t *summary, const char *name, json_t *results) {
+static void write_totals(FILE *out, json_t *summary, const char *name, json_t *results,
+                         bool with_characters) {
     static const char *const statuses[] = {"solved", "timeout", "memory", "declined", "failed"};
     for (size_t i = 0; i < sizeof statuses / sizeof *statuses; i++)
         fprintf(out, "%8zu ", count_with(results, "status", statuses[i]));
-    double seconds = 0, peak = 0, length = relative_length(summary, results);
+    double seconds = 0, peak = 0;
     const char *problem = NULL;
     json_t *run = NULL;
     json_object_foreach (results, problem, run) {
@@ -133,8 +134,20 @@ static void write_totals(FILE *out, json_t *summary, const char *name, json_t *r
             peak = fmax(peak, number_of(run, "peak_bytes"));
         }
     }
-    fprintf(out, "%8.2f %8.0f %8s  %s\n", seconds, peak / (1 << 20),
-            length > 0 ? format("%.2f", length) : "-", name);
+    fprintf(out, "%8.2f %8.0f %8s ", seconds, peak / (1 << 20), relative_length(summary, results, "atoms"));
+    if (with_characters)
+        fprintf(out, "%10s ", relative_length(summary, results, "characters"));
+    fprintf(out, " %s\n", name);
+}
+
+/* Decisions have no length, and version 1.0 stored none in characters. */
+static bool has_characters(json_t *runs) {
+    size_t index = 0;
+    json_t *run = NULL;
+    json_array_foreach (runs, index, run)
+        if (json_object_get(run, "characters"))
+            return true;
+    return false;
 }
 
 char *report_table(json_t *runs) {
@@ -142,11 +155,14 @@ char *report_table(json_t *runs) {
     FILE *out = text_open(&text);
     json_t *summary = summarise(runs), *results = NULL;
     write_times(out, runs, summary);
-    fputs("\n  solved  timeout   memory declined   failed  seconds  peak MB    atoms  configuration\n", out);
+    bool with_characters = has_characters(runs);
+    fprintf(out,
+            "\n  solved  timeout   memory declined   failed  seconds  peak MB    atoms %s configuration\n",
+            with_characters ? "characters " : "");
     const char *name = NULL;
     size_t agreeing = 0, disagreeing = 0, undecided = 0;
     json_object_foreach (summary, name, results) {
-        write_totals(out, summary, name, results);
+        write_totals(out, summary, name, results, with_characters);
         agreeing += count_with(results, "check", "agrees");
         disagreeing += count_with(results, "check", "disagrees");
         undecided += count_with(results, "check", "undecided");
