@@ -5,10 +5,13 @@
 
 #include <assert.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 enum { MAX_WRITTEN_ATOMS = 200, MAX_WRITTEN_BYTES = 20000 };
 #define TICKS_PER_INPUT (10 * TICKS_PER_MS)
 
+int LLVMFuzzerInitialize(int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 typedef struct {
@@ -73,6 +76,19 @@ static void run_script(Store *store, void *data) {
     size_t half = input->size / 2;
     script_feed(script, input->bytes, half, false);
     script_feed(script, input->bytes + half, input->size - half, true);
+}
+
+/* The readers need the stack that the library gives them, and only a new process gets a larger one. */
+int LLVMFuzzerInitialize(int *argc, char ***argv) {
+    (void)argc;
+    const rlim_t wanted = 256 << 20;
+    struct rlimit stack;
+    if (getrlimit(RLIMIT_STACK, &stack) != 0 || stack.rlim_cur >= wanted)
+        return 0;
+    stack.rlim_cur = wanted;
+    if (setrlimit(RLIMIT_STACK, &stack) == 0)
+        execvp(**argv, *argv);
+    return 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
