@@ -216,6 +216,11 @@ const qe_formula *qe_parse_formula(qe_context *context, qe_problem *problem, con
 
 /* Finds an equivalent formula without quantifiers. */
 qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result **result);
+/* The same, and solves it for `variables`, names with commas between them, case by case in the others. NULL
+ * stands for those that the input implies, as Mathematica's Reduce does; if it implies none, or they would
+ * take long, the result is that of `qe_eliminate`. Set the option "output" first: another format may need more work, which `qe_print` does without limits. */
+qe_status qe_eliminate_for(qe_context *context, const qe_problem *problem, const char *variables,
+                           qe_result **result);
 /* Finds whether the formula and the assumptions hold for some values of the free variables. The result's
  * formula is QE_TRUE or QE_FALSE. */
 qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result);
@@ -348,6 +353,19 @@ qe_status qe_region_bound_term(qe_context *context, qe_result *result, const qe_
                                size_t parameter, bool upper, const qe_term **term);
 qe_status qe_region_solution_term(qe_context *context, qe_result *result, const qe_region *region,
                                   size_t solution, size_t unknown, const qe_term **term);
+
+/* ---- Walking solved answers ----
+ *
+ * The answer of `qe_eliminate_for` is a union of bands, which may overlap. In each, a condition holds on the
+ * other variables, and each solved variable lies between its bounds. `qe_result_unknown` gives the variable
+ * at a place, and `qe_result_formula` the answer before it was solved. */
+
+/* A band's condition; NULL past the last. */
+const qe_formula *qe_result_band(const qe_result *result, size_t index);
+/* How the variable at a place compares with `term`, which may have the variables of earlier places and is
+ * defined throughout the band. QE_NO_RELATION for no bound. A single value is a lower bound with QE_EQ. */
+qe_relation qe_result_band_bound(const qe_result *result, size_t index, size_t place, bool upper,
+                                 const qe_term **term);
 
 /* ---- Walking optima ---- */
 

@@ -3,6 +3,7 @@
 
 #include "common/logic/walk.h"
 #include "io/input/decode.h"
+#include "strategy/bands/degenerate.h"
 
 typedef struct {
     const qe_context *context;
@@ -54,7 +55,21 @@ static const char *write_elimination(Writer *writer, const qe_result *result) {
     return write_answer(writer, result->answer.formula, &result->answer.nonzero);
 }
 
-static void eliminate(const qe_context *context, const Problem *problem, qe_result *result,
+static void note_degenerate_cases(const qe_context *context, const qe_result *result) {
+    Store *store = result->store;
+    if (!context->listener || result->answer.cut_short || store->options.generic ||
+        store->options.simplify == SIMPLIFY_OFF)
+        return;
+    const Formula *assumption = shortening_assumption(store, &result->problem, result->answer.formula);
+    if (assumption)
+        context_tell(
+            context, QE_NOTE,
+            store_printf(
+                store, "note: most of the answer is about degenerate cases; try --generic, or --assume '%s'",
+                printable(store, write_formula(writer_new(store, FORMAT_TEXT, 0), assumption))));
+}
+
+void result_eliminate(const qe_context *context, const Problem *problem, qe_result *result,
                       const void *data) {
     (void)data;
     if (context->presentation.witness)
@@ -63,10 +78,11 @@ static void eliminate(const qe_context *context, const Problem *problem, qe_resu
     result->answer = strategy_eliminate(result->store, problem);
     if (context->presentation.witness)
         result_add_witnesses(problem, result);
+    note_degenerate_cases(context, result);
 }
 
 qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result **result) {
-    return result_compute(context, problem, eliminate, NULL, result);
+    return result_compute(context, problem, result_eliminate, NULL, result);
 }
 
 static const char *write_truth(Writer *writer, const qe_result *result) {

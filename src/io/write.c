@@ -124,27 +124,32 @@ static const char *answer_json(Writer *writer, const Formula *f, const PolyVec *
     return json_document_text(writer->store, document);
 }
 
+static const Formula *none_vanishes(Store *store, const PolyVec *nonzero) {
+    FormulaVec conditions = {0};
+    vec_each (p, nonzero)
+        vec_push(store, &conditions, formula_atom(store, *p, REL_NE));
+    return formula_join_vec(store, FORMULA_AND, &conditions);
+}
+
 const char *write_answer(Writer *writer, const Formula *f, const PolyVec *nonzero) {
-    Store *store = writer->store;
     const PolyVec none = {0};
     nonzero = nonzero ? nonzero : &none;
     if (writer->json)
         return answer_json(writer, f, nonzero);
-    FormulaVec conditions = {0};
-    vec_each (p, nonzero)
-        vec_push(store, &conditions, formula_atom(store, *p, REL_NE));
-    const Formula *assumed = formula_join_vec(store, FORMULA_AND, &conditions);
-    bool assumes = assumed->kind != FORMULA_TRUE;
     if (writer->format == FORMAT_QEPCAD)
-        return qepcad_file(writer, f, assumes ? assumed : NULL);
-    const char *text = write_formula(writer, f);
+        return qepcad_file(writer, f, nonzero->len ? none_vanishes(writer->store, nonzero) : NULL);
+    return write_with_remarks(writer, write_formula(writer, f), nonzero);
+}
+
+const char *write_with_remarks(Writer *writer, const char *text, const PolyVec *nonzero) {
+    Store *store = writer->store;
     /* Without this comment, the answer could pass for the text syntax, where '!' negates. */
     if (writer->format == FORMAT_REDLOG && strchr(text, '!'))
         text = store_printf(store, "%s\n%s", text, comment(writer, "an escaped letter keeps its case"));
-    if (!assumes)
+    if (!nonzero->len)
         return text;
     /* A comment ends with its line. */
-    const char *condition = write_formula_on_one_line(writer, assumed);
+    const char *condition = write_formula_on_one_line(writer, none_vanishes(store, nonzero));
     const char *note = store_printf(
         store, writer->format == FORMAT_LATEX ? "\\mbox{assuming } %s" : "assuming %s", condition);
     return store_printf(store, "%s\n%s", text, comment(writer, note));

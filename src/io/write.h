@@ -34,5 +34,7 @@ const char *write_decision(Writer *writer, bool truth, const Model *model);
 /* The result of an elimination. `nonzero`, which may be NULL, is what was assumed not to vanish; it is
  * stated in a comment of the format. JSON: {"formula": "...", "variables": [...], "nonzero": [...]}. */
 const char *write_answer(Writer *writer, const Formula *f, const PolyVec *nonzero);
+/* Adds the comments of `write_answer` to a formula's text. Not for JSON or QEPCAD B. */
+const char *write_with_remarks(Writer *writer, const char *text, const PolyVec *nonzero);
 
 #endif

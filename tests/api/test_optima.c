@@ -1,4 +1,4 @@
-/* Optima and closed forms through the public library. */
+/* Optima, solved answers and closed forms through the public library. */
 #include "support/library.h"
 
 #include <math.h>
@@ -99,7 +99,52 @@ START_TEST(solutions_and_bounds_have_closed_forms) {
     qe_context_free(c);
 }
 
+START_TEST(a_solved_answer_can_be_walked) {
+    qe_context *c = qe_context_new();
+    qe_problem *problem = parsed(c, "x^2 <= a and y = 2*x");
+    qe_result *result = NULL;
+    ck_assert_int_eq(qe_eliminate_for(c, problem, "w", &result), QE_BAD_INPUT);
+    assert_ok(c, qe_eliminate_for(c, problem, "x, y", &result));
+    ck_assert_str_eq(qe_result_variable_name(result, qe_result_unknown(result, 1)), "y");
+    ck_assert_int_eq(qe_formula_relation(qe_result_band(result, 0)), QE_GE);
+    ck_assert_ptr_null(qe_result_band(result, 1));
+    const qe_term *term = NULL;
+    for (int upper = 0; upper < 2; upper++) {
+        ck_assert_int_eq(qe_result_band_bound(result, 0, 0, upper, &term), upper ? QE_LE : QE_GE);
+        ck_assert_double_eq_tol(term_at(term, 9), upper ? 3 : -3, 1e-12);
+    }
+    ck_assert_int_eq(qe_result_band_bound(result, 0, 1, false, &term), QE_EQ);
+    ck_assert_double_eq_tol(term_at(term, 5), 10, 1e-12);
+    ck_assert_int_eq(qe_result_band_bound(result, 0, 1, true, &term), QE_NO_RELATION);
+    ck_assert_ptr_null(term);
+    ck_assert_int_eq(qe_result_band_bound(result, 0, 2, false, NULL), QE_NO_RELATION);
+    ck_assert_int_eq(qe_result_band_bound(NULL, 0, 0, false, NULL), QE_NO_RELATION);
+    qe_result_free(result);
+    qe_problem_free(problem);
+    qe_context_free(c);
+}
+
+START_TEST(a_solved_answer_can_be_printed_in_another_format) {
+    static const char *const formats[] = {"mathematica", "redlog"};
+    qe_context *c = qe_context_new();
+    qe_problem *problem = parsed(c, "x^3 + p*x + q = 0");
+    qe_result *before = NULL, *after = NULL;
+    const char *late = NULL, *early = NULL;
+    assert_ok(c, qe_eliminate_for(c, problem, "x", &before));
+    assert_ok(c, qe_set_option(c, "output", formats[_i]));
+    assert_ok(c, qe_eliminate_for(c, problem, "x", &after));
+    assert_ok(c, qe_print(c, before, &late));
+    assert_ok(c, qe_print(c, after, &early));
+    ck_assert_str_eq(late, early);
+    qe_result_free(before);
+    qe_result_free(after);
+    qe_problem_free(problem);
+    qe_context_free(c);
+}
+
 void test_suite(TCase *tests) {
+tcase_add_test(tests, a_solved_answer_can_be_walked);
+tcase_add_loop_test(tests, a_solved_answer_can_be_printed_in_another_format, 0, 2);
     tcase_add_test(tests, an_objective_from_parts_has_its_optimum_and_point);
     tcase_add_test(tests, the_cases_of_an_optimum_can_be_walked);
     tcase_add_test(tests, solutions_and_bounds_have_closed_forms);

@@ -94,6 +94,17 @@ class Terminal(ProgramTest):
         self.assertEqual(done.returncode, 2)
         self.assertIn("qelim --help", done.stderr)
 
+    def test_a_terminal_gets_a_huge_answer_only_if_asked(self) -> None:
+        formula = "x = 10^60000"
+        self.assertEqual(len(self.answer("-e", formula)), 60006)
+        script = f"(declare-const x Real)(assert (= x 1{'0' * 60000}))(check-sat)(get-value (x))"
+        for arguments in ["-e", formula], ["solve", "-e", formula], ["smt", "-e", script]:
+            done = subprocess.run([QELIM, *arguments], stdout=self.terminal, stderr=PIPE, text=True, check=True)
+            self.assertLess(len(read_until(self.screen, b" ...\r\n")), 1100)
+            self.assertRegex(done.stderr, r"beginning of 600\d\d characters.*--all")
+            with subprocess.Popen([QELIM, "--all", *arguments], stdout=self.terminal):
+                self.assertIn(b"0" * 60000, read_until(self.screen, b"0))\r\n" if "smt" in arguments else b"0\r\n"))
+
     def test_a_long_answer_is_broken_only_at_a_terminal(self) -> None:
         formula = " and ".join(f"variable{i} > 0" for i in range(12))
         self.assertEqual(self.answer("-e", formula).count("\n"), 1)

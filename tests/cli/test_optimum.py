@@ -35,7 +35,7 @@ class Optima(ProgramTest):
         self.assert_fails(2, "'subject to'", "minimize", "-e", "x > 0")
         self.assert_fails(2, "no objective", "minimize", "-e", "(> x 0)")
         self.assert_fails(2, "asks for a maximum", "minimize", "-e", "Maximize[-x^2, x]")
-        self.assert_fails(2, "not a free variable", "minimize", "--params", "y", "-e", "x subject to exists y. y^2 = x")
+        self.assert_fails(2, "quantified rather than free", "minimize", "--params", "y", "-e", "x subject to exists y. y^2 = x")
         self.assertIn("qelim minimize", qelim("-e", "x subject to x > 0").stderr)
 
     def test_a_script_chooses_the_command(self) -> None:

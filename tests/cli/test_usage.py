@@ -37,6 +37,10 @@ BAD_USAGE = [
     ("'w', which is not a variable", "--order", "p,w", "-e", QUADRATIC),
     ("'p' twice", "--order", "p, p", "-e", QUADRATIC),
     ("<--assume>:1:", "--assume", "p >", "-e", QUADRATIC),
+    ("'x', which is quantified", "--for", "x", "-e", QUADRATIC),
+    ("is empty", "--for", "", "-e", QUADRATIC),
+    ("has no witnesses", "--for", "p", "--witness", "-e", QUADRATIC),
+    ("has no other form", "--for", "p", "--form", "dnf", "-e", QUADRATIC),
     ("contradict", "--assume", "p > 1", "--assume", "p < 0", "-e", QUADRATIC),
 ]
 
@@ -93,6 +97,26 @@ class Usage(ProgramTest):
     def test_generic_prints_what_it_assumed(self) -> None:
         answer = json.loads(self.answer("--generic", "--output", "json", "-e", "exists x. a*x = b"))
         self.assertEqual((answer["formula"], answer["nonzero"]), ("true", ["a"]))
+
+    def test_a_solved_answer_has_its_cases_in_json(self) -> None:
+        answer = json.loads(self.answer("--for", "x", "--output", "json", "-e", "a > 0 and x >= 0 and x^2 < 2"))
+        ends = {"lower": {"exact": "0", "decimal": "0", "included": True},
+                "upper": {"exact": "sqrt(2)", "decimal": "1.414213562", "included": False}}
+        self.assertEqual((answer["formula"], answer["for"], answer["cases"]),
+                         ("a > 0 and 0 <= x < sqrt(2)", ["x"], [{"when": "a > 0", "ranges": [{"variable": "x", **ends}]}]))
+
+    def test_reduce_solves_for_its_variable_only_where_a_person_reads(self) -> None:
+        self.assertEqual(self.answer("-e", "Reduce[x^2 < 2, x, Reals]"), "-sqrt(2) < x < sqrt(2)\n")
+        self.assertEqual(self.answer("--output", "sympy", "-e", "Reduce[x^2 < 2, x, Reals]"), "x**2 < 2\n")
+        self.assertEqual(self.answer("--for", "x", "-e", "Solve[2 x == a, x, Reals]"), "x = a/2\n")
+
+    def test_the_assumption_that_a_note_names_shortens_the_answer(self) -> None:
+        problem = "exists x, y. a*x + b*y = e, c*x + d*y = f, x > 0, y > 0"
+        done = qelim("-e", problem)
+        (assumption,) = re.findall(r"degenerate cases; try --generic, or --assume '(.*)'", done.stderr)
+        self.assertLess(len(self.answer("--assume", assumption, "-e", problem)), len(done.stdout) / 2)
+        long_anyway = " and ".join(f"x{i}*y{i} > z{i}" for i in range(30))
+        self.assertEqual(qelim("-e", f"a = 0 and {long_anyway}").stderr, "")
 
     def test_reports_go_to_standard_error(self) -> None:
         for option, pattern in ("--stats", r"(?m)^cells +[1-9]"), ("--explain", "CAD"), ("--verify", "^verified"):

@@ -53,8 +53,9 @@ class Consumers(ProgramTest):
 
     @unittest.skipUnless(shutil.which("qepcad"), "needs qepcad")
     def test_qepcad_reads_the_answer(self) -> None:
-        for form, problem in (("plain", PROBLEM), ("cells", PROBLEM), ("plain", "exists x. x > 0")):
-            done = qelim("--output", "qepcad", "--form", form, "-e", problem)
+        for shape, problem in (("--form=plain", PROBLEM), ("--form=cells", PROBLEM), ("--for=E", PROBLEM),
+                               ("--for=x", "x^3 + a*x + 1 > 0"), ("--form=plain", "exists x. x > 0")):
+            done = qelim("--output", "qepcad", shape, "-e", problem)
             self.assertEqual("lambda_1 is written as lambda1" in done.stderr, problem == PROBLEM)
             session = output_of(["qepcad", "-noecho"], done.stdout)
             self.assertNotIn("Error", session)
@@ -63,7 +64,8 @@ class Consumers(ProgramTest):
 
     @unittest.skipUnless(find_spec("sympy"), "needs SymPy")
     def test_sympy_evaluates_the_answer(self) -> None:
-        output_of([sys.executable, "-c", SYMPY_CHECK], self.answer("--output", "sympy", "-e", PROBLEM))
+        for shape in "--form=plain", "--for=lambda_1":
+            output_of([sys.executable, "-c", SYMPY_CHECK], self.answer("--output", "sympy", shape, "-e", PROBLEM))
 
     @unittest.skipUnless(find_spec("sympy"), "needs SymPy")
     def test_a_decision_with_a_witness_is_one_value_in_sympy(self) -> None:

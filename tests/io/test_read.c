@@ -103,6 +103,11 @@ static const Spelling meanings[] = {
     {FORMAT_REDLOG, "rlqe(rlex(x^2 < a) and not rlall(x^2 > 0) and x > 0);", "x > 0"},
     {FORMAT_REDLOG, "f := x^2 < a; rlqe ex(x, all({y, z}, f or y^2 < -z^2));", "a > 0"},
     {FORMAT_MATHEMATICA, "ForAll[x, x > a, Exists[{y}, y > 0, x == y]]", "a >= 0"},
+    {FORMAT_MATHEMATICA, "x == Root[#^2 - a &, 2]", "x >= 0 and x^2 = a"},
+    {FORMAT_MATHEMATICA, "x == Root[#^2 (# - a) &, 2]", "x = 0"},
+    {FORMAT_MATHEMATICA, "x == Root[#^2 (# - a) &, 3]", "x = max(a, 0)"},
+    {FORMAT_MATHEMATICA, "x > Root[#^2 (# - a) &, 1]", "x > min(a, 0)"},
+    {FORMAT_MATHEMATICA, "x == Root[(# - 1)^3 (# - 2) &, 4]", "x = 2"},
     {FORMAT_MATHEMATICA, "x == Root[-2 + #1^2 & , 2, 0]", "x > 0 and x^2 = 2"},
 };
 
@@ -203,7 +208,7 @@ static const struct {
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Exists[x, x^2 = a]", "1:15", "needs '=='"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > E", "1:5", "constant of Mathematica"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Reduce[x > 0, x, Integers]", "1:18", "over the reals"},
-    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > Root[#^2 - a &, 1]", "1:10", "constant coefficients"},
+    {FORMAT_MATHEMATICA, SEVERITY_ERROR, "x > Root[#^30 - a &, 21]", "1:5", "limited to 20"},
 };
 
 START_TEST(messages_name_the_place_and_the_cause) {

@@ -4,6 +4,7 @@
 #define QELIM_API_CONTEXT_HANDLES_H
 
 #include "api/context/context.h"
+#include "common/logic/band.h"
 #include "common/logic/solutions.h"
 #include "common/logic/witness.h"
 #include "io/symbol.h"
@@ -61,6 +62,9 @@ struct qe_result {
     WitnessCases cases;
     VEC(const qe_term *) case_values; /* case by case, one for each of the terms */
 
+    Bands bands;                    /* of `qe_eliminate_for` */
+    VEC(const qe_term *) end_terms; /* band by band, two for each range */
+
     Optimised *optimised; /* of `qe_minimize` and `qe_maximize` */
     Solved *solved;       /* of `qe_solve` */
     CellList *cells;      /* of `qe_decompose` */
@@ -79,6 +83,12 @@ qe_status result_compute(qe_context *context, const qe_problem *problem, Computa
 /* The variables that a list such as "a, b" names, in its order. A name that several variables have stands
  * for them all. Fails on an unknown or repeated name; `what` names the list in the message. */
 VarVec vars_named(Store *store, const char *names, const char *what);
+
+/* The same for free variables alone; `names` may be NULL. */
+VarVec free_vars_named(Store *store, const Problem *problem, const char *names, const char *what);
+
+/* The Computation of `qe_eliminate`. */
+void result_eliminate(const qe_context *context, const Problem *problem, qe_result *result, const void *data);
 
 /* Fail with STATUS_BAD_INPUT unless the part was made in this store. */
 void require_own_poly(Store *store, const Poly *p);

@@ -21,7 +21,7 @@ void follow_goal(Arguments *arguments) {
     const char *parameters = NULL;
     const char *unknowns = NULL;
     qe_goal goal = qe_problem_goal(run_read_problem(&run), &parameters, &unknowns);
-    if (!arguments->command_is_named)
+    if (!arguments->command_is_named && !argument(arguments, "for"))
         arguments_choose_command(arguments, goals[goal].command);
     CommandBit chosen = arguments->command->bit;
     if (goals[goal].option && chosen == goals[goal].command)

@@ -142,7 +142,7 @@ void run_print(const Run *run, qe_result *result) {
     watchdog_stop();
     if (picture)
         write_file(picture, svg);
-    print_line(text);
+    print_answer(text, argument(run->arguments, "all"));
     if (qe_result_cut_short(result))
         say("qelim: note: a limit ended the simplification; the answer is correct, but may be long");
     report_verification(run, result);

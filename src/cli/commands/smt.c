@@ -8,8 +8,7 @@
 #include <unistd.h>
 
 static void respond(void *data, const char *response) {
-    (void)data;
-    print_line(response);
+    print_answer(response, *(const bool *)data);
 }
 
 static qe_status feed(const Run *run, qe_session *session, const char *text, size_t size, bool last) {
@@ -37,7 +36,9 @@ int command_smt(const Arguments *arguments) {
     Run run = run_start(arguments);
     Source source = run_source(&run, true);
     qe_session *session = NULL;
-    run_check(&run, qe_session_new(run.context, source.name, respond, NULL, &session));
+    /* A program that converses through a terminal needs whole responses. */
+    bool whole = argument(arguments, "all") || (!source.text && isatty(source.descriptor));
+    run_check(&run, qe_session_new(run.context, source.name, respond, &whole, &session));
     watchdog_end_work();
     qe_status status = source.text ? feed(&run, session, source.text, strlen(source.text), true)
                                    : feed_stream(&run, session, &source);

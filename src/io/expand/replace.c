@@ -10,7 +10,7 @@ typedef struct {
 } Replacing;
 
 const Node *value_binder(const Node *value) {
-    if (value->kind >= NODE_ROOT && value->kind <= NODE_SIMPLE_ROOT)
+    if (value->kind >= NODE_ROOT && value->kind <= NODE_COUNTED_ROOT)
         return value_operand(value, 2);
     if (value->kind == NODE_HURWITZ || value->kind == NODE_SCHUR)
         return value_operand(value, 1);

@@ -295,6 +295,36 @@ Term term_root(Builder *builder, int index, const Poly *p, Var var) {
     return define(builder, var, formula_root(builder->store, var, REL_EQ, index, p));
 }
 
+/* That p has `count` roots in y which satisfy `among`, with multiplicities: some distinct ones, at most
+ * `most`, and the rest as roots of its derivative among those. */
+static const Formula *has_roots(Builder *builder, const Poly *p, Var y, const Formula *among, int count,
+                                int most) {
+    Store *store = builder->store;
+    if (!count || poly_is_zero(p))
+        return formula_bool(store, !count);
+    builder_charge(builder, 50.0 * p->term_count);
+    among = build_and(builder, among, formula_atom(store, p, REL_EQ));
+    const Poly *derivative = poly_derivative(store, p, y);
+    FormulaVec ways = {0};
+    for (int distinct = 1; distinct <= FLINT_MIN(count, most) && among->kind != FORMULA_FALSE; distinct++) {
+        const Formula *rest = has_roots(builder, derivative, y, among, count - distinct, distinct);
+        vec_push(store, &ways, build_and(builder, formula_at_least(store, distinct, y, among), rest));
+    }
+    return build_join(builder, FORMULA_OR, &ways);
+}
+
+Term term_counted_root(Builder *builder, int index, const Poly *p, Var var) {
+    Store *store = builder->store;
+    Var y = builder_new_var(builder, "root");
+    builder_charge(builder, 50.0 * poly_degree(p, var) * p->term_count);
+    const Poly *q = poly_substitute(store, p, var, poly_var(store, y), poly_int(store, 1));
+    const Poly *gap = poly_sub(store, poly_var(store, y), poly_var(store, var));
+    const Formula *reached = has_roots(builder, q, y, formula_atom(store, gap, REL_LE), index, index);
+    const Formula *passed = has_roots(builder, q, y, formula_atom(store, gap, REL_LT), index, index);
+    const Formula *place = build_and(builder, reached, formula_not(store, passed));
+    return define(builder, var, build_and(builder, formula_atom(store, p, REL_EQ), place));
+}
+
 const Formula *term_compare(Builder *builder, Term a, Relation relation, Term b) {
     if (term_as_poly(&a) && term_as_poly(&b))
         return fraction_compare(builder, a.only.value, relation, b.only.value);

@@ -50,6 +50,9 @@ Term term_radical(Builder *builder, Term a, int degree, bool keeps_sign);
 Term term_named(Builder *builder, Term a);
 /* The index-th real root of p in `var`, which must be a new variable. */
 Term term_root(Builder *builder, int index, const Poly *p, Var var);
+/* The same where a root counts as often as its multiplicity. */
+enum { MAX_COUNTED_ROOT = 20 };
+Term term_counted_root(Builder *builder, int index, const Poly *p, Var var);
 /* Replaces the value of each piece. */
 Term term_map(Builder *builder, Term a, Fraction (*map)(void *data, Fraction value), void *data);
 

@@ -32,7 +32,7 @@ typedef enum {
     NODE_SQRT,
     NODE_ROOT,            /* index, polynomial, name */
     NODE_ROOT_FROM_ABOVE, /* the same, counted from the largest */
-    NODE_SIMPLE_ROOT,     /* the same, but multiple roots would count several times */
+    NODE_COUNTED_ROOT,    /* the same, but multiple roots count several times */
     NODE_ODD_ROOT,        /* a term of either sign, and the degree */
     NODE_IF,              /* a formula and two terms, or three formulas */
     NODE_DET,             /* a square matrix: a list of lists */

@@ -16,7 +16,7 @@ static const Node *indexed_root(InfixReader *reader, const Node *call) {
     if (!name)
         source_error(reader->parser.source, call->first->place, "expected a polynomial");
     int index = infix_small_integer(reader, call->first->next, 0, MAX_EXPONENT - 1, "a root's index");
-    return value_new(reader, NODE_SIMPLE_ROOT, call->place,
+    return value_new(reader, NODE_COUNTED_ROOT, call->place,
                      value_integer(reader, call->first->next->place, index + 1), call->first, name);
 }
 

@@ -103,9 +103,6 @@ static const Poly *root_poly(InfixReader *reader, const Node *root, Var var) {
     if (!p || !poly_degree(p, var))
         source_error(source, poly->place, "expected a polynomial in which %s occurs",
                      source_quote_name(source, poly->next->symbol->text));
-    if (root->kind == NODE_SIMPLE_ROOT && !is_squarefree_univariate(builder, p))
-        source_error(source, poly->place,
-                     "Root is only read with constant coefficients and no multiple roots");
     return p;
 }
 
@@ -122,6 +119,13 @@ static Term root(InfixReader *reader, const Node *node) {
     int index = root_index(reader, node);
     Var var = builder_new_var(builder, "root");
     const Poly *p = root_poly(reader, node, var);
+    if (node->kind == NODE_COUNTED_ROOT && index > 1 && !is_squarefree_univariate(builder, p)) {
+        if (index > MAX_COUNTED_ROOT)
+            source_error(reader->parser.source, node->place,
+                         "with parameters or multiple roots, the index of Root is limited to %d",
+                         MAX_COUNTED_ROOT);
+        return term_counted_root(builder, index, p, var);
+    }
     if (node->kind != NODE_ROOT_FROM_ABOVE)
         return term_root(builder, index, p, var);
     builder_charge(builder, 50.0 * poly_degree(p, var) * p->term_count);
@@ -243,7 +247,7 @@ static Term evaluate_term(InfixReader *reader, const Node *node) {
         return of_angle(reader, node);
     case NODE_ROOT:
     case NODE_ROOT_FROM_ABOVE:
-    case NODE_SIMPLE_ROOT:
+    case NODE_COUNTED_ROOT:
         return root(reader, node);
     default:
         infix_refuse(reader, node, "a term");

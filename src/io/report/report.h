@@ -3,6 +3,7 @@
 #ifndef QELIM_IO_REPORT_H
 #define QELIM_IO_REPORT_H
 
+#include "common/logic/band.h"
 #include "common/logic/optimum.h"
 #include "common/logic/solutions.h"
 #include "io/write.h"
@@ -29,6 +30,8 @@ const char *report_cells(const Report *report, const CellList *list, bool with_s
 /* Adds the cases to the result of `write_answer`: in JSON as a key, and else as comments. */
 const char *report_witnesses(const Report *report, const char *answer, const WitnessCases *cases,
                              bool universal);
+/* As `write_answer`, in every format. */
+const char *report_bands(Writer *writer, const Bands *solved, const PolyVec *nonzero);
 const char *report_optimum(Writer *writer, const Optimum *found, bool maximises);
 const char *report_optimum_cases(Writer *writer, const OptimumCases *cases, const VarVec *parameters,
                                  bool maximises);

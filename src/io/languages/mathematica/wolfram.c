@@ -45,7 +45,7 @@ static const Node *root(InfixReader *reader, const Node *call) {
         is_function ? value_fresh_name(reader, call->place, "#") : value_first_name(reader, polynomial);
     if (!name)
         source_error(reader->parser.source, polynomial->place, "expected a polynomial");
-    return value_new(reader, NODE_SIMPLE_ROOT, call->place, call->first->next,
+    return value_new(reader, NODE_COUNTED_ROOT, call->place, call->first->next,
                      is_function ? at_name(reader, polynomial, name) : polynomial, name);
 }
 

@@ -16,7 +16,7 @@ static _Noreturn void refuse_name(Store *store, const char *complaint, Var var) 
 }
 
 /* A quantified variable may have the name of a free one, which is then the one meant. */
-static VarVec free_vars_named(Store *store, const Problem *problem, const char *names, const char *what) {
+VarVec free_vars_named(Store *store, const Problem *problem, const char *names, const char *what) {
     VarVec named = vars_named(store, names ? names : "", what);
     VarVec vars = {0};
     vec_each (var, &named) {

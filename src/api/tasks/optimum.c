@@ -3,8 +3,6 @@
 #include "common/logic/walk.h"
 #include "strategy/tasks/optimise.h"
 
-#include <string.h>
-
 _Static_assert((int)QE_ATTAINED == (int)OPTIMUM_ATTAINED && (int)QE_UNATTAINED == (int)OPTIMUM_UNATTAINED &&
                    (int)QE_UNBOUNDED == (int)OPTIMUM_UNBOUNDED &&
                    (int)QE_INFEASIBLE == (int)OPTIMUM_INFEASIBLE,
@@ -23,25 +21,6 @@ static const char *write_optimum(Writer *writer, const qe_result *result) {
         return report_optimum_cases(writer, &optimised->cases, &optimised->parameters,
                                     optimised->objective.maximises);
     return report_optimum(writer, &optimised->optimum, optimised->objective.maximises);
-}
-
-/* A name may also be that of quantified variables. */
-static VarVec parameters_named(Store *store, const Problem *problem, const char *names) {
-    VarVec named = vars_named(store, names ? names : "", "the list of parameters");
-    VarVec parameters = {0};
-    vec_each (var, &named)
-        if (vars_find(&problem->free, *var) >= 0)
-            vec_push(store, &parameters, *var);
-    vec_each (var, &named) {
-        bool is_free = false;
-        vec_each (parameter, &parameters)
-            is_free |= !strcmp(store_var_name(store, *parameter), store_var_name(store, *var));
-        if (!is_free)
-            store_fail(store, STATUS_BAD_INPUT,
-                       "the list of parameters names '%s', which is not a free variable",
-                       store_var_name(store, *var));
-    }
-    return parameters;
 }
 
 /* Makes the result stand for the graph of the optimum, which is what its picture shows. */
@@ -73,7 +52,8 @@ static void optimise(const qe_context *context, const Problem *problem, qe_resul
     optimised->objective = (Objective){formula_import(store, intent->objective.graph, NULL),
                                        intent->objective.value, wish->maximises};
     optimised->parameters =
-        parameters_named(store, problem, wish->parameters ? wish->parameters : wish->problem->parameters);
+        free_vars_named(store, problem, wish->parameters ? wish->parameters : wish->problem->parameters,
+                        "the list of parameters");
     result->write = write_optimum;
     if (!optimised->parameters.len) {
         optimised->optimum = strategy_optimise(store, problem, &optimised->objective);
