@@ -83,9 +83,13 @@ static Format format_of_word(const char *at, size_t length) {
     if (at[length] == '[' &&
         (builtin_named(mathematica_dialect.builtins, word) || word_among(word, "In Subscript")))
         return FORMAT_MATHEMATICA;
+    if (length > 2 && at[length] == '[' && *at != lower_case(*at) && is_ascii_letter(at[1]) &&
+        at[1] == lower_case(at[1]))
+        return FORMAT_MATHEMATICA;
     if (length && at[length] == '[' && at[length + word_length(at + length + 1)] == '_')
         return FORMAT_MATHEMATICA;
-    if (at[length] == '(' && word_among(word, "Eq Ne Rational Symbol Piecewise CRootOf"))
+    if (at[length] == '(' && word_among(word, "Eq Ne Rational Symbol Piecewise CRootOf StrictGreaterThan "
+                                              "StrictLessThan GreaterThan LessThan Equality Unequality"))
         return FORMAT_SYMPY;
     copy_word(word, at, length, true);
     if (word_among(word, redlog_words) || (next == '(' && word_among(word, redlog_functions)) ||

@@ -40,7 +40,12 @@ static void read_goal(Reading *reading, const Node *task) {
 static void read_unknowns(Reading *reading, const Node *names) {
     InfixReader *reader = &reading->infix;
     Map listed = {0};
-    for (const Node *name = names->first; name; name = name->next) {
+    for (const Node *item = names->first; item; item = item->next) {
+        const Node *name = node_target(item);
+        if (name->kind != NODE_NAME && reading->intent.goal == GOAL_NONE)
+            continue;
+        if (name->kind != NODE_NAME)
+            source_error(&reading->source, name->place, "this replaces an unknown of the problem");
         bool is_free = meaning_of(&reader->parser, name->symbol)->free != NO_VAR;
         if ((!is_free && reading->intent.goal == GOAL_NONE) || map_get(&listed, (intptr_t)name->symbol, 0))
             continue;

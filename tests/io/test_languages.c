@@ -71,6 +71,9 @@ static const struct {
     {"D[x^2 y, {{x, y}}] == {a, b}", "a = 2*x*y and b = x^2"},
     {"In[1]:= Assuming[a > 0, Reduce[-Infinity < a x \\\n< 1]]\n\nOut[1]= x <\n 1/a\n\nIn[2]:= Simplify[%]",
      "a > 0 and a*x < 1"},
+    {"Reduce[0 < x < a, x] /. x -> 1/2", "2*a > 1"},
+    {"Reduce[0.5` < x < 1.5`20.*^2 N[1/3]] // N", "1/2 < x < 50"},
+    {"NSolve[x^2 == 2, x, Reals]", "x^2 = 2"},
     {"Less[x, Cos[60 Degree]]", "2*x < 1"},
 
     {"m := mat((a, 1), (b, x))$ m(1, 2) := 2$ rlqe(det(m*tp m) = trace m);", "(a*x - 2*b)^2 = a + x"},
@@ -81,6 +84,7 @@ static const struct {
     {"operator t; s := 0; for i := 1:2 do << s := s + t(i)^2 >>; rlall(s >= 0) and x > 0;", "x > 0"},
     {"procedure somewhere(f); ex(x, f); rlqe somewhere(x^2 < a);", "a > 0"},
     {"f := t > a; t := 1; rlqe f;", "a < 1"},
+    {"rlqe rlall(x^2 + a*x + 1 > 0, {a});", "a^2 < 4"},
     {"rlposqe ex(t, t + a = b);", "b > a > 0"},
 
     {"; a comment\n(def F-1 [ex t, u [t^2 + u^2 < a /\\ ~[2 b /= 1]]]) (qepcad-qe (t-and F-1 [all t [t^2 >= "
@@ -93,6 +97,8 @@ static const struct {
     {"Or(~(x > 0) & (-oo < y) & (y < 1), (a > 0) >> (Symbol('b') > 0))",
      "x <= 0 and y < 1 or a <= 0 or b > 0"},
     {"Eq(Piecewise((1, x > 0), (Derivative(x**3, (x, 2)), True)), CRootOf(t**2 - 4, 0))", "3*x = -1"},
+    {"Eq(x^2, 1) ^ (a > 0) & (b > 0) | (c > 0)", "not (x^2 = 1 <-> a > 0 and b > 0) or c > 0"},
+    {"LessThan(Symbol('x'), Piecewise(ExprCondPair(Float('-1.5e-1', precision=53), true)))", "20*x <= -3"},
     {"Or(Equivalent(a > 0, b > 0, c > 0))", "(a > 0 <-> b > 0) and (b > 0 <-> c > 0)"},
 };
 
@@ -127,6 +133,10 @@ static const struct {
     {"hurwitz(s + 1/s, s)", "1:1", "expected a polynomial in 's'"},
     {"hurwitz(s + a, z)", "1:16", "does not occur"},
     {"Reduce[Log[2] > x]", "1:8", "unknown function 'Log'"},
+    {"RegionPlot[x > 0]", "1:1", "unknown function 'RegionPlot'"},
+    {"Solve[x == a, x, Reals] /. x -> 2", "1:33", "replaces an unknown"},
+    {"f := rlex(x > a, {a}); sub(a = 1, f);", "1:6", "cannot be replaced"},
+    {"Eq(x, Float('inf'))", "1:13", "a number in quotes"},
     {"Reduce[x > Pi]", "1:12", "not algebraic"},
     {"Reduce[x = 1, x]", "1:10", "needs '=='"},
     {"Reduce[x > 0 | y > 0]", "1:8", "'or' is '||'"},

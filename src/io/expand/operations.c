@@ -55,6 +55,13 @@ const Node *op_real_root(InfixReader *reader, const Node *call) {
     return value_new(reader, NODE_ODD_ROOT, call->place, call->first, degree, NULL);
 }
 
+const Node *op_closure(InfixReader *reader, const Node *call) {
+    const Node *kept = call->first->next ? value_names(reader, value_operand(call, 1), "a variable") : NULL;
+    Node *closure = value_new(reader, NODE_DERIVED, call->place, call->first, kept, NULL);
+    closure->value = call->value;
+    return closure;
+}
+
 const Node *op_same(InfixReader *reader, const Node *call) {
     (void)reader;
     return value_operand(call, 0);

@@ -21,6 +21,9 @@ const Node *op_same(InfixReader *reader, const Node *call);
 const Node *op_assuming(InfixReader *reader, const Node *call);
 /* Holds a list of names, perhaps a condition, and a body; the variant is the quantifier's kind. */
 const Node *op_quantifier(InfixReader *reader, const Node *call);
+/* Binds all free variables of a formula, but for those of a list if there is one; the variant is a
+ * Derivation. */
+const Node *op_closure(InfixReader *reader, const Node *call);
 /* Holds a condition and two branches. If the condition is constant, only its branch is expanded. */
 const Node *op_if(InfixReader *reader, const Node *call);
 /* From lists of a value and its condition, the first value whose condition holds. */

@@ -55,8 +55,13 @@ static const Node *replace(Replacing *replacing, const Node *node) {
             value = replacing->otherwise(reader, node);
         return value ? value : node;
     }
-    if (node->kind == NODE_DERIVED) /* a closure binds every name in it */
+    if (node->kind == NODE_DERIVED) { /* a closure binds every name in it that it does not list */
+        const Node *kept = node->first->next ? node_target(node->first->next) : NULL;
+        if (kept && replace(replacing, kept) != kept)
+            source_error(reader->parser.source, node->place,
+                         "a variable that this closure leaves free cannot be replaced");
         return node;
+    }
     /* A function's body looks its names up when it is called. */
     if (node->kind == NODE_FUNCTION && !replacing->otherwise)
         infix_refuse(reader, node, "a term or formula to substitute in");

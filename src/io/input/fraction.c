@@ -3,6 +3,7 @@
 #include "common/logic/length.h"
 
 #include <math.h>
+#include <string.h>
 
 /* GMP cannot be interrupted, and a polynomial counts its bits in an int. */
 enum { MAX_NUMBER_BITS = 100000000 };
@@ -149,6 +150,8 @@ Fraction fraction_from_decimal(Builder *builder, const char *text, int length) {
             exponent -= after_point;
         }
     }
+    if (text < end && *text == '`')
+        text += strspn(text, PRECISION_MARK);
     exponent += decimal_exponent(builder, text, end);
     check_size(builder, 0, count * log2(10));
     fmpz *value = fmpz_in(store);

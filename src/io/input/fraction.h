@@ -4,6 +4,9 @@
 
 #include "io/input/builder.h"
 
+/* The characters of what a notebook puts after a number's digits, as in 0.5`20.; it changes no value. */
+#define PRECISION_MARK "`0123456789."
+
 /* Not always in lowest terms, but a rational number is. A constant denominator is positive. */
 typedef struct {
     const Poly *numerator, *denominator;

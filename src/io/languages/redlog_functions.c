@@ -14,12 +14,6 @@ static const char equivalences[] =
     "rlqe rlcad rlhqe rlsimpl rldnf rlcnf rlnnf rlpnf rlapnf rlgsn rlgsc rlgsd rltab "
     "rlitab rlatab rlslfq rlqepcad rlqeipo rlqews";
 
-static const Node *op_closure(InfixReader *reader, const Node *call) {
-    Node *closure = value_new(reader, NODE_DERIVED, call->place, call->first, NULL, NULL);
-    closure->value = call->value;
-    return closure;
-}
-
 static const Node *op_task(InfixReader *reader, const Node *call) {
     return value_task(reader, (Goal)call->value, call->place, op_assuming(reader, call), NULL, NULL);
 }
@@ -98,8 +92,8 @@ static const Builtin builtins[] = {{"abs", op_node, 1, 1, NODE_ABS, false},
                                    {"sign", op_sign, 1, 1, 0, false},
                                    {"ex", op_quantifier, 2, 2, NODE_EXISTS, true},
                                    {"all", op_quantifier, 2, 2, NODE_FORALL, true},
-                                   {"rlex", op_closure, 1, 1, DERIVE_SOMEWHERE, false},
-                                   {"rlall", op_closure, 1, 1, DERIVE_EVERYWHERE, false},
+                                   {"rlex", op_closure, 1, 2, DERIVE_SOMEWHERE, false},
+                                   {"rlall", op_closure, 1, 2, DERIVE_EVERYWHERE, false},
                                    {equivalences, op_assuming, 1, 2, 0, false},
                                    {"rlgqe rlgcad", op_task, 1, 2, GOAL_GENERIC, false},
                                    {"rlqea", op_task, 1, 2, GOAL_WITNESSES, false},

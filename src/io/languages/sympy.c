@@ -72,7 +72,7 @@ static const Builtin builtins[] = {{"Eq Equality", op_compare, 2, 2, REL_EQ, fal
                                    {"Pow", op_node, 2, 2, NODE_POWER, false},
                                    {"Rational", op_quotient, 1, 2, 0, false},
                                    {"Integer S Matrix", op_same, 1, 1, 0, false},
-                                   {"Tuple", op_node, 0, ANY_NUMBER, NODE_LIST, false},
+                                   {"Tuple ExprCondPair", op_node, 0, ANY_NUMBER, NODE_LIST, false},
                                    {"Abs abs", op_node, 1, 1, NODE_ABS, false},
                                    {"Min", op_node, 1, ANY_NUMBER, NODE_MIN, false},
                                    {"Max", op_node, 1, ANY_NUMBER, NODE_MAX, false},
@@ -118,8 +118,31 @@ static Node *parse_symbol(Parser *parser, Token start) {
     return parser_variable(parser, start);
 }
 
+/* Float('0.5', precision=53) stands for its digits, exactly. */
+static Node *parse_float(Parser *parser) {
+    parser_advance(parser);
+    Token string = parser_expect(parser, TOKEN_STRING, "a number in quotes");
+    const char *text = parser->source->text.at;
+    bool is_negative = text[string.place + 1] == '-';
+    Token digits = lexer_token(&parser->lexer, string.place + 1 + is_negative);
+    if (digits.kind != TOKEN_NUMBER || digits.end != string.end - 1)
+        source_error(parser->source, string.place, "expected a number in quotes");
+    Node *number = parser_node(parser, NODE_NUMBER, digits.place, NULL, NULL);
+    number->length = digits.end - digits.place;
+    number->link = is_negative;
+    if (parser_accept(parser, TOKEN_COMMA)) {
+        if (strncmp(text + parser->token.place, "precision=", strlen("precision=")) == 0)
+            parser_seek(parser, parser->token.place + (int)strlen("precision="));
+        parser_expect(parser, TOKEN_NUMBER, "a precision");
+    }
+    parser_expect(parser, TOKEN_CLOSE, "')'");
+    return parser_node(parser, NODE_SUM, string.place, number, NULL);
+}
+
 static Node *parse_sympy_name(Parser *parser, Token name) {
     const char *word = name.symbol->text;
+    if (parser_at_bracket(parser, ')') && !strcmp(word, "Float"))
+        return parse_float(parser);
     if (parser_at_bracket(parser, ')'))
         return !strcmp(word, "Symbol") ? parse_symbol(parser, name)
                                        : parser_node(parser, NODE_CALL, name.place, parser_name(parser, name),
@@ -130,10 +153,13 @@ static Node *parse_sympy_name(Parser *parser, Token name) {
     return strcmp(word, "oo") ? NULL : parser_node(parser, NODE_INFINITY, name.place, NULL, NULL);
 }
 
-/* |, & and >>, which in Python bind more tightly than comparisons. */
+/* |, ^, & and >>, which in Python bind more tightly than comparisons. */
 static Node *parse_connective(Parser *parser, Node *left) {
     Binding binding = parser->token.binding;
-    NodeKind kind = binding == BINDS_BIT_OR ? NODE_OR : binding == BINDS_BIT_AND ? NODE_AND : NODE_IMPLIES;
+    NodeKind kind = binding == BINDS_BIT_OR    ? NODE_OR
+                    : binding == BINDS_BIT_AND ? NODE_AND
+                    : binding == BINDS_BIT_XOR ? NODE_XOR
+                                               : NODE_IMPLIES;
     Node *node = parser_node(parser, kind, left->place, left, NULL);
     for (Node *last = left; parser->token.binding == binding && (last == left || kind != NODE_IMPLIES);
          last = last->next) {

@@ -6,14 +6,6 @@
 
 #include <string.h>
 
-/* (exclose F) binds all free variables, and (exclose F '(a b)) all but these. */
-static const Node *op_close(InfixReader *reader, const Node *call) {
-    const Node *kept = call->first->next ? value_names(reader, value_operand(call, 1), "a variable") : NULL;
-    Node *closure = value_new(reader, NODE_DERIVED, call->place, call->first, kept, NULL);
-    closure->value = call->value;
-    return closure;
-}
-
 static const Node *op_instance(InfixReader *reader, const Node *call) {
     return value_task(reader, GOAL_INSTANCE, call->place, call->first, NULL, NULL);
 }
@@ -22,7 +14,7 @@ static const Builtin builtins[] = {{"def", op_assign, 2, 2, ASSIGN_NOW, true},
                                    {"qepcad-qe qepcad-api-call qfr", op_same, 1, 2, 0, false},
                                    {"normalize bbwb slfq make-prenex dnf display", op_same, 1, 1, 0, false},
                                    {"qepcad-sat", op_instance, 1, 1, 0, false},
-                                   {"exclose", op_close, 1, 2, DERIVE_SOMEWHERE, false},
+                                   {"exclose", op_closure, 1, 2, DERIVE_SOMEWHERE, false},
                                    {"t-and", op_node, 0, ANY_NUMBER, NODE_AND, false},
                                    {"t-or", op_node, 0, ANY_NUMBER, NODE_OR, false},
                                    {"t-neg", op_node, 1, 1, NODE_NOT, false},

@@ -1,7 +1,7 @@
 #include "io/syntax/lexer.h"
 
 #include "io/input/accents.h"
-#include "io/input/builder.h"
+#include "io/input/fraction.h"
 #include "io/syntax/greek.h"
 #include "io/syntax/vocabulary.h"
 
@@ -80,6 +80,8 @@ static const char *skip_number(Format format, const char *at) {
     if (*at == '.' && (is_digit(at[1]) || format == FORMAT_MATHEMATICA ||
                        (!(IN_QEPCAD >> format & 1) && is_exponent(at + 1))))
         at = skip_digits(at + 1);
+    if (format == FORMAT_MATHEMATICA && *at == '`')
+        at += strspn(at, PRECISION_MARK);
     const char *exponent = NULL;
     if (format == FORMAT_MATHEMATICA)
         exponent = at[0] == '*' && at[1] == '^' ? at + 2 : NULL;
@@ -208,6 +210,12 @@ static const char *read_string(Lexer *lexer, const char *start, Token *token) {
 }
 
 static const char *read_sign(Format format, const char *at, Token *token) {
+    /* SymPy prints Xor so, but `sympify` takes the sign for a power, as anyone means it before a number. */
+    if (format == FORMAT_SYMPY && *at == '^' && !is_digit(at[1 + strspn(at + 1, " -")])) {
+        token->kind = TOKEN_OPERATOR;
+        token->binding = BINDS_BIT_XOR;
+        return at + 1;
+    }
     for (const Spelling *sign = infix_signs; sign->text; sign++)
         if (*sign->text == *at && sign->languages >> format & 1 &&
             !(at[0] == '/' && at[1] == '.' && is_digit(at[2]) && sign->text[1]) &&

@@ -34,6 +34,7 @@ typedef enum {
     BINDS_NOT,
     BINDS_COMPARE,
     BINDS_BIT_OR,  /* | */
+    BINDS_BIT_XOR, /* ^ */
     BINDS_BIT_AND, /* & */
     BINDS_SHIFT,   /* >> */
     BINDS_SUM,
