@@ -437,6 +437,42 @@ int qe_number_index(const qe_number *number);
 qe_status qe_number_decimal(qe_context *context, qe_result *result, const qe_number *number, int digits,
                             const char **text);
 
+/* ---- Spreading one problem ----
+ *
+ * A piece is a problem in text, under a line of comment that says what to do with it. Any process with the
+ * same version and options can advance it, which gives a part of the answer, smaller pieces, or both. Once no
+ * piece is left, or a step has decided, the parts are joined. Work is counted, not timed, so the pieces are
+ * the same on every machine. */
+
+typedef struct qe_step qe_step; /* what came of a piece; freed by `qe_step_free` */
+
+typedef enum {
+    QE_TASK_ELIMINATE = 0,
+    QE_TASK_DECIDE = 1,
+    QE_TASK_COUNT = 2 /* `qe_solve` with the detail "counts" */
+} qe_task;
+
+/* A step whose one piece is the whole problem. The lists are those of `qe_solve`, for QE_TASK_COUNT. Refuses
+ * the options "generic", "verify" and "complete", and "witness" but for a decision. */
+qe_status qe_split(qe_context *context, const qe_problem *problem, qe_task task, const char *parameters,
+                   const char *unknowns, qe_step **step);
+/* Works on a piece for about `effort` seconds of one core, or to the end if that is 0. A piece that needs
+ * longer is split if it can be, and else comes back with a greater allowance. Without `may_split` it comes
+ * back as it is. Counting takes as long as the walls need, whatever the effort. */
+qe_status qe_advance(qe_context *context, const char *piece, size_t size, double effort, bool may_split,
+                     qe_step **step);
+/* NULL past the last. */
+const char *qe_step_piece(const qe_step *step, size_t index);
+/* NULL if there is none. */
+const char *qe_step_part(const qe_step *step);
+/* Whether this part settles the problem, so that no other is needed. */
+bool qe_step_decides(const qe_step *step);
+void qe_step_free(qe_step *step);
+/* The result that the task has for the problem of `qe_split`. The parts may be in any order, but unless one
+ * decides, the caller must bring them all: a missing part of an elimination or decision cannot be noticed. */
+qe_status qe_join(qe_context *context, const qe_problem *problem, const char *const *parts, size_t count,
+                  qe_result **result);
+
 /* ---- SMT-LIB scripts ---- */
 
 /* Takes one response, without its final newline. The text lasts only for the call. */

@@ -7,13 +7,13 @@
 
 `help(qelim.tasks)` lists the keywords that all functions take.
 """
-from ._library import lib as _lib
+from ._library import VERSION as _VERSION
 from .errors import BadInput, Cancelled, Declined, Error, InputWarning, InternalError, LimitReached, Timeout
 from .results import Case, Decision, Elimination, Optimum, Picture, Region, Solutions
 from .symbolic import Exists, ForAll, Root
 from .tasks import decide, eliminate, maximize, minimize, plot, solve
 
-__version__: str = _lib.qe_version().decode()
+__version__ = _VERSION
 
 __all__ = [
     "decide", "eliminate", "maximize", "minimize", "plot", "solve",

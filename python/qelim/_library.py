@@ -27,6 +27,10 @@ class Message(enum.IntEnum):
     WARNING, NOTE, EXPLANATION = range(3)
 
 
+class Task(enum.IntEnum):
+    ELIMINATE, DECIDE, COUNT = range(3)
+
+
 INFINITE = 2**31 - 1
 
 Listener = ctypes.CFUNCTYPE(None, c_void_p, c_int, c_char_p)
@@ -59,6 +63,7 @@ int qe_set_order handle handle text
 int qe_problem_goal handle text* text*
 void qe_problem_free handle
 int qe_eliminate handle handle handle*
+int qe_eliminate_for handle handle text handle*
 int qe_decide handle handle handle*
 int qe_solve handle handle text text text handle*
 int qe_minimize handle handle text handle*
@@ -89,6 +94,8 @@ handle qe_term_operand handle size
 handle qe_term_poly handle int*
 int qe_region_bound_term handle handle handle size bool handle*
 int qe_region_solution_term handle handle handle size size handle*
+handle qe_result_band handle size
+int qe_result_band_bound handle size size bool handle*
 int qe_result_optimum handle handle*
 handle qe_result_optimum_case handle size int* handle*
 int qe_result_objective handle
@@ -105,6 +112,13 @@ int qe_poly_exponent handle size int
 size qe_poly_coefficient handle size text size
 handle qe_number_poly handle
 int qe_number_index handle
+int qe_split handle handle int text text handle*
+int qe_advance handle text size double bool handle*
+text qe_step_piece handle size
+text qe_step_part handle
+bool qe_step_decides handle
+void qe_step_free handle
+int qe_join handle handle text* size handle*
 """
 
 
@@ -124,6 +138,7 @@ def _load() -> ctypes.CDLL:
 
 
 lib = _load()
+VERSION: str = lib.qe_version().decode()
 
 
 def listed(function: Callable[..., int | None], owner: object, *outputs: object) -> Iterator[int]:

@@ -94,10 +94,13 @@ class Problem:
 
     def read(self, text: str, assumptions: Iterable[str] = (), order: Variables = None, objective: str | None = None,
              parse: Callable[..., int] = lib.qe_parse) -> None:
-        listed = self.variables(order)
         self.read_source(encode(text), self._source_name("<input>"), parse)
         if objective is not None:
             self._add(lib.qe_parse_objective, "<objective>", objective, quiet=True)
+        self.add_conditions(assumptions, order)
+
+    def add_conditions(self, assumptions: Iterable[str], order: Variables) -> None:
+        listed = self.variables(order)
         for declared in self.writer.assumptions(self.writer.free):
             self._add(lib.qe_parse_assumption, GENERATED, declared, quiet=True)
         for assumption in assumptions:

@@ -1,8 +1,9 @@
 """From the library's results to SymPy objects, by walking them."""
 from __future__ import annotations
 
-from ctypes import c_int, create_string_buffer
+from ctypes import c_int, c_void_p, create_string_buffer
 from decimal import Decimal
+from itertools import product
 
 import sympy
 from sympy.logic.boolalg import Boolean
@@ -28,13 +29,19 @@ def _coefficient(poly: int, term: int) -> sympy.Integer:
     return sympy.Integer(int(Decimal(buffer.value.decode())))
 
 
+def _precedence(term: sympy.Expr) -> tuple[int, list[tuple[str, int]]]:
+    """By descending degree, and then by name."""
+    powers = sorted((x.name, -int(exponent)) for x, exponent in term.as_coeff_Mul()[1].as_powers_dict().items())
+    return sum(exponent for _, exponent in powers), powers
+
+
 def _comparison(polynomial: sympy.Expr, relation: int) -> Boolean:
     """Arranged as by hand: `p**2 >= 4*q` and `x < 1/2`."""
     constant, rest = polynomial.as_coeff_Add()
     terms = sympy.Add.make_args(rest)
-    left = sympy.Add(*(term for term in terms if term.as_coeff_Mul()[0] > 0))
-    if left == 0:
+    if min(terms, key=_precedence).as_coeff_Mul()[0] < 0:
         return _comparison(-polynomial, {1: 4, 3: 6, 4: 1, 6: 3}.get(relation, relation))
+    left = sympy.Add(*(term for term in terms if term.as_coeff_Mul()[0] > 0))
     right = left - rest - constant
     if len(terms) == 1:
         factor, left = left.as_coeff_Mul()
@@ -66,6 +73,9 @@ class Reader:
 
     def number(self, number: int) -> sympy.Expr:
         poly, index, x = lib.qe_number_poly(number), lib.qe_number_index(number), sympy.Symbol("x")
+        if lib.qe_poly_exponent(poly, 0, 0) == 1:
+            constant = _coefficient(poly, 1) if lib.qe_poly_terms(poly) > 1 else 0
+            return sympy.Rational(-constant, _coefficient(poly, 0))
         minimal = sympy.Poly(self.polynomial(poly, (0, x)), x)
         # SymPy too lists the real roots first, in ascending order.
         return sympy.rootof(minimal, index - 1, radicals=minimal.degree() == 2 or minimal.length() == 2)
@@ -94,6 +104,20 @@ class Reader:
             content, rest = operands[0].primitive()
             return sympy.sqrt(content) * sympy.sqrt(rest)
         return (sympy.Add if operation == Operation.SUM else sympy.Mul)(*operands)
+
+    def bands(self) -> Boolean:
+        """The answer as it was solved for some variables."""
+        variables, term = list(listed(lib.qe_result_unknown, self.result)), c_void_p()
+        bands = []
+        for index, condition in enumerate(listed(lib.qe_result_band, self.result)):
+            conjuncts = [self.formula(condition)]
+            for (place, variable), upper in product(enumerate(variables), (False, True)):
+                relation = lib.qe_result_band_bound(self.result, index, place, upper, term)
+                if relation and term.value:
+                    bound = self.term(term.value, variable)
+                    conjuncts.append(_RELATIONS[relation](self.symbol(variable), bound, evaluate=False))
+            bands.append(sympy.And(*conjuncts))
+        return sympy.Or(*bands)
 
     def formula(self, formula: int) -> Boolean:
         if formula not in self._formulas:

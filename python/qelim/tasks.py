@@ -9,27 +9,61 @@ function takes these keywords:
     memory    a limit on the whole process, such as "4G"
     progress  True for a line on standard error, or a function of the step and the seconds so far
 
+`eliminate`, `decide` and `solve` with `detail="counts"` can work in pieces:
+
+    client    a `dask.distributed.Client`, over whose cluster they are spread
+    resume    a folder that keeps the finished ones, so that the same call goes on where it was stopped
+    budget    the seconds of work on one before it is split
+
 Any other keyword is an option of the command line, such as `method="cad"`, `form="dnf"` or `threads=2`.
 """
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from ctypes import c_char_p
+from dataclasses import dataclass
 from typing import Any, Literal, overload
 
 import sympy
 from sympy.logic.boolalg import Boolean
 
 from ._context import Context, Progress
-from ._library import Kind, lib
+from ._library import Kind, Task, lib
 from ._problem import Formula, Problem, Term, Variables, as_list
+from ._reading import Reader
+from .distribution.run import spread
 from .errors import BadInput
 from .results import (Decision, Elimination, Optimum, Picture, Solutions, Window, draw, read_elimination,
                       read_optimum)
 
 
+@dataclass(frozen=True)
+class _Plan:
+    """Whether and how a problem is solved in pieces."""
+
+    client: object
+    resume: str | os.PathLike[str] | None
+    budget: float | None
+
+    @classmethod
+    def taken_from(cls, options: dict[str, Any]) -> _Plan:
+        return cls(options.pop("client", None), options.pop("resume", None), options.pop("budget", None))
+
+    def __bool__(self) -> bool:
+        return self.client is not None or self.resume is not None
+
+    def run(self, problem: Problem, task: Task, parameters: bytes | None = None, unknowns: bytes | None = None) -> Reader:
+        return spread(problem, task, parameters, unknowns, self.client, self.resume, self.budget)
+
+
+_ONLY_SOME_IN_PIECES = 'client and resume serve only eliminate, decide, and solve with detail="counts" and without at'
+
+
 def _new_problem(timeout: float | None = None, memory: int | str | None = None, progress: Progress | bool = False,
                  **options: object) -> Problem:
+    if _Plan.taken_from(options):
+        raise BadInput(_ONLY_SOME_IN_PIECES)
     if "output" in options:
         raise BadInput("answers are SymPy objects, so there is no option 'output'; SymPy's printers write other formats")
     return Problem(Context(options, timeout, memory, progress))
@@ -40,9 +74,9 @@ def eliminate(formula: Formula, *, generic: Literal[False] = ..., witness: Liter
               **options: Any) -> Boolean: ...
 @overload
 def eliminate(formula: Formula, *, generic: bool = ..., witness: bool = ..., **options: Any) -> Any: ...
-def eliminate(formula: Formula, *, assume: Formula | None = None, order: Variables = None, generic: bool = False,
-              witness: bool = False, **options: Any) -> Boolean | Elimination:
-    """An equivalent formula without quantifiers.
+def eliminate(formula: Formula, *, for_: Variables = None, assume: Formula | None = None, order: Variables = None,
+              generic: bool = False, witness: bool = False, **options: Any) -> Boolean | Elimination:
+    """An equivalent formula without quantifiers, perhaps solved `for_` some variables.
 
     With `generic` or `witness`, the result is an `Elimination`, which also has what was assumed not to vanish, or
     values for the outermost quantifiers.
@@ -52,10 +86,17 @@ def eliminate(formula: Formula, *, assume: Formula | None = None, order: Variabl
     >>> eliminate(Exists(x, sympy.Eq(x**2 + p*x + q, 0)))
     p**2 >= 4*q
     """
+    plan = _Plan.taken_from(options)
+    if plan and for_ is not None:
+        raise BadInput("for_ cannot be combined with client or resume; use it in a second call, on the answer")
     problem = _new_problem(generic=generic, witness=witness, **options)
-    problem.read(problem.formula(formula), problem.conjuncts(assume), order)
-    reader = problem.compute(lib.qe_eliminate)
-    answer = reader.formula(lib.qe_result_formula(reader.result))
+    text, assumptions, solved = problem.formula(formula), problem.conjuncts(assume), problem.variables(for_)
+    problem.read(text, assumptions, order)
+    if solved:
+        reader = problem.compute(lib.qe_eliminate_for, solved)
+    else:
+        reader = plan.run(problem, Task.ELIMINATE) if plan else problem.compute(lib.qe_eliminate)
+    answer = reader.bands() if solved else reader.formula(lib.qe_result_formula(reader.result))
     return read_elimination(reader, answer) if generic or witness else answer
 
 
@@ -72,9 +113,10 @@ def decide(formula: Formula, *, assume: Formula | None = None, order: Variables 
     >>> decide("x^2 = 2 and x > 0", witness=True)
     Decision(truth=True, witness={x: sqrt(2)})
     """
+    plan = _Plan.taken_from(options)
     problem = _new_problem(witness=witness, **options)
     problem.read(problem.formula(formula), problem.conjuncts(assume), order)
-    reader = problem.compute(lib.qe_decide)
+    reader = plan.run(problem, Task.DECIDE) if plan else problem.compute(lib.qe_decide)
     truth: bool = lib.qe_formula_kind(lib.qe_result_formula(reader.result)) == Kind.TRUE
     return Decision(truth, reader.values()) if witness else truth
 
@@ -93,6 +135,9 @@ def solve(system: Formula | sympy.Expr, unknowns: Variables = None, *, params: V
     >>> solve(x**2 - a, at={a: 2}).solutions
     [{x: -sqrt(2)}, {x: sqrt(2)}]
     """
+    plan = _Plan.taken_from(options)
+    if plan and (detail != "counts" or at is not None):
+        raise BadInput(_ONLY_SOME_IN_PIECES)
     problem = _new_problem(detail=detail, **options)
     if not isinstance(system, str) and system is not None:
         system = [sympy.Eq(part.as_expr(), 0, evaluate=False) if isinstance(part, (sympy.Expr, sympy.Poly)) else part
@@ -108,7 +153,8 @@ def solve(system: Formula | sympy.Expr, unknowns: Variables = None, *, params: V
         implied = c_char_p(), c_char_p()
         lib.qe_problem_goal(problem.handle, *implied)
         lists[:2] = [names.value for names in implied]
-    return Solutions(problem.compute(lib.qe_solve, *lists), problem.context.options)
+    reader = plan.run(problem, Task.COUNT, *lists[:2]) if plan else problem.compute(lib.qe_solve, *lists)
+    return Solutions(reader, problem.context.options)
 
 
 def _optimise(function: Callable[..., int], far: sympy.Expr, objective: Term, constraint: Formula | None,

@@ -55,6 +55,11 @@ static const char *write_elimination(Writer *writer, const qe_result *result) {
     return write_answer(writer, result->answer.formula, &result->answer.nonzero);
 }
 
+void result_set_answer(qe_result *result, Answer answer) {
+    result->answer = answer;
+    result->write = write_elimination;
+}
+
 static void note_degenerate_cases(const qe_context *context, const qe_result *result) {
     Store *store = result->store;
     if (!context->listener || result->answer.cut_short || store->options.generic ||
@@ -74,8 +79,7 @@ void result_eliminate(const qe_context *context, const Problem *problem, qe_resu
     (void)data;
     if (context->presentation.witness)
         report_check_format(result->store, context->presentation.output, "witnesses");
-    result->write = write_elimination;
-    result->answer = strategy_eliminate(result->store, problem);
+    result_set_answer(result, strategy_eliminate(result->store, problem));
     if (context->presentation.witness)
         result_add_witnesses(problem, result);
     note_degenerate_cases(context, result);
@@ -87,6 +91,12 @@ qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result
 
 static const char *write_truth(Writer *writer, const qe_result *result) {
     return write_decision(writer, result->answer.formula->kind == FORMULA_TRUE, &result->model);
+}
+
+void result_set_decision(qe_result *result, Answer answer) {
+    result->answer = answer;
+    result->write = write_truth;
+    result->is_decision = true;
 }
 
 /* Whoever has not declared the free variables may not know of them, or may mean them to be universal. */
@@ -107,10 +117,8 @@ static void decide(const qe_context *context, const Problem *problem, qe_result 
     Format format = ((const qe_problem *)data)->intent.format;
     if (format != FORMAT_AUTO && format != FORMAT_SMTLIB && !context->presentation.witness)
         note_free_variables(context, result->store, problem->formula);
-    result->answer =
-        strategy_decision(result->store, problem, context->presentation.witness ? &result->model : NULL);
-    result->write = write_truth;
-    result->is_decision = true;
+    result_set_decision(result, strategy_decision(result->store, problem,
+                                                  context->presentation.witness ? &result->model : NULL));
 }
 
 qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result) {

@@ -32,6 +32,7 @@ class SymPyTest(unittest.TestCase):
 class Formulas(SymPyTest):
     def test_answers_are_arranged_as_by_hand(self) -> None:
         self.assertEqual(qelim.eliminate(Exists(x, Eq(x**2 + p*x + q, 0))), p**2 >= 4*q)
+        self.assertEqual(qelim.eliminate("exists x. x^2 + p*x + q = 0"), p**2 >= 4*q)
         self.assertEqual(qelim.eliminate("exists x. x^2 + 1 < 2*a"), a > HALF)
         self.assertIs(qelim.eliminate(ForAll(x, x**2 >= 0)), sympy.true)
 
@@ -128,6 +129,12 @@ class Answers(SymPyTest):
         self.assertEqual(qelim.decide(ForAll(x, Ne(x**3, 2)), witness=True), qelim.Decision(False, {x: sympy.cbrt(2)}))
         self.assertIn((Ne(a, 0), {x: b / a}), qelim.eliminate(Exists(x, Eq(a*x, b)), witness=True).witnesses)
         self.assertEqual(qelim.eliminate(Exists(x, Eq(a*x, b)), generic=True).nonzero, [a])
+
+    def test_answers_are_solved_for_variables(self) -> None:
+        self.assertEqual(qelim.eliminate(a*x > 1, for_=x), Or(And(a > 0, x > 1/a), And(a < 0, x < 1/a)))
+        for f, solved in [(And(x**2 + y**2 < 1, y > 0), [x, y]), (y**3 + a*y + 1 >= 0, [y]), (Eq(a * x**2, b), [x]),
+                          (x**2 + a**2 < 0, [x]), (x**2 + a**2 >= 0, [x])]:
+            self.assertFalse(qelim.decide(Xor(qelim.eliminate(f, for_=solved), f)), f)
 
     def test_regions_have_their_solutions(self) -> None:
         system = [x**2 + y**2 - 1, x + y - t]

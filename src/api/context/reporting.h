@@ -5,6 +5,7 @@
 #include "api/context/handles.h"
 #include "common/base/map.h"
 #include "io/report/report.h"
+#include "strategy/tasks/solve/solve.h"
 
 /* The state of the proofs behind one report. All zero at the start. */
 typedef struct {
@@ -21,6 +22,15 @@ bool decide_aside(Store *store, const Formula *f, Model *model);
 /* Reads "a=2/3" about a free variable. `what` names the text in messages. */
 Assignment read_assignment(Store *store, const Problem *problem, const char *item, const char *what,
                            DiagnosticVec *diagnostics);
+
+/* What `qe_solve` is asked by these lists, each of which may be NULL. */
+SolveQuery query_of_lists(Store *store, const qe_context *context, const Problem *problem,
+                          const char *parameters, const char *unknowns);
+
+/* Make a result that of `qe_solve`, of `qe_eliminate`, or of `qe_decide` with the result's model. */
+void result_set_solved(qe_result *result, Solved *solved);
+void result_set_answer(qe_result *result, Answer answer);
+void result_set_decision(qe_result *result, Answer answer);
 
 const qe_term *public_term(Store *store, const WitnessTerm *witness);
 

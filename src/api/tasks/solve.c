@@ -92,7 +92,7 @@ static const char *write_solutions(Writer *writer, const qe_result *result) {
                               : report_solutions(&report, &solved->solutions);
 }
 
-static void expose(qe_result *result, Solved *solved) {
+void result_set_solved(qe_result *result, Solved *solved) {
     Store *store = result->store;
     const Solutions *solutions = &solved->solutions;
     result->write = write_solutions;
@@ -104,12 +104,9 @@ static void expose(qe_result *result, Solved *solved) {
             vec_push(store, &result->regions, (qe_region){result, *region, NULL});
 }
 
-static void solve(const qe_context *context, const Problem *problem, qe_result *result, const void *data) {
-    const SolveRequest *request = data;
-    Store *store = result->store;
-    report_check_format(store, context->presentation.output, "solutions");
-    Solved *solved = store_array(store, Solved, 1);
-    VarVec parameters = read_parameters(store, problem, request, &solved->values);
+static SolveQuery read_query(Store *store, const qe_context *context, const Problem *problem,
+                             const SolveRequest *request, Model *values) {
+    VarVec parameters = read_parameters(store, problem, request, values);
     VarVec unknowns = free_vars_named(store, problem, request->unknowns, "the list of unknowns");
     vec_each (var, &unknowns)
         if (vars_find(&parameters, *var) >= 0)
@@ -120,14 +117,27 @@ static void solve(const qe_context *context, const Problem *problem, qe_result *
                          store_printf(store, "warning: '%s' is in neither list, and is taken as an unknown",
                                       store_var_name(store, *var)));
     const Presentation *shown = &context->presentation;
-    SolveQuery query = {parameters, unknowns, shown->detail, shown->complete,
-                        shown->output != FORMAT_JSON && shown->output != FORMAT_SYMPY};
+    return (SolveQuery){parameters, unknowns, shown->detail, shown->complete,
+                        .describe_sets = shown->output != FORMAT_JSON && shown->output != FORMAT_SYMPY};
+}
+
+SolveQuery query_of_lists(Store *store, const qe_context *context, const Problem *problem,
+                          const char *parameters, const char *unknowns) {
+    return read_query(store, context, problem, &(SolveRequest){parameters, .unknowns = unknowns}, NULL);
+}
+
+static void solve(const qe_context *context, const Problem *problem, qe_result *result, const void *data) {
+    const SolveRequest *request = data;
+    Store *store = result->store;
+    report_check_format(store, context->presentation.output, "solutions");
+    Solved *solved = store_array(store, Solved, 1);
+    SolveQuery query = read_query(store, context, problem, request, &solved->values);
     solved->point = (PointSolutions){.region = -1, .count = -1};
     if (request->values)
         solved->point = strategy_solve_at(store, problem, &query, &solved->values, &solved->solutions);
     else
         solved->solutions = strategy_solve(store, problem, &query);
-    expose(result, solved);
+    result_set_solved(result, solved);
 }
 
 qe_status qe_solve(qe_context *context, const qe_problem *problem, const char *parameters,

@@ -13,6 +13,17 @@ typedef enum {
     DETAIL_AUTO        /* only wanted: as much as comes at a reasonable cost, for a person to read */
 } Detail;
 
+/* Some of the sectors of the first parameter, for work that is spread: every `step`-th, from `first`. All
+ * zero stands for the whole space. */
+typedef struct {
+    int first, step;
+    Ticks ticks; /* after so many, the rest is left if it is worth several repetitions of the `setup` */
+    /* What sampling reports: */
+    int sectors;       /* in all */
+    int next;          /* the first that was left; `sectors` or more if none was */
+    Ticks setup, rest; /* the work before the first sample, and an estimate of that which was left */
+} Slice;
+
 /* A cell of parameter space. `bounds` and `sample` have one entry for each parameter. */
 typedef struct {
     Bounds *bounds;
@@ -23,6 +34,7 @@ typedef struct {
      * parameters and the earlier unknowns. */
     RootOf *solutions;
     bool outside; /* conditions on the parameters alone fail here; it has no sample, and is only drawn */
+    int sector;   /* of the first parameter, in a slice */
 } Region;
 
 typedef struct {
@@ -45,6 +57,7 @@ typedef struct {
     /* If not NULL, cells over the parameters and unknowns, whose true ones make up the infinite solution
      * sets. */
     const CellList *infinite;
+    Slice slice; /* the regions and counts are those of this slice alone */
 } Solutions;
 
 /* The solutions for one choice of the parameters. */

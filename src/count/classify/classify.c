@@ -111,7 +111,8 @@ static int count_at(const Sampler *s, Point *sample) {
 static void add_region(void *data, Point *sample, const Bounds *bounds) {
     Sampler *s = data;
     int dimension = s->levels.free_count;
-    Region region = {store_array(s->store, Bounds, dimension), .dimension = dimension, .outside = !sample};
+    Region region = {store_array(s->store, Bounds, dimension), .dimension = dimension, .outside = !sample,
+                     .sector = s->solutions->slice.next};
     for (int k = 0; k < dimension; k++)
         region.bounds[k] =
             (Bounds){restored_root(s, bounds[k].lower), restored_root(s, bounds[k].upper), false};
@@ -130,7 +131,8 @@ static void sample_cells(Sampler *s) {
     vec_each (p, &s->solutions->excluded)
         vec_push(store, &walls, prenex_import_poly(store, &s->levels, *p));
     store->job->phase = "sampling the space between the walls";
-    open_cad_run(store, &(OpenCad){s->levels.free_count, &walls, s->levels.matrix, add_region, s});
+    Slice *slice = s->solutions->slice.step ? &s->solutions->slice : NULL;
+    open_cad_run(store, &(OpenCad){s->levels.free_count, &walls, s->levels.matrix, add_region, s, slice});
     solutions_list_counts(store, s->solutions);
     s->solutions->detail = DETAIL_COUNTS;
     vec_free(store, &walls);
@@ -163,8 +165,13 @@ PolyVec real_walls(Store *store, const Walls *walls, const Formula *domain) {
 
 Solutions classify(Store *store, const Walls *walls, const Formula *domain, const VarVec *parameters,
                    const VarVec *unknowns, const VarVec *order) {
-    Solutions solutions = {.unknowns = vars_copy(store, unknowns),
-                           .excluded = real_walls(store, walls, domain)};
+    return classify_slice(store, walls, domain, parameters, unknowns, order, (Slice){0});
+}
+
+Solutions classify_slice(Store *store, const Walls *walls, const Formula *domain, const VarVec *parameters,
+                         const VarVec *unknowns, const VarVec *order, Slice slice) {
+    Solutions solutions = {
+        .slice = slice, .unknowns = vars_copy(store, unknowns), .excluded = real_walls(store, walls, domain)};
     const Formula *atoms = formula_bool(store, true);
     vec_each (p, &solutions.excluded)
         atoms = formula_and(store, atoms, formula_atom(store, *p, REL_GT));

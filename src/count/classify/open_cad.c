@@ -64,6 +64,50 @@ static bool in_domain(const Descent *d, Var level) {
     return true;
 }
 
+static CutVec cuts_at(const Descent *d, Var level) {
+    CutVec cuts = {0};
+    vec_each (p, &d->factors[level]) {
+        const Roots *roots = point_roots(d->point, *p);
+        for (int i = 0; i < roots->len; i++)
+            insert_cut(d, &cuts, (Cut){roots->at[i], {*p, i + 1}});
+    }
+    return cuts;
+}
+
+static void enter_sector(const Descent *d, Var level, const CutVec *cuts, int sector) {
+    Cut below = sector ? cuts->at[sector - 1] : (Cut){0},
+        above = sector < cuts->len ? cuts->at[sector] : (Cut){0};
+    d->bounds[level] = (Bounds){below.name, above.name, false};
+    point_push_between(d->point, below.value, above.value);
+}
+
+static void lift(const Descent *d, Var level);
+
+static void lift_sector(const Descent *d, Var level, const CutVec *cuts, int sector) {
+    enter_sector(d, level, cuts, sector);
+    if (in_domain(d, level))
+        lift(d, level + 1);
+    else
+        d->cad->visit(d->cad->data, NULL, d->bounds);
+    point_pop(d->point);
+}
+
+static void lift_slice(const Descent *d, const CutVec *cuts, Slice *slice) {
+    enum { WORTHWHILE_SETUPS = 4 };
+    slice->sectors = cuts->len + 1;
+    slice->setup = d->store->ticks;
+    slice->next = slice->first;
+    for (int done = 1; slice->next < slice->sectors; done++) {
+        lift_sector(d, 0, cuts, slice->next);
+        int left = (slice->sectors - 1 - slice->next) / slice->step;
+        slice->next += slice->step;
+        Ticks spent = d->store->ticks - slice->setup;
+        slice->rest = spent / done * left;
+        if (spent > slice->ticks && left > 1 && slice->rest / WORTHWHILE_SETUPS > slice->setup)
+            return;
+    }
+}
+
 static void lift(const Descent *d, Var level) {
     Store *store = d->store;
     if (level == d->cad->dimension) {
@@ -71,27 +115,17 @@ static void lift(const Descent *d, Var level) {
         d->cad->visit(d->cad->data, d->point, d->bounds);
         return;
     }
-    CutVec cuts = {0};
-    vec_each (p, &d->factors[level]) {
-        const Roots *roots = point_roots(d->point, *p);
-        for (int i = 0; i < roots->len; i++)
-            insert_cut(d, &cuts, (Cut){roots->at[i], {*p, i + 1}});
-    }
-    for (int i = 0; i <= cuts.len; i++) {
-        Cut below = i ? cuts.at[i - 1] : (Cut){0}, above = i < cuts.len ? cuts.at[i] : (Cut){0};
-        d->bounds[level] = (Bounds){below.name, above.name, false};
-        point_push_between(d->point, below.value, above.value);
-        if (in_domain(d, level))
-            lift(d, level + 1);
-        else
-            d->cad->visit(d->cad->data, NULL, d->bounds);
-        point_pop(d->point);
-    }
+    CutVec cuts = cuts_at(d, level);
+    if (level == 0 && d->cad->slice)
+        lift_slice(d, &cuts, d->cad->slice);
+    else
+        for (int i = 0; i <= cuts.len; i++)
+            lift_sector(d, level, &cuts, i);
     d->bounds[level] = (Bounds){0};
     vec_free(store, &cuts);
 }
 
-void open_cad_run(Store *store, const OpenCad *cad) {
+static Descent descent_new(Store *store, const OpenCad *cad) {
     Descent d = {store,
                  cad,
                  store_array(store, PolyVec, cad->dimension),
@@ -102,14 +136,39 @@ void open_cad_run(Store *store, const OpenCad *cad) {
         add_factors(&d, *wall);
     for (Var level = cad->dimension - 1; level > 0; level--)
         project(&d, level);
+    return d;
+}
+
+static void descent_free(Descent *d) {
+    for (Var level = 0; level < d->cad->dimension; level++)
+        vec_free(d->store, &d->factors[level]);
+    store_release(d->store, d->factors);
+    store_release(d->store, d->bounds);
+    vec_free(d->store, &d->conjuncts);
+    point_free(d->point);
+}
+
+void open_cad_run(Store *store, const OpenCad *cad) {
+    Descent d = descent_new(store, cad);
     for (Var level = 0; level < cad->dimension; level++)
         vec_each (p, &d.factors[level])
             stats_count_factor(&store->stats, level, (*p)->total_degree);
     lift(&d, 0);
-    for (Var level = 0; level < cad->dimension; level++)
-        vec_free(store, &d.factors[level]);
-    store_release(store, d.factors);
-    store_release(store, d.bounds);
-    vec_free(store, &d.conjuncts);
-    point_free(d.point);
+    descent_free(&d);
+}
+
+SampleVec open_cad_base(Store *store, int dimension, const PolyVec *walls) {
+    const OpenCad cad = {dimension, walls, .domain = formula_bool(store, true)};
+    Descent d = descent_new(store, &cad);
+    CutVec cuts = cuts_at(&d, 0);
+    SampleVec samples = {0};
+    for (int i = 0; i <= cuts.len; i++) {
+        enter_sector(&d, 0, &cuts, i);
+        vec_push(store, &samples,
+                 algebraic_from_rational(store, real_rational(point_coordinate(d.point, 0))));
+        point_pop(d.point);
+    }
+    vec_free(store, &cuts);
+    descent_free(&d);
+    return samples;
 }

@@ -4,8 +4,7 @@
 #ifndef QELIM_COUNT_CLASSIFY_OPEN_CAD_H
 #define QELIM_COUNT_CLASSIFY_OPEN_CAD_H
 
-#include "common/logic/cell_list.h"
-#include "common/logic/formula.h"
+#include "common/logic/solutions.h"
 
 /* Everything is in the variables below `dimension`. */
 typedef struct {
@@ -15,9 +14,15 @@ typedef struct {
     /* The sample is NULL where the domain fails, and the later variables are then not bounded. */
     void (*visit)(void *data, Point *sample, const Bounds *bounds);
     void *data;
+    Slice *slice; /* NULL for all cells; during a visit, `next` is the cell's sector */
 } OpenCad;
 
 /* Visits the cells in ascending order. The polynomials of their bounds have a constant sign on each cell. */
 void open_cad_run(Store *store, const OpenCad *cad);
+
+typedef VEC(Algebraic) SampleVec;
+
+/* A rational point in each sector of the first variable, ascending. The cells are not visited. */
+SampleVec open_cad_base(Store *store, int dimension, const PolyVec *walls);
 
 #endif

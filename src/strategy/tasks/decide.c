@@ -3,18 +3,10 @@
 #include "strategy/tasks/find_values.h"
 #include "strategy/tasks/stages.h"
 
-/* The question whose solutions show the truth of `f`, the problem's formula with its assumption: values of
- * its free variables and an existential block, or a counterexample to a universal sentence. */
-typedef struct {
-    VarVec vars;
-    const Formula *formula;
-    bool negated;
-} Question;
-
-static Question question_of(Store *store, const Problem *problem, const Formula *f,
-                            const Formula *assumption) {
+DecisionQuestion decision_question(Store *store, const Problem *problem, const Formula *f,
+                                   const Formula *assumption) {
     bool universal = problem->block_body && problem->block_is_universal;
-    Question question = {.formula = f, .negated = universal && f->var_count == 0};
+    DecisionQuestion question = {.formula = f, .negated = universal && f->var_count == 0};
     if (!question.negated)
         question.vars = vars_copy(store, &problem->free);
     VarSet listed = var_set_of(store, &question.vars);
@@ -39,7 +31,7 @@ Answer strategy_decision(Store *store, const Problem *problem, Model *model) {
     Solver s = solver_new(store);
     s.order = &problem->order;
     Ticks before = store->ticks;
-    Question question = question_of(store, problem, f, assumption);
+    DecisionQuestion question = decision_question(store, problem, f, assumption);
     if (model)
         *model = (Model){0};
     bool truth = find_model_if_any(&s, &question.vars, question.formula, model) != question.negated;

@@ -13,4 +13,15 @@ const Formula *plain_assumption(Store *store, const Problem *problem);
 void verify_phase(Store *store, const Formula *input, const Formula *assumption, Ticks effort,
                   Answer *answer);
 
+/* The question whose solutions show the truth of `f`, the problem's formula with its assumption: values of
+ * its free variables and an existential block, or a counterexample to a universal sentence. */
+typedef struct {
+    VarVec vars;
+    const Formula *formula;
+    bool negated;
+} DecisionQuestion;
+
+DecisionQuestion decision_question(Store *store, const Problem *problem, const Formula *f,
+                                   const Formula *assumption);
+
 #endif

@@ -39,7 +39,8 @@ static void read_region(const TreeWalk *path, const Cell *cell) {
     store_release(store, place.index);
     read_solutions(reading, cell);
     vec_push(store, &reading->solutions.regions,
-             (Region){place.bounds, place.sample, place.dimension, cell->count, reading->listed.at, false});
+             (Region){place.bounds, place.sample, place.dimension, cell->count, reading->listed.at, false,
+                      .sector = 0});
     reading->listed = (__typeof__(reading->listed)){0};
 }
 

@@ -58,7 +58,7 @@ static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
     const Solutions *from = result;
     Solutions copy = {vars_copy(store, &from->parameters), vars_copy(store, &from->unknowns),
-                      .detail = from->detail, .probable = from->probable};
+                      .detail = from->detail, .probable = from->probable, .slice = from->slice};
     Map copies = {0};
     store_waive_limits(store);
     vec_each (p, &from->excluded)
@@ -100,7 +100,8 @@ static bool by_walls(Store *store, const Solving *s, const Formula *f, Solutions
     if (query->detail == DETAIL_SOLUTIONS)
         return false;
     const Formula *domain = formula_import(store, s->domain, NULL);
-    *solutions = classify(store, &walls, domain, &query->parameters, &query->unknowns, &s->problem.order);
+    *solutions = classify_slice(store, &walls, domain, &query->parameters, &query->unknowns,
+                                &s->problem.order, query->slice);
     if (query->detail == DETAIL_CONDITIONS)
         solutions_add_conditions(store, solutions, domain);
     return true;

@@ -13,6 +13,7 @@ typedef struct {
     Detail detail;
     bool complete;      /* the cells of lower dimension are examined as well */
     bool describe_sets; /* infinite solution sets are wanted too, if they come at a reasonable cost */
+    Slice slice;        /* with DETAIL_COUNTS: what is enough; the result may be the whole all the same */
 } SolveQuery;
 
 Solutions strategy_solve(Store *store, const Problem *problem, const SolveQuery *query);
