@@ -1,3 +1,4 @@
+#include "io/text.h"
 #include "support/reading.h"
 
 #include <string.h>
@@ -290,6 +291,19 @@ START_TEST(definitions_cannot_expand_without_bound) {
     assert_message(&outcome, SEVERITY_ERROR, NULL, "than the limit");
 }
 
+START_TEST(a_block_may_have_many_variables) {
+    enum { COUNT = 20000 };
+    Text names = {0}, sum = {0};
+    for (int i = 0; i < COUNT; i++) {
+        text_add(store, &names, store_printf(store, ", x%d", i));
+        text_add(store, &sum, store_printf(store, " + x%d", i));
+    }
+    Outcome outcome = outcome_in(FORMAT_TEXT, store_printf(store, "exists %s. %s > a", names.at + 1, sum.at));
+    ck_assert_int_eq(outcome.status, STATUS_OK);
+    ck_assert_int_eq(outcome.problem.block.len, COUNT);
+    ck_assert_int_eq(outcome.problem.formula->var_count, 1);
+}
+
 START_TEST(the_outermost_block_is_kept_as_written) {
     Problem problem = outcome_in(FORMAT_TEXT, "forall u. forall v, w. exists t. t > w + u + q + p").problem;
     ck_assert(problem.block_is_universal);
@@ -362,6 +376,7 @@ void test_suite(TCase *tests) {
     tcase_add_test(tests, a_nested_sum_costs_linear_work);
     tcase_add_test(tests, a_chain_of_named_conjunctions_costs_linear_work);
     tcase_add_test(tests, definitions_cannot_expand_without_bound);
+    tcase_add_test(tests, a_block_may_have_many_variables);
     tcase_add_test(tests, the_outermost_block_is_kept_as_written);
     tcase_add_test(tests, an_assumption_speaks_of_the_free_variables);
     tcase_add_loop_test(tests, files_are_read_as_editors_save_them, 0, LENGTH(encodings));

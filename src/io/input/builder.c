@@ -3,6 +3,8 @@
 #define BASE_ALLOWANCE 4e7
 #define ALLOWANCE_PER_BYTE 100.0
 
+enum { LONG_BLOCK = 1000 };
+
 void builder_charge(Builder *builder, double words) {
     if (!builder->is_repeating &&
         builder->spent + words > BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * builder->source->text.len)
@@ -65,6 +67,23 @@ const Formula *build_iff(Builder *builder, const Formula *a, const Formula *b) {
     return checked(builder, formula_iff(builder->store, a, b));
 }
 
+/* The quantifiers of the body's first and last variables share its list of them, and cost nothing. */
+static const Formula *long_block(Builder *builder, FormulaKind kind, const VarVec *vars,
+                                 const Formula *body) {
+    VarSet block = var_set_of(builder->store, vars);
+    int first = 0, end = body->var_count;
+    while (first < end && var_set_has(&block, body->vars[first]))
+        first++;
+    while (first < end && var_set_has(&block, body->vars[end - 1]))
+        end--;
+    double inner = 0;
+    for (int i = first; i < end; i++)
+        inner += var_set_has(&block, body->vars[i]);
+    var_set_free(builder->store, &block);
+    builder_charge(builder, 20.0 * vars->len + inner * (end - first - inner / 2));
+    return checked(builder, formula_quantify_all(builder->store, kind, vars, body));
+}
+
 const Formula *build_quantified(Builder *builder, FormulaKind kind, const VarVec *vars, const Formula *body) {
     if (builder->block.whole != body || builder->block.kind != kind) {
         builder->block.kind = kind;
@@ -73,8 +92,11 @@ const Formula *build_quantified(Builder *builder, FormulaKind kind, const VarVec
     }
     for (int i = vars->len - 1; i >= 0; i--) {
         vec_push(builder->store, &builder->block.reversed, vars->at[i]);
-        body = checked(builder, formula_quantify(builder->store, kind, vars->at[i], body));
+        if (vars->len < LONG_BLOCK)
+            body = checked(builder, formula_quantify(builder->store, kind, vars->at[i], body));
     }
+    if (vars->len >= LONG_BLOCK)
+        body = long_block(builder, kind, vars, body);
     builder->block.whole = body;
     return body;
 }
