@@ -94,7 +94,7 @@ static void consider(Store *store, const Poly *p, const Poly *base, Var x, Expan
         poly_degree(p, x) < poly_degree(base, x))
         return;
     Expansion e = expand_in(store, p, base, x);
-    bool better = e.length < best->length && e.parts.at[0].exponent > 0;
+    bool better = e.length < best->length && e.parts.len && e.parts.at[0].exponent > 0;
     vec_free(store, better ? &best->parts : &e.parts);
     *best = better ? e : *best;
 }

@@ -3,6 +3,8 @@
 #include "io/output/natural.h"
 #include "io/output/sum.h"
 
+#include <assert.h>
+
 #include <string.h>
 
 enum {
@@ -158,6 +160,7 @@ static PieceVec pieces_of(Writer *writer, const Form *form) {
         }
         sum_free(&sum);
     }
+    assert(pieces.len && pieces.at && "a form is never zero");
     return pieces;
 }
 

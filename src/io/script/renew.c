@@ -63,10 +63,10 @@ static void copy(Store *store, void *data) {
     state->splitter.place += shift;
 
     reader->builder.is_repeating = true;
-    for (int i = 0, scope = 0; i <= was->commands.len; i++) {
+    for (int i = 0, scope = 0; i <= places.len; i++) {
         for (; scope < was->scopes.len && was->scopes.at[scope].mark.commands == i; scope++)
             vec_push(store, &reader->scopes, (SmtScope){smt_mark(reader), was->scopes.at[scope].levels});
-        if (i < was->commands.len)
+        if (i < places.len)
             repeat(reader, was->commands.at + i, places.at[i]);
     }
     reader->builder.is_repeating = false;

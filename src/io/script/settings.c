@@ -1,5 +1,6 @@
 #include "io/script/settings.h"
 
+#include <assert.h>
 #include <string.h>
 
 static const char *keyword(Solver *solver, const Node *node) {
@@ -51,6 +52,7 @@ static const FixedOption *fixed_option(const char *key) {
 }
 
 static const char *set_option(Solver *solver, Settings *settings, const Node *option) {
+    assert(solver && settings);
     const char *key = keyword(solver, option);
     bool *kept = switch_named(solver, settings, key);
     const FixedOption *fixed = fixed_option(key);

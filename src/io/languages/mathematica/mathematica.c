@@ -141,6 +141,7 @@ static Node *parse_sequence(Parser *parser, Node *first) {
 
 /* x | y, which is only read as a list of variables. */
 static Node *parse_alternatives(Parser *parser, Node *first) {
+    int place = first->place;
     for (Node *last = first; last; last = last->next) {
         if (last->kind != NODE_NAME && last->kind != NODE_CALL)
             source_error(parser->source, last->place, "'|' is only read between variables; 'or' is '||'");
@@ -148,7 +149,7 @@ static Node *parse_alternatives(Parser *parser, Node *first) {
             last->next = parse_expression(parser, BINDS_CALL);
     }
     static const Builtin alternatives = {"|", wolfram_variables, 1, ANY_NUMBER, 0, false};
-    return builtin_call(parser, &alternatives, first->place, first);
+    return builtin_call(parser, &alternatives, place, first);
 }
 
 static Node *parse_operator(Parser *parser, Node *left) {
