@@ -4,7 +4,7 @@
 #include "strategy/tasks/solve/optional.h"
 
 /* For variables that only the input names: whoever did not ask for their ranges should not wait long. */
-static const Ticks IMPLIED_TICKS = 3000 * TICKS_PER_MS;
+static const Ticks IMPLIED_TICKS = 1000 * TICKS_PER_MS;
 
 typedef struct {
     const qe_problem *problem;
