@@ -162,3 +162,9 @@ ListedCell tree_walk_cell(Store *store, const TreeWalk *path, const Prenex *pren
     }
     return cell;
 }
+
+void cell_free(Store *store, Cell *cell) {
+    vec_each (above, &cell->above)
+        cell_free(store, above);
+    vec_free(store, &cell->above);
+}

@@ -35,4 +35,6 @@ void tree_walk(Store *store, TreeWalk *path, const Cell *space);
 /* A copy of the cell being visited, in the problem's variables. */
 ListedCell tree_walk_cell(Store *store, const TreeWalk *path, const Prenex *prenex);
 
+void cell_free(Store *store, Cell *cell);
+
 #endif

@@ -1,5 +1,6 @@
 #include "cad/lift/decompose.h"
 
+#include "cad/lift/cell_tree.h"
 #include "cad/lift/plan.h"
 #include "cad/lift/require.h"
 #include "cad/lift/residual.h"
@@ -303,10 +304,4 @@ Cell lifting_run(Lifting *lifting, Point *base) {
     for (int level = 0; level < lifting->request.input->levels.len; level++)
         lifting->levels[level].stack = NULL;
     return lift(lifting, residual_on_cell(lifting, lifting->matrix), true);
-}
-
-void cell_free(Store *store, Cell *cell) {
-    vec_each (above, &cell->above)
-        cell_free(store, above);
-    vec_free(store, &cell->above);
 }

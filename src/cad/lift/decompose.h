@@ -41,7 +41,6 @@ void lifting_free(Lifting *lifting);
 
 /* Decomposes the cylinder over a point, which may have no coordinate and has none beyond the free levels. */
 Cell lifting_run(Lifting *lifting, Point *base);
-void cell_free(Store *store, Cell *cell);
 
 /* The projection factors so far of the levels below `level_count`. */
 PolyVec lifting_factors(const Lifting *lifting, int level_count);

@@ -1,5 +1,6 @@
 #include "cad/lift/stack.h"
 
+#include "cad/lift/cell_tree.h"
 #include "cad/project/pivots.h"
 #include "cad/project/projection.h"
 #include "common/poly/factor.h"

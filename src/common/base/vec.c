@@ -43,3 +43,10 @@ VarSet var_set_of(Store *store, const VarVec *vars) {
         set.places[vars->at[i] - lowest] = i + 1;
     return set;
 }
+
+const char *var_list(Store *store, const VarVec *vars) {
+    const char *text = "";
+    for (int i = 0; i < vars->len && store->options.explain; i++)
+        text = store_printf(store, "%s%s%s", text, i ? ", " : "", store_var_name(store, vars->at[i]));
+    return text;
+}

@@ -38,6 +38,9 @@ void *vec_grow(Store *store, void *items, int *cap, size_t item_size);
 typedef VEC(int) IntVec;
 typedef VEC(Var) VarVec;
 
+/* "x, y", for explanations. */
+const char *var_list(Store *store, const VarVec *vars);
+
 /* The position of `var`, or -1. */
 int vars_find(const VarVec *vars, Var var);
 /* Appends `var` unless it is there. */

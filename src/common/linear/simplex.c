@@ -68,6 +68,11 @@ bool simplex_bound(Simplex *s, Column column, Side side, const fmpq_t value, boo
     Limit *limit = &s->limits.at[s->limits.len];
     fmpq_set(limit->value.real, value);
     fmpq_set_si(limit->value.delta, !strict ? 0 : side == SIDE_UPPER ? -1 : 1, 1);
+    Variable *v = &s->columns.at[column];
+    limit->reason = reason;
+    limit->column = column;
+    limit->side = side;
+    limit->older = v->bounds[side];
     const Limit *own = limit_of(s, column, side);
     if (own && beyond(&limit->value, &own->value, side) >= 0)
         return true;
@@ -78,11 +83,6 @@ bool simplex_bound(Simplex *s, Column column, Side side, const fmpq_t value, boo
         blame(s, other->reason, &(fmpz){1});
         return false;
     }
-    Variable *v = &s->columns.at[column];
-    limit->reason = reason;
-    limit->column = column;
-    limit->side = side;
-    limit->older = v->bounds[side];
     v->bounds[side] = s->limits.len++;
     if (v->dormant)
         tableau_wake(s, column);

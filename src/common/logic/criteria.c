@@ -159,7 +159,7 @@ const Formula *formula_definite(Store *store, SquareMatrix matrix) {
 }
 
 static const Poly *principal_minor(Store *store, SquareMatrix matrix, int rows) {
-    const Poly *entries[MOST_FOR_MINORS * MOST_FOR_MINORS];
+    const Poly *entries[MOST_FOR_MINORS * MOST_FOR_MINORS] = {0};
     int count = 0;
     for (int i = 0; i < matrix.size * matrix.size; i++)
         if (rows >> i / matrix.size & rows >> i % matrix.size & 1)

@@ -1,5 +1,5 @@
 /* The operations of poly.h that see a polynomial as one in a single variable. */
-#include "common/poly/dense.h"
+#include "common/poly/intern.h"
 #include "common/poly/term_list.h"
 
 #include <assert.h>
@@ -165,19 +165,4 @@ const Poly *poly_evaluate(Store *store, const Poly *p, Var var, const fmpq_t val
         return p;
     const Poly *numerator = poly_fmpz(store, fmpq_numref(value));
     return poly_substitute(store, p, var, numerator, poly_fmpz(store, fmpq_denref(value)));
-}
-
-const Poly *poly_pseudo_remainder(Store *store, const Poly *p, const Poly *q, Var var) {
-    assert(!poly_is_zero(q));
-    if (poly_degree(p, var) < poly_degree(q, var))
-        return p;
-    Frame frame = frame_of_polys(store, (const Poly *[]){p, q}, 2, var);
-    Dense *a = dense_of(store, p, var, &frame);
-    Dense *b = dense_of(store, q, var, &frame);
-    dense_pseudo_remainder(store, a, b);
-    const Poly *result = dense_finish(store, a, var, &frame);
-    store_release(store, b);
-    store_release(store, a);
-    frame_free(store, &frame);
-    return result;
 }

@@ -114,3 +114,18 @@ void dense_pseudo_remainder(Store *store, Dense *a, const Dense *b) {
     store_release(store, product);
     dense_trim(a);
 }
+
+const Poly *poly_pseudo_remainder(Store *store, const Poly *p, const Poly *q, Var var) {
+    assert(!poly_is_zero(q));
+    if (poly_degree(p, var) < poly_degree(q, var))
+        return p;
+    Frame frame = frame_of_polys(store, (const Poly *[]){p, q}, 2, var);
+    Dense *a = dense_of(store, p, var, &frame);
+    Dense *b = dense_of(store, q, var, &frame);
+    dense_pseudo_remainder(store, a, b);
+    const Poly *result = dense_finish(store, a, var, &frame);
+    store_release(store, b);
+    store_release(store, a);
+    frame_free(store, &frame);
+    return result;
+}

@@ -1,4 +1,7 @@
-/* The inside of points and their coordinates, shared by the files that implement point.h. */
+/* The inside of points and their coordinates, shared by the files that implement point.h.
+ *
+ * Signs, roots and refinement call one another, since each asks the others about earlier coordinates.
+ * Isolation and real.c call none of them. */
 #ifndef QELIM_ROOTS_TOWER_H
 #define QELIM_ROOTS_TOWER_H
 
@@ -84,16 +87,18 @@ void real_set_root_of_linear(Real *real, const fmpz_poly_t linear);
 void real_set_rational(Real *real, const fmpq_t value);
 void real_set_defining(Point *point, Real *real, const Poly *defining);
 const Poly *real_defining(Point *point, Real *real);
-/* Puts the rational coordinates into a general polynomial, which may change the root's kind. */
-void real_specialise(Point *point, Real *real);
-/* Specialises, and factors a plain root's polynomial, which may show that the root is rational. */
-void real_make_minimal(Point *point, Real *real);
 /* The sign of `p` at a number where it is not zero. */
 Sign nonzero_sign_at(Store *store, const fmpz_poly_t p, const arf_t x);
 /* Negates the intervals from position `first` on, and reverses their order. */
 void mirror_roots(RealVec *roots, int first);
 /* Frees the roots from position `first` on. */
 void drop_roots(Point *point, RealVec *roots, int first);
+
+/* minimal.c */
+/* Puts the rational coordinates into a general polynomial, which may change the root's kind. */
+void real_specialise(Point *point, Real *real);
+/* Specialises, and factors a plain root's polynomial, which may show that the root is rational. */
+void real_make_minimal(Point *point, Real *real);
 
 /* refine.c: narrows the interval to a relative width of 2^-bits. */
 void real_refine(Point *point, Real *real, slong bits);

@@ -38,7 +38,7 @@ void products_pin(Products *products, Var var);
 /* Takes in the relaxation's new monomials, with the lemmas about their signs. */
 void products_update(Products *products);
 /* The literal by which a pin keeps to its values, and its products are then exact. */
-Lit products_confine(Products *products, int pin);
+Lit products_confine(Products *products, int index);
 /* Appends lemmas that the relaxation's present values violate, for the wrong products in `p`. Pins get the
  * values that they are near. `seen` holds the monomials that have been dealt with. */
 void products_refute(Products *products, Valuation *values, const Poly *p, Map *seen, FormulaVec *lemmas);

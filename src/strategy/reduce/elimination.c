@@ -29,13 +29,6 @@ int solver_order_position(const Solver *s, Var var) {
     return -1;
 }
 
-const char *var_list(Store *store, const VarVec *vars) {
-    const char *text = "";
-    for (int i = 0; i < vars->len && store->options.explain; i++)
-        text = store_printf(store, "%s%s%s", text, i ? ", " : "", store_var_name(store, vars->at[i]));
-    return text;
-}
-
 /* Operands without quantifiers first, then the small ones: each result is a fact for the rest. */
 static int compare_effort(const void *a, const void *b) {
     const Formula *f = *(const Formula *const *)a;

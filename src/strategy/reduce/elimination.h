@@ -32,8 +32,6 @@ typedef struct {
 Solver solver_new(Store *store);
 /* Where the user's order has a variable of this name, or -1. */
 int solver_order_position(const Solver *s, Var var);
-/* "x, y", for explanations. */
-const char *var_list(Store *store, const VarVec *vars);
 
 /* All results are free of quantifiers. Inputs have no ROOT atoms. */
 const Formula *eliminate_all(Solver *s, const Formula *f);

@@ -160,10 +160,9 @@ Answer strategy_eliminate(Store *store, const Problem *problem) {
     s.order = &problem->order;
     s.generic = options.generic ? &free : NULL;
     s.nonzero = &answer.nonzero;
-    const Formula *assumption = find_answer_in_combinations(&s, input, given, &answer)
-                                    ? given
-                                    : find_answer(&s, input, given, &answer);
-    if (!assumption) {
+    const Formula *assumption = given;
+    if (!find_answer_in_combinations(&s, input, given, &answer) &&
+        !(assumption = find_answer(&s, input, given, &answer))) {
         s.generic = NULL;
         answer.nonzero.len = 0;
         assumption = find_answer(&s, input, given, &answer);
