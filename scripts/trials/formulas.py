@@ -127,8 +127,9 @@ class Shapes(Generator):
         rows = [self.atom(self.sparse(self.free + names, 1)) for _ in range(self.random.randint(3, 10))]
         if self.random.random() < 0.5:
             rows = [f"(or {row} {self.atom(self.sparse(self.free + names, 1))})" for row in rows]
-        inner = quantified(self.random.choice(["exists", "forall"]), names[2:], f"(=> (and true {' '.join(rows[2:])}) {rows[0]})")
-        return self.block(names[:2], [rows[1], inner]) if self.random.random() < 0.4 else self.block(names, rows)
+        inner = quantified(self.random.choice(["exists", "forall"]), names[2:], f"(=> (and true {' '.join(rows[1:])}) {rows[0]})")
+        outer = self.atom(self.sparse(self.free + names[:2], 1))
+        return self.block(names[:2], [outer, inner]) if self.random.random() < 0.4 else self.block(names, rows)
 
     def system(self, names: list[str]) -> list[str]:
         """Equations, with multiple roots and extra components among them, and a few other conditions."""

@@ -34,8 +34,9 @@ const Route ROUTES[] = {
     {"templates", &MULTIPLIERS, .variant = PIN_FREQUENT},
     {"counterexamples", &COUNTEREXAMPLES, 0, 0},
     {"counting", &COUNTING, 0, 0},
-    {"without_normalisation", &INVARIANTS, .variant = false},
-    {"symmetric_functions", &INVARIANTS, .variant = true},
+    {"without_normalisation", &INVARIANTS, .variant = 0},
+    {"symmetric_functions", &INVARIANTS, .variant = 1},
+    {"half_angles", &INVARIANTS, .variant = 2},
     {"free_rotation", &FREE_ROTATION, 0, 0},
 };
 

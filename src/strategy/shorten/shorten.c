@@ -17,7 +17,8 @@ enum {
     LEAST_ATOMS_FOR_AFRESH = 30,
     FEWEST_ATOMS_PAID = 50,
     MOST_ATOMS_PAID = 400,
-    LEAST_LENGTH_TO_GUESS = 300
+    LEAST_LENGTH_TO_GUESS = 300,
+    HOPELESS_LENGTH = 20000 /* no work on the pieces makes such an answer readable */
 };
 
 typedef struct {
@@ -204,13 +205,22 @@ static void collect_guess(Store *store, int index, const void *result, void *dat
     offer(store, data, formula_import(store, result, NULL));
 }
 
-static void race_guessers(Store *store, void *data) {
-    race_run(store, &(Race){3, {3, 1, 2}, run_guesser, .collect = collect_guess, .data = data});
+static bool is_hopeless(Store *store, const Shortening *s) {
+    return formula_length(store, s->best) > HOPELESS_LENGTH;
 }
 
-static bool try_guessing(Store *store, Shortening *s, Ticks budget) {
+static void race_guessers(Store *store, void *data) {
+    bool hopeless = is_hopeless(store, data);
+    race_run(store, &(Race){3,
+                            {hopeless ? 2.75 : 3, hopeless ? 0.25 : 1, hopeless ? 3 : 2},
+                            run_guesser,
+                            .collect = collect_guess,
+                            .data = data});
+}
+
+static bool try_guessing(Store *store, Shortening *s) {
     const Formula *before = s->best;
-    store_try(store, budget, race_guessers, s);
+    store_try(store, is_hopeless(store, s) ? s->budget * 7 / 8 : s->budget / 2, race_guessers, s);
     return s->best != before;
 }
 
@@ -223,7 +233,7 @@ static void shorten_within_budget(Store *store, void *data) {
     offer(store, s, whole);
     Ticks end = store->ticks + s->budget - round.slice;
     if (!whole && s->polished && formula_length(store, s->best) > LEAST_LENGTH_TO_GUESS &&
-        try_guessing(store, s, s->budget / 2))
+        try_guessing(store, s))
         whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
     offer(store, s, whole);
     while (!whole && s->best->atoms > 0 && round.slice >= SHORTEST_SLICE &&

@@ -1,6 +1,6 @@
 /* The reductions that rest on convexity and symmetry, each against a plain decomposition. */
 #include "common/logic/walk.h"
-#include "strategy/reduce/reduce.h"
+#include "strategy/reduce/symmetry/symmetry.h"
 #include "support/plain_cad.h"
 
 typedef bool (*Reduction)(Solver *s, Subproblem *problem);
@@ -93,7 +93,22 @@ START_TEST(three_vectors_of_the_plane_are_dependent) {
 }
 END_TEST
 
+static bool reduce_circles(Solver *s, Subproblem *problem) {
+    problem->formula = on_rational_circles(s->store, problem);
+    return problem->formula;
+}
+
+START_TEST(half_angles_miss_no_point_of_a_circle) {
+    random_seed(_i);
+    check_family(reduce_circles,
+                 "exists x, y. x^2 + y^2 = 1 and {x|y|x*y|x + y|a*x + b*y} {<|<=|=|>=|!=} {-1|1|c} {|and y "
+                 ">= a|and x < a}",
+                 20);
+}
+END_TEST
+
 void test_suite(TCase *tests) {
+    tcase_add_loop_test(tests, half_angles_miss_no_point_of_a_circle, 0, 40);
     tcase_add_loop_test(tests, the_ends_of_an_interval_suffice, 0, 60);
     tcase_add_loop_test(tests, a_linear_function_on_a_sphere_has_a_known_range, 0, 40);
     tcase_add_loop_test(tests, symmetric_problems_of_low_degree_need_few_values, 0, 30);

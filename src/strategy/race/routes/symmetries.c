@@ -9,10 +9,16 @@ static bool may_rewrite(const Contest *contest) {
            contest->solver->store->options.method == METHOD_AUTO;
 }
 
+/* By a row's variant. */
+static const struct {
+    const Formula *(*rewrite)(Store *store, const Subproblem *problem);
+    const char *how;
+} REWRITINGS[] = {{without_normalisation, "without the equation that fixes their scale"},
+                  {in_symmetric_functions, "in symmetric functions"},
+                  {on_rational_circles, "in tangents of half angles"}};
+
 static Finding follow_rewritten(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
-    explain(s->store, "%s: rewritten %s", var_list(s->store, vars),
-            entrant->route->variant ? "in symmetric functions"
-                                    : "without the equation that fixes their scale");
+    explain(s->store, "%s: rewritten %s", var_list(s->store, vars), REWRITINGS[entrant->route->variant].how);
     s->after_invariants = true;
     return (Finding){.formula = eliminate_block(s, vars, input)};
 }
@@ -20,8 +26,7 @@ static Finding follow_rewritten(Solver *s, const Entrant *entrant, const VarVec 
 static bool prepare_invariants(Contest *contest, Entrant *entrant) {
     if (!may_rewrite(contest) || contest->solver->after_invariants)
         return false;
-    entrant->input = (entrant->route->variant ? in_symmetric_functions : without_normalisation)(
-        contest->solver->store, &contest->problem);
+    entrant->input = REWRITINGS[entrant->route->variant].rewrite(contest->solver->store, &contest->problem);
     entrant->claim = 0.2;
     return entrant->input;
 }
