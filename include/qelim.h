@@ -218,7 +218,8 @@ const qe_formula *qe_parse_formula(qe_context *context, qe_problem *problem, con
 qe_status qe_eliminate(qe_context *context, const qe_problem *problem, qe_result **result);
 /* The same, and solves it for `variables`, names with commas between them, case by case in the others. NULL
  * stands for those that the input implies, as Mathematica's Reduce does; if it implies none, or they would
- * take long, the result is that of `qe_eliminate`. Set the option "output" first: another format may need more work, which `qe_print` does without limits. */
+ * take long, the result is that of `qe_eliminate`. Set the option "output" first: another format may need
+ * more work, which `qe_print` does without limits. */
 qe_status qe_eliminate_for(qe_context *context, const qe_problem *problem, const char *variables,
                            qe_result **result);
 /* Finds whether the formula and the assumptions hold for some values of the free variables. The result's
@@ -295,7 +296,8 @@ const qe_region *qe_result_region(const qe_result *result, size_t index);
 int qe_region_count(const qe_region *region);
 int qe_region_dimension(const qe_region *region);
 const qe_number *qe_region_sample(const qe_region *region, size_t parameter);
-/* NULL for an infinity. Bounds are strict, but where the two are the same, the parameter equals them. */
+/* NULL for an infinity. Bounds are strict, but where the two are the same, the parameter equals them. With
+ * the detail "counts", three or more parameters may get only samples, and no bounds. */
 const qe_poly *qe_region_lower(const qe_region *region, size_t parameter, int *root);
 const qe_poly *qe_region_upper(const qe_region *region, size_t parameter, int *root);
 /* Infinitely many solutions are not listed, nor any if the option "detail" did not ask for them. */

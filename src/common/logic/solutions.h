@@ -50,8 +50,9 @@ typedef struct {
     VEC(CountCondition) counts;  /* by ascending count */
     VEC(Region) regions;         /* in the order of a cylindrical decomposition */
     Detail detail;
-    bool brief;    /* the detail is less than was wanted, because of its cost */
-    bool probable; /* that `excluded` is complete has not been proved */
+    bool brief;        /* the detail is less than was wanted, because of its cost */
+    bool probable;     /* that `excluded` is complete has not been proved */
+    bool only_samples; /* the regions have no bounds, but a sample lies in each component off `excluded` */
     /* If not NULL, fewer polynomials than `excluded`, off which the conditions hold all the same. */
     const PolyVec *walls;
     /* If not NULL, cells over the parameters and unknowns, whose true ones make up the infinite solution

@@ -60,6 +60,8 @@ Sign real_compare(Point *point, Real *a, Real *b);
 const fmpq *real_rational(const Real *value);
 /* For drawing and for heuristics only. */
 double real_approximate(Point *point, Real *value);
+/* A nearby dyadic rational: within 2^-bits of the value, relatively. */
+void real_round(Point *point, Real *value, slong bits, fmpq_t out);
 /* The value by its minimal polynomial. Costly over a tall tower. */
 Algebraic real_algebraic(Point *point, Real *value);
 

@@ -215,3 +215,11 @@ double real_approximate(Point *point, Real *value) {
     real_refine(point, value, 54);
     return arf_get_d(value->lower, ARF_RND_NEAR);
 }
+
+void real_round(Point *point, Real *value, slong bits, fmpq_t out) {
+    real_refine(point, value, bits + 1);
+    arb_ptr rounded = borrow_ball(point->store);
+    arf_set_round(arb_midref(rounded), value->lower, bits + 1, ARF_RND_NEAR);
+    arf_get_fmpq(out, arb_midref(rounded));
+    give_back(point->store, rounded);
+}

@@ -5,7 +5,7 @@
 #include "common/base/map.h"
 #include "common/logic/simplify/facts.h"
 #include "common/logic/walk.h"
-#include "count/classify/open_cad.h"
+#include "count/classify/orbits.h"
 #include "count/classify/tally.h"
 
 #include <assert.h>
@@ -89,6 +89,7 @@ typedef struct {
     const Solutions *known;
     Solutions *solutions;
     Map restored; /* by polynomial */
+    bool only_samples;
 } Sampler;
 
 static RootOf restored_root(Sampler *s, RootOf root) {
@@ -113,7 +114,7 @@ static void add_region(void *data, Point *sample, const Bounds *bounds) {
     int dimension = s->levels.free_count;
     Region region = {store_array(s->store, Bounds, dimension), .dimension = dimension, .outside = !sample,
                      .sector = s->solutions->slice.next};
-    for (int k = 0; k < dimension; k++)
+    for (int k = 0; k < dimension && bounds; k++)
         region.bounds[k] =
             (Bounds){restored_root(s, bounds[k].lower), restored_root(s, bounds[k].upper), false};
     if (sample) {
@@ -132,7 +133,10 @@ static void sample_cells(Sampler *s) {
         vec_push(store, &walls, prenex_import_poly(store, &s->levels, *p));
     store->job->phase = "sampling the space between the walls";
     Slice *slice = s->solutions->slice.step ? &s->solutions->slice : NULL;
-    open_cad_run(store, &(OpenCad){s->levels.free_count, &walls, s->levels.matrix, add_region, s, slice});
+    const OpenCad cad = {s->levels.free_count, &walls, s->levels.matrix, add_region, s, slice};
+    s->solutions->only_samples = s->only_samples && !slice && sample_orbits(store, &cad);
+    if (!s->solutions->only_samples)
+        open_cad_run(store, &cad);
     solutions_list_counts(store, s->solutions);
     s->solutions->detail = DETAIL_COUNTS;
     vec_free(store, &walls);
@@ -165,11 +169,11 @@ PolyVec real_walls(Store *store, const Walls *walls, const Formula *domain) {
 
 Solutions classify(Store *store, const Walls *walls, const Formula *domain, const VarVec *parameters,
                    const VarVec *unknowns, const VarVec *order) {
-    return classify_slice(store, walls, domain, parameters, unknowns, order, (Slice){0});
+    return classify_slice(store, walls, domain, parameters, unknowns, order, (Slice){0}, false);
 }
 
 Solutions classify_slice(Store *store, const Walls *walls, const Formula *domain, const VarVec *parameters,
-                         const VarVec *unknowns, const VarVec *order, Slice slice) {
+                         const VarVec *unknowns, const VarVec *order, Slice slice, bool only_samples) {
     Solutions solutions = {
         .slice = slice, .unknowns = vars_copy(store, unknowns), .excluded = real_walls(store, walls, domain)};
     const Formula *atoms = formula_bool(store, true);
@@ -180,8 +184,8 @@ Solutions classify_slice(Store *store, const Walls *walls, const Formula *domain
     for (int k = 0; k < parameters->len; k++)
         vec_push(store, &solutions.parameters, levels[k].var);
     store_release(store, levels);
-    Sampler sampler = {store, parameter_levels(store, &solutions.parameters, domain),
-                       .solutions = &solutions};
+    Sampler sampler = {store, parameter_levels(store, &solutions.parameters, domain), .solutions = &solutions,
+                       .only_samples = only_samples};
     Tally *tally = tally_new(store, walls, &sampler.levels);
     sampler.tally = tally;
     sample_cells(&sampler);

@@ -18,9 +18,10 @@ PolyVec real_walls(Store *store, const Walls *walls, const Formula *domain);
 /* With DETAIL_COUNTS, for at least one parameter. The parameters are reordered, within `order`. */
 Solutions classify(Store *store, const Walls *walls, const Formula *domain, const VarVec *parameters,
                    const VarVec *unknowns, const VarVec *order);
-/* The same for a slice. The walls and the order do not depend on it. */
+/* The same for a slice. The walls and the order do not depend on it. With `only_samples`, the regions of the
+ * whole may come without bounds. */
 Solutions classify_slice(Store *store, const Walls *walls, const Formula *domain, const VarVec *parameters,
-                         const VarVec *unknowns, const VarVec *order, Slice slice);
+                         const VarVec *unknowns, const VarVec *order, Slice slice, bool only_samples);
 /* If each solution is a rational function that is valid off all walls, fills in one region with them. */
 bool classify_as_rational(Store *store, const Walls *walls, const VarVec *parameters, const VarVec *unknowns,
                           Solutions *solutions);

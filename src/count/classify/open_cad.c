@@ -18,15 +18,35 @@ static void add_factors(const Descent *d, const Poly *p) {
         polys_add(d->store, &d->factors[poly_main_var(factor->base)], factor->base);
 }
 
+const Poly *in_squares(Store *store, const Poly *p, Var x) {
+    const Poly *const *coefficients = poly_coefficients(store, p, x);
+    PolyVec even = {0};
+    bool odd = false;
+    for (int i = 0; i <= poly_degree(p, x); i++)
+        if (i % 2)
+            odd |= !poly_is_zero(coefficients[i]);
+        else
+            vec_push(store, &even, coefficients[i]);
+    p = odd || even.len < 2 ? p : poly_from_coefficients(store, even.at, even.len, x);
+    vec_free(store, &even);
+    return p;
+}
+
+/* The roots of an even polynomial meet where their squares do, and at 0. */
 static void project(const Descent *d, Var level) {
     Store *store = d->store;
     PolyVec *polys = &d->factors[level];
     polys_sort(polys);
     vec_each (p, polys) {
+        const Poly *halved = in_squares(store, *p, level);
         add_factors(d, poly_leading_coefficient(store, *p, level));
-        add_factors(d, poly_discriminant(store, *p, level));
-        for (const Poly **q = polys->at; q < p; q++)
-            add_factors(d, poly_resultant(store, *p, *q, level));
+        add_factors(d, poly_discriminant(store, halved, level));
+        if (halved != *p)
+            add_factors(d, poly_coefficients(store, *p, level)[0]);
+        for (const Poly **q = polys->at; q < p; q++) {
+            const Poly *other = halved != *p ? in_squares(store, *q, level) : *q;
+            add_factors(d, poly_resultant(store, other != *q ? halved : *p, other, level));
+        }
     }
 }
 

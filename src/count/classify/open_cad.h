@@ -24,5 +24,7 @@ typedef VEC(Algebraic) SampleVec;
 
 /* A rational point in each sector of the first variable, ascending. The cells are not visited. */
 SampleVec open_cad_base(Store *store, int dimension, const PolyVec *walls);
+/* If only even powers of x occur in p, p with x for x^2; else p. */
+const Poly *in_squares(Store *store, const Poly *p, Var x);
 
 #endif

@@ -26,6 +26,7 @@ typedef struct {
     SolveQuery query;
     const Formula *domain;
     Solutions found;
+    bool locates; /* the region of a point is wanted */
 } Solving;
 
 static const Poly *copy_poly(Store *store, Map *copies, const Poly *p) {
@@ -57,8 +58,12 @@ static Region copy_region(Store *store, Map *copies, const Solutions *from, cons
 static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
     const Solutions *from = result;
-    Solutions copy = {vars_copy(store, &from->parameters), vars_copy(store, &from->unknowns),
-                      .detail = from->detail, .probable = from->probable, .slice = from->slice};
+    Solutions copy = {vars_copy(store, &from->parameters),
+                      vars_copy(store, &from->unknowns),
+                      .detail = from->detail,
+                      .probable = from->probable,
+                      .slice = from->slice,
+                      .only_samples = from->only_samples};
     Map copies = {0};
     store_waive_limits(store);
     vec_each (p, &from->excluded)
@@ -100,8 +105,9 @@ static bool by_walls(Store *store, const Solving *s, const Formula *f, Solutions
     if (query->detail == DETAIL_SOLUTIONS)
         return false;
     const Formula *domain = formula_import(store, s->domain, NULL);
-    *solutions = classify_slice(store, &walls, domain, &query->parameters, &query->unknowns,
-                                &s->problem.order, query->slice);
+    *solutions =
+        classify_slice(store, &walls, domain, &query->parameters, &query->unknowns, &s->problem.order,
+                       query->slice, query->detail != DETAIL_CONDITIONS && !s->locates);
     if (query->detail == DETAIL_CONDITIONS)
         solutions_add_conditions(store, solutions, domain);
     return true;
@@ -151,7 +157,7 @@ static void add_what_is_cheap(Store *store, Solving *s, Ticks counting) {
     /* The decomposition has had as long as counting did. */
     if (found->detail == DETAIL_COUNTS && counting < SOLUTION_TICKS / 2)
         try_optional(store, SOLUTION_TICKS, add_solutions, s);
-    if (found->detail == DETAIL_COUNTS && found->parameters.len > 1)
+    if (found->detail == DETAIL_COUNTS && found->parameters.len > 1 && !found->only_samples)
         try_optional(store, CONDITION_TICKS, add_conditions, s);
     found->brief = found->detail != DETAIL_SOLUTIONS;
     if (!found->brief && found->excluded.len > FEW_WALLS && found->regions.len > 1 && is_countable(s))
@@ -252,6 +258,7 @@ PointSolutions strategy_solve_at(Store *store, const Problem *problem, const Sol
                                  const Model *values, Solutions *solutions) {
     Solving s = prepare(store, problem, query);
     s.found = (Solutions){query->parameters, s.query.unknowns, .detail = DETAIL_COUNTS, .brief = true};
+    s.locates = true;
     bool if_cheap = query->detail == DETAIL_AUTO && query->parameters.len;
     if (!query->parameters.len)
         s.found = without_parameters(store, &s);
