@@ -41,7 +41,7 @@ set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libflint-dev, libjansson-dev, qepcad, z3")
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME qelim-${PROJECT_VERSION})
 string(REGEX REPLACE "[][.+*?()^$|]" "\\\\\\0" source_pattern "${PROJECT_SOURCE_DIR}")
-set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(\\.git|build[^/]*|\\.cache|\\.mypy_cache|dist)/" /__pycache__/
+set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(\\.git|build[^/]*|\\.cache|\\.mypy_cache|dist)(/|$)" /__pycache__/
   "\\.egg-info/")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -39,7 +40,12 @@ static size_t number_in_file(const char *path, int position) {
 size_t resident_bytes(long process) {
     char path[48];
     snprintf(path, sizeof path, "/proc/%ld/statm", process);
-    return number_in_file(path, 1) * (size_t)sysconf(_SC_PAGESIZE);
+    size_t pages = number_in_file(path, 1);
+    /* Without /proc, only this process's peak is known. */
+    struct rusage usage;
+    if (!pages && process == getpid() && getrusage(RUSAGE_SELF, &usage) == 0)
+        return (size_t)usage.ru_maxrss * 1024;
+    return pages * (size_t)sysconf(_SC_PAGESIZE);
 }
 
 size_t available_bytes(void) {

@@ -100,7 +100,7 @@ class Usage(ProgramTest):
 
     def test_a_solved_answer_has_its_cases_in_json(self) -> None:
         answer = json.loads(self.answer("--for", "x", "--output", "json", "-e", "a > 0 and x >= 0 and x^2 < 2"))
-        ends = {"lower": {"exact": "0", "decimal": "0", "included": True},
+        ends: dict[str, object] = {"lower": {"exact": "0", "decimal": "0", "included": True},
                 "upper": {"exact": "sqrt(2)", "decimal": "1.414213562", "included": False}}
         self.assertEqual((answer["formula"], answer["for"], answer["cases"]),
                          ("a > 0 and 0 <= x < sqrt(2)", ["x"], [{"when": "a > 0", "ranges": [{"variable": "x", **ends}]}]))

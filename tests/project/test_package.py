@@ -1,14 +1,16 @@
 """What is installed and packaged, as other programs see it."""
+import json
 import os
 import re
 import shlex
 import shutil
 import subprocess
+import sys
 import tarfile
 import unittest
 from pathlib import Path
 
-from program import QELIM, SOURCE, ProgramTest
+from program import ENDLESS, QELIM, SOURCE, ProgramTest
 
 BUILD = Path(QELIM).parent
 EXAMPLE = SOURCE / "examples/example.c"
@@ -78,6 +80,51 @@ class Package(ProgramTest):
         run("tar", "-xf", tarball)
         return Path(tarball.name.removesuffix(".tar.gz")).resolve()
 
+    def repository(self) -> Path:
+        source = self.unpack_source()
+        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        for words in "init -b main", "add .", "commit --no-gpg-sign -m test":
+            run(*git, *words.split())
+        return source
+
+    def test_a_moved_prefix_finds_the_libraries_in_it(self) -> None:
+        libraries = self.install()
+        jansson = Path(re.findall(r"=> (\S*libjansson\S*)", run("ldd", QELIM))[0])
+        shutil.copy(jansson, libraries)
+        for user in Path("prefix/bin/qelim"), libraries / "libqelim.so":
+            (found,) = re.findall(r"=> (\S*libjansson\S*)", run("ldd", user))
+            self.assertEqual(Path(found).resolve().parent, libraries)
+
+    def test_pip_installs_a_wheel_and_a_git_url(self) -> None:
+        """QELIM_BUILD saves compiling twice more, so the source distribution is only configured."""
+        source = self.repository()
+        alone = {"PYTHONPATH": "", "QELIM_LIBRARY": "", "QELIM_BUILD": str(BUILD)}
+        run(sys.executable, "-m", "build", "--no-isolation", "--outdir", "dist", source, **alone)
+        (wheel,), (tarball,) = Path("dist").glob("qelim-*-py3-none-*.whl"), Path("dist").glob("*.tar.gz")
+        run("tar", "-xf", tarball, "-C", "dist")
+        run("cmake", "-S", str(tarball).removesuffix(".tar.gz"), "-B", "sdist", "-DQELIM_TESTS=OFF", "-DQELIM_INSTALL=OFF")
+        packages = {"from-wheel": str(wheel), "from-git": f"git+{source.as_uri()}"}
+        for name, package in packages.items():
+            run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", name)
+            run(f"{name}/bin/python", "-m", "pip", "install", "--no-index", "--no-build-isolation", package, **alone)
+        shutil.rmtree(source)
+        for name in packages:
+            self.assertTrue(list(Path(name).rglob("qelim/py.typed")))
+            script = "import qelim; print(qelim.eliminate('exists x. x^2 = a'), qelim._library.lib._name)"
+            self.assertRegex(run(f"{name}/bin/python", "-c", script, **alone), rf"^a >= 0 .*/{name}/.*libqelim.so\n$")
+            for program in [f"{name}/bin/qelim"], [f"{name}/bin/python", "-m", "qelim"]:
+                self.assertEqual(run(*program, "-e", "exists x. x^2 = a", **alone), "a >= 0\n")
+
+    def test_nothing_needs_proc(self) -> None:
+        hidden = ["unshare", "--map-root-user", "--mount", "sh", "-c", 'mount -t tmpfs none /proc && exec "$@"', "sh"]
+        if not shutil.which("unshare") or subprocess.run([*hidden, "true"], capture_output=True).returncode:
+            self.skipTest("needs a mount namespace")
+        done = subprocess.run([*hidden, QELIM, "--memory", "60M", "--timeout", "100", "-e", ENDLESS], capture_output=True)
+        self.assertIn(b"memory limit", done.stderr)
+        Path("problem.qe").write_text("exists x. x^2 = a")
+        run(*hidden, QELIM, "bench", "--only", "auto", "--json", "runs.json", "problem.qe")
+        self.assertEqual(json.loads(Path("runs.json").read_text())["runs"][0]["status"], "solved")
+
     def test_pkg_config_serves_c_and_cxx_and_static_linking(self) -> None:
         libraries = self.install()
         for compiler, static in ("cc -std=c99", False), ("c++ -x c++ -std=c++11", False), ("cc", True):
@@ -100,11 +147,15 @@ class Package(ProgramTest):
         self.assertRegex(run("build/example"), EXAMPLE_OUTPUT)
 
     def test_fetch_content_builds_the_source_tarball(self) -> None:
-        source = self.unpack_source()
-        git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        for words in "init -b main", "add .", "commit --no-gpg-sign -m test":
-            run(*git, *words.split())
-        self.build_example(f"-DQELIM_URL={source.as_uri()}")
+        """It is optimised by default. To save time it is built otherwise, and with the other toolchain if possible."""
+        url = f"-DQELIM_URL={self.repository().as_uri()}"
+        run("cmake", "-S", EXAMPLE.parent, "-B", "default", url, "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", CFLAGS="")
+        commands = json.loads(Path("default/compile_commands.json").read_text())
+        self.assertEqual({" -O2 " in c["command"] for c in commands if "/qelim-src/src/" in c["file"]}, {True})
+        llvm = ["-DCMAKE_C_COMPILER=clang", "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld", "-DCMAKE_SHARED_LINKER_FLAGS=-fuse-ld=lld"]
+        self.build_example(url, "-DCMAKE_C_FLAGS=-O0", *(llvm if shutil.which("clang") and shutil.which("ld.lld") else []))
+        archive = next(Path("build").rglob("libqelim.a"))
+        self.assertEqual(symbols("-g", "--defined-only", archive), symbols("-g", "--defined-only", BUILD / "libqelim.a"))
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "needs Debian's tools")
     def test_the_deb_is_complete_and_names_its_dependencies(self) -> None:

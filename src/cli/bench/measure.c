@@ -6,8 +6,10 @@
 #include "cli/console.h"
 #include "cli/files.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* A longer answer is counted, but neither kept nor checked. */
 enum { LONGEST_ANSWER = 1 << 20 };
@@ -114,7 +116,7 @@ static void run_qelim(json_t *run) {
     split_words(format("%s --stats --threads 1 %s", decision ? "smt" : "eliminate --output smtlib",
                        text_of(run, "flags")),
                 2, &words);
-    words[0] = "/proc/self/exe";
+    words[0] = access("/proc/self/exe", X_OK) == 0 ? "/proc/self/exe" : program_invocation_name;
     words[1] = words[2];
     words[2] = format("%s%s", *path == '-' ? "./" : "", path);
     Outcome outcome = run_program((const char *const *)words, "", limits_of(run));

@@ -5,6 +5,7 @@
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -22,6 +23,16 @@ static int core_count(void) {
 #endif
     long online = sysconf(_SC_NPROCESSORS_ONLN);
     return online > 0 ? (int)online : 1;
+}
+
+static size_t peak_bytes(void) {
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return (size_t)usage.ru_maxrss;
+#else
+    return (size_t)usage.ru_maxrss * 1024;
+#endif
 }
 
 void job_init(Job *job) {
@@ -42,6 +53,7 @@ void job_start(Job *job) {
     forget_memo(job);
     job->started = now();
     job->last_progress = 0;
+    job->earlier_peak = job->options.memory ? peak_bytes() : 0;
     job->cores = job->options.threads > 0 ? job->options.threads : core_count();
     job->idle_cores = job->cores - 1;
 }
@@ -69,11 +81,13 @@ void job_report_progress(Job *job) {
     pthread_mutex_unlock(&job->lock);
 }
 
-size_t job_resident_bytes(void) {
+size_t job_resident_bytes(const Job *job) {
     char text[128] = "";
     int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return 0;
+    if (file < 0) {
+        size_t peak = peak_bytes();
+        return peak > job->earlier_peak ? peak : 0;
+    }
     ssize_t length = read(file, text, sizeof text - 1);
     close(file);
     const char *resident = length > 0 ? strchr(text, ' ') : NULL;

@@ -36,6 +36,7 @@ typedef struct {
 
     double started;
     double last_progress;
+    size_t earlier_peak; /* of resident memory, under a limit */
     int cores, idle_cores;
     int hungry_races; /* that wait for a core */
     pthread_mutex_t lock;
@@ -48,7 +49,8 @@ void job_start(Job *job);
 void job_clear(Job *job);
 double job_seconds(const Job *job);
 void job_report_progress(Job *job);
-/* Of the whole process; 0 where the system does not tell. */
-size_t job_resident_bytes(void);
+/* Of the whole process. Where the system tells only the peak, it is that if this request has raised it, and
+ * else 0. */
+size_t job_resident_bytes(const Job *job);
 
 #endif

@@ -232,7 +232,7 @@ void store_check_limits(Store *store) {
     if (limited && job->options.timeout > 0 && job_seconds(job) >= job->options.timeout)
         store_fail(store, STATUS_LIMIT, "the time limit of %g s was reached", job->options.timeout);
     if (limited && job->options.memory && store->checks++ % CHECKS_PER_MEMORY_CHECK == 0 &&
-        job_resident_bytes() > job->options.memory)
+        job_resident_bytes(job) > job->options.memory)
         store_fail(store, STATUS_LIMIT, "the memory limit of %zu MB was reached", job->options.memory >> 20);
     store->next_check = next;
 }
