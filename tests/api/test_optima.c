@@ -143,8 +143,8 @@ START_TEST(a_solved_answer_can_be_printed_in_another_format) {
 }
 
 void test_suite(TCase *tests) {
-tcase_add_test(tests, a_solved_answer_can_be_walked);
-tcase_add_loop_test(tests, a_solved_answer_can_be_printed_in_another_format, 0, 2);
+    tcase_add_test(tests, a_solved_answer_can_be_walked);
+    tcase_add_loop_test(tests, a_solved_answer_can_be_printed_in_another_format, 0, 2);
     tcase_add_test(tests, an_objective_from_parts_has_its_optimum_and_point);
     tcase_add_test(tests, the_cases_of_an_optimum_can_be_walked);
     tcase_add_test(tests, solutions_and_bounds_have_closed_forms);
