@@ -11,7 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from setuptools import Distribution, setup
+from setuptools import Command, Distribution, setup
 from setuptools.command.build_ext import build_ext
 
 try:
@@ -43,16 +43,29 @@ class BuildWithCMake(build_ext):
             library = next(Path(prefix, "lib").iterdir())
             package.mkdir(parents=True, exist_ok=True)
             shutil.copy(library, package / ("libqelim.dylib" if sys.platform == "darwin" else "libqelim.so"))
-            scripts = Path(self.get_finalized_command("build_scripts").build_dir)
+            scripts = Path(self.get_finalized_command("build").build_scripts)
             scripts.mkdir(parents=True, exist_ok=True)
             shutil.copy(Path(prefix, "bin/qelim"), scripts)
 
 
+class BuiltWithTheLibrary(Command):
+    """The program is installed as a script, but has no source of that kind."""
+
+    def initialize_options(self) -> None:
+        pass
+
+    def finalize_options(self) -> None:
+        pass
+
+    def get_source_files(self) -> list[str]:
+        return []
+
+    def run(self) -> None:
+        self.run_command("build_ext")
+
+
 class WithBinaries(Distribution):
     def has_ext_modules(self) -> bool:
-        return True
-
-    def has_scripts(self) -> bool:
         return True
 
 
@@ -64,5 +77,6 @@ class ForAnyPython(bdist_wheel):
 
 
 setup(version=re.findall(r"project\(qelim VERSION (\S+)", (SOURCE / "CMakeLists.txt").read_text())[0],
-      distclass=WithBinaries, cmdclass={"build_ext": BuildWithCMake, "bdist_wheel": ForAnyPython},
+      distclass=WithBinaries, scripts=["qelim"],
+      cmdclass={"build_ext": BuildWithCMake, "build_scripts": BuiltWithTheLibrary, "bdist_wheel": ForAnyPython},
       options={"build": {"build_base": "build-python"}})
