@@ -151,6 +151,7 @@ START_TEST(damaged_and_foreign_texts_are_refused) {
     qe_context *c = qe_context_new();
     qe_problem *problem = parsed(c, "x^2 = a"), *other = parsed(c, "x^2 = a + b");
     Spread spread = spread_out(c, problem, QE_TASK_COUNT, "a");
+    ck_assert(spread.parts.at != NULL);
     qe_result *result = NULL;
     ck_assert_int_eq(qe_join(c, other, spread.parts.at, 1, &result), QE_BAD_INPUT);
     ck_assert_int_eq(qe_join(c, problem, spread.parts.at, 0, &result), QE_BAD_INPUT);

@@ -100,10 +100,10 @@ class Usage(ProgramTest):
 
     def test_a_solved_answer_has_its_cases_in_json(self) -> None:
         answer = json.loads(self.answer("--for", "x", "--output", "json", "-e", "a > 0 and x >= 0 and x^2 < 2"))
-        ends: dict[str, object] = {"lower": {"exact": "0", "decimal": "0", "included": True},
-                "upper": {"exact": "sqrt(2)", "decimal": "1.414213562", "included": False}}
+        whole = {"variable": "x", "lower": {"exact": "0", "decimal": "0", "included": True},
+                 "upper": {"exact": "sqrt(2)", "decimal": "1.414213562", "included": False}}
         self.assertEqual((answer["formula"], answer["for"], answer["cases"]),
-                         ("a > 0 and 0 <= x < sqrt(2)", ["x"], [{"when": "a > 0", "ranges": [{"variable": "x", **ends}]}]))
+                         ("a > 0 and 0 <= x < sqrt(2)", ["x"], [{"when": "a > 0", "ranges": [whole]}]))
 
     def test_reduce_solves_for_its_variable_only_where_a_person_reads(self) -> None:
         self.assertEqual(self.answer("-e", "Reduce[x^2 < 2, x, Reals]"), "-sqrt(2) < x < sqrt(2)\n")

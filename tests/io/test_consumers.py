@@ -7,7 +7,7 @@ import sys
 import unittest
 from importlib.util import find_spec
 
-from program import PATIENCE, QELIM, SOURCE, ProgramTest, qelim
+from program import PATIENCE, QELIM, SANITIZED, SOURCE, ProgramTest, qelim
 
 PROBLEM = "exists x. x^2 + E*x + lambda_1 = 0 and 2*x > 1"
 # The same without a quantifier, which not every Z3 can decide: s is the root of the discriminant d, if any.
@@ -78,6 +78,8 @@ class Consumers(ProgramTest):
         shutil.copytree(SOURCE / "examples/why3", ".", dirs_exist_ok=True)
         path = f"PATH={os.path.dirname(QELIM)}:{os.environ['PATH']}"
         prove = ["env", path, "why3", "--extra-config", "qelim.conf", "prove", "-t", "60", "-P", "qelim", "goals.mlw"]
+        # A sanitizer reserves far more address space than Why3 allows by default.
+        prove += ["-m", "0"] if SANITIZED else []
         said = subprocess.run(prove, capture_output=True, text=True, timeout=PATIENCE).stdout
         self.assertEqual(re.findall(r"result is: (\w+)", said), ["Valid", "Valid", "Valid", "Unknown"])
 

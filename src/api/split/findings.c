@@ -152,7 +152,7 @@ static void take_decision(Ledger *ledger, const PolyVec *polys, Finding *finding
     for (int count = take_number(ledger, "values", ledger->heading.variables); count > 0; count--) {
         Var var = take_number(ledger, NULL, ledger->heading.variables - 1);
         RootOf root = take_root(ledger, polys, false);
-        if (poly_main_var(root.poly) != 0)
+        if (!root.poly || poly_main_var(root.poly) != 0)
             ledger_refuse(ledger, "a number");
         vec_push(ledger->store, &finding->model, (Assignment){var, {root.poly, root.index}});
     }

@@ -159,12 +159,14 @@ const Formula *formula_definite(Store *store, SquareMatrix matrix) {
 }
 
 static const Poly *principal_minor(Store *store, SquareMatrix matrix, int rows) {
-    const Poly *entries[MOST_FOR_MINORS * MOST_FOR_MINORS] = {0};
-    int count = 0;
+    int n = __builtin_popcount((unsigned)rows), count = 0;
+    const Poly **entries = store_array(store, const Poly *, n *n);
     for (int i = 0; i < matrix.size * matrix.size; i++)
         if (rows >> i / matrix.size & rows >> i % matrix.size & 1)
             entries[count++] = matrix.entries[i];
-    return poly_determinant(store, (SquareMatrix){__builtin_popcount((unsigned)rows), entries});
+    const Poly *minor = poly_determinant(store, (SquareMatrix){n, entries});
+    store_release(store, (const void *)entries);
+    return minor;
 }
 
 /* No principal minor is negative. Or, as the eigenvalues are real, by Descartes' rule: the characteristic

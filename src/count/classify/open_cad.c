@@ -95,8 +95,11 @@ static CutVec cuts_at(const Descent *d, Var level) {
 }
 
 static void enter_sector(const Descent *d, Var level, const CutVec *cuts, int sector) {
-    Cut below = sector ? cuts->at[sector - 1] : (Cut){0},
-        above = sector < cuts->len ? cuts->at[sector] : (Cut){0};
+    Cut below = {0}, above = {0};
+    if (cuts->len && sector > 0)
+        below = cuts->at[sector - 1];
+    if (cuts->len && sector < cuts->len)
+        above = cuts->at[sector];
     d->bounds[level] = (Bounds){below.name, above.name, false};
     point_push_between(d->point, below.value, above.value);
 }

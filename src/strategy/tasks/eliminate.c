@@ -81,7 +81,7 @@ static const Formula *find_answer(Solver *s, const Formula *input, const Formula
     double began = begin_phase(store, "eliminating quantifiers");
     Ticks before = store->ticks;
     bool shortens = options->simplify == SIMPLIFY_AUTO || options->simplify == SIMPLIFY_FULL;
-    const Formula *given = assumption;
+    bool assumes = assumption->kind != FORMULA_TRUE;
     const Formula *f =
         options->method == METHOD_AUTO && !s->order->len ? with_known_forms(store, input) : input;
     int mark = facts_mark(s->facts);
@@ -93,7 +93,7 @@ static const Formula *find_answer(Solver *s, const Formula *input, const Formula
     vec_each (p, &answer->nonzero)
         assumption = formula_and(store, assumption, formula_atom(store, *p, REL_NE));
     /* Generic assumptions that exclude all of the user's would make any answer right. */
-    if (answer->nonzero.len && given->kind != FORMULA_TRUE && !is_consistent(store, assumption))
+    if (answer->nonzero.len && assumes && !is_consistent(store, assumption))
         assumption = NULL;
     else if (answer->nonzero.len && facts_assume(s->facts, assumption))
         answer->formula = simplify_under(s->facts, answer->formula);
