@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(qelim VERSION 1.0.0 LANGUAGES C DESCRIPTION "Real quantifier elimination")
+project(qelim VERSION 1.1.0 LANGUAGES C DESCRIPTION "Real quantifier elimination")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(QELIM_TESTS "Build the tests, the example and the kernel benchmarks (needs Check)" ${top_level})
