@@ -8,13 +8,6 @@
 
 #include <string.h>
 
-static const Projection *const projections[] = {
-    [PROJECTION_AUTO] = &mccallum_projection,
-    [PROJECTION_MCCALLUM] = &mccallum_projection,
-    [PROJECTION_LAZARD] = &lazard_projection,
-    [PROJECTION_HONG] = &hong_projection,
-};
-
 static const char *const event_texts[EVENT_COUNT] = {
     [EVENT_RELATIVE_ORDER] = "another factor vanishes on a section, and Theorem 5 lets it be omitted",
     [EVENT_NOT_SECOND] = "Theorem 5 covers only the second projection: omitted polynomials added",
@@ -40,7 +33,7 @@ Lifting *lifting_new(Store *store, const Request *request) {
     *lifting = (Lifting){.store = store, .request = *request};
     lifting->matrix = formula_and(store, input->assumption, input->matrix);
     lifting->levels = store_array(store, LevelState, input->levels.len);
-    lifting->projection = projections[store->options.projection];
+    lifting->projection = projection_of(store->options.projection);
     /* Over open cells few coefficients vanish, and Hong's operator then needs the fewest polynomials. */
     if (store->options.projection == PROJECTION_AUTO && request->goal == GOAL_OPEN_CELLS)
         lifting->projection = &hong_projection;

@@ -4,6 +4,16 @@
 #include "common/poly/factor.h"
 #include "common/resultant/resultant.h"
 
+const Projection *projection_of(ProjectionKind kind) {
+    static const Projection *const projections[] = {
+        [PROJECTION_AUTO] = &mccallum_projection,
+        [PROJECTION_MCCALLUM] = &mccallum_projection,
+        [PROJECTION_LAZARD] = &lazard_projection,
+        [PROJECTION_HONG] = &hong_projection,
+    };
+    return projections[kind];
+}
+
 static bool must_project(const Lifting *lifting, const Stack *stack) {
     return stack->base_dimension > 0 && !stack_is_void(lifting, stack);
 }

@@ -19,6 +19,7 @@ typedef struct Projection {
 } Projection;
 
 extern const Projection mccallum_projection, lazard_projection, hong_projection;
+const Projection *projection_of(ProjectionKind kind);
 
 /* These call the lifting's operator, unless the base is a point or the stack is void. */
 void projection_delineate(Lifting *lifting, Stack *stack, const Poly *p);

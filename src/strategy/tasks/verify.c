@@ -1,6 +1,7 @@
 #include "strategy/tasks/verify.h"
 
 #include "cad/local/cover.h"
+#include "cad/project/projection.h"
 #include "common/base/map.h"
 #include "common/logic/walk.h"
 #include "strategy/race/by_cad.h"
@@ -135,8 +136,9 @@ static const Formula *without_counting(Solver *s, const Formula *f) {
     return f;
 }
 
+/* Local projection rests on McCallum's theorems, so it counts as his operator. */
 static ProjectionKind unused_projection(unsigned used) {
-    if (!(used & (1U << PROJECTION_AUTO | 1U << PROJECTION_MCCALLUM)))
+    if (!(used & (1U << PROJECTION_AUTO | 1U << PROJECTION_MCCALLUM | LOCAL_PROJECTION)))
         return PROJECTION_MCCALLUM;
     return used & 1U << PROJECTION_LAZARD ? PROJECTION_HONG : PROJECTION_LAZARD;
 }
@@ -151,10 +153,16 @@ void verify_answer(Store *store, const Formula *input, const Formula *assumption
     store->options.projection = unused_projection(used);
     bool local_unused = !(used & LOCAL_PROJECTION);
     bool proved = store_try(store, local_unused ? budget / 4 : budget, prove, &check);
-    check.global = false;
-    if (proved || (local_unused && store_try(store, budget, prove, &check)))
+    if (!proved && local_unused) {
+        check.global = false;
+        proved = store_try(store, budget, prove, &check);
+    }
+    const char *name = check.global ? projection_of(store->options.projection)->name : "local";
+    if (proved)
         answer->verification = VERIFIED_BY_PROOF;
     else
         verify_at_points(store, check.input, assumption, budget, answer);
     store_end_detour(store, &detour);
+    if (proved)
+        explain(store, "verified by a CAD with %s projection", name);
 }

@@ -1,29 +1,7 @@
 /* The partial CAD, under every operator and use of constraints, against the independent covering method. */
-#include "cad/cad.h"
 #include "cad/local/cover.h"
-#include "support/formulas.h"
+#include "support/decomposing.h"
 #include "support/random_system.h"
-
-#include <string.h>
-
-/* The free variables are ordered a, b, c, x, y, z. */
-static Prenex prenex_of(const char *text) {
-    const Formula *f = formula_of(text);
-    VEC(Level) levels = {0};
-    for (int i = 0; i < f->var_count; i++)
-        vec_push(store, &levels, (Level){f->vars[i], LEVEL_FREE, 0});
-    for (; formula_is_quantifier(f); f = f->at[0])
-        vec_push(store, &levels, (Level){f->var, f->kind == FORMULA_EXISTS ? LEVEL_EXISTS : LEVEL_FORALL, 0});
-    return prenex_new(store, levels.at, levels.len, f, formula_bool(store, true));
-}
-
-static bool agree(const Prenex *input, const CellFormula *answer, const Formula *expected) {
-    const Formula *differs = formula_not(store, formula_iff(store, answer->cells, expected));
-    differs = formula_and(store, differs, input->assumption);
-    vec_each (p, &answer->nonzero)
-        differs = formula_and(store, differs, formula_atom(store, *p, REL_NE));
-    return !cover_extend(store, differs, input->free_count, point_new(store));
-}
 
 static void check_every_setting(const Prenex *input) {
     bool generic = store->options.generic;
@@ -35,17 +13,10 @@ static void check_every_setting(const Prenex *input) {
             store->options.projection = (ProjectionKind)projection;
             store->options.constraints = (ConstraintUse)use;
             CellFormula answer = cad_eliminate(store, input);
-            if (!agree(input, &answer, expected))
+            if (!answer_is(input, &answer, expected))
                 ck_abort_msg("projection %d, constraints %d: %s gives %s", projection, use,
                              text_of(input->matrix), text_of(answer.cells));
         }
-}
-
-static bool explained(const char *words) {
-    vec_each (note, &store->notes)
-        if (strstr(*note, words))
-            return true;
-    return false;
 }
 
 static const char *const degenerate[] = {
@@ -97,7 +68,7 @@ START_TEST(a_failed_hypothesis_is_reported_and_repaired) {
     store->options = (Options){.projection = repairs[_i].projection, .constraints = EC_FULL, .explain = true};
     CellFormula answer = cad_eliminate(store, &input);
     ck_assert_msg(explained(repairs[_i].words), "no note says \"%s\"", repairs[_i].words);
-    ck_assert(agree(&input, &answer, cover_eliminate(store, &input).cells));
+    ck_assert(answer_is(&input, &answer, cover_eliminate(store, &input).cells));
 }
 
 static PolyVec factors_under(ConstraintUse use, const Prenex *input) {

@@ -7,7 +7,7 @@
 #include "strategy/shorten/shorten.h"
 #include "strategy/tasks/find_values.h"
 #include "strategy/tasks/verify.h"
-#include "support/formulas.h"
+#include "support/decomposing.h"
 #include "support/harness.h"
 #include "support/random_formula.h"
 
@@ -256,6 +256,26 @@ START_TEST(verification_catches_a_corrupted_answer) {
 }
 END_TEST
 
+static const struct {
+    Method method;
+    ProjectionKind projection;
+    const char *note;
+} second_opinions[] = {
+    {METHOD_VS, PROJECTION_AUTO, "verified by a CAD with McCallum"},
+    {METHOD_CAD, PROJECTION_AUTO, "verified by a CAD with Lazard"},
+    {METHOD_CAD, PROJECTION_MCCALLUM, "verified by a CAD with Lazard"},
+    {METHOD_CAD, PROJECTION_LAZARD, "verified by a CAD with McCallum"},
+    {METHOD_CAD, PROJECTION_HONG, "verified by a CAD with McCallum"},
+};
+
+START_TEST(verification_takes_another_projection_than_the_answer) {
+    store->options = (Options){second_opinions[_i].method, second_opinions[_i].projection, .verify = true,
+                               .explain = true};
+    strategy_eliminate(store, &(Problem){.formula = formula_of("exists x. x^2 + a*x + b = 0 and x^2 < 2")});
+    ck_assert(explained(second_opinions[_i].note));
+}
+END_TEST
+
 static void compare_claim(Store *own, void *data) {
     Claim *claim = data;
     verify_at_points(own, formula_of("exists x. x^2 + a*x + b = 0"), formula_bool(own, true), claim->budget,
@@ -323,6 +343,8 @@ void test_suite(TCase *tests) {
     tcase_add_test(tests, the_cell_form_gives_irrational_ends_as_roots);
     tcase_add_test(tests, intervals_refute_what_bounds_exclude);
     tcase_add_test(tests, verification_catches_a_corrupted_answer);
+    tcase_add_loop_test(tests, verification_takes_another_projection_than_the_answer, 0,
+                        LENGTH(second_opinions));
     tcase_add_test(tests, comparison_at_points_includes_the_boundary);
     tcase_add_test(tests, assumptions_shorten_the_answer_and_must_be_consistent);
     tcase_add_loop_test(tests, generic_answers_hold_off_their_assumptions, 0, 30);
