@@ -14,14 +14,13 @@ static bool has_factor(const Factors *factors, const Poly *p) {
     return false;
 }
 
-/* A partial derivative of the section's polynomial that is not zero at the sample, or NULL. */
-static const Poly *regular_direction(Lifting *lifting, const Poly *pivot) {
-    for (int i = 0; i < pivot->var_count; i++) {
-        const Poly *derivative = poly_derivative(lifting->store, pivot, pivot->vars[i]);
-        if (sample_sign(lifting, derivative) != SIGN_ZERO)
-            return derivative;
-    }
-    return NULL;
+/* Whether the sample is no singular point of the pivot's hypersurface. Then no point of the section is, since
+ * a delineated polynomial has a constant order on each of its sections. */
+static bool is_regular(Lifting *lifting, const Poly *pivot) {
+    for (int i = 0; i < pivot->var_count; i++)
+        if (sample_sign(lifting, poly_derivative(lifting->store, pivot, pivot->vars[i])) != SIGN_ZERO)
+            return true;
+    return false;
 }
 
 /* Whether order-invariance on the current section would have a factor delineated that is not yet. */
@@ -46,7 +45,7 @@ static Event check_theorem_5(Lifting *lifting, const Stack *first, const Stack *
         return EVENT_CODIMENSION;
     if (has_factor(factors, pivot))
         return EVENT_NOT_COPRIME;
-    return regular_direction(lifting, pivot) ? EVENT_RELATIVE_ORDER : EVENT_SINGULAR;
+    return is_regular(lifting, pivot) ? EVENT_RELATIVE_ORDER : EVENT_SINGULAR;
 }
 
 /* Theorem 3: with the resultants order-invariant below, each factor has a constant order along the section
@@ -55,10 +54,6 @@ static Event check_theorem_5(Lifting *lifting, const Stack *first, const Stack *
 static void require_relative_order(Lifting *lifting, const Stack *stack, const Factors *factors) {
     Store *store = lifting->store;
     const Poly *pivot = stack->section->sources.at[0];
-    const Poly *direction = regular_direction(lifting, pivot);
-    /* A simple root stays simple without further ado. */
-    if (direction != poly_derivative(store, pivot, stack->level))
-        require(lifting, direction, INVARIANT_SIGN);
     vec_each (factor, factors) {
         const Poly *p = factor->base;
         if (p->vars[0] < stack->level)

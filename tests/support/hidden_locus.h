@@ -1,0 +1,16 @@
+/* Random problems whose answer changes on a locus that only a degenerate case of projection reveals.
+ *
+ * Equations confine the free variables to a thin set, on which two polynomials P and Q vanish. They perturb a
+ * simple question whose answer is a sign of a third polynomial, H. So the answer is known, but resultants and
+ * discriminants vanish on the whole set, often identically over it, and H is not among their factors. */
+#ifndef QELIM_TESTS_HIDDEN_LOCUS_H
+#define QELIM_TESTS_HIDDEN_LOCUS_H
+
+typedef struct {
+    const char *question; /* prenex, with free variables among a, b, c, x */
+    const char *answer;
+} HiddenLocus;
+
+HiddenLocus random_hidden_locus(void);
+
+#endif
