@@ -4,6 +4,7 @@
 #include "cad/project/projection.h"
 #include "support/decomposing.h"
 #include "support/hidden_locus.h"
+#include "support/plain_cad.h"
 
 typedef struct {
     HiddenLocus text;
@@ -47,6 +48,64 @@ START_TEST(a_hidden_locus_is_found) {
     ck_assert_int_ge(checked, ROUNDS / 2);
 }
 
+/* Kinds that the generator reaches seldom or never. */
+static const HiddenLocus rare[] = {
+    /* A factor of the discriminant is not zero on the section, beside one that is. */
+    {"exists z. c^2 = a and x^2 = 2 (c^2 - a) and a x z^3 + 2 x z^2 + (b + 5) z + 1 < 0",
+     "c^2 = a and x = 0 and b != -5"},
+    /* Only the discriminant's order shows the third root. */
+    {"exists z. b = a and z^2 (z - c) + (b - a) z + b (b - a) < 0 and z > 0", "b = a and c > 0"},
+    /* Neither branch holds for all z, but where their sections meet, both together do. */
+    {"exists y. forall z. (y = a and z >= 0) or (y = b + 7 and z < 0)", "a = b + 7"},
+};
+
+START_TEST(a_rare_locus_is_found) {
+    Trial trial = trial_of(rare[_i]);
+    check_every_engine(store, &trial);
+}
+
+START_TEST(an_indexed_root_keeps_its_index_beside_a_section) {
+    Trial trial = trial_of((HiddenLocus){"b = 5 and b > root(1, b^2 - a - 3, b)", "b = 5 and a >= -3"});
+    check_answer(&trial, "local", cover_eliminate(store, &trial.input));
+}
+
+START_TEST(a_polynomial_that_vanishes_identically_at_a_sample_keeps_its_sign) {
+    Prenex input = prenex_of("a + b + c > 0");
+    input.matrix = formula_bool(store, true);
+    Request request = {.input = &input, .goal = GOAL_CELLS};
+    vec_push(store, &request.invariant, poly_of("a*c + b"));
+    Lifting *lifting = lifting_new(store, &request);
+    lifting_run(lifting, point_new(store));
+    PolyVec factors = lifting_factors(lifting, 2);
+    ck_assert(polys_contain(&factors, poly_of("a")) && polys_contain(&factors, poly_of("b")));
+}
+
+static void check_jump_is_found(const char *question, const char *locus) {
+    Prenex input = prenex_of(question);
+    store->options = (Options){.projection = PROJECTION_MCCALLUM, .constraints = EC_FULL};
+    CellFormula local = cover_eliminate(store, &input);
+    ck_assert_msg(polys_contain(&local.factors, poly_of(locus)), "local misses it: %s", question);
+    CellFormula global = cad_eliminate(store, &input);
+    ck_assert_msg(polys_contain(&global.factors, poly_of(locus)), "McCallum misses it: %s", question);
+}
+
+START_TEST(a_jump_of_an_order_is_found) {
+    random_seed(_i);
+    const char *locus = one_of("a|a - 3");
+    check_jump_is_found(random_order_jump(locus), locus);
+}
+
+/* The jump shows only in the derivative across the section x = 1, where the discriminant has a simple root or
+ * vanishes identically. */
+static const char *const rare_jumps[] = {
+    "exists y, z. b = 0 and x = 1 and y^2 = (a - 3) (x - 1) + (x - 1)^3 + b^2 and z^2 <= y",
+    "exists y, z. b = 0 and c = 0 and x = 1 and y^2 = ((a - 3) c + b^2) (x - 1) + b^3 and z^2 <= y",
+};
+
+START_TEST(a_rare_jump_is_found) {
+    check_jump_is_found(rare_jumps[_i], "a - 3");
+}
+
 /* The discriminant's order jumps at a = 3, and its resultant with the pivot does not show it. Only Theorem 5
  * excuses a decomposition from finding that place. */
 static const struct {
@@ -68,7 +127,20 @@ START_TEST(an_order_may_jump_only_under_the_hypotheses_of_theorem_5) {
     ck_assert(explained(jumps[_i].failing ? jumps[_i].failing : "Theorem 5 lets"));
 }
 
+START_TEST(lazards_valuation_may_not_jump_where_theorem_5_would_allow_it) {
+    Prenex input = prenex_of(jumps[0].formula);
+    store->options = (Options){.projection = PROJECTION_LAZARD, .constraints = EC_FULL};
+    CellFormula answer = cad_eliminate(store, &input);
+    ck_assert(polys_contain(&answer.factors, poly_of("a - 3")));
+}
+
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, a_hidden_locus_is_found, 0, 8);
+    tcase_add_loop_test(tests, a_rare_locus_is_found, 0, LENGTH(rare));
+    tcase_add_test(tests, an_indexed_root_keeps_its_index_beside_a_section);
+    tcase_add_test(tests, a_polynomial_that_vanishes_identically_at_a_sample_keeps_its_sign);
+    tcase_add_loop_test(tests, a_jump_of_an_order_is_found, 0, 40);
+    tcase_add_loop_test(tests, a_rare_jump_is_found, 0, LENGTH(rare_jumps));
     tcase_add_loop_test(tests, an_order_may_jump_only_under_the_hypotheses_of_theorem_5, 0, LENGTH(jumps));
+    tcase_add_test(tests, lazards_valuation_may_not_jump_where_theorem_5_would_allow_it);
 }

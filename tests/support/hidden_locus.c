@@ -105,3 +105,29 @@ HiddenLocus random_hidden_locus(void) {
                                       filled(questions[i].matrix, parts)),
                          store_printf(store, "%s%s", set.equations, filled(questions[i].answer, parts))};
 }
+
+static const char *random_product(const ThinSet *set, int count) {
+    const char *product = "";
+    while (count-- > 0)
+        product = store_printf(store, "%s (%s)", product, one_of(set->zeros));
+    return product;
+}
+
+const char *random_order_jump(const char *locus) {
+    /* These are coordinates across the set, so a product of m of them has the order m. */
+    static const char *const graphs[] = {"b|b - 1|b - a", "c|c - 1|c - b|c - b^3", "x|x - 2|x - c|x - b c"};
+    ThinSet set = {.equations = ""};
+    for (int i = 0, count = random_int(0, 2) ? 3 : 2; i < count; i++) {
+        const char *zero = one_of(graphs[i]);
+        set.equations = store_printf(store, "%s%s = 0 and ", set.equations, zero);
+        add_choice(&set.zeros, zero);
+    }
+    int order = random_int(1, 2);
+    const char *p = store_printf(store, "(%s) %s", locus, random_product(&set, order));
+    for (int i = 0; i < 2; i++) {
+        const char *factor = one_of("1|x|x^2|c");
+        p = store_printf(store, "%s + %s %s", p, factor, random_product(&set, order + random_int(1, 2)));
+    }
+    const char *sign = random_int(0, 2) ? "" : store_printf(store, "%s >= 0 and ", p);
+    return store_printf(store, "exists y, z. %s%sy^2 = %s and z^2 <= y", set.equations, sign, p);
+}

@@ -13,4 +13,8 @@ typedef struct {
 
 HiddenLocus random_hidden_locus(void);
 
+/* A question whose discriminant vanishes on a thin set, with a higher order where `locus`, a polynomial in a,
+ * is zero. The answer does not change there, but McCallum's theorem needs that place to be found. */
+const char *random_order_jump(const char *locus);
+
 #endif
