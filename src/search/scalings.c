@@ -18,23 +18,27 @@ typedef struct {
     Var var;
     int products;
     bool signed_alone; /* an atom compares it with 0 */
+    int priority;
 } Usage;
 
 static int compare_usages(const void *left, const void *right) {
     const Usage *a = left;
     const Usage *b = right;
-    int order = (b->products > 0) - (a->products > 0);
+    int order = b->priority - a->priority;
+    order = order ? order : (b->products > 0) - (a->products > 0);
     order = order ? order : b->signed_alone - a->signed_alone;
     order = order ? order : b->products - a->products;
     return order ? order : b->var - a->var;
 }
 
-/* Returns how many of the ranked variables occur in products. */
-static int rank_variables(Weights *w, const Formula *f, const FormulaVec *atoms) {
+/* Returns how many of the ranked variables are candidates: `first`, or else those that occur in products. */
+static int rank_variables(Weights *w, const Formula *f, const FormulaVec *atoms, const VarVec *first) {
     VarSet places = var_set_of(w->store, &(VarVec){(Var *)f->vars, f->var_count, 0});
     Usage *usages = store_array(w->store, Usage, f->var_count);
     for (int i = 0; i < f->var_count; i++)
         usages[i].var = f->vars[i];
+    for (int i = 0; first && i < first->len; i++)
+        usages[var_set_find(&places, first->at[i])].priority = first->len - i;
     vec_each (atom, atoms) {
         const Poly *p = (*atom)->poly;
         for (int t = 0; t < p->term_count; t++)
@@ -54,7 +58,7 @@ static int rank_variables(Weights *w, const Formula *f, const FormulaVec *atoms)
     w->ranks = var_set_of(w->store, &w->ranked);
     var_set_free(w->store, &places);
     store_release(w->store, usages);
-    return count;
+    return first ? first->len : count;
 }
 
 /* Removes from an equation the unknowns that have a pivot, but for `kept`. */
@@ -85,13 +89,13 @@ static void require_homogeneous(Weights *w, const Poly *p) {
     }
 }
 
-const Formula *fix_scalings(Store *store, const Formula *f, VarVec *fixed) {
+const Formula *fix_scalings(Store *store, const Formula *f, const VarVec *among, VarVec *fixed) {
     if (f->var_count > MOST_VARS)
         return formula_bool(store, true);
     Weights w = {store, .pivots = store_array(store, const Poly *, f->var_count)};
     FormulaVec atoms = {0};
     formula_collect_atoms(store, f, &atoms);
-    int candidates = rank_variables(&w, f, &atoms);
+    int candidates = rank_variables(&w, f, &atoms, among);
     vec_each (atom, &atoms)
         require_homogeneous(&w, (*atom)->poly);
     /* Each free weight is a scaling of its own. A variable that only it moves joins its line. */

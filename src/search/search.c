@@ -43,7 +43,7 @@ void search_assert(Search *s, const Formula *f) {
 void search_assert_up_to_scale(Search *s, const Formula *f) {
     VarVec fixed = {0};
     search_assert(s, f);
-    search_assert(s, fix_scalings(s->store, f, &fixed));
+    search_assert(s, fix_scalings(s->store, f, NULL, &fixed));
     vec_each (var, &fixed)
         products_pin(&s->products, *var);
     vec_free(s->store, &fixed);
@@ -161,12 +161,4 @@ Verdict search_solve(Search *s, const FormulaVec *assumptions, Ticks budget) {
 
 Valuation *search_values(Search *s) {
     return s->values;
-}
-
-bool search_blames(Search *s, const Formula *assumption) {
-    Lit own = relaxation_lit(s->relaxation, assumption);
-    vec_each (lit, cdcl_core(s->relaxation->cdcl))
-        if (*lit == own)
-            return true;
-    return false;
 }

@@ -26,7 +26,5 @@ void search_assert_up_to_scale(Search *search, const Formula *f);
 Verdict search_solve(Search *search, const FormulaVec *assumptions, Ticks budget);
 /* After VERDICT_SAT. */
 Valuation *search_values(Search *search);
-/* After VERDICT_UNSAT: whether the refutation used this assumption. */
-bool search_blames(Search *search, const Formula *assumption);
 
 #endif

@@ -1,6 +1,7 @@
 #include "common/logic/walk.h"
 #include "search/local/descent.h"
 #include "search/quantifiers/counterexamples.h"
+#include "search/quantifiers/duality.h"
 #include "search/quantifiers/model_projection.h"
 #include "search/quantifiers/multipliers.h"
 #include "search/scalings.h"
@@ -32,7 +33,7 @@ static const Formula *random_clauses(int vars, int degree, int count) {
 }
 
 /* Later calls build on what the earlier ones learnt, under other assumptions. */
-START_TEST(verdicts_and_cores_agree_with_cad) {
+START_TEST(verdicts_under_assumptions_agree_with_cad) {
     random_seed(_i);
     int degree = 1 + _i % 2;
     Search *search = search_new(store, (Pinning)(_i % 3), _i % 4 == 1 ? by_covering : NULL);
@@ -51,12 +52,7 @@ START_TEST(verdicts_and_cores_agree_with_cad) {
             ck_assert_int_eq(
                 valuation_apply(search_values(search), all, &(VarVec){(Var[]){0, 1, 2}, 3, 0})->kind,
                 FORMULA_TRUE);
-        const Formula *core = asserted;
-        vec_each (assumption, &assumed)
-            core = verdict == VERDICT_UNSAT && search_blames(search, *assumption)
-                       ? formula_and(store, core, *assumption)
-                       : core;
-        ck_assert(verdict != VERDICT_UNSAT || !satisfiable(core));
+        ck_assert(verdict != VERDICT_UNSAT || !satisfiable(all));
     }
     search_free(search);
 }
@@ -99,11 +95,14 @@ END_TEST
 typedef struct {
     const Formula *formula;
     Verdict verdict;
+    bool simple_slopes;
+    Model model;
 } Attempt;
 
 static void play(Store *own, void *data) {
     Attempt *attempt = data;
-    attempt->verdict = search_by_counterexamples(own, attempt->formula, by_covering, &(Model){0});
+    attempt->verdict =
+        search_by_counterexamples(own, attempt->formula, attempt->simple_slopes, by_covering, &(Model){0});
 }
 
 START_TEST(alternations_agree_with_cad) {
@@ -112,7 +111,7 @@ START_TEST(alternations_agree_with_cad) {
     const Formula *f = formula_quantify(
         store, FORMULA_FORALL, 1, formula_quantify(store, _i % 3 ? FORMULA_FORALL : FORMULA_EXISTS, 2, body));
     bool expected = satisfiable(f);
-    Attempt attempt = {f, VERDICT_UNKNOWN};
+    Attempt attempt = {f, VERDICT_UNKNOWN, _i % 4 == 3, {0}};
     store_try(store, 20 * TICKS_PER_MS, play, &attempt);
     ck_assert_int_ne(attempt.verdict, expected ? VERDICT_UNSAT : VERDICT_SAT);
     bool exact;
@@ -125,6 +124,83 @@ START_TEST(alternations_agree_with_cad) {
     if (verdict == VERDICT_SAT)
         ck_assert(satisfiable(valuation_apply(search_values(search), f, &(VarVec){(Var[]){0}, 1, 0})));
     ck_assert(verdict != VERDICT_UNSAT || !exact || !expected);
+}
+END_TEST
+
+static void play_dual(Store *own, void *data) {
+    Attempt *attempt = data;
+    attempt->verdict = search_by_duality(own, attempt->formula, by_covering, &attempt->model);
+}
+
+/* Without its multipliers. VERDICT_SAT only with values that satisfy `f`. */
+static Verdict decide_dually(const Formula *f, Ticks budget) {
+    Attempt attempt = {f, VERDICT_UNKNOWN, false, {0}};
+    store_try(store, budget, play_dual, &attempt);
+    fmpq *value = fmpq_in(store);
+    vec_each (own, &attempt.model) {
+        ck_assert(algebraic_to_rational(value, own->value));
+        f = formula_assign(store, f, own->var, value);
+    }
+    ck_assert(attempt.verdict != VERDICT_SAT || f->kind == FORMULA_TRUE);
+    return attempt.verdict;
+}
+
+/* Rows in two multipliers, whose coefficients are numbers, or linear in the variables 0 and 1. */
+static const Formula *random_group(void) {
+    const Poly *multipliers[2];
+    const Formula *f = formula_bool(store, true), *rows[3];
+    for (int i = 0; i < 2; i++) {
+        multipliers[i] = poly_var(store, store_new_var(store, "multiplier"));
+        f = formula_and(store, f, formula_atom(store, multipliers[i], REL_GE));
+    }
+    for (int k = 0; k < 3; k++) {
+        const Poly *row = poly_int(store, random_int(0, 2) ? 0 : random_int(-1, 1));
+        for (int i = 0; i < 2; i++)
+            row = poly_add(store, row, poly_mul(store, multipliers[i], random_poly(2, 1, random_int(1, 2))));
+        rows[k] = formula_atom(store, row, (Relation)random_int(REL_NEVER + 1, REL_ALWAYS - 1));
+    }
+    const Formula *some = formula_atom(store, poly_add(store, multipliers[0], multipliers[1]), REL_GT);
+    return formula_and(store, formula_and(store, f, rows[0]),
+                       random_int(0, 1) ? formula_or(store, rows[1], rows[2])
+                                        : formula_and(store, rows[1], some));
+}
+
+START_TEST(templates_without_their_multipliers_agree_with_substitution) {
+    int verdicts[2] = {0};
+    for (int seed = 0; seed < 80; seed++) {
+        random_seed(seed);
+        const Formula *f = formula_bool(store, true), *projected = f;
+        for (int i = 0; i < 2 + seed % 8; i++) {
+            const Formula *group = random_group();
+            f = formula_and(store, f, group);
+            for (int k = 0; k < 2; k++)
+                group = formula_quantify(store, FORMULA_EXISTS, store->names.len - 1 - k, group);
+            store->options = (Options){.method = METHOD_VS, .simplify = SIMPLIFY_FAST};
+            projected = formula_and(store, projected,
+                                    strategy_eliminate(store, &(Problem){.formula = group}).formula);
+        }
+        store->options = (Options){0};
+        Verdict verdict = decide_dually(f, 10 * TICKS_PER_MS);
+        if (verdict == VERDICT_UNKNOWN)
+            continue;
+        ck_assert_int_eq(verdict == VERDICT_SAT, satisfiable(projected));
+        verdicts[verdict == VERDICT_SAT]++;
+    }
+    ck_assert_int_ge(verdicts[0], 10);
+    ck_assert_int_ge(verdicts[1], 10);
+}
+END_TEST
+
+/* No finite set of states refutes this in fewer steps than the loop takes. */
+START_TEST(an_invariant_of_a_long_loop_is_found_or_refuted) {
+    const char *text = store_printf(
+        store,
+        "(forall i. i = 0 -> a*i + c >= 0) and (forall i. a*i + c >= 0 and i <= 999999 -> a*(i + 1) + c >= 0)"
+        " and (forall i. a*i + c >= 0 -> i <= %d)",
+        1000000 - _i);
+    bool exact;
+    const Formula *f = by_multipliers(store, formula_of(text), &exact);
+    ck_assert_int_eq(decide_dually(f, 200 * TICKS_PER_MS), _i ? VERDICT_UNSAT : VERDICT_SAT);
 }
 END_TEST
 
@@ -153,7 +229,7 @@ START_TEST(fixing_scalings_keeps_satisfiability) {
                         formula_atom(store, poly_of(terms[random_int(0, LENGTH(terms) - 1)]),
                                      (Relation)random_int(1, 6)));
     VarVec fixed = {0};
-    const Formula *condition = fix_scalings(store, f, &fixed);
+    const Formula *condition = fix_scalings(store, f, NULL, &fixed);
     ck_assert(fixed.len > 0 || formula_is_linear(store, f));
     ck_assert(satisfiable(formula_and(store, f, condition)) == satisfiable(f));
 }
@@ -211,10 +287,12 @@ START_TEST(enumerated_models_agree_with_substitution) {
 END_TEST
 
 void test_suite(TCase *tests) {
-    tcase_add_loop_test(tests, verdicts_and_cores_agree_with_cad, 0, 80);
+    tcase_add_loop_test(tests, verdicts_under_assumptions_agree_with_cad, 0, 80);
     tcase_add_loop_test(tests, pigeons_fit_only_if_there_are_holes_enough, 0, 2);
     tcase_add_loop_test(tests, a_model_based_projection_holds_and_implies_the_projection, 0, 40);
     tcase_add_loop_test(tests, alternations_agree_with_cad, 0, 60);
+    tcase_add_test(tests, templates_without_their_multipliers_agree_with_substitution);
+    tcase_add_loop_test(tests, an_invariant_of_a_long_loop_is_found_or_refuted, 0, 2);
     tcase_add_loop_test(tests, instances_in_the_limit_follow_from_the_universal_formula, 0, 24);
     tcase_add_loop_test(tests, fixing_scalings_keeps_satisfiability, 0, 40);
     tcase_add_loop_test(tests, a_series_of_decisions_agrees_with_cad, 0, 6);

@@ -9,7 +9,7 @@
 
 #include "common/base/store.h"
 
-enum { MAX_ROUTES = 32, TEAM_SIZE = 8 };
+enum { MAX_ROUTES = 40, TEAM_SIZE = 8 };
 
 typedef struct {
     int count;

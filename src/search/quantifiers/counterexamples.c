@@ -2,11 +2,10 @@
 
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
+#include "search/quantifiers/improve.h"
 #include "search/quantifiers/model_projection.h"
 
 static const Ticks SHORT_SEARCH = TICKS_PER_MS;
-
-enum { MOST_DEEPENINGS = 8, MODERATE_BITS = 16 };
 
 /* A universal part, for which an atom on a new variable stands. */
 typedef struct {
@@ -19,6 +18,7 @@ typedef struct {
 typedef struct {
     Store *store;
     Decider decider;
+    bool simple_slopes;
     Search *search;
     FormulaVec guarded; /* the requirements that may have guards */
     Map flat;
@@ -57,70 +57,6 @@ static void require(Game *game, const Formula *f) {
     search_assert(game->search, flatten(game, f));
 }
 
-static void take_values(Game *game, Search *search, const Formula *violation) {
-    for (int i = 0; i < violation->var_count; i++)
-        valuation_set(game->values, violation->vars[i],
-                      valuation_of(search_values(search), violation->vars[i]));
-}
-
-static bool is_moderate(Valuation *values, const Formula *f) {
-    bool moderate = true;
-    for (int i = 0; i < f->var_count; i++) {
-        const fmpq *value = valuation_of(values, f->vars[i]);
-        moderate &= fmpz_bits(fmpq_numref(value)) <= fmpz_bits(fmpq_denref(value)) + MODERATE_BITS &&
-                    fmpq_height_bits(value) <= 256;
-    }
-    return moderate;
-}
-
-/* A counterexample that barely is one excludes little. So its strict inequalities are made to hold by much
- * more. */
-static void deepen(Game *game, Search *search, const Formula *violation) {
-    Store *store = game->store;
-    FormulaVec atoms = {0};
-    for (long factor = 4096, tries = 0; factor > 1 && tries < MOST_DEEPENINGS; tries++) {
-        atoms.len = 0;
-        valuation_implicant(game->values, violation, &atoms);
-        vec_each (atom, &atoms) {
-            if ((*atom)->relation & REL_EQ)
-                continue;
-            const fmpq *value = valuation_evaluate(game->values, (*atom)->poly);
-            const Poly *target = poly_scale(store, poly_fmpz(store, fmpq_numref(value)), factor);
-            const Poly *scaled = poly_mul(store, (*atom)->poly, poly_fmpz(store, fmpq_denref(value)));
-            *atom = formula_atom(store, poly_sub(store, scaled, target), (*atom)->relation | REL_EQ);
-        }
-        if (search_solve(search, &atoms, SHORT_SEARCH / 4) == VERDICT_SAT &&
-            is_moderate(search_values(search), violation))
-            take_values(game, search, violation);
-        else
-            factor = factor > 2 ? FLINT_MAX(factor / 64, 2) : 1;
-    }
-    vec_free(store, &atoms);
-}
-
-/* Rounds each value as far as it stays a counterexample, so that numbers do not grow from round to round. */
-static void simplify_values(Game *game, const Formula *violation) {
-    fmpq *exact = fmpq_in(game->store);
-    fmpq *rounded = fmpq_in(game->store);
-    for (int i = 0; i < violation->var_count; i++) {
-        fmpq_set(exact, valuation_of(game->values, violation->vars[i]));
-        bool done = false;
-        for (ulong step = 0; !done && step / 2 * 3 + 1 < fmpz_bits(fmpq_denref(exact)); step++) {
-            fmpz_mul_2exp(fmpq_numref(rounded), fmpq_numref(exact), step / 2 * 3);
-            (step % 2 ? fmpz_cdiv_q : fmpz_fdiv_q)(fmpq_numref(rounded), fmpq_numref(rounded),
-                                                   fmpq_denref(exact));
-            fmpz_one(fmpq_denref(rounded));
-            fmpq_div_2exp(rounded, rounded, step / 2 * 3);
-            valuation_set(game->values, violation->vars[i], rounded);
-            done = valuation_satisfies(game->values, violation);
-        }
-        if (!done)
-            valuation_set(game->values, violation->vars[i], exact);
-    }
-    store_release(game->store, exact);
-    store_release(game->store, rounded);
-}
-
 static Verdict consult_decider(Game *game, const Formula *violation) {
     Model model = {0};
     Verdict verdict = game->decider(game->store, violation, &model) ? VERDICT_SAT : VERDICT_UNSAT;
@@ -143,13 +79,11 @@ static Verdict find_counterexample(Game *game, const Formula *violation) {
     Verdict verdict =
         search_solve(search, NULL, formula_is_linear(store, violation) ? TICKS_UNLIMITED : SHORT_SEARCH / 2);
     if (verdict == VERDICT_SAT)
-        take_values(game, search, violation);
+        take_values(game->values, search, violation);
     else if (verdict == VERDICT_UNKNOWN)
         verdict = consult_decider(game, violation);
-    if (verdict == VERDICT_SAT) {
-        deepen(game, search, violation);
-        simplify_values(game, violation);
-    }
+    if (verdict == VERDICT_SAT)
+        improve_counterexample(game->values, search, violation);
     search_free(search);
     return verdict;
 }
@@ -176,10 +110,12 @@ static Verdict challenge(Game *game, Universal *part, FormulaVec *lemmas) {
         if (limit)
             vec_push(store, lemmas, formula_implies(store, part->guard, limit));
     }
-    const Formula *region =
-        negation->quantified ? NULL : project_by_model(game->values, negation, &part->vars);
-    if (region && formula_is_linear(store, region))
-        vec_push(store, lemmas, formula_implies(store, part->guard, formula_not(store, region)));
+    for (int i = 0; i <= game->simple_slopes && !negation->quantified; i++) {
+        const Formula *region =
+            (i ? project_at_simple_slopes : project_by_model)(game->values, negation, &part->vars);
+        if (region && formula_is_linear(store, region))
+            vec_push(store, lemmas, formula_implies(store, part->guard, formula_not(store, region)));
+    }
     return verdict;
 }
 
@@ -201,8 +137,10 @@ static bool play_round(Game *game, FormulaVec *lemmas) {
     return certain;
 }
 
-Verdict search_by_counterexamples(Store *store, const Formula *f, Decider decider, Model *model) {
-    Game game = {store, decider, search_new(store, PIN_FREQUENT, NULL), .values = valuation_new(store)};
+Verdict search_by_counterexamples(Store *store, const Formula *f, bool simple_slopes, Decider decider,
+                                  Model *model) {
+    Game game = {store, decider, simple_slopes, search_new(store, PIN_FREQUENT, NULL),
+                 .values = valuation_new(store)};
     require(&game, f);
     FormulaVec lemmas = {0};
     Verdict verdict;

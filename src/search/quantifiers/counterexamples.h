@@ -7,7 +7,9 @@
 #include "search/search.h"
 
 /* Of `f`, which is not extended, with its free variables read as existential. It may go on without end, and
- * gives up on a counterexample that is not rational. After VERDICT_SAT, the model has the free variables. */
-Verdict search_by_counterexamples(Store *store, const Formula *f, Decider decider, Model *model);
+ * gives up on a counterexample that is not rational. After VERDICT_SAT, the model has the free variables.
+ * `simple_slopes` says that `f` confines many coefficients of bound variables to 0, 1 and -1. */
+Verdict search_by_counterexamples(Store *store, const Formula *f, bool simple_slopes, Decider decider,
+                                  Model *model);
 
 #endif

@@ -58,6 +58,49 @@ const Formula *project_by_model(Valuation *values, const Formula *f, const VarVe
     return formula_join_vec(store, FORMULA_AND, &atoms);
 }
 
+static bool is_unit_or_zero(const fmpq *value) {
+    return fmpq_is_zero(value) || fmpq_is_pm1(value);
+}
+
+/* Appends the variables by which x is multiplied, if all are free and 0, 1 or -1. */
+static void collect_simple_slopes(Valuation *values, const FormulaVec *atoms, const VarSet *bound, Var x,
+                                  VarVec *slopes) {
+    int before = slopes->len;
+    bool simple = true;
+    vec_each (atom, atoms) {
+        if (!simple || !formula_has_var(*atom, x))
+            continue;
+        const Poly *slope = poly_leading_coefficient(values->store, (*atom)->poly, x);
+        simple = poly_degree((*atom)->poly, x) == 1;
+        for (int i = 0; i < slope->var_count; i++) {
+            simple &=
+                !var_set_has(bound, slope->vars[i]) && is_unit_or_zero(valuation_of(values, slope->vars[i]));
+            vec_push(values->store, slopes, slope->vars[i]);
+        }
+    }
+    slopes->len = simple ? slopes->len : before;
+}
+
+const Formula *project_at_simple_slopes(Valuation *values, const Formula *f, const VarVec *vars) {
+    Store *store = values->store;
+    FormulaVec atoms = {0};
+    valuation_implicant(values, f, &atoms);
+    VarSet bound = var_set_of(store, vars);
+    VarVec slopes = {0};
+    vec_each (x, vars)
+        collect_simple_slopes(values, &atoms, &bound, *x, &slopes);
+    var_set_free(store, &bound);
+    f = formula_join_vec(store, FORMULA_AND, &atoms);
+    f = slopes.len ? project_by_model(values, valuation_apply(values, f, &slopes), vars) : NULL;
+    vec_each (slope, &slopes) {
+        const Poly *value = poly_fmpz(store, fmpq_numref(valuation_of(values, *slope)));
+        f = formula_and(store, f,
+                        formula_atom(store, poly_sub(store, poly_var(store, *slope), value), REL_EQ));
+    }
+    vec_free(store, &slopes);
+    return f;
+}
+
 const Formula *instance_in_the_limit(Valuation *values, const Formula *f, const VarVec *vars, Var x) {
     enum { FAR_BITS = 14, SIMPLE_BITS = 3 };
     Store *store = values->store;

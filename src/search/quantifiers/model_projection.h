@@ -10,6 +10,10 @@
  * its value. */
 const Formula *project_by_model(Valuation *values, const Formula *f, const VarVec *vars);
 
+/* The same, but where the free variables that multiply one of `vars` are all 0, 1 or -1, these keep their
+ * values, so that it need not. NULL if there is none such. */
+const Formula *project_at_simple_slopes(Valuation *values, const Formula *f, const VarVec *vars);
+
 /* Where the value of x is huge, or very near a simple number: `f` with x at that infinity, or just beside
  * that number, and the rest of `vars` at their values. It follows from `forall vars. f`. NULL for an ordinary
  * value. `f` is quantifier-free. */

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Store *store;
     bool exact;
+    bool binds; /* the multipliers are quantified */
     Map done;
     VarVec states; /* of the quantifier at hand */
     VarSet is_state;
@@ -74,14 +75,23 @@ static void add_consequences(Proof *proof, int degree) {
         multiply_row(proof, i, given, degree);
 }
 
-/* Says that all coefficients of `sum` in the states vanish, but for the constant one, which is returned. */
-static const Poly *cancel_states(Proof *proof, const Poly *sum, int first, FormulaVec *conditions) {
+/* Whether the row is `state >= 0`. */
+static bool is_sign_of_state(const Premise *row) {
+    return row->relation == REL_GE && row->numeric && row->degree == 1 && row->poly->term_count == 1 &&
+           poly_leading_sign(row->poly) == SIGN_POSITIVE;
+}
+
+/* Says that all coefficients of `sum` in the states vanish, but for the constant one, which is returned. That
+ * of a state that is not negative may be negative, which saves the multiplier of its sign. */
+static const Poly *cancel_states(Proof *proof, const Poly *sum, int first, const VarSet *not_negative,
+                                 FormulaVec *conditions) {
     for (int i = first; i < proof->states.len; i++) {
         Var x = proof->states.at[i];
         const Poly *const *coefficients = poly_coefficients(proof->store, sum, x);
         for (int d = poly_degree(sum, x); d > 0; d--) {
-            const Poly *constant = cancel_states(proof, coefficients[d], i + 1, conditions);
-            vec_push(proof->store, conditions, formula_atom(proof->store, constant, REL_EQ));
+            const Poly *constant = cancel_states(proof, coefficients[d], i + 1, not_negative, conditions);
+            vec_push(proof->store, conditions,
+                     formula_atom(proof->store, constant, var_set_has(not_negative, x) ? REL_LE : REL_EQ));
         }
         sum = coefficients[0];
     }
@@ -102,20 +112,34 @@ static const Formula *refute_rows(Proof *proof) {
     FormulaVec conditions = {0};
     FormulaVec strict = {0};
     PolyVec terms = {0};
+    VarVec multipliers = {0}, signed_states = {0};
     vec_each (row, &proof->rows) {
-        const Poly *multiplier = poly_var(store, store_new_var(store, "multiplier"));
+        if (degree <= 1 && is_sign_of_state(row)) {
+            vec_push(store, &signed_states, row->poly->vars[0]);
+            continue;
+        }
+        Var var = store_new_var(store, "multiplier");
+        const Poly *multiplier = poly_var(store, var);
+        vec_push(store, &multipliers, var);
         vec_push(store, &terms, poly_mul(store, multiplier, row->poly));
         if (row->relation != REL_EQ)
             vec_push(store, &conditions, formula_atom(store, multiplier, REL_GE));
         if (row->relation == REL_GT && row - proof->rows.at < given)
             vec_push(store, &strict, formula_atom(store, multiplier, REL_GT));
     }
-    const Poly *constant = cancel_states(proof, poly_sum(store, terms.at, terms.len), 0, &conditions);
+    VarSet not_negative = var_set_of(store, &signed_states);
+    const Poly *constant =
+        cancel_states(proof, poly_sum(store, terms.at, terms.len), 0, &not_negative, &conditions);
     vec_push(store, &strict, formula_atom(store, constant, REL_LT));
     vec_push(store, &conditions, formula_atom(store, constant, REL_LE));
     vec_push(store, &conditions, formula_join_vec(store, FORMULA_OR, &strict));
+    const Formula *f = formula_join_vec(store, FORMULA_AND, &conditions);
+    f = proof->binds ? formula_quantify_all(store, FORMULA_EXISTS, &multipliers, f) : f;
+    var_set_free(store, &not_negative);
+    vec_free(store, &signed_states);
+    vec_free(store, &multipliers);
     vec_free(store, &terms);
-    return formula_join_vec(store, FORMULA_AND, &conditions);
+    return f;
 }
 
 /* Says that the rows and the pending formulas have no solution together. */
@@ -184,6 +208,14 @@ const Formula *by_multipliers(Store *store, const Formula *f, bool *exact) {
     *exact = proof.exact;
     map_free(store, &proof.done);
     vec_free(store, &proof.states);
+    vec_free(store, &proof.rows);
+    return f;
+}
+
+const Formula *solvable_by_alternative(Store *store, const VarVec *vars, const Formula *f) {
+    Proof proof = {store, .binds = true, .states = *vars, .is_state = var_set_of(store, vars)};
+    f = formula_not(store, refute_cases(&proof, f));
+    var_set_free(store, &proof.is_state);
     vec_free(store, &proof.rows);
     return f;
 }

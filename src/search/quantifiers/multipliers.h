@@ -12,4 +12,8 @@
  * whether each solution of `f` extends to one of it. `f` is not extended. */
 const Formula *by_multipliers(Store *store, const Formula *f, bool *exact);
 
+/* `exists vars. f` with universal quantifiers instead: in one of f's cases, no combination is false. `f` is
+ * quantifier-free, not extended, and linear in `vars`. */
+const Formula *solvable_by_alternative(Store *store, const VarVec *vars, const Formula *f);
+
 #endif

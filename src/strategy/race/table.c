@@ -5,7 +5,7 @@
 extern const RouteKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
     GLOBAL_CAD, HONG_CAD, COUNTING, INVARIANTS, FREE_ROTATION;
 extern const RouteKind GUESSING, POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES,
-    REDUCTIONS;
+    DUALITY, REDUCTIONS;
 
 const Route ROUTES[] = {
     {"polyhedron", &POLYHEDRON, 0, 0},
@@ -33,6 +33,7 @@ const Route ROUTES[] = {
     {"multipliers", &MULTIPLIERS, .variant = PIN_NEWEST},
     {"templates", &MULTIPLIERS, .variant = PIN_FREQUENT},
     {"counterexamples", &COUNTEREXAMPLES, 0, 0},
+    {"duality", &DUALITY, 0, 0},
     {"counting", &COUNTING, 0, 0},
     {"without_normalisation", &INVARIANTS, .variant = 0},
     {"symmetric_functions", &INVARIANTS, .variant = 1},

@@ -72,6 +72,8 @@ static Relation possible_signs(const Question *q, const Poly *factor) {
 
 /* The table's variables stand for the factors. */
 static const Formula *with_factor(Store *store, const Formula *atom, void *factors) {
+    if (atom->poly->term_count != 1 || atom->poly->total_degree != atom->var_count)
+        store_fail(store, STATUS_INTERNAL, "a fitted atom is not a product of distinct candidates");
     const Poly *p = poly_int(store, 1);
     for (int i = 0; i < atom->var_count; i++)
         p = poly_mul(store, p, ((const PolyVec *)factors)->at[atom->vars[i]]);

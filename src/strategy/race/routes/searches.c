@@ -5,12 +5,15 @@
 #include "common/logic/walk.h"
 #include "search/local/descent.h"
 #include "search/quantifiers/counterexamples.h"
+#include "search/quantifiers/duality.h"
 #include "search/quantifiers/multipliers.h"
 #include "strategy/race/route.h"
 #include "strategy/tasks/find_values.h"
 
 /* Under `--method search`, the reductions and CAD, which make the method complete, wait this long. */
 static const Ticks FORCED_PATIENCE = 200 * TICKS_PER_MS;
+/* Counterexamples to a template succeed early or not at all, since their numbers keep growing. */
+static const Ticks DUALITY_PATIENCE = 400 * TICKS_PER_MS;
 static const Ticks TICKS_PER_ROW = TICKS_PER_MS / 5;
 
 enum { MOST_STARTS = 20000, LEAST_ATOMS = 8 };
@@ -149,8 +152,34 @@ static Finding follow_counterexamples(Solver *s, const Entrant *entrant, const V
     (void)entrant;
     (void)vars;
     Model values = {0};
-    Verdict verdict = search_by_counterexamples(s->store, input, decide_with_model, &values);
+    Verdict verdict = search_by_counterexamples(s->store, input, false, decide_with_model, &values);
     return found(s->store, verdict, input, values, "search by counterexamples");
+}
+
+static bool prepare_duality(Contest *contest, Entrant *entrant) {
+    return contest->opening && enter(contest, entrant, 0.1) && !alternates(contest) &&
+           !formula_is_linear(contest->solver->store, contest->problem.formula);
+}
+
+typedef struct {
+    const Formula *formula;
+    Verdict verdict;
+    Model values;
+} Attempt;
+
+static void attempt_duality(Store *store, void *data) {
+    Attempt *attempt = data;
+    attempt->verdict = search_by_duality(store, attempt->formula, decide_with_model, &attempt->values);
+}
+
+static Finding follow_duality(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
+    (void)entrant;
+    (void)vars;
+    Attempt attempt = {matrix_of(s->store, input), VERDICT_UNKNOWN, {0}};
+    if (!store_try(s->store, DUALITY_PATIENCE, attempt_duality, &attempt))
+        return (Finding){0};
+    return found(s->store, attempt.verdict, input, attempt.values,
+                 "search by counterexamples, without the multipliers");
 }
 
 static bool prepare_reductions(Contest *contest, Entrant *entrant) {
@@ -191,5 +220,6 @@ const RouteKind CLAUSES = {prepare_clauses, follow_clauses, METHOD_SEARCH, .open
 const RouteKind DESCENT = {prepare_descent, follow_descent, METHOD_SEARCH, .opens = true};
 const RouteKind MULTIPLIERS = {prepare_alternation, follow_multipliers, METHOD_SEARCH, .opens = true};
 const RouteKind COUNTEREXAMPLES = {prepare_alternation, follow_counterexamples, METHOD_SEARCH, .opens = true};
+const RouteKind DUALITY = {prepare_duality, follow_duality, METHOD_SEARCH, .opens = true};
 const RouteKind REDUCTIONS = {prepare_reductions, follow_reductions, METHOD_AUTO, .opens = true,
                               .quick = true};
