@@ -19,11 +19,6 @@ typedef struct {
     Map done;
 } Query;
 
-/* The sign of the permutation that reverses `count` things. */
-static int reversal_sign(int count) {
-    return count % 4 < 2 ? 1 : -1;
-}
-
 static const Poly *principal_subresultant(Substitution *sub, const Root *root, const Poly *rest, int index) {
     Store *store = sub->store;
     int degree = poly_degree(rest, sub->x);

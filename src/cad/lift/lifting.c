@@ -48,20 +48,14 @@ Lifting *lifting_new(Store *store, const Request *request) {
     return lifting;
 }
 
-static void free_values(Store *store, Map *map) {
-    for (size_t i = 0; i < map->cap; i++)
-        store_release(store, map->slots[i].value);
-    map_free(store, map);
-}
-
 void lifting_free(Lifting *lifting) {
     Store *store = lifting->store;
     for (size_t i = 0; i < lifting->plans.cap; i++)
         if (lifting->plans.slots[i].value)
             plan_free(store, lifting->plans.slots[i].value);
-    free_values(store, &lifting->plans);
-    free_values(store, &lifting->marks);
-    free_values(store, &lifting->residuals);
+    map_free_with_values(store, &lifting->plans);
+    map_free_with_values(store, &lifting->marks);
+    map_free_with_values(store, &lifting->residuals);
     map_free(store, &lifting->original);
     for (int level = 0; level < lifting->request.input->levels.len; level++) {
         vec_free(store, &lifting->levels[level].factors);

@@ -22,10 +22,6 @@ typedef struct {
     bool idle;
 } Wall;
 
-static bool same_root(RootOf a, RootOf b) {
-    return a.poly == b.poly && a.index == b.index;
-}
-
 static bool same_above(const Cell *a, const Cell *b) {
     if (a->count != b->count || a->above.len != b->above.len)
         return false;

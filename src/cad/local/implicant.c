@@ -86,9 +86,8 @@ void evaluator_free(Evaluator *evaluator) {
         Node *node = evaluator->nodes.slots[i].value;
         if (node)
             vec_free(store, &node->operands);
-        store_release(store, node);
     }
-    map_free(store, &evaluator->nodes);
+    map_free_with_values(store, &evaluator->nodes);
     store_release(store, evaluator->epochs);
     store_release(store, evaluator);
 }

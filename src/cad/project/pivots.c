@@ -104,9 +104,8 @@ Pivots pivots_choose(Store *store, const Formula *f, Var level) {
         Choice *made = chooser.choices.slots[i].value;
         if (made)
             vec_free(store, &made->factors);
-        store_release(store, made);
     }
-    map_free(store, &chooser.choices);
+    map_free_with_values(store, &chooser.choices);
     map_free(store, &chooser.branches);
     return pivots;
 }

@@ -36,3 +36,9 @@ void map_free(Store *store, Map *map) {
     store_release(store, map->slots);
     *map = (Map){0};
 }
+
+void map_free_with_values(Store *store, Map *map) {
+    for (size_t i = 0; i < map->cap; i++)
+        store_release(store, map->slots[i].value);
+    map_free(store, map);
+}

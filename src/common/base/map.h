@@ -23,5 +23,7 @@ static inline uint64_t hash_mix(uint64_t hash, uint64_t word) {
 void *map_get(const Map *map, int64_t first, int64_t second);
 void map_put(Store *store, Map *map, int64_t first, int64_t second, const void *value);
 void map_free(Store *store, Map *map);
+/* The same, and releases the values, which are blocks of the store. */
+void map_free_with_values(Store *store, Map *map);
 
 #endif

@@ -11,6 +11,10 @@ typedef struct {
     int index;
 } RootOf;
 
+static inline bool same_root(RootOf a, RootOf b) {
+    return a.poly == b.poly && (!a.poly || a.index == b.index);
+}
+
 /* The range of one variable: an open interval, or a section, where `lower` and `upper` are the same. */
 typedef struct {
     RootOf lower, upper;

@@ -22,6 +22,11 @@ static inline Sign sign_of(long value) {
     return (Sign)((value > 0) - (value < 0));
 }
 
+/* The sign of the permutation that reverses `count` things. */
+static inline int reversal_sign(int count) {
+    return count % 4 < 2 ? 1 : -1;
+}
+
 static inline Relation relation_of(Sign sign) {
     return (Relation)(1 << (sign + 1));
 }

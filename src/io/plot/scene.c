@@ -15,10 +15,6 @@ static double height_of(const Scene *scene, RootOf root, double infinity) {
     return value ? real_approximate(scene->point, value) : NAN;
 }
 
-static bool same_root(RootOf a, RootOf b) {
-    return a.poly == b.poly && (!a.poly || a.index == b.index);
-}
-
 void scene_cut_strips(Scene *scene) {
     Store *store = scene->store;
     scene->point = point_new(store);

@@ -37,10 +37,6 @@ static Sign sign_under(Store *store, const Sequence *s, const Poly *p) {
     return sign_of(sign);
 }
 
-static int reversal_sign(int rows) {
-    return rows & 2 ? -1 : 1;
-}
-
 static int count_roots(Store *store, const Sequence *s) {
     spend(store, 60 * (Ticks)s->coefficients.len);
     int count = 0;

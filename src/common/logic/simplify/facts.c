@@ -39,9 +39,7 @@ Facts *facts_new(Store *store) {
 
 void facts_free(Facts *facts) {
     Store *store = facts->store;
-    for (size_t i = 0; i < facts->chains.cap; i++)
-        store_release(store, facts->chains.slots[i].value);
-    map_free(store, &facts->chains);
+    map_free_with_values(store, &facts->chains);
     vec_free(store, &facts->entries);
     store_release(store, facts);
 }
