@@ -67,7 +67,8 @@ static const char *assignment_text(Writer *writer, const Assignment *assignment)
     return store_printf(store, "%s  %s", text, comment(writer, about));
 }
 
-const char *write_model(Writer *writer, const Model *model) {
+/* One line for each variable, "x = 1", with a decimal value in a comment where it is irrational. */
+static const char *write_model(Writer *writer, const Model *model) {
     Store *store = writer->store;
     Text text = {0};
     vec_each (assignment, model) {

@@ -23,9 +23,6 @@ const char *write_poly(Writer *writer, const Poly *p);
 /* Exact: 1/2, sqrt(2), root(1, x^3 - 2, x). */
 const char *write_algebraic(Writer *writer, Algebraic value);
 
-/* One line for each variable, "x = 1", with a decimal value in a comment where it is irrational. */
-const char *write_model(Writer *writer, const Model *model);
-
 /* The result of a decision, and below it the model unless that is NULL or empty.
  * SymPy: (true, {x: sqrt(2)}).
  * JSON: {"result": true, "witness": {"x": {"exact": "sqrt(2)", "decimal": "1.414213562"}}}. */

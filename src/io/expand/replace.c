@@ -9,7 +9,8 @@ typedef struct {
     Map done;
 } Replacing;
 
-const Node *value_binder(const Node *value) {
+/* The operand that holds the name, or the list of names, which the node binds; NULL if it binds none. */
+static const Node *value_binder(const Node *value) {
     if (value->kind >= NODE_ROOT && value->kind <= NODE_COUNTED_ROOT)
         return value_operand(value, 2);
     if (value->kind == NODE_HURWITZ || value->kind == NODE_SCHUR)

@@ -9,7 +9,5 @@ typedef const Node *(*Replacer)(InfixReader *reader, const Node *name);
 
 /* Replaces, all at once, the names of `frame`, and the others as `otherwise` says unless that is NULL. */
 const Node *value_replaced(InfixReader *reader, const Node *value, const Argument *frame, Replacer otherwise);
-/* The operand that holds the name, or the list of names, which the node binds; NULL if it binds none. */
-const Node *value_binder(const Node *value);
 
 #endif

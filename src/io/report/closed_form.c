@@ -4,6 +4,11 @@
 #include "common/poly/factor.h"
 #include "io/output/polynomial.h"
 
+/* (whole + multiple * sqrt(radicand)) / denominator, where `multiple` is an integer. */
+typedef struct {
+    const Poly *whole, *multiple, *radicand, *denominator;
+} Radical;
+
 enum { MAX_REORDERED_TERMS = 8, MAX_SQUARED_FACTOR = 1000, MAX_QUADRATIC_TERMS = 60 };
 
 static const Poly *positive_terms(Store *store, const Poly *p) {
@@ -50,7 +55,7 @@ static const char *fraction_text(Writer *writer, const char *top, bool top_is_su
                         bare ? below : store_printf(store, "(%s)", below));
 }
 
-const char *quotient_text(Writer *writer, const Poly *numerator, const Poly *denominator) {
+static const char *quotient_text(Writer *writer, const Poly *numerator, const Poly *denominator) {
     Store *store = writer->store;
     if (poly_is_zero(numerator))
         return "0";
@@ -97,7 +102,7 @@ static Radical in_lowest_terms(Store *store, Radical radical) {
                      radical.radicand, divided(store, radical.denominator, divisor)};
 }
 
-const char *radical_text(Writer *writer, Radical radical) {
+static const char *radical_text(Writer *writer, Radical radical) {
     Store *store = writer->store;
     if (reads_negative(writer, radical.denominator))
         radical = (Radical){poly_neg(store, radical.whole), poly_neg(store, radical.multiple),
@@ -122,7 +127,8 @@ static bool is_number(Store *store, const Poly *p) {
     return factors->len == 1 && factors->at[0].exponent == 1;
 }
 
-const char *indexed_root_text(Writer *writer, RootOf root, Var var) {
+/* The root by its index; the polynomial may be reducible. */
+static const char *indexed_root_text(Writer *writer, RootOf root, Var var) {
     Store *store = writer->store;
     const char *name = writer_name(writer, var);
     if (is_number(store, root.poly)) {

@@ -4,15 +4,6 @@
 
 #include "io/report/report.h"
 
-/* (whole + multiple * sqrt(radicand)) / denominator, where `multiple` is an integer. */
-typedef struct {
-    const Poly *whole, *multiple, *radicand, *denominator;
-} Radical;
-
-const char *quotient_text(Writer *writer, const Poly *numerator, const Poly *denominator);
-const char *radical_text(Writer *writer, Radical radical);
-/* The root by its index; the polynomial may be reducible. */
-const char *indexed_root_text(Writer *writer, RootOf root, Var var);
 /* A quotient, a surd or a root, without any square roots or epsilon round it. */
 const char *closed_text(Writer *writer, const WitnessTerm *term);
 

@@ -46,7 +46,7 @@ static End lower_of_uppers(End a, End b) {
     return a.value < b.value || (a.value == b.value && a.open) ? a : b;
 }
 
-Range range_of_fmpz(const fmpz_t value) {
+static Range range_of_fmpz(const fmpz_t value) {
     if (fmpz_bits(value) > 1000) {
         Range huge = {{0x1p999, true}, PLUS_INFINITY, true};
         return fmpz_sgn(value) > 0 ? huge : range_neg(huge);
@@ -103,7 +103,7 @@ static End highest_product(Range a, Range b) {
                   higher(upper_product(a.low, b.high), upper_product(a.high, b.low)));
 }
 
-Range range_mul(Range a, Range b) {
+static Range range_mul(Range a, Range b) {
     return (Range){negated(highest_product(range_neg(a), b)), highest_product(a, b),
                    !((range_signs(a) | range_signs(b)) & REL_EQ)};
 }
@@ -116,7 +116,7 @@ static Range absolute(Range a) {
     return (Range){{0, a.nonzero}, higher(a.high, negated(a.low)), a.nonzero};
 }
 
-Range range_pow(Range a, int exponent) {
+static Range range_pow(Range a, int exponent) {
     if (exponent == 1)
         return a;
     if (exponent % 2)

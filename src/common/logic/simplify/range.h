@@ -16,7 +16,6 @@ typedef struct {
 } Range;
 
 Range range_everything(void);
-Range range_of_fmpz(const fmpz_t value);
 Range range_of_fmpq(const fmpq_t value);
 /* The numbers that stand in this relation to some number of `bound`. */
 Range range_related(Relation relation, Range bound);
@@ -26,8 +25,6 @@ Relation range_signs(Range a);
 
 Range range_neg(Range a);
 Range range_add(Range a, Range b);
-Range range_mul(Range a, Range b);
-Range range_pow(Range a, int exponent);
 /* Holds every x with x * divisor in `a`, for some divisor in the second range. */
 Range range_div(Range a, Range divisor);
 /* The hull of the numbers in `within` whose power lies in `a`. */
