@@ -11,6 +11,6 @@ const Formula *formula_renamed(Store *store, const Formula *f, Var from, Var to)
     return f;
 }
 
-const Formula *compare_vars(Store *store, Var a, Relation relation, Var b) {
+const Formula *formula_relating(Store *store, Var a, Relation relation, Var b) {
     return formula_atom(store, poly_sub(store, poly_var(store, a), poly_var(store, b)), relation);
 }

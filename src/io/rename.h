@@ -6,6 +6,7 @@
 
 /* `f` with `to` for `from`; `to` does not occur in it. */
 const Formula *formula_renamed(Store *store, const Formula *f, Var from, Var to);
-const Formula *compare_vars(Store *store, Var a, Relation relation, Var b);
+/* The atom `a relation b`. */
+const Formula *formula_relating(Store *store, Var a, Relation relation, Var b);
 
 #endif

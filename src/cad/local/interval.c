@@ -5,7 +5,7 @@
 
 static bool has_need(const NeedVec *needs, int first, Need need) {
     for (int i = first; i < needs->len; i++)
-        if (needs->at[i].poly == need.poly && needs->at[i].invariance >= need.invariance)
+        if (needs->at[i].poly == need.poly && needs->at[i].kind >= need.kind)
             return true;
     return false;
 }
@@ -23,7 +23,7 @@ static void add_partial_derivatives(Store *store, Point *point, NeedVec *needs, 
     int given = needs->len;
     for (int i = first; i < needs->len; i++) {
         Need need = needs->at[i];
-        if (need.invariance == NEED_SIGN || poly_main_var(need.poly) != level ||
+        if (need.kind == NEED_SIGN || poly_main_var(need.poly) != level ||
             !point_roots(point, need.poly)->nullified)
             continue;
         for (int v = 1; v < need.poly->var_count; v++)
@@ -174,9 +174,9 @@ static void project_section(Store *store, Point *point, const Interval *interval
         if (p == pivot)
             continue;
         project_pair(store, pivot, p, needs);
-        if (need.invariance == NEED_ROOTS)
+        if (need.kind == NEED_ROOTS)
             project_delineable(store, point, p, needs);
-        if (need.invariance == NEED_SIGN || point_sign(point, p) != SIGN_ZERO)
+        if (need.kind == NEED_SIGN || point_sign(point, p) != SIGN_ZERO)
             continue;
         bool simple_root = point_sign(point, poly_derivative(store, p, poly_main_var(p))) != SIGN_ZERO;
         if ((simple_root && pivot->degrees[0] < p->degrees[0] - 1) ||

@@ -2,16 +2,16 @@
 
 #include "common/poly/factor.h"
 
-void needs_add(Store *store, NeedVec *needs, const Poly *p, Invariance invariance) {
+void needs_add(Store *store, NeedVec *needs, const Poly *p, NeedKind kind) {
     vec_each (factor, poly_factors(store, p))
-        vec_push(store, needs, (Need){factor->base, invariance});
+        vec_push(store, needs, (Need){factor->base, kind});
 }
 
 static int compare_needs(const void *a, const void *b) {
     const Need *x = a;
     const Need *y = b;
     if (x->poly == y->poly)
-        return (int)y->invariance - (int)x->invariance;
+        return (int)y->kind - (int)x->kind;
     int order = x->poly->vars[0] - y->poly->vars[0];
     return order ? order : x->poly->id - y->poly->id;
 }

@@ -9,17 +9,17 @@ typedef enum {
     NEED_SIGN,
     NEED_ORDER,
     NEED_ROOTS /* order-invariant, and delineable over the cell below */
-} Invariance;
+} NeedKind;
 
 typedef struct {
     const Poly *poly; /* irreducible */
-    Invariance invariance;
+    NeedKind kind;
 } Need;
 
 typedef VEC(Need) NeedVec;
 
 /* Adds a need for each factor of `p`. */
-void needs_add(Store *store, NeedVec *needs, const Poly *p, Invariance invariance);
+void needs_add(Store *store, NeedVec *needs, const Poly *p, NeedKind kind);
 /* Leaves the strongest need for each polynomial, ascending by level. */
 void needs_tidy(Store *store, NeedVec *needs);
 

@@ -39,8 +39,8 @@ typedef struct {
     int64_t counts[COUNTER_COUNT];
     double seconds[PHASE_COUNT];
     LevelStats levels[STATS_LEVELS];
-    unsigned
-        projections; /* a bit for each ProjectionKind that a partial CAD was given, and LOCAL_PROJECTION */
+    /* A bit for each ProjectionKind that a partial CAD was given, and LOCAL_PROJECTION. */
+    unsigned projections;
 } Stats;
 
 void stats_add(Stats *sum, const Stats *part);

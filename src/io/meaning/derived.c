@@ -51,7 +51,7 @@ static const Formula *approached(Builder *builder, const Formula *f, const Var *
 static const Formula *holds_beside(Builder *builder, const Formula *f, Relation relation, Var var) {
     VarVec copy = {0};
     f = moved(builder, f, var, &copy);
-    f = build_and(builder, f, compare_vars(builder->store, copy.at[0], relation, var));
+    f = build_and(builder, f, formula_relating(builder->store, copy.at[0], relation, var));
     return formula_quantify(builder->store, FORMULA_EXISTS, copy.at[0], f);
 }
 

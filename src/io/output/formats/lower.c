@@ -15,7 +15,7 @@ static const Formula *ascending(Store *store, int count, Var var, const Formula 
         const Formula *there = formula_renamed(store, body, var, values.at[i]);
         vec_push(store, &parts, gap && i == 1 ? formula_not(store, there) : there);
         if (i)
-            vec_push(store, &parts, compare_vars(store, values.at[i - 1], REL_LT, values.at[i]));
+            vec_push(store, &parts, formula_relating(store, values.at[i - 1], REL_LT, values.at[i]));
     }
     return formula_quantify_all(store, FORMULA_EXISTS, &values, formula_join_vec(store, FORMULA_AND, &parts));
 }
@@ -24,10 +24,10 @@ static const Formula *ascending(Store *store, int count, Var var, const Formula 
 static const Formula *on_an_interval(Store *store, Var var, const Formula *body) {
     Var low = namesake(store, var);
     Var high = namesake(store, var);
-    const Formula *above = compare_vars(store, low, REL_LT, var);
-    const Formula *inside = formula_and(store, above, compare_vars(store, var, REL_LT, high));
+    const Formula *above = formula_relating(store, low, REL_LT, var);
+    const Formula *inside = formula_and(store, above, formula_relating(store, var, REL_LT, high));
     const Formula *f = formula_quantify(store, FORMULA_FORALL, var, formula_implies(store, inside, body));
-    f = formula_and(store, f, compare_vars(store, low, REL_LT, high));
+    f = formula_and(store, f, formula_relating(store, low, REL_LT, high));
     return formula_quantify(store, FORMULA_EXISTS, low, formula_quantify(store, FORMULA_EXISTS, high, f));
 }
 
@@ -35,10 +35,10 @@ static const Formula *on_an_interval(Store *store, Var var, const Formula *body)
 static const Formula *lower_root(Store *store, const Formula *f) {
     Var root = namesake(store, f->var);
     const Formula *vanishes = formula_atom(store, f->poly, REL_EQ);
-    const Formula *below = formula_and(store, vanishes, compare_vars(store, f->var, REL_LT, root));
+    const Formula *below = formula_and(store, vanishes, formula_relating(store, f->var, REL_LT, root));
     FormulaVec parts = {0};
     vec_push(store, &parts, formula_renamed(store, vanishes, f->var, root));
-    vec_push(store, &parts, compare_vars(store, f->var, f->relation, root));
+    vec_push(store, &parts, formula_relating(store, f->var, f->relation, root));
     vec_push(store, &parts, ascending(store, f->index - 1, f->var, below, false));
     vec_push(store, &parts, formula_not(store, ascending(store, f->index, f->var, below, false)));
     return formula_quantify(store, FORMULA_EXISTS, root, formula_join_vec(store, FORMULA_AND, &parts));
