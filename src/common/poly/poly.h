@@ -79,6 +79,14 @@ static inline int poly_term_degree(const Poly *p, int t) {
     return degree;
 }
 
+/* The degree of term t in these variables alone. */
+static inline int poly_term_degree_in(const Poly *p, int t, const VarVec *vars) {
+    int degree = 0;
+    term_each (power, p, t)
+        degree += vars_find(vars, power.var) >= 0 ? power.exponent : 0;
+    return degree;
+}
+
 const Poly *poly_int(Store *store, long value);
 const Poly *poly_fmpz(Store *store, const fmpz_t value);
 const Poly *poly_var(Store *store, Var var);

@@ -99,12 +99,8 @@ static const Poly *without_block(const Body *block, const Poly *p) {
 /* A bit for each degree in the block's variables that a term has, with 3 for all that are higher. */
 static int degrees_in_block(const Body *block, const Poly *p) {
     int degrees = 0;
-    for (int t = 0; t < p->term_count; t++) {
-        int degree = 0;
-        term_each (power, p, t)
-            degree += vars_find(&block->vars, power.var) >= 0 ? power.exponent : 0;
-        degrees |= 1 << FLINT_MIN(degree, 3);
-    }
+    for (int t = 0; t < p->term_count; t++)
+        degrees |= 1 << FLINT_MIN(poly_term_degree_in(p, t, &block->vars), 3);
     return degrees;
 }
 

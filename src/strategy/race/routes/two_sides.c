@@ -4,13 +4,9 @@
 #include "strategy/race/route.h"
 
 static bool is_linear_in(const Poly *p, const VarVec *vars) {
-    for (int t = 0; t < p->term_count; t++) {
-        int degree = 0;
-        term_each (power, p, t)
-            degree += vars_find(vars, power.var) >= 0 ? power.exponent : 0;
-        if (degree > 1)
+    for (int t = 0; t < p->term_count; t++)
+        if (poly_term_degree_in(p, t, vars) > 1)
             return false;
-    }
     return true;
 }
 
