@@ -4,13 +4,14 @@
 usage: fit_routes.py MEASUREMENTS... > src/strategy/race/weights.c
 
 A race lasts until the first route has had the ticks that it needs. The weights minimise the mean logarithm of
-that time. Standard error gets the cross-validated result, with all variants of a problem in one fold.
+that time. Routes that claim their own share get no weights. Standard error gets how often each route wins, and the
+cross-validated result, with all variants of a problem in one fold.
 """
 import fileinput
 import math
 import sys
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -27,6 +28,7 @@ Weights = dict[str, list[float]]
 class Entrant:
     route: str
     ticks: float
+    claims: bool
     features: list[float]
 
 
@@ -39,10 +41,26 @@ class Race:
 def read_races() -> list[Race]:
     races: dict[tuple[str, str], list[Entrant]] = defaultdict(list)
     for line in fileinput.input():
-        problem, number, route, finished, ticks, *features = line.rstrip("\n").split("\t")
+        problem, number, route, finished, ticks, claim, *features = line.rstrip("\n").split("\t")
         needed = max(float(ticks), 1) * (1 if finished == "1" else UNFINISHED_FACTOR)
-        races[problem, number].append(Entrant(route, needed, [float(value) for value in features]))
+        races[problem, number].append(Entrant(route, needed, float(claim) > 0, [float(value) for value in features]))
     return [Race(Path(problem).name, entrants) for (problem, _), entrants in races.items()]
+
+
+def report_wins(races: list[Race]) -> None:
+    entered = Counter(entrant.route for race in races for entrant in race.entrants)
+    rankings = [sorted(race.entrants, key=lambda entrant: entrant.ticks) for race in races]
+    won = Counter(first.route for first, *_ in rankings)
+    needed = Counter(first.route for first, second, *_ in rankings if second.ticks > 3 * first.ticks)
+    for route, count in entered.items():
+        print(f"{route}: wins {won[route]} of {count} races, {needed[route]} of them threefold", file=sys.stderr)
+
+
+def without_claimants(races: list[Race]) -> list[Race]:
+    """Of the races that no claimant wins."""
+    return [Race(race.problem, rest) for race in races
+            if len(rest := [entrant for entrant in race.entrants if not entrant.claims]) > 1
+            and not min(race.entrants, key=lambda entrant: entrant.ticks).claims]
 
 
 def family(route: str) -> str:
@@ -127,6 +145,8 @@ def cross_validate(races: list[Race]) -> None:
 
 def main() -> None:
     races = read_races()
+    report_wins(races)
+    races = without_claimants(races)
     if len({race.problem for race in races}) < 2 * FOLDS:
         sys.exit(f"fit_routes.py: measurements of at least {2 * FOLDS} problems are needed")
     cross_validate(races)

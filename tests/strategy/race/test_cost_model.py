@@ -27,17 +27,18 @@ class CostModel(unittest.TestCase):
         rows = [line.split("\t") for line in lines]
         self.assertIn("1", [row[3] for row in rows])
         self.assertLessEqual({"vs_4", "global"}, {row[2] for row in rows} & known.keys())
-        self.assertEqual({len(row) - 5 for row in rows}, {len(row) for row in known.values()})
+        self.assertEqual({len(row) - 6 for row in rows}, {len(row) for row in known.values()})
         table = (SOURCE / "src/strategy/race/table.c").read_text()
         self.assertEqual([route for route in known if f'"{route}"' not in table], [])
 
     def test_the_fit_learns_which_feature_favours_which_route(self) -> None:
         lines = [
-            f"problem{i}\t0.1\t{route}\t1\t{1e8 if i % 2 == k else 1e10}\t1\t{1 - 2 * (i % 2)}\n"
+            f"problem{i}\t0.1\t{route}\t1\t{1e8 if i % 2 == k else 1e10}\t0\t1\t{1 - 2 * (i % 2)}\n"
             for i in range(20)
             for k, route in enumerate(["left", "right"])
-        ]
+        ] + [f"problem{i}\t0.1\tclaimant\t1\t1e9\t0.2\t1\t0\n" for i in range(20)]
         fitted = weights(run(sys.executable, SOURCE / "benchmarks/fit_routes.py", stdin="".join(lines)).stdout)
+        self.assertEqual(fitted.keys(), {"left", "right"})
         self.assertGreater(fitted["left"][1], 0.5)
         self.assertLess(fitted["right"][1], -0.5)
 
