@@ -31,7 +31,8 @@ typedef struct {
 
 static void run_route(Store *store, void *data) {
     const Trial *trial = data;
-    trial->race->run(store, trial->index, trial->race->data);
+    if (!trial->race->run(store, trial->index, trial->race->data))
+        store_fail(store, STATUS_DECLINED, "the route does not apply");
 }
 
 static void run_within_budget(Store *store, void *data) {

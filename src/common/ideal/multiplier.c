@@ -5,6 +5,7 @@
 
 #include <flint/fmpz_mat.h>
 #include <flint/nmod_mat.h>
+#include <flint/nmod_poly_factor.h>
 
 #include <math.h>
 
