@@ -21,7 +21,6 @@ const Route ROUTES[] = {
     {"buckets", &BUCKETS, 0, 0},
     {"two_sides", &TWO_SIDES, 0, 0},
     {"local_by_constraint", &LOCAL_CAD, .variant = ORDER_BY_CONSTRAINT},
-    {"local_by_degree_sum", &LOCAL_CAD, .variant = ORDER_BY_DEGREE_SUM},
     {"global", &GLOBAL_CAD, .variant = ORDER_BY_PROJECTION},
     {"hong", &HONG_CAD, .variant = ORDER_BY_PROJECTION},
     {"guessing", &GUESSING, 0, 0},
