@@ -125,6 +125,22 @@ static const struct {
     bool has_slices;
 } COUNTS[] = {{MANY_WALLS, "a,b,c", true}, {"x^2 + y^2 < a", "a", false}, {"x^2 = 2", NULL, false}};
 
+START_TEST(clauses_that_share_atoms_have_the_same_verdict) {
+    random_seed(_i);
+    const char *text = "true";
+    for (int i = 0; i < 3 * 110; i++)
+        text = store_printf(store, "%s%s p%d %s 0%s", text, i % 3 ? " or" : " and (", random_int(0, 24),
+                            random_int(0, 1) ? ">" : "<=", i % 3 == 2 ? ")" : "");
+    qe_context *c = qe_context_new();
+    qe_problem *problem = parsed(c, text);
+    Spread spread = spread_out(c, problem, QE_TASK_DECIDE, NULL);
+    ck_assert_str_eq(joined(c, problem, &spread), decided(text));
+    ck_assert_int_gt(spread.steps, 1);
+    qe_problem_free(problem);
+    qe_context_free(c);
+}
+END_TEST
+
 START_TEST(counts_are_the_same) {
     qe_context *c = qe_context_new();
     qe_problem *problem = parsed(c, COUNTS[_i].system);
@@ -180,6 +196,7 @@ END_TEST
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, an_elimination_is_equivalent, 0, LENGTH(ELIMINATIONS));
     tcase_add_loop_test(tests, a_decision_is_the_same_and_has_its_witness, 0, LENGTH(DECISIONS));
+    tcase_add_loop_test(tests, clauses_that_share_atoms_have_the_same_verdict, 0, 6);
     tcase_add_loop_test(tests, counts_are_the_same, 0, LENGTH(COUNTS));
     tcase_add_test(tests, damaged_and_foreign_texts_are_refused);
 }

@@ -6,6 +6,7 @@
 #include "common/logic/walk.h"
 #include "count/classify/open_cad.h"
 #include "strategy/reduce/branching.h"
+#include "strategy/split/watershed.h"
 
 /* A formula with its outermost existential quantifiers taken off. */
 typedef struct {
@@ -149,7 +150,17 @@ typedef struct {
     bool divided;
 } Dividing;
 
+static bool by_watershed(Store *store, Opened *o) {
+    const Formula *f = o->open.formula;
+    const Formula *atom = o->division->is_decision ? watershed_of(store, f) : NULL;
+    for (int side = 0; atom && side < 2; side++)
+        add_case(store, o, formula_and(store, f, side ? formula_not(store, atom) : atom));
+    return atom != NULL;
+}
+
 static bool divide_once(Store *store, Opened *o, bool may_cut) {
+    if (by_watershed(store, o))
+        return true;
     const Formula *hard = hard_part(store, o);
     if (by_cases(store, o, hard) || (!o->division->is_decision && by_test_points(store, o)))
         return true;
