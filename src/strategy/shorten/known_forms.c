@@ -4,6 +4,7 @@
 #include "common/logic/criteria.h"
 #include "common/logic/walk.h"
 #include "strategy/reduce/elimination.h"
+#include "strategy/shorten/ellipse.h"
 #include "strategy/shorten/sign_conditions.h"
 
 enum { MOST_FORM_VARS = 12 };
@@ -178,6 +179,8 @@ static const Formula *by_structure(const Body *block) {
     const Formula *result = by_complex_roots(block);
     for (int i = 0; i < count && count <= 2 && !result; i++)
         result = by_definiteness(block, at[i], count == 2 ? at[1 - i] : NULL);
+    for (int i = 0; i < 2 && count == 2 && !result; i++)
+        result = by_half_angle(block->store, &block->vars, at[i], at[1 - i]);
     return result;
 }
 

@@ -1,5 +1,6 @@
 /* The ways to a short answer, each against a plain decomposition of the question. */
 #include "common/logic/length.h"
+#include "common/logic/walk.h"
 #include "strategy/shorten/combinations.h"
 #include "strategy/shorten/conjecture.h"
 #include "strategy/shorten/finish.h"
@@ -34,6 +35,31 @@ START_TEST(classical_criteria_hold_in_degenerate_cases_too) {
         }
     }
     ck_abort_msg("no criterion is recognised");
+}
+END_TEST
+
+static const char *const ON_ELLIPSE =
+    "exists x, y. {b^2*(x - c)^2 + a^2*y^2 - a^2*b^2|-4*x^2 - (y - c)^2 + 4*a^2*b^2|b*x^2 + b*(y + c)^2 - "
+    "a^2*b} "
+    "{=|=|<=|>=} 0 and {1|-1}*x^2 + {0|2|-3}*y^2 + {x*y|y} + z {<|<=|>|>=} 0";
+
+START_TEST(a_sign_on_an_ellipse_is_right_where_it_degenerates_too) {
+    random_seed(_i);
+    for (int attempt = 0; attempt < 100; attempt++) {
+        const Formula *f = formula_like(ON_ELLIPSE);
+        const Formula *form = with_known_forms(store, f);
+        if (form == f)
+            continue;
+        for (int point = 0; point < 25; point++) {
+            const Formula *differ = formula_not(store, formula_iff(store, f, form));
+            for (int i = 0; i < f->var_count; i++)
+                differ = formula_substitute(store, differ, f->vars[i], poly_int(store, random_int(-2, 2)),
+                                            poly_int(store, 1));
+            ck_assert(!strategy_decide(store, &(Problem){.formula = differ}, NULL));
+        }
+        return;
+    }
+    ck_abort_msg("no ellipse is recognised");
 }
 END_TEST
 
@@ -103,6 +129,7 @@ END_TEST
 
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, classical_criteria_hold_in_degenerate_cases_too, 0, 50);
+    tcase_add_loop_test(tests, a_sign_on_an_ellipse_is_right_where_it_degenerates_too, 0, 12);
     tcase_add_loop_test(tests, answers_in_combinations_are_right, 0, 18);
     tcase_add_test(tests, two_balls_meet_by_their_distance);
     tcase_add_loop_test(tests, a_conjecture_is_proved_before_it_is_given, 0, 20);
