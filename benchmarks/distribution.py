@@ -35,21 +35,16 @@ def clauses(count: int, clause: Callable[[random.Random], list[str]]) -> str:
     return " and ".join(f"({' or '.join(clause(rng))})" for _ in range(count))
 
 
-def pigeons(holes: int) -> str:
-    birds = range(holes + 1)
-    return " and ".join([*(f"({' or '.join(f'p{i}_{j} > 0' for j in range(holes))})" for i in birds),
-                         *(f"(p{i}_{j} <= 0 or p{k}_{j} <= 0)" for j in range(holes) for i in birds for k in range(i))])
+def colouring(size: int) -> str:
+    """Of a random graph, with three colours."""
+    rng = random.Random(2)
+    edges = [rng.sample(range(size), 2) for _ in range(5 * size // 2)]
+    return " and ".join([*(f"(r{i} > 0 or g{i} > 0 or b{i} > 0)" for i in range(size)),
+                         *(f"({c}{i} <= 0 or {c}{k} <= 0)" for i, k in edges for c in "rgb")])
 
 
 def three_sat(size: int) -> str:
     return clauses(9 * size // 2, lambda rng: [f"p{i} {rng.choice(['>', '<='])} 0" for i in rng.sample(range(size), 3)])
-
-
-def jobs(lengths: list[int]) -> str:
-    """The jobs do not fit on one machine, by one unit of time."""
-    pairs = itertools.combinations(enumerate(lengths), 2)
-    return " and ".join([*(f"0 <= t{i} <= {sum(lengths) - 1 - d}" for i, d in enumerate(lengths)),
-                         *(f"(t{i} + {d} <= t{j} or t{j} + {e} <= t{i})" for (i, d), (j, e) in pairs)])
 
 
 def count_within(equations: str, names: str, faces: int) -> Callable[..., object]:
@@ -59,10 +54,10 @@ def count_within(equations: str, names: str, faces: int) -> Callable[..., object
 
 PROBLEMS: dict[str, Callable[..., object]] = {
     "3-sat": partial(qelim.decide, three_sat(304)),
-    "pigeons": partial(qelim.decide, pigeons(10)),
-    "jobs": partial(qelim.decide, jobs([3, 5, 7, 11, 13, 17, 19, 23, 29])),
+    "colouring-500": partial(qelim.decide, colouring(500)),
+    "colouring-560": partial(qelim.decide, colouring(560)),
     "roots": count_within("x^2 = a + b*x + c", "xabc", 5),
-    "conics": count_within("x^2 + y^2 = a and x*y = b + c*x", "xyabc", 3),
+    "chords": count_within("x^2 + y^2 = a and x + y = b + c*x and x > 0", "xyabc", 4),
 }
 
 
