@@ -127,6 +127,9 @@ qe_status qe_parse(qe_context *context, const char *name, const char *text, size
 /* Takes polynomials with commas between them, for `qe_decompose`. The problem's formula is `true`. */
 qe_status qe_parse_polynomials(qe_context *context, const char *name, const char *text, size_t size,
                                qe_problem **problem);
+/* As `qe_parse`, for `qe_solve`: a list of terms says that each is zero. */
+qe_status qe_parse_system(qe_context *context, const char *name, const char *text, size_t size,
+                          qe_problem **problem);
 /* Adds a condition on the free variables; an answer need hold only where all such conditions do. */
 qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const char *name, const char *text,
                               size_t size);

@@ -12,6 +12,7 @@ import sys
 import time
 
 from trials.commands import TRIALS
+from trials.formulas import Generator
 from trials.referee import Disagreement, Referee
 
 
@@ -22,7 +23,9 @@ def main() -> int:
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--seed", type=int, default=0, help="of the first problem; each next one adds 1")
     parser.add_argument("--trial", action="append", choices=names, help="run only these")
+    parser.add_argument("--spare", type=int, default=0, help="so many more variables in some atoms; over 48 makes them wide")
     arguments = parser.parse_args()
+    Generator.spare = [f"s{index}" for index in range(arguments.spare)]
     referee = Referee(arguments.qelim)
     spent = {trial: 0.0 for trial in TRIALS if trial.__name__ in (arguments.trial or names)}
     while sum(spent.values()) < arguments.seconds:

@@ -25,7 +25,7 @@ SMTLIB = ["--input", "smtlib"]
 
 def random_point(dice: random.Random, names: list[str]) -> dict[str, Fraction]:
     size = dice.choice([1, 2, 5])
-    return {name: Fraction(dice.randint(-size, size), dice.choice([1, 1, 1, 2])) for name in names}
+    return {name: Fraction(dice.randint(-size, size), dice.choice([1, 1, 1, 2])) for name in [*names, *Generator.spare]}
 
 
 def compare_methods(referee: Referee, generator: Generator, formula: str, configurations: list[str], points: int) -> None:
@@ -91,7 +91,7 @@ def count_solutions(referee: Referee, seed: int) -> None:
     system = f"(and true {' '.join(shapes.system(names))})"
     problem = f"{declared(shapes.free + names)}(assert {system})"
     detail = shapes.random.choice(["counts", "conditions", "solutions"])
-    text = referee.ask(["solve", *SMTLIB, "--params", ",".join(shapes.free), "--detail", detail, "--output", "json"], problem)
+    text = referee.ask(["solve", *SMTLIB, "--params", ",".join(shapes.free + shapes.spare), "--detail", detail, "--output", "json"], problem)
     if not text:
         return
     report = json.loads(text)
@@ -139,7 +139,7 @@ def optimise(referee: Referee, seed: int) -> None:
         value = Fraction(report["value"]["decimal"])
         margin = (1 + abs(value)) / 10**6
         claims = [(f"(and {feasible} (< value {rational(value + side * margin)}))", side > 0) for side in (-1, 1)]
-        least = quantified("forall", [*names, "value"], f"(=> {feasible} (>= value best))")
+        least = quantified("forall", [*names, *generator.spare, "value"], f"(=> {feasible} (>= value best))")
         claims.append((f"(and {feasible} (= value best) {least})", report["status"] == "attained"))
     referee.confirm("optima", declared([*names, "value", "best"]), claims, problem)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import random
+from typing import ClassVar
 
 RELATIONS = ["=", "=", "distinct", "<", "<=", ">", ">="]
 
@@ -14,6 +15,9 @@ def numeral(value: int) -> str:
 
 class Generator:
     """Writes one random formula in SMT-LIB."""
+
+    spare: ClassVar[list[str]] = []
+    """Further free variables, whose sum is added to some polynomials to make them wide."""
 
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
@@ -27,6 +31,8 @@ class Generator:
         for position in range(self.random.randint(1, 4)):
             factors = [self.random.choice(names + names[-1:]) for _ in range(self.random.randint(position == 0, degree))]
             terms.append(f"(* 1 {numeral(self.random.choice([1, 1, 1, -1, -1, -1, 2, -2, 3]))} {' '.join(factors)})")
+        if self.spare and self.random.random() < 0.3:
+            terms += self.spare
         return f"(+ 0 {' '.join(terms)})"
 
     def polynomial(self, names: list[str]) -> str:
@@ -64,7 +70,8 @@ def quantified(kind: str, names: list[str], body: str) -> str:
 
 
 def declared(names: list[str], sort: str = "Real") -> str:
-    return "".join(f"(declare-const {name} {sort})" for name in names)
+    spare = Generator.spare if sort == "Real" else []
+    return "".join(f"(declare-const {name} {sort})" for name in [*names, *spare])
 
 
 class Shapes(Generator):

@@ -75,6 +75,15 @@ static void parse_optimisation(Store *store, void *data) {
     parse_by(store, data, read_optimisation);
 }
 
+static void parse_system(Store *store, void *data) {
+    parse_by(store, data, read_system);
+}
+
+qe_status qe_parse_system(qe_context *context, const char *name, const char *text, size_t size,
+                          qe_problem **problem) {
+    return make_problem(context, parse_system, input_of(name, text, size, FORMAT_AUTO), problem);
+}
+
 qe_status qe_parse_optimisation(qe_context *context, const char *name, const char *text, size_t size,
                                 qe_problem **problem) {
     return make_problem(context, parse_optimisation, input_of(name, text, size, FORMAT_AUTO), problem);
@@ -111,7 +120,8 @@ static void parse_assumption(Store *store, void *data) {
     store->job->phase = "reading the assumption";
     Problem problem = reading->problem->problem;
     problem.free = vars_copy(store, &problem.free);
-    read_assumption(store, &reading->input, &problem, &reading->context->diagnostics);
+    read_assumption(store, &reading->input, &problem, &reading->problem->intent,
+                    &reading->context->diagnostics);
     reading->problem->problem = problem;
 }
 
@@ -127,8 +137,8 @@ static void parse_objective(Store *store, void *data) {
     Intent *intent = &reading->problem->intent;
     if (intent->goal == GOAL_MINIMUM || intent->goal == GOAL_MAXIMUM)
         store_fail(store, STATUS_BAD_INPUT, "the input has an objective already");
-    intent->objective =
-        read_objective(store, &reading->input, &reading->problem->problem, &reading->context->diagnostics);
+    intent->objective = read_objective(store, &reading->input, &reading->problem->problem, intent,
+                                       &reading->context->diagnostics);
 }
 
 qe_status qe_parse_objective(qe_context *context, qe_problem *problem, const char *name, const char *text,

@@ -14,14 +14,12 @@
 
 const Command commands[] = {
     {"eliminate", ELIMINATE, ONE_INPUT, "print an equivalent formula without quantifiers",
-     "qelim -e 'exists x. x^2 + p*x + q = 0'",
-     "--assume to narrow the parameters, --generic, or fixing some of them", command_eliminate},
+     "qelim -e 'exists x. x^2 + p*x + q = 0'", "or fixing some variables", command_eliminate},
     {"decide", DECIDE, ONE_INPUT, "print true or false; free variables are read as existential",
      "qelim decide --witness -e 'forall x. x^4 - 3*x + 1 > 0'", "bounding or fixing some variables",
      command_decide},
     {"solve", SOLVE, ONE_INPUT, "print the solutions of a system for each region of its parameters",
-     "qelim solve --params t -e 'x^2 + y^2 = 1 and x + y = t'",
-     "--assume to narrow the parameters, or fixing some of them", command_solve},
+     "qelim solve --params t -e 'x^2 + y^2 = 1 and x + y = t'", "or fixing some parameters", command_solve},
     {"minimize", MINIMIZE, ONE_INPUT, "print the exact global minimum of a term, and where it is attained",
      "qelim minimize --params a -e 'x^2 + a*x subject to 0 <= x <= 1'", "bounding or fixing some variables",
      command_optimise},

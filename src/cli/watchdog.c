@@ -11,7 +11,10 @@
 #include <time.h>
 #include <unistd.h>
 
-static const double GRACE_SECONDS = 0.15, GRACE_MEMORY = 1.1, POLL_SECONDS = 0.02;
+static const double GRACE_SECONDS = 0.15, POLL_SECONDS = 0.02;
+/* Of the memory limit: where the library stops of its own accord, and where the process is ended. The rest is
+ * for what is allocated between two looks. */
+static const double LIBRARY_SHARE = 0.9, PROCESS_SHARE = 0.97;
 
 static struct {
     pthread_mutex_t lock;
@@ -54,12 +57,21 @@ size_t available_bytes(void) {
     return group && group < machine ? group : machine;
 }
 
+static bool was_given(const char *option) {
+    const char *value = argument(watch.arguments, option);
+    return value && strcmp(value, "auto") != 0;
+}
+
 static _Noreturn void give_up(const char *what, const char *remedy) {
-    const char *method = argument(watch.arguments, "method");
-    bool forced = (method && strcmp(method, "auto") != 0) || argument(watch.arguments, "order");
-    fail(QE_LIMIT, "%s\n  Stopped after %.1f s; the last step was: %s.\n  Try %s%s%s.", what,
+    CommandBit command = watch.arguments->command->bit;
+    bool may_assume = command & (ELIMINATE | SOLVE) && !was_given("assume");
+    fail(QE_LIMIT, "%s\n  Stopped after %.1f s; the last step was: %s.\n  Try %s%s%s%s%s%s.", what,
          elapsed_seconds(), qe_phase(watch.context), remedy,
-         forced ? "leaving --method and --order to qelim, " : "", watch.arguments->command->advice);
+         was_given("method") ? "leaving --method to qelim, " : "",
+         was_given("order") && command != CAD ? "leaving --order to qelim, " : "",
+         may_assume ? "--assume to narrow the parameters, " : "",
+         command == ELIMINATE && !was_given("generic") ? "--generic, " : "",
+         watch.arguments->command->advice);
 }
 
 static _Noreturn void out_of_time(void) {
@@ -92,7 +104,7 @@ static void look(void) {
     double now = elapsed_seconds();
     if (watch.timeout > 0 && now >= watch.timeout + GRACE_SECONDS)
         out_of_time();
-    if ((double)resident_bytes(getpid()) > GRACE_MEMORY * (double)watch.memory)
+    if ((double)resident_bytes(getpid()) > PROCESS_SHARE * (double)watch.memory)
         over_memory_limit();
 }
 
@@ -125,7 +137,7 @@ void watchdog_start(const Arguments *arguments, qe_context *context) {
     watch.context = context;
     watch.timeout = argument_seconds(arguments, 0);
     watch.memory = argument_bytes(arguments, available_bytes() / 5 * 4);
-    qe_set_memory_limit(context, watch.memory);
+    qe_set_memory_limit(context, (size_t)(LIBRARY_SHARE * (double)watch.memory));
     qe_on_out_of_memory(out_of_memory);
 
     /* The thread takes no signals, so that `write_file` can hold them back. */

@@ -1,6 +1,7 @@
 #include "io/read.h"
 
 #include "io/detect.h"
+#include "io/expand/value.h"
 #include "io/languages/languages.h"
 #include "io/meaning/arithmetic.h"
 #include "io/meaning/comparison.h"
@@ -16,7 +17,7 @@ static const Node *(*const infix_parsers[FORMAT_JSON + 1])(InfixReader *) = {
     [FORMAT_SYMPY] = parse_sympy,   [FORMAT_TARSKI] = parse_tarski};
 
 typedef struct {
-    bool has_objective;
+    bool has_objective, is_system;
     Source source;
     InfixReader infix;
     Intent intent;
@@ -55,6 +56,31 @@ static void read_unknowns(Reading *reading, const Node *names) {
     map_free(reader->parser.store, &listed);
 }
 
+/* If the value is a term or a list of terms, the formula that each is zero; else the value itself. */
+static const Node *as_equations(InfixReader *reader, const Node *value) {
+    NodeVec items = value->kind == NODE_AND ? value_operands(reader, value) : value_items(reader, value);
+    const Node *terms = value_from(reader, NODE_LIST, value->place, &items);
+    NodeVec leaves = value_leaves(reader, terms);
+    bool are_terms = leaves.len > 0;
+    vec_each (leaf, &leaves)
+        are_terms &= (*leaf)->kind == NODE_NAME ||
+                     ((*leaf)->kind >= NODE_SUM && (*leaf)->kind <= NODE_TAN && (*leaf)->kind != NODE_IF);
+    vec_free(reader->parser.store, &leaves);
+    return are_terms
+               ? value_linked(reader, NODE_COMPARE, terms, REL_EQ, value_integer(reader, value->place, 0))
+               : value;
+}
+
+static void list_defined_names(Reading *reading) {
+    const Map *symbols = &reading->infix.parser.lexer.symbols.by_hash;
+    for (size_t i = 0; i < symbols->cap; i++) {
+        const Symbol *symbol = symbols->slots[i].value;
+        const Meaning *meaning = symbol ? symbol->global : NULL;
+        if (meaning && meaning->assigned)
+            vec_push(reading->source.store, &reading->intent.defined, symbol->text);
+    }
+}
+
 /* The outermost calls give the goal and the assumption. A call further in keeps its assumption to itself, and
  * the exact answer is valid under it. */
 static void read_infix(Reading *reading, Format format, Problem *problem) {
@@ -75,6 +101,7 @@ static void read_infix(Reading *reading, Format format, Problem *problem) {
             names = names && names->first ? names : node_target(node->first->next);
         }
     }
+    node = reading->is_system ? as_equations(reader, node) : node;
     builder_finish(&reader->builder, infix_formula(reader, node), problem);
     if (reader->parser.assumption)
         problem->assumption = infix_formula(reader, reader->parser.assumption);
@@ -86,6 +113,7 @@ static void read_infix(Reading *reading, Format format, Problem *problem) {
     if (names)
         read_unknowns(reading, names);
     infix_warn_of_products(reader);
+    list_defined_names(reading);
     tree_free(store, &reader->parser.tree);
 }
 
@@ -115,27 +143,59 @@ Problem read_optimisation(Store *store, const Input *input, Intent *intent, Diag
     return problem;
 }
 
-Objective read_objective(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics) {
+/* Reads a text that goes with a problem. A name that is new as a free variable must mean nothing there. */
+static Problem read_addition(Store *store, Reading *reading, const Input *input, const Problem *problem,
+                             const Intent *intent, DiagnosticVec *diagnostics) {
+    SymbolTable older = {0};
+    for (Var var = 0; var < store->names.len; var++)
+        if (!intent->objective.graph || var != intent->objective.value)
+            symbol_of(store, &older, store_var_name(store, var))->global = "quantified";
+    vec_each (name, &intent->defined)
+        symbol_of(store, &older, *name)->global = "defined";
+    Problem read = read_with(store, reading, input, &problem->free, diagnostics);
+    for (int i = problem->free.len; i < read.free.len; i++) {
+        const char *name = store_var_name(store, read.free.at[i]);
+        const char *role = symbol_of(store, &older, name)->global;
+        const IntVec *places = &reading->infix.first_places;
+        int place = places->len ? places->at[i - problem->free.len] : 0;
+        name = source_quote_name(&reading->source, name);
+        if (role)
+            source_error(&reading->source, place, "%s is %s, and %s can only speak of free variables", name,
+                         role, reading->has_objective ? "an objective that is given apart" : "an assumption");
+        source_warn(&reading->source, SEVERITY_WARNING, place,
+                    reading->has_objective ? "%s is not a free variable of the constraint"
+                                           : "%s does not occur in the problem",
+                    name);
+    }
+    return read;
+}
+
+Objective read_objective(Store *store, const Input *input, Problem *problem, const Intent *intent,
+                         DiagnosticVec *diagnostics) {
     Reading reading = {.has_objective = true};
     Input text = {input->name, input->bytes, input->size, FORMAT_TEXT};
-    Problem read = read_with(store, &reading, &text, &problem->free, diagnostics);
+    Problem read = read_addition(store, &reading, &text, problem, intent, diagnostics);
     if (read.formula->kind != FORMULA_TRUE)
         source_error(&reading.source, 0, "expected a term alone, without a constraint");
-    for (int i = problem->free.len; i < read.free.len; i++)
-        source_warn(&reading.source, SEVERITY_WARNING, reading.infix.first_places.at[i - problem->free.len],
-                    "%s is not a free variable of the constraint",
-                    source_quote_name(&reading.source, store_var_name(store, read.free.at[i])));
     vec_free(store, &reading.source.text);
     problem->free = read.free;
     return reading.intent.objective;
 }
 
-Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
-    Reading reading = {0};
-    Problem problem = read_with(store, &reading, input, &(VarVec){0}, diagnostics);
-    vec_free(store, &reading.source.text);
-    *intent = reading.intent;
+static Problem read_whole(Store *store, Reading *reading, const Input *input, Intent *intent,
+                          DiagnosticVec *diagnostics) {
+    Problem problem = read_with(store, reading, input, &(VarVec){0}, diagnostics);
+    vec_free(store, &reading->source.text);
+    *intent = reading->intent;
     return problem;
+}
+
+Problem read_system(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
+    return read_whole(store, &(Reading){.is_system = true}, input, intent, diagnostics);
+}
+
+Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
+    return read_whole(store, &(Reading){0}, input, intent, diagnostics);
 }
 
 Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics) {
@@ -154,23 +214,10 @@ const Formula *read_formula(Store *store, const Input *input, VarVec *free, Diag
     return with_assumption(store, &problem);
 }
 
-void read_assumption(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics) {
-    SymbolTable older = {0};
-    for (Var var = 0; var < store->names.len; var++)
-        symbol_of(store, &older, store_var_name(store, var))->global = store;
+void read_assumption(Store *store, const Input *input, Problem *problem, const Intent *intent,
+                     DiagnosticVec *diagnostics) {
     Reading reading = {0};
-    Problem read = read_with(store, &reading, input, &problem->free, diagnostics);
-    for (int i = problem->free.len; i < read.free.len; i++) {
-        const char *name = store_var_name(store, read.free.at[i]);
-        const IntVec *places = &reading.infix.first_places;
-        int place = places->len ? places->at[i - problem->free.len] : 0;
-        if (symbol_of(store, &older, name)->global)
-            source_error(&reading.source, place,
-                         "%s is quantified, and an assumption can only speak of free variables",
-                         source_quote_name(&reading.source, name));
-        source_warn(&reading.source, SEVERITY_WARNING, place, "%s does not occur in the problem",
-                    source_quote_name(&reading.source, name));
-    }
+    Problem read = read_addition(store, &reading, input, problem, intent, diagnostics);
     if (read.free.len >= problem->free.len)
         problem->free = read.free;
     const Formula *assumed = with_assumption(store, &read);

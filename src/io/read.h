@@ -50,22 +50,29 @@ typedef struct {
     Goal goal;
     VarVec unknowns; /* the free variables to solve or optimise for, if it names any */
     Objective objective;
+    VEC(const char *)
+    defined; /* the names that it gives a meaning, which no other text may take for variables */
 } Intent;
 
 /* Makes new variables in the store: one for each free name, and one for each binder. */
 Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics);
 /* The same, and fills in the intent. */
 Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
+/* The same, but a list of terms says that each is zero. */
+Problem read_system(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
 /* The same for an input that has an objective: in the text syntax, a term and perhaps `subject to` a formula.
  */
 Problem read_optimisation(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
 
 /* Reads a formula about the problem's free variables and conjoins it to `problem->assumption`. A name
- * that is only bound in the problem is an error; an unknown one draws a warning and becomes free. */
-void read_assumption(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics);
+ * that is only bound or defined in the problem is an error; an unknown one draws a warning and becomes free.
+ */
+void read_assumption(Store *store, const Input *input, Problem *problem, const Intent *intent,
+                     DiagnosticVec *diagnostics);
 
 /* Reads a term in the text syntax about the problem's free variables, to which it may add. */
-Objective read_objective(Store *store, const Input *input, Problem *problem, DiagnosticVec *diagnostics);
+Objective read_objective(Store *store, const Input *input, Problem *problem, const Intent *intent,
+                         DiagnosticVec *diagnostics);
 
 /* Reads a formula in which the names of `free` stand for those variables. Other free names are appended. */
 const Formula *read_formula(Store *store, const Input *input, VarVec *free, DiagnosticVec *diagnostics);

@@ -24,6 +24,12 @@ class Limits(ProgramTest):
         for message in "time limit of 0.2 s", "the last step was: ", "Try a longer --timeout":
             self.assert_fails(3, message, "--timeout", "0.2", "-e", ENDLESS)
 
+    def test_a_timeout_does_not_suggest_an_option_that_was_given(self) -> None:
+        self.assertIn("--generic", qelim("--timeout", "0.1", "-e", ENDLESS).stderr)
+        done = qelim("--timeout", "0.1", "--generic", "--assume", "a > 0", "-e", ENDLESS)
+        self.assertEqual(done.returncode, 3)
+        self.assertNotRegex(done.stderr, "--generic|--assume")
+
     def test_the_timeout_holds_where_the_library_cannot_look(self) -> None:
         for command in "eliminate", "smt":
             with subprocess.Popen([QELIM, command, "--timeout", "0.05"], stdin=PIPE, stderr=PIPE) as child:

@@ -31,7 +31,18 @@ class Optima(ProgramTest):
         texts = xml.dom.minidom.parse("p.svg").getElementsByTagName("text")
         self.assertTrue(any("value" in text.toxml() for text in texts))
 
+    def test_many_variables_and_many_operands(self) -> None:
+        names = [f"u{i}" for i in range(250)]
+        squares = " + ".join(f"{name}^2" for name in names)
+        self.assertIn("minimum 1/10", self.answer("minimize", "-e", f"{squares} subject to {' + '.join(names)} = 5"))
+        sphere = " + ".join(f"{name}^2" for name in names[:64])
+        self.assertIn("maximum 8\n", self.answer("maximize", "-e", f"{' + '.join(names[:64])} subject to {sphere} = 1"))
+        tangents = ", ".join(f"{2 * k}*x - {k * k - 3}" for k in range(-40, 41))
+        self.assertIn("minimum 3\n", self.answer("minimize", "-e", f"max({tangents})"))
+
     def test_mistakes(self) -> None:
+        self.assert_fails(2, "'W' is defined", "minimize", "--objective", "W", "-e", "W := x^2; x > 1")
+        self.assert_fails(2, "'y' is quantified", "minimize", "--objective", "y", "-e", "exists y. y > x")
         self.assert_fails(2, "'subject to'", "minimize", "-e", "x > 0")
         self.assert_fails(2, "no objective", "minimize", "-e", "(> x 0)")
         self.assert_fails(2, "asks for a maximum", "minimize", "-e", "Maximize[-x^2, x]")

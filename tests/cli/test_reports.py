@@ -133,6 +133,11 @@ class Reports(ProgramTest):
             self.assert_fails(2, message, "solve", "-e", "exists z. x = a + b and z^2 = x", *arguments)
         self.assertFalse(Path("p.svg").exists())
 
+    def test_a_list_of_terms_is_a_system_for_solve_alone(self) -> None:
+        self.assertEqual(self.answer("solve", "-e", "x*y - 2, x - y - 1"), self.answer("solve", "-e", "x*y = 2, x - y = 1"))
+        self.assert_fails(2, "expected a formula", "solve", "-e", "x > 0, x - 1")
+        self.assert_fails(2, "expected a formula", "decide", "-e", "x*y - 2, x - y - 1")
+
     def test_cells_have_the_truth_and_the_bounds_that_they_state(self) -> None:
         cells = self.document("cad", "-e", "x^2 + y^2 < 1")["cells"]
         self.assertEqual(len(cells), 13)

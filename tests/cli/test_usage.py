@@ -17,6 +17,8 @@ BAD_USAGE = [
     ("unknown option '-z'", "-z"),
     ("did you mean 'eliminate'", "elimnate", "-e", "true"),
     ("did you mean '--help'", "help"),
+    ("unknown command 'frobnicate'", "frobnicate", "-e", "true"),
+    ("'W' is defined", "--assume", "W > 0", "-e", "W := a^2; W < 1"),
     ("put -e before it", QUADRATIC),
     ("cannot read 'absent.qe'", "absent.qe"),
     ("cannot read '.'", "."),

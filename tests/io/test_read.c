@@ -321,7 +321,7 @@ typedef struct {
 static void assume(Store *in, void *data) {
     Assuming *assuming = data;
     Input input = {"<assumption>", assuming->text, strlen(assuming->text), FORMAT_AUTO};
-    read_assumption(in, &input, &assuming->outcome.problem, &assuming->outcome.diagnostics);
+    read_assumption(in, &input, &assuming->outcome.problem, &(Intent){0}, &assuming->outcome.diagnostics);
 }
 
 static Outcome assumed(const char *text) {

@@ -59,6 +59,11 @@ static void check_operand_is_file(const Arguments *arguments) {
         fail(QE_BAD_INPUT, "'%s' is neither a command nor a file; did you mean '--%s'?", path, path);
     if (strpbrk(path, "<=>") && !argument(arguments, "expression"))
         fail(QE_BAD_INPUT, "there is no file '%s'; to give a formula, put -e before it", path);
+    bool has_other_input = arguments->operand_count > 1 || argument(arguments, "expression");
+    if (!arguments->command_is_named && !strpbrk(path, "./<=>") && has_other_input)
+        fail(QE_BAD_INPUT, "unknown command '%s'; see 'qelim --help'", path);
+    if (!arguments->command_is_named && !strpbrk(path, "./<=>"))
+        fail(QE_BAD_INPUT, "'%s' is an unknown command, and no file; see 'qelim --help'", path);
 }
 
 Source run_source(const Run *run, bool interactive) {
@@ -94,6 +99,7 @@ qe_problem *run_read_problem(const Run *run) {
     watchdog_begin_work();
     __typeof__(&qe_parse) parse = argument(run->arguments, "polynomials") ? qe_parse_polynomials
                                   : states_objective                      ? qe_parse_optimisation
+                                  : run->arguments->command->bit == SOLVE ? qe_parse_system
                                                                           : qe_parse;
     run_check(run, parse(run->context, source.name, bytes ? bytes : source.text, size, &problem));
     free(bytes);

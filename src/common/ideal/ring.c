@@ -186,19 +186,14 @@ Sparse *sparse_of(Ring *ring, const Poly *p, bool homogenise) {
         store_fail(store, STATUS_DECLINED, "a degree is too high for a Groebner basis");
     spend(store, 200 + (Ticks)p->term_count * (100 + 6 * ring->width));
     Sparse *s = sparse_new(store, p->term_count);
-    ulong *powers = store_array(store, ulong, p->var_count + 1);
-    int *places = store_array(store, int, p->var_count);
-    for (int i = 0; i < p->var_count; i++) {
-        places[i] = vars_find(&ring->vars, p->vars[i]);
-        assert(places[i] >= 0);
-    }
+    VarSet places = var_set_of(store, &ring->vars);
     for (int t = 0; t < s->len; t++) {
-        fmpz_mpoly_get_term_exp_ui(powers, p->raw, t, p->cache->context);
         Exponent *row = cleared_spare(ring);
-        ulong missing = (ulong)p->total_degree;
-        for (int i = 0; i < p->var_count; i++)
-            missing -= row[places[i]] = (Exponent)powers[i];
-        row[ring->width - 1] = homogenise ? (Exponent)missing : 0;
+        term_each (power, p, t) {
+            assert(var_set_has(&places, power.var));
+            row[var_set_find(&places, power.var)] = (Exponent)power.exponent;
+        }
+        row[ring->width - 1] = homogenise ? (Exponent)(p->total_degree - poly_term_degree(p, t)) : 0;
         s->monomials[t] = intern_spare(ring);
         ring->facts.at[s->monomials[t]].mark = t;
     }
@@ -208,8 +203,7 @@ Sparse *sparse_of(Ring *ring, const Poly *p, bool homogenise) {
         fmpz_get_mpz(s->coefficients + t, p->raw->coeffs + *mark);
         *mark = 0;
     }
-    store_release(store, powers);
-    store_release(store, places);
+    var_set_free(store, &places);
     return s;
 }
 

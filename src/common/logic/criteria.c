@@ -1,5 +1,7 @@
 #include "common/logic/criteria.h"
 
+#include "common/poly/term_list.h"
+
 /* Up to this size the principal minors are few, and of lower degree than their sums. */
 enum { MOST_FOR_MINORS = 4 };
 
@@ -182,4 +184,26 @@ const Formula *formula_semidefinite(Store *store, SquareMatrix matrix) {
             vec_push(store, &parts, formula_atom(store, c[i], (matrix.size - i) % 2 ? REL_LE : REL_GE));
     }
     return formula_join_vec(store, FORMULA_AND, &parts);
+}
+
+/* Completes one square after another (Lagrange): for q = a x^2 + ..., 4 a q - (dq/dx)^2 is free of x. */
+Definiteness quadratic_definiteness(Store *store, const Poly *p) {
+    TermList terms = terms_begin(store);
+    for (int t = 0; t < p->term_count; t++)
+        if (poly_term_degree(p, t) == 2)
+            terms_push_copy(&terms, p, t, NO_VAR);
+    const Poly *form = terms_finish(&terms);
+    int rank = 0;
+    for (; !poly_is_zero(form); rank++) {
+        Var x = poly_main_var(form);
+        if (form->degrees[0] != 2 || poly_leading_sign(form) != SIGN_POSITIVE)
+            return FORM_INDEFINITE;
+        const Poly *const *c = poly_coefficients(store, form, x);
+        form = poly_is_zero(c[1]) ? c[0]
+                                  : poly_sub(store, poly_mul(store, poly_scale(store, c[2], 4), c[0]),
+                                             poly_mul(store, c[1], c[1]));
+        if (poly_leading_sign(form) == SIGN_POSITIVE)
+            form = poly_primitive(store, form);
+    }
+    return rank == p->var_count ? FORM_DEFINITE : FORM_SEMIDEFINITE;
 }

@@ -25,4 +25,10 @@ const Formula *formula_schur(Store *store, const Poly *const *coefficients, int 
 const Formula *formula_definite(Store *store, SquareMatrix matrix);
 const Formula *formula_semidefinite(Store *store, SquareMatrix matrix);
 
+typedef enum { FORM_INDEFINITE, FORM_SEMIDEFINITE, FORM_DEFINITE } Definiteness;
+
+/* Of the terms of degree 2 in a polynomial of no higher degree, as a form in its own variables. Negative
+ * counts as indefinite. */
+Definiteness quadratic_definiteness(Store *store, const Poly *p);
+
 #endif

@@ -114,6 +114,7 @@ const Poly *poly_derivative(Store *store, const Poly *p, Var var) {
 }
 
 static void multiply_by(Store *store, Draft *product, const Draft *factor) {
+    spend_on_width(store, product->raw->length, factor->raw->length, product->context);
     spend_estimate(store, product_cost(product->raw, factor->raw));
     fmpz_mpoly_mul(product->raw, product->raw, factor->raw, product->context);
 }

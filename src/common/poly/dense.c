@@ -78,6 +78,7 @@ void coefficient_mul(Store *store, fmpz_mpoly_t out, const fmpz_mpoly_t a, const
         univariate(store, out, a, b, context, false);
         return;
     }
+    spend_on_width(store, a->length, b->length, context);
     spend_estimate(store, product_cost(a, b));
     fmpz_mpoly_mul(out, a, b, context);
 }

@@ -101,3 +101,10 @@ double product_cost(const fmpz_mpoly_t a, const fmpz_mpoly_t b) {
     double each = bits_a < 62 && bits_b < 62 ? 6 : 18 + (limbs < 1000 ? limbs : 8 * pow(limbs, 0.7)) / 2;
     return 150 + (double)a->length * (double)b->length * each;
 }
+
+/* Few terms then coincide, and each has an exponent for every variable. */
+void spend_on_width(Store *store, slong left_terms, slong right_terms, Context context) {
+    slong width = context->minfo->nvars;
+    if (width > MOST_NARROW_VARS)
+        spend_estimate(store, 16.0 * (double)width * (double)left_terms * (double)right_terms);
+}

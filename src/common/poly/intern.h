@@ -74,6 +74,8 @@ const Poly *draft_finish(Store *store, Draft *draft, const Frame *frame);
 const Poly *poly_from_raw(Store *store, const fmpz_mpoly_t raw, const Frame *frame);
 /* The ticks of multiplying or dividing with these operands. */
 double product_cost(const fmpz_mpoly_t a, const fmpz_mpoly_t b);
+/* What a product of so many terms costs beyond that if the context has very many variables. */
+void spend_on_width(Store *store, slong left_terms, slong right_terms, Context context);
 
 /* Non-zero terms in descending order, laid out as in a narrow Poly. Variables need not occur. */
 typedef struct {

@@ -72,6 +72,8 @@ static bool apply(Store *store, Operation operation, fmpz_mpoly_t out, const fmp
 
 /* A sum, difference or product, without FLINT's exponent for every variable in every term. */
 static const Poly *by_terms(Store *store, Operation operation, const Poly *p, const Poly *q) {
+    if (operation == MULTIPLY) /* beforehand, since the terms pile up until they are sorted */
+        spend_estimate(store, 1500.0 * p->term_count * q->term_count);
     TermList list = terms_begin(store);
     for (int t = 0; t < p->term_count; t++) {
         if (operation != MULTIPLY)
@@ -96,6 +98,8 @@ static const Poly *binary(Store *store, Operation operation, const Poly *p, cons
     if (operation <= MULTIPLY && (poly_is_wide(p) || poly_is_wide(q)))
         return by_terms(store, operation, p, q);
     Frame frame = frame_of_polys(store, (const Poly *[]){p, q}, 2, NO_VAR);
+    if (operation == MULTIPLY)
+        spend_on_width(store, p->term_count, q->term_count, frame.context);
     Draft *a = draft_view(store, p, &frame);
     Draft *b = draft_view(store, q, &frame);
     Draft *out = draft_new(store, &frame);

@@ -1,5 +1,6 @@
 #include "io/expand/calculus.h"
 
+#include "io/expand/expand.h"
 #include "io/meaning/arithmetic.h"
 
 typedef struct {
@@ -113,6 +114,28 @@ static const Node *by_rule(Deriving *deriving, const Node *node) {
     return value_is_integer(inner, 1) ? outer : value_linked(reader, NODE_PRODUCT, outer, 0, inner);
 }
 
+/* Whether the term is defined everywhere, as its form shows. */
+static bool is_total(Deriving *deriving, const Node *node) {
+    InfixReader *reader = deriving->reader;
+    node = node_target(node);
+    if (!node->first || map_get(&deriving->done, (intptr_t)node, 1))
+        return true;
+    const Node *exponent = node->kind == NODE_POWER ? value_folded(reader, value_operand(node, 1)) : NULL;
+    bool total = exponent ? exponent->kind == NODE_INTEGER && exponent->value >= 0
+                          : node->kind < NODE_SQRT || node->kind == NODE_DET || node->kind == NODE_SIN ||
+                                node->kind == NODE_COS;
+    builder_enter(&reader->builder, node->place);
+    for (const Node *operand = node->first; operand && total; operand = operand->next) {
+        const Node *divisor =
+            node->kind == NODE_PRODUCT && operand->link ? value_folded(reader, node_target(operand)) : NULL;
+        total = divisor ? divisor->kind == NODE_INTEGER && divisor->value : is_total(deriving, operand);
+    }
+    builder_leave(&reader->builder);
+    if (total)
+        map_put(reader->parser.store, &deriving->done, (intptr_t)node, 1, node);
+    return total;
+}
+
 static const Node *derive(Deriving *deriving, const Node *node) {
     InfixReader *reader = deriving->reader;
     node = node_target(node);
@@ -124,6 +147,9 @@ static const Node *derive(Deriving *deriving, const Node *node) {
         return value;
     builder_enter(&reader->builder, node->place);
     value = by_rule(deriving, node);
+    /* The other rules keep each part that may be undefined. Algebra systems forget such parts. */
+    if (value_is_integer(value, 0) && reader->dialect->is_mathematical && !is_total(deriving, node))
+        value = value_linked(reader, NODE_PRODUCT, value, 0, node);
     builder_leave(&reader->builder);
     map_put(reader->parser.store, &deriving->done, (intptr_t)node, 0, value);
     return value;

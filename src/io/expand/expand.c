@@ -1,6 +1,7 @@
 #include "io/expand/expand.h"
 
 #include "io/expand/arrays.h"
+#include "io/expand/binders.h"
 #include "io/expand/replace.h"
 #include "io/meaning/arithmetic.h"
 
@@ -116,25 +117,19 @@ const Node *expand_arithmetic(InfixReader *reader, const Node *node) {
     return is_linear ? array_arithmetic(reader, node) : node;
 }
 
-/* Whether a quantifier in a function needs a new variable, so as not to bind one of the caller's. */
-static bool needs_renaming(InfixReader *reader, const Node *name, const Node *body) {
-    const Argument *own = argument_named(reader, reader->frame, name->symbol);
-    if (own || reader->dialect->captures)
-        return own && reader->dialect->is_mathematical && own->value->kind != NODE_LIST;
-    bool is_argument = false;
-    for (const Argument *argument = reader->frame; argument; argument = argument->outer) {
-        if (argument->is_alias || !value_mentions(reader, argument->value, name->symbol) ||
-            !value_mentions(reader, body, argument->symbol) || !value_mentions(reader, body, name->symbol))
-            continue;
-        if (argument->value->kind != NODE_NAME || !reader->dialect->is_mathematical)
+/* In a programming language, a quantifier in a function binds the names in its arguments. Only where it is
+ * the language's habit is that taken to be meant. */
+static void check_capture(InfixReader *reader, const Node *name, const Node *body) {
+    if (reader->dialect->captures || argument_named(reader, reader->frame, name->symbol))
+        return;
+    for (const Argument *argument = reader->frame; argument; argument = argument->outer)
+        if (!argument->is_alias && value_mentions(reader, argument->value, name->symbol) &&
+            value_mentions(reader, body, argument->symbol) && value_mentions(reader, body, name->symbol))
             source_error(
                 reader->parser.source, argument->value->place,
                 "this argument has %s, which the function quantifies; rename one if they are to differ, "
                 "or else define the formula without a parameter",
                 source_quote_name(reader->parser.source, name->symbol->text));
-        is_argument = true;
-    }
-    return is_argument;
 }
 
 static const Node *quantified(InfixReader *reader, const Node *node) {
@@ -142,10 +137,10 @@ static const Node *quantified(InfixReader *reader, const Node *node) {
     const Argument *inner = outer;
     NodeVec written = outer ? value_items(reader, node->first) : (NodeVec){0};
     vec_each (name, &written)
-        if ((*name)->kind == NODE_NAME && needs_renaming(reader, *name, node->first->next))
-            inner =
-                argument_new(reader, (*name)->symbol,
-                             value_fresh_name(reader, (*name)->place, (*name)->symbol->text), true, inner);
+        if ((*name)->kind == NODE_NAME && reader->dialect->is_mathematical)
+            inner = frame_under_binder(reader, inner, *name, node->first->next, false);
+        else if ((*name)->kind == NODE_NAME)
+            check_capture(reader, *name, node->first->next);
     vec_free(reader->parser.store, &written);
     reader->frame = inner;
     Making made = remaking(reader, node);
@@ -177,7 +172,16 @@ static const Node *call_builtin(InfixReader *reader, const Builtin *builtin, con
     return builtin->run(reader, &call);
 }
 
-/* A symbolic parameter is a new variable at first, so that the body can differentiate by it. */
+static const Argument *frame_of_procedure(InfixReader *reader, const Node *function, const Node *arguments) {
+    const Argument *frame = function->frame;
+    const Node *argument = arguments->first;
+    for (const Node *parameter = value_operand(function, 0)->first; parameter;
+         parameter = parameter->next, argument = argument->next)
+        frame = argument_new(reader, parameter->symbol, value_folded(reader, node_target(argument)), false,
+                             frame);
+    return frame;
+}
+
 static const Node *call_function(InfixReader *reader, const Node *function, const Node *head,
                                  const Node *arguments) {
     const Node *parameters = value_operand(function, 0);
@@ -186,23 +190,10 @@ static const Node *call_function(InfixReader *reader, const Node *function, cons
     source_check_arguments(reader->parser.source, arguments->place,
                            head->kind == NODE_NAME ? head->symbol->text : "this function",
                            node_count(arguments), count, takes_more ? ANY_NUMBER : count);
-    const Argument *frame = function->frame;
     const Argument *afterwards = NULL;
-    const Node *argument = arguments->first;
-    for (const Node *parameter = parameters->first; parameter;
-         parameter = parameter->next, argument = argument->next) {
-        const Node *value = value_folded(reader, node_target(argument));
-        if (parameter->link && value->kind != NODE_LIST) {
-            for (const Node *other = arguments->first; other && value->kind == NODE_NAME; other = other->next)
-                if (other != argument && value_mentions(reader, other, value->symbol))
-                    source_error(reader->parser.source, other->place,
-                                 "it is unclear whether the function is to differentiate this argument too");
-            const Node *symbolic = value_fresh_name(reader, parameter->place, parameter->symbol->text);
-            afterwards = argument_new(reader, symbolic->symbol, value, false, afterwards);
-            value = symbolic;
-        }
-        frame = argument_new(reader, parameter->symbol, value, false, frame);
-    }
+    const Argument *frame = reader->dialect->is_mathematical
+                                ? frame_of_call(reader, function, arguments, &afterwards)
+                                : frame_of_procedure(reader, function, arguments);
     const Node *body = function->first->next;
     enter_call(reader, arguments->place);
     const Node *value = body->kind == NODE_REFERENCE
@@ -242,6 +233,8 @@ const Node *expand_call(InfixReader *reader, const Node *head, const Node *argum
     case NODE_NAME:
         return call_name(reader, head, arguments);
     default:
+        if (head->in_square && head->kind != NODE_LIST) /* a matrix of one entry */
+            head = grid_value(reader, (Grid[]){grid_of(reader, head)}, head->place);
         if (head->kind != NODE_LIST || reader->dialect->multiplies_entries)
             source_error(reader->parser.source, arguments->place, "this has a value that is no function");
         for (const Node *index = arguments->first; index; index = index->next)

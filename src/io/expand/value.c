@@ -123,6 +123,14 @@ const Node *value_operand(const Node *value, int index) {
     return operand ? node_target(operand) : NULL;
 }
 
+const Node *node_binder(const Node *node) {
+    if (node->kind >= NODE_ROOT && node->kind <= NODE_COUNTED_ROOT)
+        return value_operand(node, 2);
+    if (node->kind == NODE_HURWITZ || node->kind == NODE_SCHUR)
+        return value_operand(node, 1);
+    return node->kind >= NODE_EXISTS ? value_operand(node, 0) : NULL;
+}
+
 bool value_is_integer(const Node *value, int integer) {
     return value->kind == NODE_INTEGER && value->value == integer;
 }
@@ -182,7 +190,15 @@ const Argument *argument_new(InfixReader *reader, Symbol *symbol, const Node *va
                              const Argument *outer) {
     builder_charge(&reader->builder, WORDS_PER_NODE);
     Argument *argument = store_array(reader->parser.store, Argument, 1);
-    *argument = (Argument){symbol, value, is_alias, outer};
+    *argument = (Argument){symbol, value, is_alias, outer, NULL};
+    return argument;
+}
+
+const Argument *parameter_new(InfixReader *reader, const Node *function, Symbol *symbol, const Node *value,
+                              const Argument *outer) {
+    builder_charge(&reader->builder, WORDS_PER_NODE);
+    Argument *argument = store_array(reader->parser.store, Argument, 1);
+    *argument = (Argument){symbol, value, false, outer, function};
     return argument;
 }
 

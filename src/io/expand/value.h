@@ -14,6 +14,7 @@ typedef struct Argument {
     const Node *value;
     bool is_alias; /* the value is another name, which may have a value itself */
     const struct Argument *outer;
+    const Node *function; /* of which it is a parameter, in the text syntax */
 } Argument;
 
 /* A node that is being given its operands. */
@@ -47,6 +48,8 @@ NodeVec value_leaves(InfixReader *reader, const Node *value);
 /* A list of the leaves; fails unless they are names. `expected` is for the message. */
 Node *value_names(InfixReader *reader, const Node *value, const char *expected);
 const Node *value_operand(const Node *value, int index);
+/* The operand that holds the name, or the list of names, which the node binds; NULL if it binds none. */
+const Node *node_binder(const Node *node);
 bool value_is_integer(const Node *value, int integer);
 /* Whether the name occurs, free or bound; for NULL, whether any does. */
 bool value_mentions(InfixReader *reader, const Node *value, const Symbol *symbol);
@@ -57,6 +60,8 @@ const Node *value_folded(InfixReader *reader, const Node *value);
 
 const Argument *argument_new(InfixReader *reader, Symbol *symbol, const Node *value, bool is_alias,
                              const Argument *outer);
+const Argument *parameter_new(InfixReader *reader, const Node *function, Symbol *symbol, const Node *value,
+                              const Argument *outer);
 /* The innermost for this name, or NULL. */
 const Argument *argument_named(InfixReader *reader, const Argument *frame, const Symbol *symbol);
 

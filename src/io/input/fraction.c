@@ -213,6 +213,8 @@ Fraction fraction_sum(Builder *builder, const Fraction *terms, int count) {
 
 Fraction fraction_multiply(Builder *builder, Fraction a, Fraction b) {
     const Poly *numerator = times(builder, a.numerator, b.numerator);
+    if (poly_is_zero(numerator))
+        return fraction_of(builder, numerator);
     return quotient(builder, numerator, times(builder, a.denominator, b.denominator));
 }
 

@@ -1,6 +1,6 @@
 #include "io/input/term.h"
 
-enum { MAX_PIECES = 64, MAX_COMPARED_CONJUNCTS = 256 };
+enum { MAX_PIECES = 64, MOST_EXTREME_CASES = 8, MAX_COMPARED_CONJUNCTS = 256 };
 
 typedef VEC(Piece) PieceVec;
 
@@ -241,7 +241,7 @@ Term term_abs(Builder *builder, Term a) {
     return from_pieces(builder, &pieces);
 }
 
-Term term_extreme(Builder *builder, Term a, Relation relation, Term b) {
+static Term extreme_of_two(Builder *builder, Term a, Relation relation, Term b) {
     limit_pairs(builder, &a, &b);
     PairVec pairs = pairs_of(builder, &a, &b);
     PieceVec pieces = {0};
@@ -249,6 +249,31 @@ Term term_extreme(Builder *builder, Term a, Relation relation, Term b) {
         add_extreme(builder, &pieces, pair->guard, pair->a, relation, pair->b);
     vec_free(builder->store, &pairs);
     return from_pieces(builder, &pieces);
+}
+
+static Term named_extreme(Builder *builder, const TermVec *terms, Relation relation) {
+    Var var = builder_new_var(builder, "term");
+    Term name = term_of_var(builder, var);
+    FormulaVec bounds = {0};
+    FormulaVec equations = {0};
+    vec_each (term, terms) {
+        vec_push(builder->store, &bounds, compare_pieces(builder, &name, relation, term));
+        vec_push(builder->store, &equations, compare_pieces(builder, &name, REL_EQ, term));
+    }
+    vec_push(builder->store, &bounds, build_join(builder, FORMULA_OR, &equations));
+    return define(builder, var, build_join(builder, FORMULA_AND, &bounds));
+}
+
+/* As cases, the guards grow with the square of their number. */
+Term term_extreme(Builder *builder, TermVec *terms, Relation relation) {
+    int varying = 0;
+    vec_each (term, terms)
+        varying += !term_as_poly(term) || !fraction_is_constant(term->only.value);
+    Term extreme = varying > MOST_EXTREME_CASES ? named_extreme(builder, terms, relation) : terms->at[0];
+    for (int i = 1; i < terms->len && varying <= MOST_EXTREME_CASES; i++)
+        extreme = extreme_of_two(builder, extreme, relation, terms->at[i]);
+    vec_free(builder->store, terms);
+    return extreme;
 }
 
 /* The root of a constant that is not negative if it is an integer, else NULL. */

@@ -42,8 +42,8 @@ Term term_invert(Builder *builder, Term a);
 Term term_power(Builder *builder, Term base, Term exponent, bool fractions);
 Term term_choice(Builder *builder, const Formula *condition, Term then, Term otherwise);
 Term term_abs(Builder *builder, Term a);
-/* `a` where `a relation b`, else `b`: the minimum for REL_LE, the maximum for REL_GE. */
-Term term_extreme(Builder *builder, Term a, Relation relation, Term b);
+/* The minimum for REL_LE, the maximum for REL_GE, of one term or more. Frees the array. */
+Term term_extreme(Builder *builder, TermVec *terms, Relation relation);
 /* The root of this degree that is not negative or, if `keeps_sign`, the real root of an odd degree. */
 Term term_radical(Builder *builder, Term a, int degree, bool keeps_sign);
 /* A variable that is defined to equal the term. */

@@ -103,9 +103,6 @@ static bool parse_bound(Parser *parser, const Node *first, Node *bounds) {
         source_error(
             parser->source, parser->token.place,
             "it is unclear which variable this chain quantifies; write an interval, as in x in (a, b]");
-    if (first->next)
-        source_warn(parser->source, SEVERITY_NOTE, sign.place, "this bound holds for %s too",
-                    source_quote_name(parser->source, first->symbol->text));
     for (const Node *name = first; name; name = name->next)
         add_bound(bounds, compared(parser, name, (Relation)sign.value, limit));
     return true;
@@ -143,6 +140,38 @@ static Node *parse_bound_names(Parser *parser, Node *bounds) {
     return names;
 }
 
+/* `: ℝ` before a comma, a point or a bracket, as proof assistants write it. */
+static bool accept_type(Parser *parser) {
+    Token type = parser->token.kind == TOKEN_COLON ? parser_peek(parser) : (Token){0};
+    if (type.kind != TOKEN_NAME || type.quoted || meaning_of(parser, type.symbol)->assigned ||
+        !word_among(type.symbol->text, "ℝ R RR Real Reals real reals Nat Int nat int Complex"))
+        return false;
+    TokenKind next = lexer_token(&parser->lexer, type.end).kind;
+    if (next != TOKEN_COMMA && next != TOKEN_DOT && next != TOKEN_CLOSE)
+        return false;
+    parser_advance(parser);
+    if (!word_among(parser_advance(parser).symbol->text, "Real real"))
+        parser_require_reals(parser, parser_name(parser, type));
+    return true;
+}
+
+/* (x y : ℝ) (z : ℝ) */
+static Node *parse_typed_groups(Parser *parser) {
+    Node *names = parser_node(parser, NODE_LIST, parser->token.place, NULL, NULL);
+    Node **last = &names->first;
+    do {
+        parser_advance(parser);
+        do {
+            *last = parser_variable(parser, parser_expect(parser, TOKEN_NAME, "a variable to quantify"));
+            last = &(*last)->next;
+        } while (parser->token.kind == TOKEN_NAME);
+        if (!accept_type(parser))
+            parser_unexpected(parser, "': ℝ' after the variables in brackets");
+        parser_expect(parser, TOKEN_CLOSE, "')'");
+    } while (parser_at_bracket(parser, ')'));
+    return names;
+}
+
 static void end_bound_names(Parser *parser) {
     Token token = parser->token;
     if (token.kind == TOKEN_NUMBER && parser->source->text.at[token.place] == '.')
@@ -172,10 +201,13 @@ Node *parse_text_quantified(Parser *parser) {
         parser_advance(parser);
     }
     Node *bounds = parser_node(parser, NODE_AND, parser->token.place, NULL, NULL);
-    Node *names = parse_bound_names(parser, bounds);
+    bool is_typed = parser_at_bracket(parser, ')');
+    Node *names = is_typed ? parse_typed_groups(parser) : parse_bound_names(parser, bounds);
     if (kind > NODE_FORALL && names->first->next)
         source_error(parser->source, names->first->next->place, "this quantifier takes a single variable");
-    end_bound_names(parser);
+    is_typed = is_typed || accept_type(parser);
+    if (!is_typed || !parser_accept(parser, TOKEN_COMMA))
+        end_bound_names(parser);
     Node *body = parse_expression(parser, BINDS_IFF);
     if (bounds->first)
         body = parser_node(parser, kind == NODE_FORALL || kind == NODE_ALMOST_ALL ? NODE_IMPLIES : NODE_AND,

@@ -1,4 +1,5 @@
 /* The text syntax: what it adds to the shared parser. */
+#include "io/expand/binders.h"
 #include "io/expand/statement.h"
 #include "io/languages/bounds.h"
 #include "io/languages/languages.h"
@@ -11,7 +12,7 @@ static const Builtin reserved[] = {{"abs", op_node, 1, 1, NODE_ABS, false},
                                    {"min", op_node_of_entries, 1, ANY_NUMBER, NODE_MIN, false},
                                    {"max", op_node_of_entries, 1, ANY_NUMBER, NODE_MAX, false},
                                    {"sqrt", op_node, 1, 1, NODE_SQRT, false},
-                                   {"root", op_node, 3, 3, NODE_ROOT, false},
+                                   {"root", op_binding, 3, 3, NODE_ROOT, true},
                                    {"sin", op_node, 1, 1, NODE_SIN, false},
                                    {"cos", op_node, 1, 1, NODE_COS, false},
                                    {"tan", op_node, 1, 1, NODE_TAN, false},
@@ -22,8 +23,8 @@ static const Builtin unreserved[] = {{"diff", op_derivative, 2, ANY_NUMBER, 0, f
                                      {"det", op_determinant, 1, 1, 0, false},
                                      {"trace", op_trace, 1, 1, 0, false},
                                      {"transpose", op_transpose, 1, 1, 0, false},
-                                     {"hurwitz", op_stable, 1, 2, NODE_HURWITZ, false},
-                                     {"schur", op_stable, 1, 2, NODE_SCHUR, false},
+                                     {"hurwitz", op_binding, 1, 2, NODE_HURWITZ, true},
+                                     {"schur", op_binding, 1, 2, NODE_SCHUR, true},
                                      {"definite", op_definite, 1, 1, NODE_DEFINITE, false},
                                      {"semidefinite", op_definite, 1, 1, NODE_SEMIDEFINITE, false},
                                      {0}};
@@ -164,19 +165,6 @@ static bool at_definition(Parser *parser) {
     return token.kind == TOKEN_ASSIGN;
 }
 
-/* Sets the link of each parameter by which the syntax differentiates. */
-static void mark_symbolic(InfixReader *reader, Node *parameters, const Node *node) {
-    builder_enter(&reader->builder, node->place);
-    const Node *head = node->kind == NODE_CALL ? node->first : NULL;
-    bool derives = head && head->kind == NODE_BUILTIN && head->builtin->run == op_derivative && head->next;
-    for (const Node *by = derives ? head->next->next : NULL; by; by = by->next)
-        for (Node *parameter = parameters->first; parameter; parameter = parameter->next)
-            parameter->link |= value_mentions(reader, by, parameter->symbol);
-    for (const Node *operand = node->first; operand; operand = operand->next)
-        mark_symbolic(reader, parameters, operand);
-    builder_leave(&reader->builder);
-}
-
 static Node *parse_parameters(Parser *parser) {
     Node *parameters = parser_node(parser, NODE_LIST, parser_advance(parser).place, NULL, NULL);
     Node **last = &parameters->first;
@@ -204,18 +192,15 @@ static void parse_definition(InfixReader *reader) {
         source_error(parser->source, name.place, "%s %s", parser_quote(parser, name),
                      meaning->assigned || meaning->function ? "is defined already"
                                                             : "is used before it is defined");
-    if (parameters) {
-        mark_symbolic(reader, parameters, body);
+    if (parameters)
         define_function(reader, name.symbol, parameters, body);
-    } else {
+    else
         assign(reader, name.symbol, value, false);
-    }
     if (!parser_accept(parser, TOKEN_SEMICOLON) && !parser->token.on_new_line)
         parser_unexpected(parser, "';' after a definition, and then a formula");
 }
 
 static void parse_definitions(InfixReader *reader) {
-    begin(reader);
     while (at_definition(&reader->parser))
         parse_definition(reader);
 }
@@ -230,7 +215,51 @@ static void finish(Parser *parser) {
     check_ambiguities(parser);
 }
 
+/* msolve's files begin with a line of names and a line with the field's characteristic. */
+static bool at_msolve_header(Parser *parser) {
+    Token token = parser->token;
+    while (token.kind == TOKEN_NAME) {
+        token = lexer_token(&parser->lexer, token.end);
+        if (token.kind != TOKEN_COMMA)
+            return token.kind == TOKEN_NUMBER && token.on_new_line &&
+                   lexer_token(&parser->lexer, token.end).on_new_line;
+        token = lexer_token(&parser->lexer, token.end);
+    }
+    return false;
+}
+
+static Node *parse_terms(Parser *parser) {
+    Node *list =
+        parser_node(parser, NODE_LIST, parser->token.place, parse_expression(parser, BINDS_SUM), NULL);
+    for (Node *last = list->first; parser_accept(parser, TOKEN_COMMA); last = last->next)
+        last->next = parse_expression(parser, BINDS_SUM);
+    if (parser->token.kind != TOKEN_END)
+        parser_unexpected(parser, "',' between polynomials");
+    check_ambiguities(parser);
+    return list;
+}
+
+static const Node *parse_msolve(InfixReader *reader) {
+    Parser *parser = &reader->parser;
+    Node *names = parser_node(parser, NODE_LIST, parser->token.place, NULL, NULL);
+    for (Node **last = &names->first; parser->token.kind == TOKEN_NAME; last = &(*last)->next) {
+        *last = parser_variable(parser, parser_advance(parser));
+        parser_accept(parser, TOKEN_COMMA);
+    }
+    Token field = parser_advance(parser);
+    if (field.end != field.place + 1 || parser->source->text.at[field.place] != '0')
+        source_error(parser->source, field.place,
+                     "in a file of msolve, the characteristic must be 0: qelim works over the reals");
+    const Node *terms = expand(reader, parse_terms(parser));
+    const Node *system =
+        value_linked(reader, NODE_COMPARE, terms, REL_EQ, value_integer(reader, field.place, 0));
+    return value_task(reader, GOAL_SOLVE, names->place, system, names, NULL);
+}
+
 const Node *parse_text(InfixReader *reader) {
+    begin(reader);
+    if (at_msolve_header(&reader->parser))
+        return parse_msolve(reader);
     parse_definitions(reader);
     const Node *formula = parse_expression(&reader->parser, BINDS_IFF);
     finish(&reader->parser);
@@ -240,6 +269,7 @@ const Node *parse_text(InfixReader *reader) {
 const Node *parse_text_objective(InfixReader *reader) {
     Parser *parser = &reader->parser;
     parser->takes_objective = true;
+    begin(reader);
     parse_definitions(reader);
     const Node *objective = parse_expression(parser, BINDS_SUM);
     if (parser->token.kind == TOKEN_RELATION || parser->token.kind == TOKEN_COMMA)
@@ -253,13 +283,7 @@ const Node *parse_text_objective(InfixReader *reader) {
 }
 
 const Node *parse_text_terms(InfixReader *reader) {
-    Parser *parser = &reader->parser;
+    begin(reader);
     parse_definitions(reader);
-    Node *list = parser_node(parser, NODE_LIST, 0, parse_expression(parser, BINDS_SUM), NULL);
-    for (Node *last = list->first; parser_accept(parser, TOKEN_COMMA); last = last->next)
-        last->next = parse_expression(parser, BINDS_SUM);
-    if (parser->token.kind != TOKEN_END)
-        parser_unexpected(parser, "',' between polynomials");
-    check_ambiguities(parser);
-    return expand(reader, list);
+    return expand(reader, parse_terms(&reader->parser));
 }

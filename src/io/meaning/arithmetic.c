@@ -70,12 +70,18 @@ static Term fold(InfixReader *reader, const Node *node) {
         builder->place = operand->place;
         if (node->kind == NODE_POWER)
             result = term_power(builder, result, next, true);
-        else if (node->kind != NODE_PRODUCT)
-            result = term_extreme(builder, result, node->kind == NODE_MIN ? REL_LE : REL_GE, next);
         else
             result = term_multiply(builder, result, operand->link ? term_invert(builder, next) : next);
     }
     return result;
+}
+
+static Term extreme(InfixReader *reader, const Node *node) {
+    TermVec terms = {0};
+    for (const Node *operand = node->first; operand; operand = operand->next)
+        vec_push(reader->parser.store, &terms, infix_term(reader, operand));
+    reader->builder.place = node->place;
+    return term_extreme(&reader->builder, &terms, node->kind == NODE_MIN ? REL_LE : REL_GE);
 }
 
 static bool is_squarefree_univariate(Builder *builder, const Poly *p) {
@@ -228,9 +234,10 @@ static Term evaluate_term(InfixReader *reader, const Node *node) {
         return sum(reader, node);
     case NODE_PRODUCT:
     case NODE_POWER:
+        return fold(reader, node);
     case NODE_MIN:
     case NODE_MAX:
-        return fold(reader, node);
+        return extreme(reader, node);
     case NODE_ABS:
         return term_abs(builder, infix_term(reader, node->first));
     case NODE_SQRT:

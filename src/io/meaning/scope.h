@@ -21,7 +21,8 @@ typedef struct InfixReader {
     int locals;                   /* how many local names were made */
     const Node *previous;         /* the value of the last statement */
     bool previous_is_used;
-    int stale; /* how often a name got a value after it had stood for itself */
+    Map usages; /* by shared node and name: see usage.h */
+    int stale;  /* how often a name got a value after it had stood for itself */
 
     /* Of evaluation. */
     const Formula *(*formula_of)(struct InfixReader *reader, const Node *node); /* for conditions in terms */

@@ -39,6 +39,14 @@ static Sides bound_sides(const Sum *sum, Relation relation) {
     return sides;
 }
 
+/* x + y + z >= 2: several variables, and only the constant has another sign. */
+static bool is_bound_on_sum(const Sum *sum) {
+    bool fits = sum->var_count > 1;
+    for (int i = 1; i < sum->len && fits; i++)
+        fits = (fmpz_sgn(sum->at[i].coefficient) == first_sign(sum)) == (sum->at[i].degree > 0);
+    return fits;
+}
+
 static Sides expanded_sides(const Sum *sum, Relation relation) {
     int sign = first_sign(sum);
     relation = sign < 0 ? relation_mirror(relation) : relation;
@@ -46,7 +54,7 @@ static Sides expanded_sides(const Sum *sum, Relation relation) {
     if (sum->len - has_constant == 1)
         return bound_sides(sum, relation);
     /* x^2 - 2*x - 1 > 0 is more familiar than x^2 > 2*x + 1. */
-    if (sum->len > (sum->var_count == 1 ? 2 : MAX_BALANCED_TERMS))
+    if (sum->len > (sum->var_count == 1 ? 2 : MAX_BALANCED_TERMS) && !is_bound_on_sum(sum))
         return (Sides){sum_text(sum, sign, false), relation, "0"};
     const char *left = sum_text(sum, sign, true);
     return (Sides){left, relation, sum_text(sum, -sign, true)};

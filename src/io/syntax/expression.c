@@ -58,8 +58,11 @@ static Node *parse_square(Parser *parser) {
     if (!list->first)
         source_error(parser->source, list->place, "expected a term or formula between these brackets");
     if (!list->first->next && list->first->kind != NODE_LIST) {
-        list->first->in_square = true;
-        return list->first;
+        /* A matrix of one entry is a term of its own, so that it stays one where its entry is a parameter. */
+        bool is_matrix = list->first->in_square && list->first->kind == NODE_NAME;
+        Node *only = is_matrix ? parser_node(parser, NODE_SUM, list->place, list->first, NULL) : list->first;
+        only->in_square = true;
+        return only;
     }
     bool is_column = true;
     for (const Node *item = list->first; item; item = item->next)
@@ -246,6 +249,32 @@ static void watch_for_missing_and(Parser *parser, Binding binding, const Node *m
                     "this is read as part of the term before it; is an 'and' missing?");
 }
 
+/* The comparison at one end of a formula's text, or NULL. */
+static const Node *comparison_at_end(const Node *node, bool is_last) {
+    while (node->kind == NODE_AND || node->kind == NODE_OR || node->kind == NODE_NOT)
+        for (node = node->first; is_last && node->next;)
+            node = node->next;
+    return node->kind == NODE_COMPARE ? node : NULL;
+}
+
+/* As a decimal comma, it would join two comparisons into a chain. That is likely enough if the chain is as
+ * plain as 0 < 0,5*x < 1. */
+static void check_comma_between(Parser *parser, int comma, const Node *left, const Node *right) {
+    if (!parser_has_comma_in_digits(parser, comma))
+        return;
+    left = comparison_at_end(left, true);
+    right = comparison_at_end(right, false);
+    if (!left || !right)
+        parser_check_decimal_comma(parser, comma);
+    Relation before = (Relation)(left->first->next->link & REL_NE);
+    bool is_monotone =
+        before == (right->first->next->link & REL_NE) && (before == REL_LT || before == REL_GT);
+    bool has_two_numbers = left->first->kind == NODE_NUMBER && left->first->next->kind == NODE_NUMBER;
+    if (has_two_numbers || (is_monotone && node_count(left) + node_count(right) == 4))
+        parser_check_decimal_comma(parser, comma);
+    source_warn(parser->source, SEVERITY_NOTE, comma, "this comma is read as 'and', not as a decimal comma");
+}
+
 /* A run of operators that bind alike becomes one node, so that long runs do not nest. */
 static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind kind) {
     Node *run = parser_node(parser, kind, first->place, first, NULL);
@@ -256,8 +285,7 @@ static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind ki
             parser->bar_brackets = 0;
         if (parser->token.kind == TOKEN_ELEMENT)
             parser_unexpected(parser, "a comparison");
-        if (binding == BINDS_COMMA)
-            parser_check_decimal_comma(parser, parser->token.place);
+        int comma = binding == BINDS_COMMA ? parser->token.place : 0;
         if (language(parser) == FORMAT_TEXT)
             watch_for_missing_and(parser, binding, last == first ? NULL : last);
         if (!is_juxtaposed(parser)) {
@@ -268,6 +296,8 @@ static Node *parse_run(Parser *parser, Node *first, Binding binding, NodeKind ki
                          ? parse_indexed_root(parser, last)
                          : parse_expression(parser, binding + 1);
         last->next->link = (uint8_t)link;
+        if (comma)
+            check_comma_between(parser, comma, last, last->next);
         all_unequal &= link == REL_NE;
     }
     if (all_unequal)

@@ -32,9 +32,13 @@ const char *parser_quote(Parser *parser, Token token) {
                         (size_t)(token.end - token.place));
 }
 
-void parser_check_decimal_comma(Parser *parser, int place) {
+bool parser_has_comma_in_digits(const Parser *parser, int place) {
     const char *at = parser->source->text.at + place;
-    if (place > 0 && at[0] == ',' && is_digit(at[-1]) && is_digit(at[1]))
+    return place > 0 && at[0] == ',' && is_digit(at[-1]) && is_digit(at[1]);
+}
+
+void parser_check_decimal_comma(Parser *parser, int place) {
+    if (parser_has_comma_in_digits(parser, place))
         source_error(parser->source, place,
                      "a decimal comma is not read: write a point, as in 0.5, and do not group digits");
 }

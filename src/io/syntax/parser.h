@@ -65,7 +65,8 @@ bool parser_accept(Parser *parser, TokenKind kind);
 Token parser_expect(Parser *parser, TokenKind kind, const char *what);
 _Noreturn void parser_unexpected(Parser *parser, const char *expected);
 const char *parser_quote(Parser *parser, Token token);
-/* Fails if a comma between two digits stands at this place. */
+/* Whether a comma between two digits stands at this place; the second fails if so. */
+bool parser_has_comma_in_digits(const Parser *parser, int place);
 void parser_check_decimal_comma(Parser *parser, int place);
 /* Whether the current token is the bracket that `closing` closes. */
 bool parser_at_bracket(const Parser *parser, char closing);

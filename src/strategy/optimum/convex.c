@@ -5,21 +5,11 @@
 #include "common/logic/walk.h"
 #include "strategy/optimum/ways.h"
 
-enum { MOST_UNKNOWNS = 200 };
-
 bool has_convex_cost(Store *store, const Target *target, const FlatTarget *flat, bool strictly) {
-    if (flat->numerator->total_degree != 2 || flat->unknowns.len > MOST_UNKNOWNS)
+    if (flat->numerator->total_degree != 2 || (strictly && flat->numerator->var_count < flat->unknowns.len))
         return false;
     const Poly *cost = poly_scale(store, flat->numerator, target->objective.maximises ? -1 : 1);
-    PolyVec entries = {0};
-    vec_each (x, &flat->unknowns)
-        vec_each (y, &flat->unknowns)
-            vec_push(store, &entries, poly_derivative(store, poly_derivative(store, cost, *x), *y));
-    SquareMatrix hessian = {flat->unknowns.len, entries.at};
-    bool is_convex = formula_definite(store, hessian)->kind == FORMULA_TRUE ||
-                     (!strictly && formula_semidefinite(store, hessian)->kind == FORMULA_TRUE);
-    vec_free(store, &entries);
-    return is_convex;
+    return quadratic_definiteness(store, cost) >= (strictly ? FORM_DEFINITE : FORM_SEMIDEFINITE);
 }
 
 static Algebraic value_at(Store *store, const Formula *graph, const Model *point) {

@@ -225,6 +225,9 @@ static bool is_renaming(const Poly *equation) {
 }
 
 static bool may_reduce(const Poly *p, const Poly *equation) {
+    /* The equation's square has far more terms than could cancel. */
+    if (poly_is_wide(equation) && poly_degree(p, equation->vars[0]) > equation->degrees[0])
+        return false;
     for (int i = 0; i < (is_renaming(equation) ? 1 : equation->var_count); i++)
         if (poly_degree(p, equation->vars[i]) < equation->degrees[i])
             return false;
