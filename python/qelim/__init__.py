@@ -8,6 +8,7 @@
 `help(qelim.tasks)` lists the keywords that all functions take.
 """
 from ._library import VERSION as _VERSION
+from .criteria import definite, hurwitz, schur, semidefinite
 from .errors import BadInput, Cancelled, Declined, Error, InputWarning, InternalError, LimitReached, Timeout
 from .results import Case, Decision, Elimination, Optimum, Picture, Region, Solutions
 from .symbolic import Exists, ForAll, Root
@@ -17,7 +18,7 @@ __version__ = _VERSION
 
 __all__ = [
     "decide", "eliminate", "maximize", "minimize", "plot", "solve",
-    "Exists", "ForAll", "Root",
+    "Exists", "ForAll", "Root", "definite", "hurwitz", "schur", "semidefinite",
     "Case", "Decision", "Elimination", "Optimum", "Picture", "Region", "Solutions",
     "BadInput", "Cancelled", "Declined", "Error", "InputWarning", "InternalError", "LimitReached", "Timeout",
 ]

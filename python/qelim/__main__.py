@@ -75,6 +75,8 @@ def connected(scheduler: str | None) -> Iterator[Any]:
 
 def read_source(expression: str | None, files: list[str]) -> tuple[bytes, bytes]:
     """The input and its name."""
+    if expression is None and files in ([], ["-"]) and sys.stdin is None:
+        raise BadInput("cannot read the standard input, which is closed")
     if len(files) + (expression is not None) > 1 or (expression is None and not files and sys.stdin.isatty()):
         raise BadInput("give one input: a file, - or -e TEXT. The commands are eliminate, decide, solve and bench.")
     if expression is not None:
@@ -136,6 +138,7 @@ def run_bench(words: list[str]) -> int:
 
 
 def main(words: list[str]) -> int:
+    sys.stderr = sys.stderr or open(os.devnull, "w")
     attached = with_values_attached(words)
     given, rest = common_parser().parse_known_args(attached)
     warnings.formatwarning = lambda message, category, filename, lineno, line=None: f"qelim: warning: {message}\n"
@@ -143,6 +146,8 @@ def main(words: list[str]) -> int:
         if given.scheduler is None and given.resume is None and words not in (["-h"], ["--help"]):
             signal.signal(signal.SIGPIPE, signal.SIG_DFL)
             os.execv(program(), ["qelim", *words])
+        if sys.stdout is None:
+            raise Error("cannot write the answer: the standard output is closed")
         return run_bench(attached) if rest[:1] == ["bench"] else run_problem(attached)
     except (Error, OSError) as error:
         print(error if getattr(error, "line", None) else f"qelim: {error}", file=sys.stderr)

@@ -12,14 +12,29 @@ _UNSUITABLE = {
     "algebraic": "is_algebraic", "transcendental": "is_transcendental", "infinite": "is_infinite",
     "not an integer": "is_noninteger",
 }
+_SIGN_FACTS = ["is_zero", *(f"is_{kind}{fact}" for kind in ("", "extended_")
+                            for fact in ("positive", "negative", "nonpositive", "nonnegative", "nonzero"))]
+
+
+def possible_signs(symbol: sympy.Symbol) -> str:
+    """Those of "<=>" that agree with all that is affirmed or denied of the symbol."""
+    return "".join(sign for sign, number in zip("<=>", map(sympy.Integer, (-1, 0, 1)))
+                   if all(getattr(symbol, fact) in (None, getattr(number, fact)) for fact in _SIGN_FACTS))
+
+
+def _denied_kind(symbol: sympy.Symbol) -> str | None:
+    """A denial that cuts holes into the reals."""
+    facts = ["integer", "noninteger", "rational", "irrational", "algebraic", "transcendental", "even", "odd"]
+    facts += ["prime", "composite"] if ">" in possible_signs(symbol) else []
+    return next((f"not {fact}" for fact in facts if getattr(symbol, f"is_{fact}") is False), None)
 
 
 def require_real(symbol: sympy.Symbol) -> None:
     """A symbol without assumptions counts as real."""
     if symbol.is_zero:
         return
-    kind = next((kind for kind, fact in _UNSUITABLE.items() if getattr(symbol, fact)), None)
-    if symbol.is_real is False or not symbol.is_commutative:
+    kind = next((kind for kind, fact in _UNSUITABLE.items() if getattr(symbol, fact)), None) or _denied_kind(symbol)
+    if symbol.is_real is False or not possible_signs(symbol) or not symbol.is_commutative:
         kind = "not real"
     elif symbol.is_complex and not symbol.is_real:
         kind = "complex"

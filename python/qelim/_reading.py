@@ -1,6 +1,7 @@
 """From the library's results to SymPy objects, by walking them."""
 from __future__ import annotations
 
+import copyreg
 from ctypes import c_int, c_void_p, create_string_buffer
 from decimal import Decimal
 from itertools import product
@@ -15,7 +16,16 @@ from .symbolic import Root
 
 # By qe_relation.
 _RELATIONS = {1: sympy.Lt, 2: sympy.Eq, 3: sympy.Le, 4: sympy.Gt, 5: sympy.Ne, 6: sympy.Ge}
+
+
+def _side(name: str, value: sympy.Expr) -> sympy.Expr:
+    return sympy.Function(name)(value)
+
+
 _SIDES: dict[int, str] = {Operation.JUST_ABOVE: "just_above", Operation.JUST_BELOW: "just_below"}
+# SymPy cannot pickle a call of an undefined function.
+for _name in _SIDES.values():
+    copyreg.pickle(sympy.Function(_name), lambda call: (_side, (call.name, *call.args)))
 
 
 def count_of(count: int) -> int | sympy.Expr:
@@ -97,7 +107,7 @@ class Reader:
             return sympy.oo if operation == Operation.FAR_ABOVE else -sympy.oo
         operands = [self.term(operand, variable) for operand in listed(lib.qe_term_operand, term)]
         if operation in _SIDES:
-            return sympy.Function(_SIDES[operation])(*operands)
+            return _side(_SIDES[operation], *operands)
         if operation == Operation.QUOTIENT:
             return sympy.Mul(*sympy.factor_terms(operands[0] / operands[1]).as_coeff_Mul())
         if operation == Operation.SQRT:

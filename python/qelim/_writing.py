@@ -9,14 +9,17 @@ import sympy
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean, BooleanAtom, BooleanFunction
 
-from ._names import Names, quoted
+from ._names import Names, possible_signs, quoted
+from .criteria import Criterion
 from .errors import BadInput
-from .symbolic import Exists, Quantifier, Root, as_formula
+from .symbolic import Exists, Quantifier, Root, as_formula, polynomial_of
 
 _CONNECTIVES = {sympy.And: " and ", sympy.Or: " or ", sympy.Implies: " -> "}
 _FUNCTIONS = {sympy.Abs: "abs", sympy.Min: "min", sympy.Max: "max"}
 _ANGLE_FUNCTIONS = {sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan"}
 _BY_CASES = (sympy.Piecewise, sympy.sign, sympy.Heaviside)
+# A symbol inside one of these need not stand for its value outside.
+_BINDERS = (sympy.Derivative, sympy.Sum, sympy.Product, sympy.Integral, sympy.Subs, sympy.Limit, sympy.Lambda)
 
 
 def as_term(value: object) -> sympy.Expr:
@@ -75,8 +78,7 @@ class Writer:
         """What these symbols were declared with."""
         conditions = []
         for x in symbols:
-            signs = "<" * (x.is_extended_negative is not False) + "=" * (x.is_zero is not False)
-            signs += ">" * (x.is_extended_positive is not False)
+            signs = possible_signs(x)
             if signs != "<=>":
                 conditions.append(f"{quoted(self.names.name(x))} {signs.replace('=>', '>=')} 0")
         return conditions
@@ -89,6 +91,8 @@ class Writer:
             return self._comparison(f)
         if isinstance(f, Quantifier):
             return self._quantifier(f)
+        if isinstance(f, Criterion):
+            return self._criterion(f)
         if isinstance(f, sympy.Contains) and hasattr(f.args[1], "as_relational"):
             return self.formula(f.args[1].as_relational(f.args[0]))
         if not isinstance(f, BooleanFunction):
@@ -114,11 +118,23 @@ class Writer:
         word, connective = ("exists", "and") if isinstance(f, Exists) else ("forall", "->")
         return f"{word} {variables}. " + (f"{domain} {connective} ({body})" if domain else f"({body})")
 
+    def _criterion(self, f: Criterion) -> str:
+        subject = f.args[0]
+        if isinstance(subject, sympy.Tuple):
+            x = sympy.Dummy("s")
+            return f"{type(f).__name__}({self._polynomial_and_variable(polynomial_of(subject, x), x)})"
+        rows = (f"[{', '.join(map(self.term, row))}]" for row in subject.tolist())
+        return f"{type(f).__name__}([{', '.join(rows)}])"
+
     def _comparison(self, f: Relational) -> str:
         left, right = f.args
         if getattr(left, "is_Matrix", False) or getattr(right, "is_Matrix", False):
             return self._matrix_comparison(f)
         if has_cases(f):
+            binder = next((node for node in sympy.preorder_traversal(f) if isinstance(node, _BINDERS)), None)
+            if binder is not None:
+                done = {binder: self._rewritten(binder)}
+                return self.formula(f.func(left.xreplace(done), right.xreplace(done), evaluate=False))
             return self.formula(_by_cases(f))
         infinite = [side in (sympy.oo, -sympy.oo) for side in f.args]
         if any(infinite):
@@ -162,7 +178,7 @@ class Writer:
         if isinstance(e, (sympy.AlgebraicNumber, sympy.Poly)):
             return e.as_expr()
         if isinstance(e, (sympy.Derivative, sympy.Sum, sympy.Product, sympy.Determinant, sympy.UnevaluatedExpr)):
-            if not isinstance(done := e.doit(), e.func):
+            if not isinstance(done := e.doit(), e.func) and not done.has(e.func):
                 return done
         what = str(e) if not e.args else f"{e.func.__name__}, as in {e},"
         raise BadInput(f"{what} is not supported: terms are made of real variables and algebraic numbers, "
@@ -184,7 +200,10 @@ class Writer:
             index, polynomial = e.index + 1, e.poly.as_expr(x)
         else:
             raise BadInput(f"{e} is not real")
+        return f"root({index}, {self._polynomial_and_variable(polynomial, x)})"
+
+    def _polynomial_and_variable(self, polynomial: sympy.Expr, x: sympy.Dummy) -> str:
         self.bound.append(x)
-        text = f"root({index}, {self.term(polynomial)}, {self.term(x)})"
+        text = f"{self.term(polynomial)}, {self.term(x)}"
         self.bound.pop()
         return text

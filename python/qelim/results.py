@@ -16,6 +16,7 @@ from ._library import INFINITE, lib, listed
 from ._names import Names, quoted
 from ._reading import Reader, count_of
 from .errors import BadInput
+from .symbolic import replaced
 
 Values = dict[sympy.Symbol, sympy.Expr]
 Window = Mapping[Any, tuple[object, object]]
@@ -272,5 +273,5 @@ class Solutions:
 def _substituted(solution: Values) -> Values:
     values: Values = {}
     for x, value in solution.items():
-        values[x] = value.xreplace(values)
+        values[x] = replaced(value, values)
     return values

@@ -1,9 +1,11 @@
 """What SymPy lacks: quantifiers, and real roots of polynomials with parameters."""
 from __future__ import annotations
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+import mpmath
 import sympy
 from sympy.logic.boolalg import Boolean
 
@@ -21,6 +23,31 @@ def as_formula(value: object) -> Boolean:
     if not isinstance(value, Boolean) or isinstance(value, sympy.Symbol):
         raise BadInput(f"expected a SymPy formula, such as Eq(x, 1) or x > 0, not {value!r}")
     return value
+
+
+def coefficients_of(polynomial: Any, variable: object, user: str) -> sympy.Tuple:
+    """From the leading one down. `user` is for the message."""
+    valid = isinstance(polynomial, (sympy.Expr, sympy.Poly)) and isinstance(variable, (sympy.Symbol, sympy.Indexed))
+    poly = polynomial.as_poly(variable) if valid and not polynomial.is_Matrix else None
+    if poly is None:
+        raise BadInput(f"{user} takes a polynomial and its variable, not {polynomial!r} and {variable!r}")
+    return sympy.Tuple(*poly.all_coeffs())
+
+
+def polynomial_of(coefficients: sympy.Tuple, variable: sympy.Symbol) -> sympy.Expr:
+    return sympy.Add(*(c * variable**power for power, c in enumerate(reversed(coefficients))))
+
+
+def unused_symbol(letter: str, where: sympy.Basic) -> sympy.Symbol:
+    name, taken = letter, {str(symbol) for symbol in where.free_symbols}
+    while name in taken:
+        name += letter
+    return sympy.Symbol(name)
+
+
+def replaced(e: sympy.Basic, values: Mapping[sympy.Symbol, sympy.Expr]) -> Any:
+    """Unlike `xreplace`, this leaves the variable of a `CRootOf` alone."""
+    return e.xreplace({**{number: number for number in e.atoms(sympy.CRootOf)}, **values})
 
 
 class Quantifier(Boolean):
@@ -61,6 +88,23 @@ class Quantifier(Boolean):
             return self
         fresh = {x: sympy.Dummy(str(x), **x.assumptions0) for x in self.variables if new.has(x)}
         return self.func(self.args[0].xreplace(fresh), self.formula.xreplace(fresh)._subs(old, new))
+
+    def _xreplace(self, rule: Any) -> tuple[Boolean, bool]:
+        """Simultaneous `subs` ends here too. A bound variable can only be renamed, and captures nothing."""
+        if self in rule:
+            return rule[self], True
+        bound = set(self.variables)
+        parts = {part: sympy.sympify(rule[part]) for part in sympy.preorder_traversal(self) if part in rule}
+        inner = {old: new for old, new in parts.items() if not old.free_symbols & bound}
+        taken = self.free_symbols.union(*(new.free_symbols for new in inner.values()))
+        names = {}
+        for x in self.variables:
+            wanted = parts.get(x, x)
+            is_safe = wanted == x or (isinstance(wanted, sympy.Symbol) and not self.has(wanted))
+            names[x] = wanted if is_safe and wanted not in taken else sympy.Dummy(str(x), **x.assumptions0)
+            taken.add(names[x])
+        inner.update({x: name for x, name in names.items() if name != x})
+        return (self.func(list(names.values()), replaced(self.formula, inner)), True) if inner else (self, False)
 
     def _sympystr(self, printer: Any) -> str:
         variables = self.variables[0] if len(self.variables) == 1 else list(self.variables)
@@ -109,13 +153,7 @@ class Root(sympy.Expr):
     def __new__(cls, index: int, polynomial: sympy.Expr, variable: sympy.Symbol | None = None) -> Any:
         if not isinstance(index, (int, sympy.Integer)) or index < 1:
             raise BadInput(f"roots are counted from 1, so {index!r} is no index")
-        coefficients = polynomial
-        if not isinstance(polynomial, sympy.Tuple):
-            valid = isinstance(polynomial, (sympy.Expr, sympy.Poly)) and isinstance(variable, (sympy.Symbol, sympy.Indexed))
-            poly = polynomial.as_poly(variable) if valid else None
-            if poly is None:
-                raise BadInput(f"Root takes a polynomial and its variable, not {polynomial!r} and {variable!r}")
-            coefficients = sympy.Tuple(*poly.all_coeffs())
+        coefficients = polynomial if isinstance(polynomial, sympy.Tuple) else coefficients_of(polynomial, variable, "Root")
         if all(coefficient.is_Rational for coefficient in coefficients):
             poly = sympy.Poly(list(coefficients), sympy.Symbol("x"))
             roots = poly.sqf_part().real_roots() if poly.degree() > 0 else []
@@ -129,7 +167,7 @@ class Root(sympy.Expr):
 
     def polynomial(self, variable: sympy.Symbol) -> sympy.Expr:
         """The polynomial, written in this variable."""
-        return sympy.Add(*(c * variable**power for power, c in enumerate(reversed(self.args[1]))))
+        return polynomial_of(self.args[1], variable)
 
     def doit(self, **hints: object) -> sympy.Expr:
         """Also evaluates a root whose coefficients are irrational numbers."""
@@ -143,11 +181,31 @@ class Root(sympy.Expr):
         value = self.doit()
         return None if isinstance(value, Root) else value._eval_evalf(precision)
 
+    def _eval_derivative(self, symbol: sympy.Symbol) -> sympy.Expr:
+        """By the implicit function theorem, so it is undefined where two roots meet."""
+        z = sympy.Dummy("z")
+        p = self.polynomial(z)
+        if p.is_polynomial() and not p.has(sympy.Float, sympy.CRootOf):
+            p = sympy.sqf_part(p, z, *p.free_symbols - {z})
+        return (-p.diff(symbol) / p.diff(z)).xreplace({z: self})
+
+    def _call_of(self, function: str, printer: Any) -> str:
+        return f"{function}({', '.join(map(printer._print, (self.index, *self.args[1])))})"
+
+    def _pythoncode(self, printer: Any) -> str:
+        return self._call_of(printer._module_format(f"{__name__}.float_root"), printer)
+
+    def _numpycode(self, printer: Any) -> str:
+        vectorize, root = map(printer._module_format, ("numpy.vectorize", f"{__name__}.float_root"))
+        return self._call_of(f"{vectorize}({root}, otypes='d')", printer)
+
+    def _mpmathcode(self, printer: Any) -> str:
+        return self._call_of(printer._module_format(f"{__name__}.mpmath_root"), printer)
+
+    _lambdacode = _pythoncode
+
     def _printed_arguments(self, printer: Any) -> str:
-        name, taken = "z", {str(symbol) for symbol in self.free_symbols}
-        while name in taken:
-            name += "z"
-        variable = sympy.Symbol(name)
+        variable = unused_symbol("z", self)
         return ", ".join(map(printer._print, (self.index, self.polynomial(variable), variable)))
 
     def _sympystr(self, printer: Any) -> str:
@@ -155,3 +213,24 @@ class Root(sympy.Expr):
 
     def _latex(self, printer: Any) -> str:
         return rf"\operatorname{{root}}\left({self._printed_arguments(printer)}\right)"
+
+
+def _root_of_numbers(index: int, coefficients: Iterable[object]) -> sympy.Expr:
+    """Floats are taken exactly. NaN if there is no such root."""
+    numbers = [sympy.sympify(c, strict=True) for c in coefficients]
+    if not all(number.is_real for number in numbers):
+        return sympy.nan
+    root = Root(int(index), sympy.Tuple(*(sympy.Rational(c) if c.is_Float else c for c in numbers))).doit()
+    return sympy.nan if isinstance(root, Root) else root
+
+
+def float_root(index: int, *coefficients: object) -> float:
+    """What `lambdify` calls for a `Root`."""
+    root = _root_of_numbers(index, coefficients)
+    return math.nan if root is sympy.nan else float(root.evalf(20))
+
+
+def mpmath_root(index: int, *coefficients: object) -> Any:
+    """The same, in mpmath's current precision."""
+    root = _root_of_numbers(index, coefficients)
+    return mpmath.nan if root is sympy.nan else mpmath.mpf(root.evalf(mpmath.mp.dps + 5))

@@ -60,6 +60,10 @@ class Cluster(ProgramTest):
         processes = [psutil.Process(), *map(psutil.Process, self.client.run(os.getpid).values())]
         sockets = [s for p in processes for s in (getattr(p, "net_connections", None) or p.connections)()]
         self.assertEqual({s.laddr.ip for s in sockets if s.status == psutil.CONN_LISTEN}, {"127.0.0.1"})
+        http_ports = [self.client.cluster.scheduler.http_server.port,
+                      *self.client.run(lambda dask_worker: dask_worker.http_server.port).values()]
+        self.assertLessEqual({("127.0.0.1", port) for port in http_ports},
+                             {tuple(s.laddr) for s in sockets if s.status == psutil.CONN_LISTEN})
 
     def test_answers_are_those_of_one_machine(self) -> None:
         spread: dict[str, Any] = {"client": self.client, "budget": TINY, "resume": "kept"}
