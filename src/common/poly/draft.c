@@ -105,6 +105,6 @@ double product_cost(const fmpz_mpoly_t a, const fmpz_mpoly_t b) {
 /* Few terms then coincide, and each has an exponent for every variable. */
 void spend_on_width(Store *store, slong left_terms, slong right_terms, Context context) {
     slong width = context->minfo->nvars;
-    if (width > MOST_NARROW_VARS)
+    if (width > MOST_NARROW_VARS / 2)
         spend_estimate(store, 16.0 * (double)width * (double)left_terms * (double)right_terms);
 }
