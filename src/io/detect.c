@@ -79,6 +79,8 @@ static Format format_of_word(const char *at, size_t length) {
         word_among(word, "Exists ForAll Resolve Reduce Implies Equivalent And Or Not Xor Abs Min "
                          "Max Sqrt Root Inequality Element Simplify FullSimplify"))
         return FORMAT_MATHEMATICA;
+    if (word_among(word, "Infinity GoldenRatio"))
+        return FORMAT_MATHEMATICA;
     /* The text syntax refuses a bracket right after a name. */
     if (at[length] == '[' &&
         (builtin_named(mathematica_dialect.builtins, word) || word_among(word, "In Subscript")))

@@ -65,7 +65,7 @@ static int common_length(InfixReader *reader, const Node *node) {
     return length;
 }
 
-const Node *array_threaded(InfixReader *reader, const Node *node) {
+static const Node *threaded(InfixReader *reader, const Node *node, bool deeply) {
     int length = common_length(reader, node);
     if (length < 0)
         return node;
@@ -81,11 +81,19 @@ const Node *array_threaded(InfixReader *reader, const Node *node) {
             making_add(&entry, *cursor ? *cursor : operand, operand->link);
             *cursor = *cursor ? (*cursor)->next : NULL;
         }
-        making_add(&list, array_threaded(reader, entry.node), 0);
+        making_add(&list, deeply ? threaded(reader, entry.node, true) : entry.node, 0);
     }
     vec_free(reader->parser.store, &next);
     builder_leave(&reader->builder);
     return list.node;
+}
+
+const Node *array_threaded(InfixReader *reader, const Node *node) {
+    return threaded(reader, node, true);
+}
+
+const Node *array_threaded_once(InfixReader *reader, const Node *node) {
+    return threaded(reader, node, false);
 }
 
 const Node *array_dot(InfixReader *reader, const Node *a, const Node *b) {

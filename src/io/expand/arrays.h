@@ -18,6 +18,8 @@ Node *grid_value(InfixReader *reader, Grid *grid, int place);
 
 /* The operation of `node` on the entries of those operands that are lists, with any others as they are. */
 const Node *array_threaded(InfixReader *reader, const Node *node);
+/* The same, but not on the entries of entries. */
+const Node *array_threaded_once(InfixReader *reader, const Node *node);
 /* A sum, product or power that has lists, as in linear algebra. */
 const Node *array_arithmetic(InfixReader *reader, const Node *node);
 /* The product of matrices or vectors; of two vectors, a term. */

@@ -101,6 +101,8 @@ const Node *op_quantifier(InfixReader *reader, const Node *call) {
 const Node *op_if(InfixReader *reader, const Node *call) {
     const Node *condition = expand(reader, call->first);
     const Node *then = call->first->next;
+    if (condition->kind == NODE_LIST)
+        infix_refuse(reader, condition, "a condition");
     const Formula *known =
         value_mentions(reader, condition, NULL) ? NULL : reader->formula_of(reader, condition);
     const Node *taken = known && known->kind == FORMULA_TRUE ? then : then->next;
@@ -121,6 +123,8 @@ const Node *first_case(InfixReader *reader, const Node *cases, const Node *other
         const Node *pair = items.at[i];
         if (pair->kind != NODE_LIST || node_count(pair) != 2)
             source_error(reader->parser.source, pair->place, "expected a value and its condition");
+        if (value_operand(pair, 1)->kind == NODE_LIST)
+            infix_refuse(reader, value_operand(pair, 1), "a condition");
         otherwise = value_new(reader, NODE_IF, pair->place, pair->first->next, pair->first, otherwise);
     }
     vec_free(reader->parser.store, &items);

@@ -1,6 +1,7 @@
 #include "io/expand/statement.h"
 
 #include "io/expand/arrays.h"
+#include "io/expand/replace.h"
 
 #include <string.h>
 
@@ -10,6 +11,84 @@ const Node *op_nothing(InfixReader *reader, const Node *call) {
 
 bool is_nothing(const Node *value) {
     return value->kind == NODE_NOTHING;
+}
+
+const Node *value_withheld(InfixReader *reader, const Node *problem) {
+    Node *nothing = making(reader, NODE_NOTHING, problem->place).node;
+    nothing->first = (Node *)problem;
+    return nothing;
+}
+
+/* What would be the problem if the script ended with this value; NULL if an earlier statement would. */
+static const Node *problem_in(const Node *value) {
+    return is_nothing(value) ? value->first : value;
+}
+
+const Node *op_drop(InfixReader *reader, const Node *call) {
+    for (const Node *value = call->first; value; value = value->next)
+        if (problem_in(node_target(value)))
+            return value_withheld(reader, op_nothing(reader, call));
+    return op_nothing(reader, call);
+}
+
+static bool is_formula(InfixReader *reader, const Node *node, void *data) {
+    (void)reader, (void)data;
+    return node->kind >= NODE_TRUE || node->kind == NODE_TASK || (is_nothing(node) && node->first);
+}
+
+bool holds_formula(InfixReader *reader, const Node *value) {
+    return value_search(reader, value, is_formula, NULL) != NULL;
+}
+
+const Node *op_print(InfixReader *reader, const Node *call) {
+    const Node *shown = op_nothing(reader, call);
+    for (const Node *argument = call->first; argument; argument = argument->next) {
+        const Node *value = node_target(argument);
+        if (!holds_formula(reader, value))
+            continue;
+        if (!is_nothing(shown))
+            source_warn(reader->parser.source, SEVERITY_WARNING, shown->place,
+                        "only the last formula is read, and this one is not");
+        shown = value;
+    }
+    return shown;
+}
+
+static bool is_assignment(const Node *syntax) {
+    return syntax->kind == NODE_CALL && syntax->first->kind == NODE_BUILTIN &&
+           syntax->first->builtin->run == op_assign;
+}
+
+/* Whether a name such as x[1] has been taken for a variable. */
+static bool has_free_entries(InfixReader *reader, const Symbol *stem) {
+    const Map *symbols = &reader->parser.lexer.symbols.by_hash;
+    size_t length = strlen(stem->text);
+    builder_charge(&reader->builder, (double)symbols->cap);
+    for (size_t i = 0; i < symbols->cap; i++) {
+        const Symbol *symbol = symbols->slots[i].value;
+        const Meaning *meaning = symbol ? symbol->global : NULL;
+        if (meaning && meaning->stood_alone && !meaning->assigned &&
+            !strncmp(symbol->text, stem->text, length) && symbol->text[length] == '[')
+            return true;
+    }
+    return false;
+}
+
+/* The symbol that is to get a value or a definition. */
+static Symbol *definable(InfixReader *reader, const Node *name) {
+    Symbol *symbol = assignable(reader, name);
+    Source *source = reader->parser.source;
+    const Meaning *meaning = meaning_of(&reader->parser, symbol);
+    if (reader->parser.lexer.format != FORMAT_MATHEMATICA)
+        return symbol;
+    if (builtin_named(reader->dialect->builtins, symbol->text) || word_among(symbol->text, "C O Pi π Reals"))
+        source_error(source, name->place, "Mathematica protects %s from assignments; choose another name",
+                     source_quote_name(source, symbol->text));
+    if (meaning->is_operator && !meaning->function && has_free_entries(reader, symbol))
+        source_error(source, name->place,
+                     "%s has been used with indices as a variable; define it before that",
+                     source_quote_name(source, symbol->text));
+    return symbol;
 }
 
 void define_function(InfixReader *reader, Symbol *symbol, const Node *parameters, const Node *body) {
@@ -29,7 +108,7 @@ void define_function(InfixReader *reader, Symbol *symbol, const Node *parameters
 }
 
 static void define_by_patterns(InfixReader *reader, const Node *call, const Node *target) {
-    Symbol *symbol = assignable(reader, target->first);
+    Symbol *symbol = definable(reader, target->first);
     Making parameters = making(reader, NODE_LIST, target->place);
     const Argument *frame = reader->frame;
     for (const Node *pattern = target->first->next; pattern; pattern = pattern->next) {
@@ -84,7 +163,7 @@ static void assign_each(InfixReader *reader, const Node *names, const Node *valu
         source_error(reader->parser.source, names->place, "this needs a list of as many values");
     for (const Node *name = names->first, *value = values->first; name;
          name = name->next, value = value->next)
-        assign(reader, assignable(reader, name), node_target(value), false);
+        assign(reader, definable(reader, name), node_target(value), false);
 }
 
 const Node *op_assign(InfixReader *reader, const Node *call) {
@@ -105,7 +184,7 @@ const Node *op_assign(InfixReader *reader, const Node *call) {
         return value;
     }
     Symbol *symbol =
-        target->kind == NODE_CALL ? assign_indexed(reader, target, value) : assignable(reader, target);
+        target->kind == NODE_CALL ? assign_indexed(reader, target, value) : definable(reader, target);
     if (symbol)
         assign(reader, symbol, value, is_delayed);
     return is_delayed ? op_nothing(reader, call) : value;
@@ -140,16 +219,19 @@ const Node *op_clear(InfixReader *reader, const Node *call) {
 
 const Node *op_sequence(InfixReader *reader, const Node *call) {
     const Node *value = op_nothing(reader, call);
+    const Node *problem = NULL;
+    bool is_unused = false;
     for (const Node *statement = call->first; statement; statement = statement->next) {
-        if (value->kind == NODE_TASK)
-            source_warn(reader->parser.source, SEVERITY_WARNING, value->place,
-                        "the value of this is not used");
         value = expand(reader, statement);
-        bool is_assigned = statement->kind == NODE_CALL && statement->first->kind == NODE_BUILTIN &&
-                           statement->first->builtin->run == op_assign;
-        value = is_assigned && statement->next ? op_nothing(reader, call) : value;
+        if (!problem_in(value))
+            continue;
+        if (is_unused)
+            source_warn(reader->parser.source, SEVERITY_WARNING, problem->place,
+                        "the value of this is not used");
+        problem = problem_in(value);
+        is_unused = problem->kind == NODE_TASK && !is_assignment(statement);
     }
-    return value;
+    return is_nothing(value) && problem ? value_withheld(reader, problem) : value;
 }
 
 const Node *op_previous(InfixReader *reader, const Node *call) {
@@ -160,20 +242,21 @@ const Node *op_previous(InfixReader *reader, const Node *call) {
 }
 
 void run_statement(InfixReader *reader, Statements *statements, const Node *syntax) {
-    bool assigns = syntax->kind == NODE_CALL && syntax->first->kind == NODE_BUILTIN &&
-                   syntax->first->builtin->run == op_assign;
+    bool assigns = is_assignment(syntax);
     reader->previous_is_used = false;
     const Node *value = expand(reader, syntax);
     bool delays = assigns && is_nothing(value) && syntax->first->next->kind == NODE_NAME;
-    if (is_nothing(value) && !delays)
+    if (!problem_in(value) && !delays)
         return;
     if (statements->unread && !reader->previous_is_used)
         source_warn(reader->parser.source, SEVERITY_WARNING, statements->unread - 1,
                     "only the last formula is read, and this one is not");
     statements->delayed = delays ? syntax->first->next : NULL;
-    statements->unread = assigns ? 0 : value->place + 1;
+    statements->unread = assigns || is_nothing(value) ? 0 : value->place + 1;
     if (!delays)
-        statements->last = reader->previous = value;
+        statements->last = problem_in(value);
+    if (!delays && !is_nothing(statements->last))
+        reader->previous = statements->last;
 }
 
 const Node *last_statement(InfixReader *reader, const Statements *statements) {

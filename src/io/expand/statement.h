@@ -25,6 +25,14 @@ const Node *op_previous(InfixReader *reader, const Node *call);
 /* What a statement without a value gives. */
 const Node *op_nothing(InfixReader *reader, const Node *call);
 bool is_nothing(const Node *value);
+/* Nothing, as a value; but a script that ends with it has this problem, and not an earlier one. */
+const Node *value_withheld(InfixReader *reader, const Node *problem);
+/* What a loop gives that drops these values. Unless they are all nothing, no script can end with it. */
+const Node *op_drop(InfixReader *reader, const Node *call);
+/* Whether a formula is among its parts. */
+bool holds_formula(InfixReader *reader, const Node *value);
+/* The last formula among the arguments. */
+const Node *op_print(InfixReader *reader, const Node *call);
 
 /* `parameters` is a list of names. A body that is a reference is a value already. */
 void define_function(InfixReader *reader, Symbol *symbol, const Node *parameters, const Node *body);

@@ -1,8 +1,10 @@
 /* Redlog: a formula, or a REDUCE script that builds formulas and eliminates from one. */
 #include "io/expand/arrays.h"
+#include "io/expand/replace.h"
 #include "io/expand/statement.h"
 #include "io/languages/languages.h"
 #include "io/languages/redlog_functions.h"
+#include "io/languages/redlog_settings.h"
 #include "io/meaning/arithmetic.h"
 #include "io/syntax/expression.h"
 
@@ -10,11 +12,10 @@
 
 enum { MAX_SIDE = 1000 };
 
-static const char skipped_statements[] =
-    "load_package load on off rlset showtime linelength order korder factor out shut write comment";
+static const char mode_changes[] = "symbolic lisp resetreduce retry pause cont";
 static const char keywords[] = "do sum product collect join mkand mkor step until then else in where";
 
-static const Builtin choice = {"if", op_if, 2, 3, 0, true};
+static const Builtin output = {"write", op_print, 1, ANY_NUMBER, 0, false};
 static const Builtin assignment = {":=", op_assign, 2, 2, ASSIGN_NOW, true};
 static const Builtin group = {"<<", op_sequence, 0, ANY_NUMBER, 0, true};
 static const Builtin previous = {"ws", op_previous, 0, 0, 0, false};
@@ -69,7 +70,7 @@ static Node *parse_choice(Parser *parser, Token start) {
     condition->next = parse_expression(parser, BINDS_ASSIGN);
     if (accept_word(parser, "else"))
         condition->next->next = parse_expression(parser, BINDS_ASSIGN);
-    return builtin_call(parser, &choice, start.place, condition);
+    return builtin_call(parser, &redlog_choice, start.place, condition);
 }
 
 static Node *parse_matrix(Parser *parser) {
@@ -100,6 +101,13 @@ static void check_letter_case(Parser *parser, Token name) {
     meaning->first_end = -1;
 }
 
+static Node *parse_output(Parser *parser, Token start) {
+    Node *first = parse_expression(parser, BINDS_ASSIGN);
+    for (Node *last = first; parser_accept(parser, TOKEN_COMMA); last = last->next)
+        last->next = parse_expression(parser, BINDS_ASSIGN);
+    return builtin_call(parser, &output, start.place, first);
+}
+
 static Node *parse_redlog_name(Parser *parser, Token name) {
     const char *word = name.symbol->text;
     TokenKind next = parser->token.kind;
@@ -109,6 +117,8 @@ static Node *parse_redlog_name(Parser *parser, Token name) {
         return parse_loop(parser, name);
     if (!strcmp(word, "if") && (is_prefix || next == TOKEN_OPEN || next == TOKEN_MINUS))
         return parse_choice(parser, name);
+    if (!strcmp(word, "write") && (is_prefix || next == TOKEN_OPEN || next == TOKEN_STRING))
+        return parse_output(parser, name);
     if (!strcmp(word, "ws") && ((InfixReader *)parser)->previous)
         return builtin_call(parser, &previous, name.place, NULL);
     if (parser_at_bracket(parser, ')'))
@@ -127,10 +137,18 @@ static Node *parse_redlog_name(Parser *parser, Token name) {
     return NULL;
 }
 
-static Node *parse_assignment(Parser *parser, Node *target) {
-    parser_advance(parser);
-    target->next = parse_expression(parser, BINDS_ASSIGN);
-    return builtin_call(parser, &assignment, target->place, target);
+/* But for a final one, a point puts an entry before a list. */
+static void mark_operator(Parser *parser) {
+    if (parser->token.kind == TOKEN_DOT && parser_peek(parser).kind != TOKEN_END)
+        parser->token.binding = BINDS_APPLY;
+}
+
+static Node *parse_operator(Parser *parser, Node *left) {
+    Binding binding = parser_advance(parser).binding;
+    left->next = parse_expression(parser, binding);
+    return builtin_call(
+        parser, binding == BINDS_ASSIGN ? &assignment : builtin_named(redlog_dialect.builtins, "cons"),
+        left->place, left);
 }
 
 /* << a; b >> */
@@ -148,25 +166,36 @@ static Node *parse_statement_group(Parser *parser) {
     return builtin_call(parser, &group, place, first);
 }
 
-static void skip_statement(Parser *parser) {
-    const char *word = parser_advance(parser).symbol->text;
-    if (!strcmp(word, "rlset")) {
-        parser_accept(parser, TOKEN_OPEN);
-        if (!at_word(parser, "r reals ofsf ℝ"))
-            source_error(parser->source, parser->token.place, "only the domain of the reals is supported");
+/* Whether the token could be part of a formula or an assignment, or stand for one. */
+static bool may_state_problem(Parser *parser, Token token) {
+    if (token.kind != TOKEN_NAME)
+        return token.kind == TOKEN_ASSIGN || token.kind == TOKEN_RELATION || token.kind == TOKEN_CONSTANT;
+    const Meaning *meaning = meaning_of(parser, token.symbol);
+    return meaning->function ||
+           (meaning->assigned && holds_formula((InfixReader *)parser, meaning->assigned)) ||
+           (!strncmp(token.symbol->text, "rl", 2) &&
+            builtin_named(redlog_dialect.builtins, token.symbol->text));
+}
+
+/* Passes a `write` that shows no formula, or one that only counts the atoms of a formula. */
+static bool skip_output(Parser *parser) {
+    Token token = parser_peek(parser);
+    for (bool is_counted = false; token.kind != TOKEN_END && token.kind != TOKEN_SEMICOLON;
+         token = lexer_token(&parser->lexer, token.end)) {
+        if (may_state_problem(parser, token) &&
+            !(is_counted && token.symbol && meaning_of(parser, token.symbol)->assigned))
+            return false;
+        if (token.kind != TOKEN_OPEN)
+            is_counted = token.symbol && word_among(token.symbol->text, "rlatnum rlqnum");
     }
-    for (; parser->token.kind != TOKEN_END && parser->token.kind != TOKEN_SEMICOLON; parser_advance(parser)) {
-        bool solves = parser->token.kind == TOKEN_NAME && !strncmp(parser->token.symbol->text, "rl", 2) &&
-                      builtin_named(redlog_dialect.builtins, parser->token.symbol->text);
-        if (!strcmp(word, "write") && (solves || parser->token.kind == TOKEN_ASSIGN))
-            source_error(parser->source, parser->token.place,
-                         "'write' is skipped, so %s needs a statement of its own",
-                         parser_quote(parser, parser->token));
-        if (!strcmp(word, "on") && at_word(parser, "complex modular rlpos"))
-            source_error(parser->source, parser->token.place,
-                         "the switch %s changes the domain, and is not supported",
-                         parser_quote(parser, parser->token));
-    }
+    parser_seek(parser, token.place);
+    return true;
+}
+
+/* Redlog takes e and pi for variables, but REDUCE simplifies these before it sees them. */
+static bool is_reserved(InfixReader *reader, const Node *node, void *data) {
+    (void)reader, (void)data;
+    return node->kind == NODE_NAME && word_among(node->symbol->text, "i infinity nil ws");
 }
 
 static bool at_statement(Parser *parser, const char *words) {
@@ -220,21 +249,32 @@ const Node *parse_redlog(InfixReader *reader) {
     Parser *parser = &reader->parser;
     reader->dialect = &redlog_dialect;
     parser->parse_name = parse_redlog_name;
-    parser->parse_operator = parse_assignment;
+    parser->mark_operator = mark_operator;
+    parser->parse_operator = parse_operator;
     parser->parse_quantified = parse_statement_group;
     parser_seek(parser, 0);
     Statements statements = {0};
+    Denominators denominators = {0};
     while (parser->token.kind != TOKEN_END && !at_statement(parser, "end quit bye")) {
-        if (at_statement(parser, skipped_statements))
-            skip_statement(parser);
+        if (at_statement(parser, mode_changes))
+            parser_unexpected(parser, "a statement of the algebraic mode");
+        if (at_statement(parser, redlog_settings))
+            parse_redlog_setting(parser, &denominators);
         else if (at_statement(parser, "procedure algebraic"))
             parse_procedure(reader);
         else if (at_statement(parser, "operator matrix clear"))
             parse_declaration(reader);
-        else if (parser->token.kind != TOKEN_SEMICOLON)
+        else if (parser->token.kind != TOKEN_SEMICOLON &&
+                 !(at_statement(parser, "write") && skip_output(parser)))
             run_statement(reader, &statements, parse_expression(parser, BINDS_ASSIGN));
         if (parser->token.kind != TOKEN_END && !parser_accept(parser, TOKEN_DOT))
             parser_expect(parser, TOKEN_SEMICOLON, "an operator or ';'");
     }
-    return last_statement(reader, &statements);
+    const Node *problem = last_statement(reader, &statements);
+    const Node *reserved = value_search(reader, problem, is_reserved, NULL);
+    if (reserved)
+        source_error(parser->source, reserved->place, "'%s' has a meaning in REDUCE, and is no real variable",
+                     reserved->symbol->text);
+    check_denominators(reader, &denominators, problem);
+    return problem;
 }

@@ -9,5 +9,7 @@ extern const Dialect redlog_dialect;
 extern const Builtin redlog_loops[];
 /* The list from a start, in steps, to an end. */
 extern const Builtin redlog_range;
+/* `if`, which holds a condition and its branches. */
+extern const Builtin redlog_choice;
 
 #endif

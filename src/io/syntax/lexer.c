@@ -43,6 +43,26 @@ static size_t invisible_length(const char *at) {
     return 0;
 }
 
+static bool is_name_character(Format format, uint32_t c, bool first);
+
+/* REDUCE's `comment` lasts to the next terminator, whatever stands between. Returns `at` if none begins. */
+static const char *skip_reduce_comment(const Lexer *lexer, const char *at) {
+    static const char word[] = "comment";
+    if (at[0] == '/' && at[1] == '*') {
+        const char *end = strstr(at + 2, "*/");
+        if (!end)
+            source_error(lexer->source, place_of(lexer, at), "this comment is never closed with '*/'");
+        return end + 2;
+    }
+    if (strncasecmp(at, word, strlen(word)) != 0)
+        return at;
+    const char *after = at + strlen(word);
+    if (*after == '!' || (*after && is_name_character(FORMAT_REDLOG, next_character(&after), false)))
+        return at;
+    at += strcspn(at, ";$");
+    return *at ? at + 1 : at;
+}
+
 static const char *skip_blanks(const Lexer *lexer, const char *at, bool *new_line) {
     for (;;) {
         const char *after = at;
@@ -60,7 +80,10 @@ static const char *skip_blanks(const Lexer *lexer, const char *at, bool *new_lin
                                                             : '#')) {
             at += strcspn(at, "\n");
         } else {
-            return at;
+            after = lexer->format == FORMAT_REDLOG ? skip_reduce_comment(lexer, at) : at;
+            if (after == at)
+                return at;
+            at = after;
         }
     }
 }
@@ -153,6 +176,8 @@ static uint32_t named_letter(const char **at) {
 static uint32_t name_character(Format format, const char **at, bool first) {
     if (format == FORMAT_MATHEMATICA && **at == '\\')
         return named_letter(at);
+    if (format == FORMAT_MATHEMATICA && !first && **at == '`' && is_ascii_letter((*at)[1]))
+        return (uint32_t) * (*at)++;
     const char *after = *at;
     uint32_t c = plain_letter(next_composed(&after));
     if (format == FORMAT_TARSKI && !first && c == '_' && strncmp(*at, "_root_", strlen("_root_")) != 0)
@@ -167,9 +192,18 @@ static uint32_t name_character(Format format, const char **at, bool first) {
     return c;
 }
 
+/* Global`x is x, and System`Abs is Abs. */
+static const char *skip_usual_context(const char *at) {
+    size_t length = strlen("Global`");
+    bool is_usual = !strncmp(at, "Global`", length) || !strncmp(at, "System`", length);
+    return is_usual && is_ascii_letter(at[length]) ? at + length : at;
+}
+
 static const char *read_name(Lexer *lexer, const char *at, Token *token) {
     Store *store = lexer->source->store;
     lexer->name.len = 0;
+    if (lexer->format == FORMAT_MATHEMATICA)
+        at = skip_usual_context(at);
     for (uint32_t c; (c = name_character(lexer->format, &at, !lexer->name.len));)
         text_add_character(store, &lexer->name, c);
     if (!lexer->name.len)
@@ -207,6 +241,18 @@ static const char *read_string(Lexer *lexer, const char *start, Token *token) {
             source_error(lexer->source, token->place, "this string is not closed on its line");
     token->kind = TOKEN_STRING;
     return at + 1;
+}
+
+/* It may span lines, and a doubled quote stands for one. */
+static const char *read_reduce_string(Lexer *lexer, const char *at, Token *token) {
+    while (*at == '"') {
+        at = strchr(at + 1, '"');
+        if (!at)
+            source_error(lexer->source, token->place, "this string is never closed");
+        at++;
+    }
+    token->kind = TOKEN_STRING;
+    return at;
 }
 
 static const char *read_sign(Format format, const char *at, Token *token) {
@@ -247,6 +293,11 @@ Token lexer_token(Lexer *lexer, int place) {
     } else if ((*start == '"' && (IN_MATHEMATICA | IN_SYMPY) >> lexer->format & 1) ||
                (*start == '\'' && lexer->format == FORMAT_SYMPY)) {
         end = read_string(lexer, start, &token);
+    } else if (*start == '"' && lexer->format == FORMAT_REDLOG) {
+        end = read_reduce_string(lexer, start, &token);
+    } else if (!strncmp(start, "##", 2) && lexer->format == FORMAT_MATHEMATICA) {
+        token.kind = TOKEN_UNKNOWN;
+        end = start + 2;
     } else if (*start) {
         end = read_name(lexer, start, &token);
         if (end == start)

@@ -7,6 +7,18 @@ enum { UNICODE = IN_TEXT | IN_MATHEMATICA };
 /* The first that matches is taken, so a sign stands before its beginnings. */
 // clang-format off
 const Spelling infix_signs[] = {
+    {"--", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"**", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"*=", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"/=", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"^^", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"^=", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"^:=", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},         {";;", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"..", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"<>", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"<->", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},         {"|->", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"<|", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"|>", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"<<", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {">>", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"@*", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"/*", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"//@", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},         {"//=", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"/:", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {":>", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
+    {"::", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"~~", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},
     {"//.", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},         {"//", IN_MATHEMATICA, TOKEN_OPERATOR, BINDS_AFTERWARDS},
     {"/.", IN_MATHEMATICA, TOKEN_OPERATOR, BINDS_REPLACE}, {"/@", IN_MATHEMATICA, TOKEN_OPERATOR, BINDS_APPLY},
     {"/;", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},          {"@@@", IN_MATHEMATICA, TOKEN_UNKNOWN, 0},

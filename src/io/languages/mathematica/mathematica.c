@@ -5,7 +5,6 @@
 
 #include <string.h>
 
-static const char constants[] = "E I ComplexInfinity Indeterminate EulerGamma Catalan";
 /* Only in these is `=` taken for an assignment, rather than for a mistyped equation. */
 static const char programs[] = "Module Block With Do Table If Timing AbsoluteTiming Quiet Print Function";
 
@@ -43,9 +42,7 @@ static Node *parse_pattern(Parser *parser, Token name) {
 
 static Node *parse_mathematica_name(Parser *parser, Token name) {
     const char *word = name.symbol->text;
-    if (word_among(word, constants))
-        source_error(parser->source, name.place,
-                     "'%s' is a constant of Mathematica, and not a real algebraic number", word);
+    check_wolfram_name(parser, name);
     if (parser->token.place == name.end && is_spelled(parser, parser->token, "_"))
         return parse_pattern(parser, name);
     if (!strcmp(word, "Infinity"))
@@ -63,11 +60,10 @@ static Node *parse_mathematica_name(Parser *parser, Token name) {
 
 /* %, the only operand that is neither a name nor a number. */
 static Node *parse_previous(Parser *parser) {
-    return call_of(parser, "Out", parser_advance(parser).place, NULL, NULL);
-}
-
-static bool starts_term(Token token) {
-    return token.kind == TOKEN_NAME || (token.kind == TOKEN_OPEN && token.value != ']');
+    Token sign = parser_advance(parser);
+    if (parser->token.kind == TOKEN_NUMBER && parser->token.place == sign.end)
+        source_error(parser->source, sign.place, "a numbered output is not read; give that result a name");
+    return call_of(parser, "Out", sign.place, NULL, NULL);
 }
 
 static void mark_operator(Parser *parser) {
@@ -77,8 +73,10 @@ static void mark_operator(Parser *parser) {
         binding = BINDS_CALL;
     else if (token->kind == TOKEN_SEMICOLON && parser->brackets && parser->may_assign)
         binding = BINDS_SEQUENCE;
-    else if (token->kind == TOKEN_DOT && !parser_peek(parser).on_new_line && starts_term(parser_peek(parser)))
+    else if (token->kind == TOKEN_DOT && parser_peek(parser).kind != TOKEN_END)
         binding = BINDS_DOT;
+    else if (token->kind == TOKEN_POWER) /* its exponent ends at a dot */
+        binding = BINDS_POWER;
     token->binding = binding ? binding : token->binding;
 }
 
@@ -126,8 +124,10 @@ static Node *parse_assignment(Parser *parser, Node *target) {
     bool is_target = target->kind == NODE_NAME || target->kind == NODE_CALL || target->kind == NODE_LIST;
     if (!is_target || (parser->brackets && !parser->may_assign))
         parser_unexpected(parser, "an operator");
-    const char *name = is_spelled(parser, parser_advance(parser), "=") ? "Set" : "SetDelayed";
-    return call_of(parser, name, target->place, target, parse_expression(parser, BINDS_ASSIGN));
+    bool is_delayed = !is_spelled(parser, parser_advance(parser), "=");
+    Node *value = parse_expression(parser, BINDS_ASSIGN);
+    return call_of(parser, is_delayed && !evaluated_at_once(value) ? "SetDelayed" : "Set", target->place,
+                   target, value);
 }
 
 static Node *parse_sequence(Parser *parser, Node *first) {
@@ -175,6 +175,8 @@ static Node *parse_operator(Parser *parser, Node *left) {
         return parser_node(parser, NODE_RULE, left->place, left, parse_expression(parser, BINDS_RULE));
     case BINDS_DOT:
         return call_of(parser, "Dot", left->place, left, parse_expression(parser, BINDS_POWER));
+    case BINDS_POWER:
+        return parser_node(parser, NODE_POWER, left->place, left, parse_expression(parser, BINDS_POWER));
     case BINDS_APPLY:
         return call_of(parser, is_spelled(parser, sign, "@@") ? "Apply" : "Map", left->place, left,
                        parse_expression(parser, BINDS_APPLY));
@@ -220,13 +222,17 @@ const Node *parse_mathematica(InfixReader *reader) {
     const char *text = parser->source->text.at;
     parser_seek(parser, strncmp(text, "#!", 2) ? 0 : (int)strcspn(text, "\n"));
     Statements statements = {0};
+    const Node *output = NULL; /* of the line before, which is what % means */
     while (parser->token.kind != TOKEN_END) {
+        if (parser->token.on_new_line && statements.last)
+            output = statements.last;
         if (skip_label(parser))
             continue;
+        reader->previous = output ? output : reader->previous;
         run_statement(reader, &statements, parse_expression(parser, BINDS_ASSIGN));
         if (!parser_accept(parser, TOKEN_SEMICOLON) && !parser_accept(parser, TOKEN_DOT) &&
             !parser->token.on_new_line && parser->token.kind != TOKEN_END)
             parser_unexpected(parser, "an operator or the end of the formula");
     }
-    return last_statement(reader, &statements);
+    return wolfram_problem(reader, last_statement(reader, &statements));
 }

@@ -4,6 +4,8 @@
 #include "io/languages/mathematica/wolfram.h"
 #include "io/meaning/arithmetic.h"
 
+#include <string.h>
+
 /* A loop's variable, and a name in Block, has its value everywhere for a while. */
 typedef struct {
     Symbol *symbol;
@@ -21,7 +23,7 @@ static void give_back(InfixReader *reader, const Borrowed *borrowed) {
 }
 
 /* n; a, b; or a, b, step: syntax if `expands`, else values. */
-static NodeVec range_of(InfixReader *reader, const Node *first, bool expands) {
+static NodeVec range_of(InfixReader *reader, const Node *first, bool expands, bool takes_list) {
     const Node *one = value_integer(reader, first->place, 1);
     const Node *bounds[] = {one, one, one};
     int count = first->next ? 0 : 1;
@@ -30,7 +32,7 @@ static NodeVec range_of(InfixReader *reader, const Node *first, bool expands) {
             source_error(reader->parser.source, bound->place, "expected at most a start, an end and a step");
         bounds[count++] = expands ? expand(reader, bound) : node_target(bound);
     }
-    if (!first->next && bounds[1]->kind == NODE_LIST && expands)
+    if (!first->next && bounds[1]->kind == NODE_LIST && takes_list)
         return value_operands(reader, bounds[1]);
     return value_range(reader, bounds[0], bounds[1], bounds[2]);
 }
@@ -45,7 +47,7 @@ static const Node *iterate(InfixReader *reader, const Node *call, const Node *it
     const Node *bounds = is_named                                         ? iterator->first->next
                          : iterator->kind == NODE_LIST && iterator->first ? iterator->first
                                                                           : count;
-    NodeVec steps = range_of(reader, bounds, true);
+    NodeVec steps = range_of(reader, bounds, true, is_named);
     Borrowed borrowed = is_named ? borrow(reader, iterator->first) : (Borrowed){0};
     Making values = making(reader, NODE_LIST, call->place);
     vec_each (step, &steps) {
@@ -58,11 +60,15 @@ static const Node *iterate(InfixReader *reader, const Node *call, const Node *it
     vec_free(reader->parser.store, &steps);
     builder_leave(&reader->builder);
     values.node->value = call->value;
-    return call->value == NODE_NOTHING ? op_nothing(reader, call) : op_node(reader, values.node);
+    return (call->value == NODE_NOTHING ? op_drop : op_node)(reader, values.node);
 }
 
 const Node *wolfram_iterate(InfixReader *reader, const Node *call) {
     return iterate(reader, call, call->first->next);
+}
+
+static const Node *value_outside(InfixReader *reader, const Node *name) {
+    return expand_in(reader, NULL, name);
 }
 
 const Node *wolfram_scope(InfixReader *reader, const Node *call) {
@@ -91,11 +97,22 @@ const Node *wolfram_scope(InfixReader *reader, const Node *call) {
     for (int i = 0; i < borrowed.len; i++)
         assign(reader, borrowed.at[i].symbol, values.at[i], false);
     const Node *result = expand_in(reader, frame, call->first->next);
-    for (int i = borrowed.len - 1; i >= 0; i--)
+    bool hid_values = false;
+    for (int i = borrowed.len - 1; i >= 0; i--) {
         give_back(reader, borrowed.at + i);
+        hid_values |= borrowed.at[i].before.assigned != NULL;
+    }
+    if (hid_values && !is_nothing(result))
+        result = value_replaced(reader, result, NULL, value_outside);
     vec_free(store, &borrowed);
     vec_free(store, &values);
     return result;
+}
+
+const Node *evaluated_at_once(const Node *syntax) {
+    const Node *head = syntax->kind == NODE_CALL ? syntax->first : NULL;
+    bool fits = head && head->kind == NODE_NAME && !strcmp(head->symbol->text, "Evaluate");
+    return fits && head->next && !head->next->next ? head->next : NULL;
 }
 
 const Node *wolfram_function(InfixReader *reader, const Node *call) {
@@ -103,6 +120,10 @@ const Node *wolfram_function(InfixReader *reader, const Node *call) {
     function->first = value_names(reader, node_target(call->first), "a parameter");
     function->first->next = call->first->next;
     function->frame = reader->frame;
+    if (evaluated_at_once(call->first->next)) {
+        function->first->next = making(reader, NODE_REFERENCE, call->place).node;
+        function->first->next->first = (Node *)expand(reader, call->first->next);
+    }
     return function;
 }
 
@@ -111,12 +132,27 @@ static const Node *applied_to(InfixReader *reader, const Node *function, const N
 }
 
 const Node *wolfram_apply(InfixReader *reader, const Node *call) {
+    const Node *head = value_operand(call, 0);
+    if (spans_spectrum(value_operand(call, 1)) && head->kind == NODE_NAME) {
+        const char *name = head->symbol->text;
+        if (word_among(name, "And Or"))
+            return spectrum_joined(reader, value_operand(call, 1), *name == 'A' ? NODE_AND : NODE_OR);
+        if (word_among(name, "Max Min"))
+            return applied_to(reader, head, value_operand(call, 1), call->place);
+    }
     Node arguments = {
         .kind = NODE_LIST, .place = call->place, .first = required_list(reader, call->first->next)->first};
-    return expand_call(reader, value_operand(call, 0), &arguments);
+    return expand_call(reader, head, &arguments);
 }
 
-static Node *mapped(InfixReader *reader, const Node *function, const Node *list, NodeKind kind, int place) {
+static const Node *mapped(InfixReader *reader, const Node *function, const Node *list, NodeKind kind,
+                          int place) {
+    if (spans_spectrum(node_target(list))) {
+        const Node *each = applied_to(reader, function, list, place);
+        if (!spans_spectrum(each))
+            refuse_spectrum(reader, list);
+        return kind == NODE_LIST ? each : spectrum_joined(reader, each, kind);
+    }
     Making results = making(reader, kind, place);
     for (const Node *item = required_list(reader, list)->first; item; item = item->next)
         making_add(&results, applied_to(reader, function, item, place), 0);
@@ -160,7 +196,7 @@ const Node *wolfram_array(InfixReader *reader, const Node *call) {
 }
 
 const Node *wolfram_range(InfixReader *reader, const Node *call) {
-    NodeVec values = range_of(reader, call->first, false);
+    NodeVec values = range_of(reader, call->first, false, false);
     return value_from(reader, NODE_LIST, call->place, &values);
 }
 
@@ -170,7 +206,7 @@ const Node *wolfram_thread(InfixReader *reader, const Node *call) {
         value->kind != NODE_LIST)
         source_error(reader->parser.source, call->place,
                      "Thread is only read for a comparison, a rule or a list");
-    return value->kind == NODE_LIST ? array_transposed(reader, value) : array_threaded(reader, value);
+    return spans_spectrum(value) ? value : array_threaded_once(reader, value);
 }
 
 static const Node *replaced(InfixReader *reader, const Node *value, const Node *rules) {
@@ -187,6 +223,11 @@ static const Node *replaced(InfixReader *reader, const Node *value, const Node *
         const Node *rule = items.at[i];
         if (rule->kind != NODE_RULE || rule->first->kind != NODE_NAME)
             source_error(reader->parser.source, rule->place, "expected a rule for a variable, as in x -> 1");
+        const char *name = rule->first->symbol->text;
+        if (name[1] && (builtin_named(mathematica_dialect.builtins, name) || !strcmp(name, "Subscript")))
+            source_error(reader->parser.source, rule->place, "a rule for the head '%s' is not supported",
+                         name);
+        require_no_stem(reader, value, rule->first);
         frame = argument_new(reader, rule->first->symbol, value_operand(rule, 1), false, frame);
     }
     vec_free(reader->parser.store, &items);

@@ -19,8 +19,7 @@ static bool is_named(const Node *value, const char *names) {
     return value->kind == NODE_NAME && word_among(value->symbol->text, names);
 }
 
-/* The arguments before the options. `assumption` receives the option Assumptions, if it is there. */
-static NodeVec without_options(InfixReader *reader, const Node *call, const Node **assumption) {
+NodeVec wolfram_arguments(InfixReader *reader, const Node *call, const Node **assumption) {
     NodeVec arguments = value_operands(reader, call);
     for (; arguments.len > 1 && arguments.at[arguments.len - 1]->kind == NODE_RULE; arguments.len--) {
         const Node *option = arguments.at[arguments.len - 1];
@@ -33,10 +32,6 @@ static NodeVec without_options(InfixReader *reader, const Node *call, const Node
     return arguments;
 }
 
-static const Node *under(InfixReader *reader, const Node *value, const Node *assumption) {
-    return op_assuming(reader, value_new(reader, NODE_LIST, value->place, value, assumption, NULL));
-}
-
 /* `x in Reals` may stand for the variable. */
 static const Node *variables_of(const Node *argument) {
     return argument->kind == NODE_REAL ? value_operand(argument, 0) : argument;
@@ -46,7 +41,7 @@ const Node *wolfram_solver(InfixReader *reader, const Node *call) {
     Source *source = reader->parser.source;
     Goal goal = (Goal)call->value;
     const Node *assumption = NULL;
-    NodeVec arguments = without_options(reader, call, &assumption);
+    NodeVec arguments = wolfram_arguments(reader, call, &assumption);
     const Node *variables = NULL;
     bool has_domain = false;
     for (int i = 1; i < arguments.len; i++) {
@@ -76,24 +71,8 @@ const Node *wolfram_solver(InfixReader *reader, const Node *call) {
         objective = value_operand(parts, 0);
     }
     vec_free(reader->parser.store, &arguments);
-    return under(reader, value_task(reader, goal, call->place, formula, variables, objective), assumption);
-}
-
-const Node *wolfram_simplify(InfixReader *reader, const Node *call) {
-    Symbol *global = symbol_of(reader->parser.store, &reader->parser.lexer.symbols, "$Assumptions");
-    const Node *assumption = NULL;
-    if (meaning_of(&reader->parser, global)->assigned)
-        assumption = expand_in(reader, NULL, value_name(reader, call->place, global));
-    NodeVec arguments = without_options(reader, call, &assumption);
-    source_check_arguments(reader->parser.source, call->place, "Simplify", arguments.len, 1, 2);
-    const Node *value = under(reader, arguments.at[0], assumption);
-    value = under(reader, value, arguments.len > 1 ? arguments.at[1] : NULL);
-    vec_free(reader->parser.store, &arguments);
-    return value;
-}
-
-const Node *wolfram_assuming(InfixReader *reader, const Node *call) {
-    return under(reader, value_operand(call, 1), call->first);
+    return wolfram_under(reader, value_task(reader, goal, call->place, formula, variables, objective),
+                         assumption);
 }
 
 const Node *wolfram_element(InfixReader *reader, const Node *call) {
@@ -107,18 +86,13 @@ const Node *wolfram_report(InfixReader *reader, const Node *call) {
     return is_nothing(value) ? value : value_task(reader, GOAL_NONE, value->place, value, NULL, NULL);
 }
 
-const Node *wolfram_print(InfixReader *reader, const Node *call) {
-    const Node *shown = op_nothing(reader, call);
-    for (const Node *argument = call->first; argument; argument = argument->next) {
-        const Node *value = node_target(argument);
-        if (value->kind != NODE_TASK && value->kind != NODE_ASSUMING && value->kind < NODE_TRUE)
-            continue;
-        if (!is_nothing(shown))
-            source_warn(reader->parser.source, SEVERITY_WARNING, shown->place,
-                        "only the last formula is read, and this one is not");
-        shown = value;
-    }
-    return shown;
+/* It ends a script, but a notebook goes on without its definitions. */
+const Node *wolfram_quit(InfixReader *reader, const Node *call) {
+    Parser *parser = &reader->parser;
+    Token next = parser->token.kind == TOKEN_SEMICOLON ? parser_peek(parser) : parser->token;
+    if (reader->previous && next.kind != TOKEN_END)
+        source_error(parser->source, call->place, "it is unclear whether what follows this is to be read");
+    return op_nothing(reader, call);
 }
 
 const Node *wolfram_variables(InfixReader *reader, const Node *call) {

@@ -3,12 +3,11 @@
 
 #include "io/expand/arrays.h"
 #include "io/expand/calculus.h"
+#include "io/expand/coefficients.h"
 #include "io/expand/replace.h"
 #include "io/meaning/arithmetic.h"
 
 #include <string.h>
-
-enum { MAX_ORDER = 1000 };
 
 /* REL_NEVER if the name is no relation's. */
 static Relation relation_named(const char *name) {
@@ -38,13 +37,19 @@ static const Node *at_name(InfixReader *reader, const Node *function, const Node
     return expand_call(reader, function, value_new(reader, NODE_LIST, function->place, name, NULL, NULL));
 }
 
+static bool is_other_name(InfixReader *reader, const Node *node, void *symbol) {
+    (void)reader;
+    return node->kind == NODE_NAME && node->symbol != symbol;
+}
+
 static const Node *root(InfixReader *reader, const Node *call) {
     const Node *polynomial = value_operand(call, 0);
     bool is_function = polynomial->kind == NODE_FUNCTION;
     const Node *name =
         is_function ? value_fresh_name(reader, call->place, "#") : value_first_name(reader, polynomial);
-    if (!name)
-        source_error(reader->parser.source, polynomial->place, "expected a polynomial");
+    if (!name || (!is_function && value_search(reader, polynomial, is_other_name, name->symbol)))
+        source_error(reader->parser.source, polynomial->place,
+                     "expected a polynomial in one variable, or a pure function");
     return value_new(reader, NODE_COUNTED_ROOT, call->place, call->first->next,
                      is_function ? at_name(reader, polynomial, name) : polynomial, name);
 }
@@ -102,22 +107,6 @@ static const Node *characteristic(InfixReader *reader, const Node *call) {
     return signed_value.node;
 }
 
-/* By Taylor's formula. */
-static const Node *coefficient(InfixReader *reader, const Node *call) {
-    const Node *value = value_operand(call, 0);
-    const Node *name = required_name(reader, value_operand(call, 1));
-    const Node *power = call->first->next->next;
-    int order = power ? infix_small_integer(reader, power, 0, MAX_ORDER, "a coefficient's power") : 1;
-    if (!value_is_polynomial(reader, value, name->symbol))
-        source_error(reader->parser.source, call->place, "Coefficient is only read for a polynomial");
-    for (int k = 1; k <= order; k++)
-        value = expand_arithmetic(reader, value_linked(reader, NODE_PRODUCT,
-                                                       value_derivative(reader, value, name->symbol), 1,
-                                                       value_integer(reader, call->place, k)));
-    const Node *zero = value_integer(reader, call->place, 0);
-    return value_replaced(reader, value, argument_new(reader, name->symbol, zero, false, NULL), NULL);
-}
-
 static const Node *piecewise(InfixReader *reader, const Node *call) {
     return first_case(reader, call->first,
                       call->first->next ? call->first->next : value_integer(reader, call->place, 0));
@@ -135,8 +124,9 @@ static const Node *which(InfixReader *reader, const Node *call) {
 }
 
 static const Node *boole(InfixReader *reader, const Node *call) {
-    return value_new(reader, NODE_IF, call->place, call->first, value_integer(reader, call->place, 1),
-                     value_integer(reader, call->place, 0));
+    return array_threaded(reader, value_new(reader, NODE_IF, call->place, call->first,
+                                            value_integer(reader, call->place, 1),
+                                            value_integer(reader, call->place, 0)));
 }
 
 /* Positive and its like; the variant is the relation to 0. */
@@ -179,14 +169,17 @@ static const Builtin builtins[] = {
     {"Piecewise", piecewise, 1, 2, 0, false},
     {"Which", which, 2, ANY_NUMBER, 0, false},
     {"Boole", boole, 1, 1, 0, false},
-    {"Expand ExpandAll Factor Together Cancel Apart LogicalExpand PiecewiseExpand Evaluate Quiet", op_same, 1,
-     1, 0, false},
+    {"Expand ExpandAll LogicalExpand PiecewiseExpand ToRadicals Evaluate Quiet", op_same, 1, 1, 0, false},
+    {"Factor Together Apart", wolfram_cancel, 1, 1, 0, false},
+    {"Cancel", wolfram_cancel, 1, 1, 1, false},
     {"Collect", op_same, 2, 2, 0, false},
     {"N", op_same, 1, 2, 0, false},
     {"D", op_derivative, 2, ANY_NUMBER, 0, false},
     {"'", derived_function, 1, 1, 0, false},
     {"Grad", gradient, 2, 2, 0, false},
-    {"Coefficient", coefficient, 2, 3, 0, false},
+    {"Coefficient", op_coefficient, 2, 3, 0, false},
+    {"CoefficientList", op_coefficients, 2, 2, 0, false},
+    {"Exponent", op_degree, 2, 2, 0, false},
 
     {"And", op_node, 0, ANY_NUMBER, NODE_AND, false},
     {"Or", op_node, 0, ANY_NUMBER, NODE_OR, false},
@@ -233,6 +226,8 @@ static const Builtin builtins[] = {
     {"IdentityMatrix", op_identity, 1, 1, 0, false},
     {"DiagonalMatrix", diagonal_matrix, 1, 1, 0, false},
     {"CharacteristicPolynomial", characteristic, 2, 2, 0, false},
+    {"Eigenvalues", wolfram_eigenvalues, 1, 1, 0, false},
+    {"Re", wolfram_real_part, 1, 1, 0, false},
 
     {"Table", wolfram_iterate, 2, ANY_NUMBER, NODE_LIST, true},
     {"Sum", wolfram_iterate, 2, ANY_NUMBER, NODE_SUM, true},
@@ -253,53 +248,20 @@ static const Builtin builtins[] = {
     {"CompoundExpression", op_sequence, 0, ANY_NUMBER, 0, true},
     {"Clear ClearAll Remove", op_clear, 0, ANY_NUMBER, 0, true},
     {"Out", op_previous, 0, 0, 0, false},
-    {"Quit Exit", op_nothing, 0, 1, 0, false},
+    {"Quit Exit", wolfram_quit, 0, 1, 0, false},
 
     {"Resolve Reduce CylindricalDecomposition", wolfram_solver, 1, ANY_NUMBER, GOAL_NONE, false},
     {"Solve SolveValues NSolve NSolveValues", wolfram_solver, 1, ANY_NUMBER, GOAL_SOLVE, false},
     {"FindInstance", wolfram_solver, 2, ANY_NUMBER, GOAL_INSTANCE, false},
     {"Minimize MinValue ArgMin NMinimize NMinValue", wolfram_solver, 2, ANY_NUMBER, GOAL_MINIMUM, false},
     {"Maximize MaxValue ArgMax NMaximize NMaxValue", wolfram_solver, 2, ANY_NUMBER, GOAL_MAXIMUM, false},
-    {"Simplify FullSimplify Refine", wolfram_simplify, 1, ANY_NUMBER, 0, false},
-    {"Assuming", wolfram_assuming, 2, 2, 0, false},
-    {"Timing AbsoluteTiming EchoTiming InputForm TraditionalForm ToRadicals", wolfram_report, 1, 1, 0, false},
+    {"Simplify FullSimplify", wolfram_simplify, 1, ANY_NUMBER, 1, false},
+    {"Refine", wolfram_simplify, 1, ANY_NUMBER, 0, false},
+    {"Assuming", wolfram_assuming, 2, 2, 0, true},
+    {"Timing AbsoluteTiming EchoTiming InputForm TraditionalForm", wolfram_report, 1, 1, 0, false},
     {"TimeConstrained", wolfram_report, 2, 3, 0, false},
-    {"Print", wolfram_print, 0, ANY_NUMBER, 0, false},
+    {"Print", op_print, 0, ANY_NUMBER, 0, false},
     {0}};
 
-/* Mathematica's own names begin with a capital, and Log[2] must not pass for a variable. */
-static bool is_users_name(const char *name) {
-    return *name == lower_case(*name) || (is_digit(name[1]) || (!name[1] && !strchr("CDEINO", *name)));
-}
-
-/* w[1, 2], and x_1 for Subscript[x, 1]. */
-static const char *indexed_name(InfixReader *reader, const Node *head, const Node *arguments) {
-    Store *store = reader->parser.store;
-    bool is_subscript = !strcmp(head->symbol->text, "Subscript");
-    const Node *first = arguments->first && is_subscript ? arguments->first->next : arguments->first;
-    if (!first || (is_subscript ? arguments->first->kind != NODE_NAME
-                                : !is_users_name(head->symbol->text) &&
-                                      !meaning_of(&reader->parser, head->symbol)->function))
-        return NULL;
-    Text text = {0};
-    text_add(store, &text, (is_subscript ? arguments->first : head)->symbol->text);
-    for (const Node *index = first; index; index = index->next) {
-        const Node *value = value_folded(reader, node_target(index));
-        char digits[16];
-        if (value->kind != NODE_INTEGER) {
-            vec_free(store, &text);
-            return NULL;
-        }
-        (void)snprintf(digits, sizeof digits, "%c%d",
-                       is_subscript     ? '_'
-                       : index == first ? '['
-                                        : ',',
-                       value->value);
-        text_add(store, &text, digits);
-    }
-    text_add(store, &text, is_subscript ? "" : "]");
-    builder_charge(&reader->builder, text.len);
-    return text.at;
-}
-
-const Dialect mathematica_dialect = {builtins, .multiplies_entries = true, .indexed_name = indexed_name};
+const Dialect mathematica_dialect = {builtins, .multiplies_entries = true,
+                                     .indexed_name = wolfram_indexed_name};
