@@ -22,7 +22,7 @@ static const Case mathematica_meanings[] = {
     {"Cancel[(x^2 - 9)/(x - 3)] == 6", "x = 3"},
     {"Together[10^20 x/(x - 1) - 10^20/(x - 1) + y] == x", "x = y + 10^20"},
     {"(Simplify[{x y/x, 1/y}] /. x -> 0) == {a, 2}", "2*y = 1 and 2*a = 1"},
-    {"p = x^2; g[u_] := Evaluate[p]; h = Function[x, Evaluate[p]]; g[2] + h[3] == a", "a = 13"},
+    {"p = x^2; g[x_] := Evaluate[p]; h = Function[x, Evaluate[p]]; g[2] + h[3] == a", "a = 13"},
     {"x = 5; Block[{x}, D[x^2, x]] == a", "a = 10"},
     {"Module[{N = 2}, N = N + 1; x == N]", "x = 3"},
     {"(D x /. D -> 2) == 1", "2*x = 1"},

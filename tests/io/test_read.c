@@ -202,7 +202,7 @@ static const struct {
     {FORMAT_REDLOG, SEVERITY_ERROR, "rlset z; a > 0;", "1:7", "domain of the reals"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "a > 0 impl b > 0 impl c > 0", "1:18", "brackets"},
     {FORMAT_REDLOG, SEVERITY_ERROR, "x^2^3 > 0", "1:4", "brackets"},
-    {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > a; write rlqe ex(x, f);", "1:19", "statement of its own"},
+    {FORMAT_REDLOG, SEVERITY_ERROR, "f := x > a; write rlqe int(x, f);", "1:24", "unknown function"},
     {FORMAT_REDLOG, SEVERITY_WARNING, "A > a*a", "1:5", "ignores letter case"},
     {FORMAT_MATHEMATICA, SEVERITY_ERROR, "Reduce[x > y, {x}, {y}]", "1:20", "expected the domain"},
     {FORMAT_REDLOG, SEVERITY_WARNING, "rlqe(a > 0); rlqe(b > 0);", "1:6", "only the last"},
