@@ -90,6 +90,8 @@ static Format format_of_word(const char *at, size_t length) {
         return FORMAT_MATHEMATICA;
     if (length && at[length] == '[' && at[length + word_length(at + length + 1)] == '_')
         return FORMAT_MATHEMATICA;
+    if (!strcmp(word, "oo"))
+        return FORMAT_SYMPY;
     if (at[length] == '(' && word_among(word, "Eq Ne Rational Symbol Piecewise CRootOf StrictGreaterThan "
                                               "StrictLessThan GreaterThan LessThan Equality Unequality"))
         return FORMAT_SYMPY;
@@ -187,6 +189,33 @@ static bool looks_like_tarski(const char *at) {
            strchr(",[", *skip_blanks(after + word_length(after), ""));
 }
 
+/* Whether the first bar joins two formulas, as in (x < 0) | (x > 1). */
+static bool has_python_or(const char *start) {
+    const char *bar = strchr(start, '|');
+    if (!bar || bar < start + 2 || strncmp(bar - 2, ") | ", 4) != 0 || strpbrk(start, "[#\""))
+        return false;
+    const char *at = bar - 2;
+    for (int depth = 1; depth && at > start && *at != '<' && *at != '>'; depth += (*at == ')') - (*at == '('))
+        at--;
+    return *at == '<' || *at == '>';
+}
+
+/* A call that no text can begin with, unless it defines that function. */
+static bool looks_like_sympy(const char *start) {
+    char word[WORD_BYTES];
+    const char *at = start + strspn(start, "(~ ");
+    size_t length = word_length(at);
+    copy_word(word, at, length, false);
+    if (strstr(at, ":=") || strstr(at, "≔"))
+        return false;
+    return has_python_or(start) ||
+           (at[length] == '(' &&
+            word_among(
+                word,
+                "And Or Xor Implies Equivalent ITE Exists ForAll Lt Le Gt Ge solve solveset "
+                "nonlinsolve linsolve solve_poly_system reduce_inequalities solve_univariate_inequality"));
+}
+
 Format detect_format(Source *source) {
     const char *dot = strrchr(source->name, '.');
     char extension[WORD_BYTES] = "";
@@ -199,8 +228,7 @@ Format detect_format(Source *source) {
         return FORMAT_SMTLIB;
     if (looks_like_tarski(source->text.at))
         return FORMAT_TARSKI;
-    const char *first = skip_blanks(source->text.at, "#");
-    if (!strncmp(first, "And(", strlen("And(")) || !strncmp(first, "Or(", strlen("Or(")))
+    if (looks_like_sympy(skip_blanks(source->text.at, "#")))
         return FORMAT_SYMPY;
     if (has_qepcad_header(source) || has_qepcad_prefix(source->text.at))
         return FORMAT_QEPCAD;

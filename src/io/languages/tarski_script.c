@@ -10,16 +10,25 @@ static const Node *op_instance(InfixReader *reader, const Node *call) {
     return value_task(reader, GOAL_INSTANCE, call->place, call->first, NULL, NULL);
 }
 
-static const Builtin builtins[] = {{"def", op_assign, 2, 2, ASSIGN_NOW, true},
-                                   {"qepcad-qe qepcad-api-call qfr", op_same, 1, 2, 0, false},
-                                   {"normalize bbwb slfq make-prenex dnf display", op_same, 1, 1, 0, false},
-                                   {"qepcad-sat", op_instance, 1, 1, 0, false},
-                                   {"exclose", op_closure, 1, 2, DERIVE_SOMEWHERE, false},
-                                   {"t-and", op_node, 0, ANY_NUMBER, NODE_AND, false},
-                                   {"t-or", op_node, 0, ANY_NUMBER, NODE_OR, false},
-                                   {"t-neg", op_node, 1, 1, NODE_NOT, false},
-                                   {"quit", op_nothing, 0, 0, 0, false},
-                                   {0}};
+/* A second argument can only choose the language of the answer. */
+static const Node *op_eliminate(InfixReader *reader, const Node *call) {
+    const Node *form = value_operand(call, 1);
+    if (form && (form->kind != NODE_NAME || !word_among(form->symbol->text, "T E G")))
+        source_error(reader->parser.source, call->first->next->place, "expected 'T, 'E or ')'");
+    return value_operand(call, 0);
+}
+
+static const Builtin builtins[] = {
+    {"def", op_assign, 2, 2, ASSIGN_NOW, true},
+    {"qepcad-qe qepcad-api-call", op_eliminate, 1, 2, 0, false},
+    {"qfr normalize bbwb slfq make-prenex dnf display", op_same, 1, 1, 0, false},
+    {"qepcad-sat", op_instance, 1, 1, 0, false},
+    {"exclose", op_closure, 1, 2, DERIVE_SOMEWHERE, false},
+    {"t-and", op_node, 0, ANY_NUMBER, NODE_AND, false},
+    {"t-or", op_node, 0, ANY_NUMBER, NODE_OR, false},
+    {"t-neg", op_node, 1, 1, NODE_NOT, false},
+    {"quit", op_nothing, 0, 0, 0, false},
+    {0}};
 
 static const Dialect dialect = {.builtins = builtins};
 
@@ -122,7 +131,13 @@ const Node *parse_tarski(InfixReader *reader) {
     parser->parse_quantified = parse_quantified;
     parser_seek(parser, 0);
     Statements statements = {0};
-    while (parser->token.kind != TOKEN_END)
-        run_statement(reader, &statements, parse_form(reader, false));
+    while (parser->token.kind != TOKEN_END) {
+        const Node *form = parse_form(reader, false);
+        if (form->kind == NODE_CALL && form->first->builtin->run == op_nothing)
+            break;
+        run_statement(reader, &statements, form);
+    }
+    if (parser->token.kind != TOKEN_END)
+        source_warn(parser->source, SEVERITY_WARNING, parser->token.place, "what follows (quit) is not read");
     return last_statement(reader, &statements);
 }
