@@ -70,6 +70,27 @@ static const struct {
      "sat (objectives\n (x (+ 2 (* (- 1) epsilon)))\n (y (interval (* (- 1) oo) oo))\n) "
      "sat (objectives\n (y (* (- 1) oo))\n) unknown"},
 
+    {XY "(set-option :opt.priority box) (assert (<= 0 x y 2)) (maximize x) (minimize y) (maximize (- y x))"
+        "(check-sat) (get-objectives) (eval y) (set-option :opt.priority lex) (check-sat) (get-objectives)",
+     "sat (objectives\n (x 2)\n (y 0)\n ((- y x) 2)\n) 2 sat (objectives\n (x 2)\n (y 2)\n ((- y x) 0)\n)"},
+    {XY "(set-option :opt.priority box) (assert (< x 1)) (assert (<= y 3)) (minimize x) (maximize y) "
+        "(check-sat) (get-objectives)",
+     "sat (objectives\n (x (* (- 1) oo))\n (y 3)\n)"},
+    {XY "(set-option :opt.priority pareto) (assert (<= 0 x 1)) (minimize x) (check-sat) (maximize x) "
+        "(check-sat)",
+     "unsupported sat unknown"},
+    {XY "(assert (<= x 1)) (assert (= y 7)) (maximize x) (check-sat) (get-value (x y))",
+     "sat ((x 1)\n (y 7))"},
+
+    {XY "(assert (> x 0)) (assert (= (^ x 2.5) 32)) (assert (= (^ y (- (/ 1 3))) (- 2))) (check-sat) "
+        "(get-value (x y))",
+     "sat ((x 4)\n (y (- (/ 1 8))))"},
+    {XY "(assert (< (^ x 0.5) 0)) (check-sat) (check-sat-assuming ((>= x 0)))", "sat unsat"},
+    {XY "(assert (= x y (- 1))) (check-sat-assuming ((distinct (^ x 0.5) (^ y 0.5))))"
+        "(check-sat-assuming ((distinct (^ x 0.5) (^ y 0.25) (/ x 0))))",
+     "unsat sat"},
+    {XY "(assert (= (^ x (- 2)) (- 1))) (check-sat) (eval x)", "sat 0"},
+
     /* What lies outside real arithmetic does no harm until it is used. */
     {"(declare-sort U 0) (declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L))))) (declare-fun f (U) "
      "Real)"
@@ -238,6 +259,117 @@ static bool give_up(Store *in, const Problem *problem, Model *model) {
     store_fail(in, STATUS_LIMIT, "out of time");
 }
 
+static long atoms_decided;
+
+static bool count_atoms(Store *in, const Problem *problem, Model *model) {
+    atoms_decided += problem->formula->atoms;
+    return strategy_decide(in, problem, model);
+}
+
+static Optimum count_optimised_atoms(Store *in, const Problem *problem, const Objective *objective) {
+    atoms_decided += problem->formula->atoms;
+    return strategy_optimise(in, problem, objective);
+}
+
+/* Each '#' stands for the number of the line, and each '@' for the next. */
+static const struct {
+    const char *first, *line, *last, *response;
+} long_scripts[] = {
+    {"", "(assert (> x0 #)) (check-sat)", "(assert (< x0 9)) (check-sat)", "sat unsat"},
+    {"(assert (< x0 1))", "(assert (> x0 (/ # @))) (check-sat)", "(eval (< (/ 199 200) x0 1))", "sat true"},
+    {"", "(assert (> (* x# x#) #)) (check-sat)", "(eval (> (* x90 x90) 90))", "sat true"},
+    {"", "(assert (= x@ (+ x# 1))) (check-sat)", "(eval (- x200 x0))", "sat 200"},
+    {"(assert (< x0 0))", "(assert (> x0 #)) (check-sat)", "", "unsat unsat"},
+    {"", "(assert (<= x# #)) (maximize x#)", "(check-sat) (eval (+ x7 x199))", "sat 206"},
+    {"(assert (<= 0 x0 x1 1))", "(maximize (+ x0 (* # x1)))", "(check-sat) (eval x1)", "sat 1"},
+    {"(assert (< x200 x0))", "(assert (! (< x# x@) :named a#)) (assert (! (< y# x#) :named b#))",
+     "(check-sat) (get-unsat-core)", " a197 a198 a199)"}};
+
+START_TEST(the_solver_sees_each_assertion_of_a_long_script_only_a_few_times) {
+    enum { LINES = 200 };
+    Text responses = {0};
+    Script *script = script_new(store, "s",
+                                (ScriptHost){count_atoms, eliminate, record, &responses, .version = "1",
+                                             .optimise = count_optimised_atoms});
+    atoms_decided = 0;
+    for (int i = 0; i <= LINES; i++)
+        feed(script, store_printf(store, "(declare-const x%d Real) (declare-const y%d Real)", i, i));
+    feed(script, long_scripts[_i].first);
+    for (int i = 0; i < LINES; i++)
+        for (const char *at = long_scripts[_i].line; *at; at++)
+            feed(script, strchr("#@", *at) ? store_printf(store, "%d", i + (*at == '@')) : (char[]){*at, 0});
+    feed(script, long_scripts[_i].last);
+    ck_assert_str_eq(responses.at + responses.len - strlen(long_scripts[_i].response),
+                     long_scripts[_i].response);
+    ck_assert_int_lt(atoms_decided, 35L * LINES);
+}
+
+static const char *random_comparison(void) {
+    static const char *const relations[] = {"<", "<=", "=", "distinct", ">", ">=", "<=", ">="};
+    const char *relation = relations[random_int(0, LENGTH(relations) - 1)];
+    int left = random_int(0, 4);
+    int right = random_int(0, 4);
+    int offset = random_int(0, 2);
+    return store_printf(store, "(%s v%d (%s v%d %d))", relation, left, random_int(0, 1) ? "+" : "*", right,
+                        offset);
+}
+
+static const char *last_response(Script *script, Text *responses, const char *commands) {
+    int before = responses->len;
+    feed(script, commands);
+    return store_printf(store, "%s", responses->at + before + (before > 0));
+}
+
+static const char five_constants[] = "(declare-const v0 Real) (declare-const v1 Real) (declare-const v2 Real)"
+                                     "(declare-const v3 Real) (declare-const v4 Real)";
+
+/* The verdict of a script of its own, on the terms whose bits are set. */
+static const char *fresh_verdict(const char *const *terms, unsigned chosen) {
+    Text responses = {0};
+    Script *script = script_into(&responses);
+    feed(script, five_constants);
+    for (int i = 0; chosen >> i; i++)
+        if (chosen >> i & 1)
+            feed(script, store_printf(store, "(assert %s)", terms[i]));
+    return last_response(script, &responses, "(check-sat)");
+}
+
+static void check_core(const char *const *terms, int count, const char *core) {
+    unsigned members = 0;
+    for (int i = 0; i < count; i++)
+        members |= (unsigned)(strstr(core, store_printf(store, "a%d_", i)) != NULL) << i;
+    ck_assert_str_eq(fresh_verdict(terms, members), "unsat");
+    for (int i = 0; i < count; i++)
+        if (members >> i & 1)
+            ck_assert_str_eq(fresh_verdict(terms, members ^ 1U << i), "sat");
+}
+
+START_TEST(repaired_models_and_rotated_cores_agree_with_fresh_checks) {
+    enum { STEPS = 24 };
+    random_seed(_i);
+    Text responses = {0};
+    Script *script = script_into(&responses);
+    feed(script, five_constants);
+    const char *terms[STEPS];
+    for (int step = 0, count = 0; step < STEPS; step++) {
+        terms[count] = random_comparison();
+        feed(script, store_printf(store, "(push) (assert (! %s :named a%d_))", terms[count], count));
+        count++;
+        const char *verdict = last_response(script, &responses, "(check-sat)");
+        ck_assert_str_eq(verdict, fresh_verdict(terms, (1U << count) - 1));
+        bool holds = !strcmp(verdict, "sat");
+        for (int i = 0; holds && i < count; i++)
+            ck_assert_str_eq(last_response(script, &responses, store_printf(store, "(eval %s)", terms[i])),
+                             "true");
+        if (!holds)
+            check_core(terms, count, last_response(script, &responses, "(get-unsat-core)"));
+        else if (!random_int(0, 3))
+            feed(script, store_printf(store, "(check-sat-assuming (%s %s))", random_comparison(), terms[0]));
+        for (; count && !random_int(0, holds ? 5 : 1); count--)
+            feed(script, "(pop)");
+    }
+}
+
 START_TEST(a_limit_gives_unknown) {
     Text responses = {0};
     Script *script =
@@ -256,5 +388,8 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, a_long_script_keeps_its_state_and_not_its_garbage, 0, 2);
     tcase_add_test(tests, a_scripts_own_time_limit_does_not_end_it);
     tcase_add_test(tests, a_growing_script_is_served_by_its_last_model);
+    tcase_add_loop_test(tests, the_solver_sees_each_assertion_of_a_long_script_only_a_few_times, 0,
+                        LENGTH(long_scripts));
+    tcase_add_loop_test(tests, repaired_models_and_rotated_cores_agree_with_fresh_checks, 0, 12);
     tcase_add_test(tests, a_limit_gives_unknown);
 }

@@ -3,6 +3,8 @@
 #ifndef QELIM_IO_SCRIPT_APART_H
 #define QELIM_IO_SCRIPT_APART_H
 
+#include "common/logic/valuation.h"
+#include "io/script/occurrences.h"
 #include "io/script/script.h"
 #include "io/smtlib/reader.h"
 
@@ -26,6 +28,11 @@ typedef struct {
     VEC(const char *) assumed_texts;
     bool assumed_names_terms; /* by variables whose definitions have gone with that command */
     int checked;              /* so many of the first assertions were there at the last check */
+    int refuted;              /* so many of the first assertions contradict each other; 0 if none is known */
+
+    Valuation *valuation; /* scratch; NULL until it is needed */
+    Occurrences earlier;  /* some of the first assertions, as they were at the last check */
+    int unchanged;        /* so many of these are still there */
 } Solver;
 
 /* Runs `task` in a child store, and then `collect` in this one, to copy what is to outlast the child. */
@@ -38,6 +45,8 @@ int compare_assignments(const void *a, const void *b);
 
 /* Whether some values of `unknowns` satisfy `f`. Unless `model` is NULL, it receives them, sorted. */
 bool solver_decide(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model);
+/* The same for a question that is unlike the script's checks, so that the host learns nothing from it. */
+bool solver_decide_aside(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model);
 const Formula *solver_eliminate(Solver *solver, const Problem *problem);
 
 #endif

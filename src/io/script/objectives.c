@@ -1,6 +1,7 @@
 #include "io/script/objectives.h"
 
 #include "common/logic/walk.h"
+#include "io/script/moves.h"
 #include "io/script/queries.h"
 #include "io/write.h"
 
@@ -43,39 +44,153 @@ static bool settle_divisions(Solver *solver, const Formula **f, const Formula *w
     return stronger == *f || !solver_decide(solver, gap, &unknowns, NULL);
 }
 
-void solver_optimise(Solver *solver) {
+/* The conjuncts of the assertions, and of the optima that later objectives must keep. */
+typedef struct {
+    Solver *solver;
+    Occurrences conjuncts;
+    Map placed; /* the variables whose values in the model are those of an optimum */
+} Feasible;
+
+/* The conjuncts that a chain of shared variables ties to the objective. No others bear on its optimum. */
+static Problem part_around(Feasible *feasible, const Objective *objective) {
+    Store *store = feasible->solver->reader.store;
+    Problem part = {0};
+    FormulaVec reached = {0};
+    Map seen = {0};
+    map_put(store, &seen, objective->value, false, objective);
+    for (int next = -1; next < reached.len; next++) {
+        const Formula *f = next < 0 ? objective->graph : reached.at[next];
+        for (int i = 0; i < f->var_count; i++) {
+            if (map_get(&seen, f->vars[i], false))
+                continue;
+            map_put(store, &seen, f->vars[i], false, f);
+            vec_push(store, &part.free, f->vars[i]);
+            vec_each (place, occurrences_of(&feasible->conjuncts, f->vars[i]))
+                if (!map_get(&seen, *place, true)) {
+                    map_put(store, &seen, *place, true, f);
+                    vec_push(store, &reached, feasible->conjuncts.formulas.at[*place]);
+                }
+        }
+    }
+    map_free(store, &seen);
+    part.formula = formula_join_vec(store, FORMULA_AND, &reached);
+    return part;
+}
+
+static void place_optimum(Feasible *feasible, Optimising *found) {
+    Solver *solver = feasible->solver;
+    if (!feasible->placed.len) {
+        solver->satisfied = 0;
+        vec_free(solver->reader.store, &solver->model);
+    }
+    vec_sort(&found->optimum.at, compare_assignments);
+    model_take(solver, &found->problem.free, &found->optimum.at);
+    vec_each (var, &found->problem.free)
+        map_put(solver->reader.store, &feasible->placed, *var, 0, feasible);
+}
+
+/* Gives values to the variables that no optimum has placed. They share no conjunct with the others. */
+static void complete_model(Feasible *feasible) {
+    Solver *solver = feasible->solver;
+    Store *store = solver->reader.store;
+    FormulaVec rest = {0};
+    vec_each (f, &feasible->conjuncts.formulas)
+        if ((*f)->var_count && !map_get(&feasible->placed, (*f)->vars[0], 0))
+            vec_push(store, &rest, *f);
+    const Formula *f = formula_join_vec(store, FORMULA_AND, &rest);
+    VarVec unknowns = {(Var *)f->vars, f->var_count, f->var_count};
+    Model values = {0};
+    if (!solver_decide_aside(solver, f, &unknowns, &values))
+        store_fail(store, STATUS_INTERNAL, "a satisfiable formula has no model");
+    model_take(solver, &unknowns, &values);
+    vec_free(store, &values);
+    solver->witness = NULL;
+    solver->divides_to_zero = true;
+    solver->satisfied = solver->checked;
+}
+
+typedef struct {
+    Solver *solver;
+    const Optimising *found;
+    const Formula *is_optimal;
+    bool is_constant;
+} Constancy;
+
+static void test_constancy(Store *store, void *data) {
+    Constancy *test = data;
+    const Optimising *found = test->found;
+    const Formula *f = formula_and(store, found->objective.graph, formula_not(store, test->is_optimal));
+    f = formula_and(store, found->problem.formula, f);
+    VarVec unknowns = {(Var *)f->vars, f->var_count, f->var_count};
+    test->is_constant = !solver_decide_aside(test->solver, f, &unknowns, NULL);
+}
+
+/* An objective that is constant by now adds nothing. Finding that out may take as long as its optimum did. */
+static void keep_optimal(Feasible *feasible, const Optimising *found, Ticks ticks) {
+    Store *store = feasible->solver->reader.store;
+    const Objective *objective = &found->objective;
+    Constancy test = {feasible->solver, found,
+                      formula_is_number(store, objective->value, found->optimum.value), false};
+    store_try(store, TICKS_PER_MS + ticks, test_constancy, &test);
+    if (!test.is_constant)
+        occurrences_push(store, &feasible->conjuncts,
+                         formula_quantify(store, FORMULA_EXISTS, objective->value,
+                                          formula_and(store, objective->graph, test.is_optimal)));
+}
+
+/* A line for each objective; NULL if an optimum may depend on the values of division by zero. */
+static const char *optima_text(Feasible *feasible, Priority priority) {
+    Solver *solver = feasible->solver;
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
-    Optimising next = {
-        &solver->host, {smt_closed(reader, smt_asserted(reader)), .free = smt_constants(reader)}, {0}, {0}};
-    bool is_exact = settle_divisions(solver, &next.problem.formula, formula_bool(store, true));
+    Optimising next = {.host = &solver->host};
     Text text = {0};
     vec_each (stated, &reader->objectives) {
-        const char *value = "(interval (* (- 1) oo) oo)";
-        if (next.optimum.status == OPTIMUM_ATTAINED) {
-            next.objective = smt_objective(reader, stated);
-            if (!is_exact || !settle_divisions(solver, &next.objective.graph, next.problem.formula)) {
-                solver_give_up(solver, "an optimum may depend on the values of division by zero");
-                return;
-            }
-            run_apart(store, optimise, collect_optimum, &next);
-            value = optimum_text(store, &next.optimum, stated->maximises);
-        }
-        text_add(store, &text, store_printf(store, "\n (%s %s)", stated->text, value));
-        if (next.optimum.status != OPTIMUM_ATTAINED)
+        if (priority == PRIORITY_LEX && next.optimum.status != OPTIMUM_ATTAINED) {
+            text_add(store, &text, store_printf(store, "\n (%s (interval (* (- 1) oo) oo))", stated->text));
             continue;
-        const Formula *is_optimal = formula_is_number(store, next.objective.value, next.optimum.value);
-        is_optimal = formula_quantify(store, FORMULA_EXISTS, next.objective.value,
-                                      formula_and(store, next.objective.graph, is_optimal));
-        next.problem.formula = formula_and(store, next.problem.formula, is_optimal);
-        vec_free(store, &solver->model);
-        solver->model = next.optimum.at;
-        vec_sort(&solver->model, compare_assignments);
-        solver->witness = NULL;
-        solver->divides_to_zero = true;
-        solver->satisfied = solver->checked;
+        }
+        next.objective = smt_objective(reader, stated);
+        next.problem = part_around(feasible, &next.objective);
+        if (!settle_divisions(solver, &next.objective.graph, next.problem.formula))
+            return NULL;
+        Ticks before = store->ticks;
+        run_apart(store, optimise, collect_optimum, &next);
+        text_add(store, &text,
+                 store_printf(store, "\n (%s %s)", stated->text,
+                              optimum_text(store, &next.optimum, stated->maximises)));
+        if (next.optimum.status == OPTIMUM_ATTAINED &&
+            (priority == PRIORITY_LEX || stated == reader->objectives.at))
+            place_optimum(feasible, &next);
+        if (next.optimum.status == OPTIMUM_ATTAINED && priority == PRIORITY_LEX &&
+            stated + 1 < reader->objectives.at + reader->objectives.len)
+            keep_optimal(feasible, &next, store->ticks - before);
+        vec_free(store, &next.problem.free);
     }
-    solver->objectives = text.at;
+    return text.at;
+}
+
+void solver_optimise(Solver *solver, Priority priority) {
+    SmtReader *reader = &solver->reader;
+    Store *store = reader->store;
+    if (priority == PRIORITY_OTHER && reader->objectives.len > 1) {
+        solver_give_up(solver, "of the values of :opt.priority, only lex and box are supported");
+        return;
+    }
+    const Formula *asserted = smt_closed(reader, smt_asserted(reader));
+    bool is_exact = settle_divisions(solver, &asserted, formula_bool(store, true));
+    Feasible feasible = {.solver = solver};
+    FormulaVec conjuncts = formula_operands(store, asserted, FORMULA_AND);
+    vec_each (conjunct, &conjuncts)
+        occurrences_push(store, &feasible.conjuncts, *conjunct);
+    vec_free(store, &conjuncts);
+    solver->objectives = is_exact ? optima_text(&feasible, priority) : NULL;
+    if (!solver->objectives)
+        solver_give_up(solver, "an optimum may depend on the values of division by zero");
+    else if (feasible.placed.len)
+        complete_model(&feasible);
+    map_free(store, &feasible.placed);
+    occurrences_free(store, &feasible.conjuncts);
 }
 
 const char *solver_objectives(Solver *solver) {

@@ -2,6 +2,7 @@
 
 #include "common/logic/walk.h"
 #include "io/output/phrase.h"
+#include "io/script/moves.h"
 #include "io/script/values.h"
 
 #include <string.h>
@@ -32,7 +33,7 @@ static Verdict check_with_divisions(Solver *solver, const Formula *f) {
     return find_witness(solver, formula_and(reader->store, f, consistent)) ? VERDICT_SAT : VERDICT_UNSAT;
 }
 
-static Verdict check_anew(Solver *solver, const Formula *closed) {
+Verdict solver_check_anew(Solver *solver, const Formula *closed) {
     SmtReader *reader = &solver->reader;
     solver->divides_to_zero = true;
     solver->satisfied = 0;
@@ -68,19 +69,28 @@ void solver_check(Solver *solver, const Node *assumptions) {
     int asserted = reader->assertions.len;
     bool grows = solver->checked > 0;
     solver->verdict = VERDICT_NONE;
+    occurrences_cut(&solver->earlier, solver->unchanged);
+    solver->unchanged = asserted;
     SmtMark mark = smt_mark(reader);
     add_assumptions(solver, assumptions);
     solver->assumed_names_terms =
         reader->builder.definitions.len > mark.definitions || reader->divisions.list.len > mark.divisions;
     solver->is_checking = true;
     solver->checked = asserted;
-    if (!solver->witness && solver->satisfied && model_satisfies_the_rest(solver)) {
+    if (solver->refuted) {
+        solver->verdict = VERDICT_UNSAT;
+        return;
+    }
+    if (!solver->witness && (solver->satisfied || grows) && model_repair(solver)) {
+        solver->divides_to_zero = true;
         solver->verdict = VERDICT_SAT;
         solver->satisfied = asserted;
         return;
     }
     Ticks before = store->ticks;
-    solver->verdict = check_anew(solver, smt_closed(reader, smt_asserted(reader)));
+    solver->verdict = solver_check_anew(solver, smt_closed(reader, smt_asserted(reader)));
+    if (solver->verdict == VERDICT_UNSAT && !assumptions)
+        solver->refuted = asserted;
     /* A script that adds to its assertions between checks will often be served by the last model. */
     if (solver->verdict == VERDICT_SAT && grows)
         store_try(store, MODEL_TICKS + 3 * (store->ticks - before), find_model_now, solver);
@@ -95,71 +105,12 @@ void solver_note_change(Solver *solver) {
     int asserted = solver->reader.assertions.len;
     solver->verdict = VERDICT_NONE;
     solver->satisfied = FLINT_MIN(solver->satisfied, asserted);
+    solver->unchanged = FLINT_MIN(solver->unchanged, asserted);
+    if (asserted < solver->refuted)
+        solver->refuted = 0;
     /* After a pop that took assertions away, other assertions are likely to follow. */
     if (asserted < solver->checked)
         solver->checked = 0;
-}
-
-typedef struct {
-    const Formula *formula;
-    const char *text; /* NULL for one that is not to be listed */
-    bool is_needed;
-} Premise;
-
-typedef VEC(Premise) PremiseVec;
-
-static bool are_refuted(Solver *solver, const PremiseVec *premises) {
-    SmtReader *reader = &solver->reader;
-    FormulaVec needed = {0};
-    vec_each (premise, premises)
-        if (premise->is_needed)
-            vec_push(reader->store, &needed, premise->formula);
-    reader->builder.spent = smt_cost(reader);
-    const Formula *f = smt_closed(reader, formula_join_vec(reader->store, FORMULA_AND, &needed));
-    return check_anew(solver, f) == VERDICT_UNSAT;
-}
-
-/* Drops the listed premises of a range if it can, and else tries its halves. */
-static void drop_needless(Solver *solver, PremiseVec *premises, int from, int to) {
-    for (int i = from; i < to; i++)
-        premises->at[i].is_needed = false;
-    if (from == to || are_refuted(solver, premises))
-        return;
-    for (int i = from; i < to; i++)
-        premises->at[i].is_needed = true;
-    if (to - from > 1) {
-        drop_needless(solver, premises, from, (from + to) / 2);
-        drop_needless(solver, premises, (from + to) / 2, to);
-    }
-}
-
-const char *solver_core(Solver *solver, bool with_names) {
-    SmtReader *reader = &solver->reader;
-    Store *store = reader->store;
-    if (solver->verdict != VERDICT_UNSAT)
-        source_error(reader->source, reader->builder.place,
-                     "there is no core: that needs a check-sat that says unsat");
-    PremiseVec premises = {0};
-    int unlisted = 0;
-    for (int listed = 0; listed < 2; listed++) {
-        unlisted = premises.len;
-        vec_each (command, &reader->commands)
-            if (command->asserts && (with_names && command->name) == listed)
-                vec_push(store, &premises,
-                         (Premise){reader->assertions.at[command->assertions],
-                                   listed ? sexpr_symbol(store, command->name) : NULL, true});
-    }
-    for (int i = 0; i < solver->assumed.len; i++)
-        vec_push(store, &premises, (Premise){solver->assumed.at[i], solver->assumed_texts.at[i], true});
-    if (!solver->assumed_names_terms)
-        drop_needless(solver, &premises, unlisted, premises.len);
-    Text text = {0};
-    vec_each (premise, &premises)
-        if (premise->text && premise->is_needed)
-            text_add(store, &text, store_printf(store, "%s%s", text.len ? " " : "", premise->text));
-    vec_free(store, &premises);
-    solver->verdict = VERDICT_UNSAT;
-    return store_printf(store, "(%s)", text_finish(store, &text));
 }
 
 /* The solver takes a Boolean constant for a real one, and may compare it with anything. */

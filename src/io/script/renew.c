@@ -72,6 +72,8 @@ static void copy(Store *store, void *data) {
     reader->builder.is_repeating = false;
     reader->levels = was->levels;
     reader->global_declarations = was->global_declarations;
+    state->solver.checked = old->solver.checked;
+    state->solver.refuted = old->solver.refuted;
     vec_free(store, &places);
 }
 

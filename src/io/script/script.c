@@ -1,5 +1,6 @@
 #include "io/script/script.h"
 
+#include "io/script/core.h"
 #include "io/script/objectives.h"
 #include "io/script/queries.h"
 #include "io/script/renew.h"
@@ -50,6 +51,7 @@ static void respond(const Script *script, const char *text) {
 typedef struct {
     Solver *solver;
     const Node *assumptions;
+    Priority priority;
 } Check;
 
 static void run_check(Store *store, void *data) {
@@ -59,7 +61,7 @@ static void run_check(Store *store, void *data) {
     if (solver->verdict != VERDICT_SAT || !solver->reader.objectives.len)
         return;
     if (solver->host.optimise)
-        solver_optimise(solver);
+        solver_optimise(solver, ((Check *)data)->priority);
     else
         solver_give_up(solver, "objectives are not supported");
 }
@@ -74,7 +76,7 @@ static void check_in_time(Script *script, const Node *assumptions) {
     bool is_tighter = script->settings.timeout && (outer <= 0 || own < outer);
     if (is_tighter)
         job->options.timeout = own;
-    Status status = store_run(store, run_check, &(Check){solver, assumptions});
+    Status status = store_run(store, run_check, &(Check){solver, assumptions, script->settings.priority});
     job->options.timeout = outer;
     if (status == STATUS_LIMIT && is_tighter && job_seconds(job) >= own)
         solver_give_up(solver, "timeout");

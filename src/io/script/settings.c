@@ -39,7 +39,6 @@ static const FixedOption *fixed_option(const char *key) {
         {":produce-models :incremental :produce-unsat-cores :produce-unsat-assumptions", "true", true},
         {":random-seed :verbosity", "0", true},
         {":diagnostic-output-channel", "\"stderr\"", true},
-        {":opt.priority", "lex", false},
         {":regular-output-channel", "\"stdout\"", false},
         {":reproducible-resource-limit", "0", false},
         {":produce-proofs :produce-assignments "
@@ -51,16 +50,30 @@ static const FixedOption *fixed_option(const char *key) {
     return NULL;
 }
 
+static const char *const priorities[] = {
+    [PRIORITY_LEX] = "lex", [PRIORITY_BOX] = "box", [PRIORITY_OTHER] = "unsupported"};
+
+static const char *set_priority(Settings *settings, const Node *value) {
+    Priority priority = PRIORITY_LEX;
+    while (priority < PRIORITY_OTHER && strcmp(sexpr_word(value), priorities[priority]) != 0)
+        priority++;
+    settings->priority = priority;
+    return priority == PRIORITY_OTHER ? "unsupported" : NULL;
+}
+
 static const char *set_option(Solver *solver, Settings *settings, const Node *option) {
     assert(solver && settings);
     const char *key = keyword(solver, option);
     bool *kept = switch_named(solver, settings, key);
     const FixedOption *fixed = fixed_option(key);
     bool is_timeout = !strcmp(key, ":timeout");
-    if (!kept && !fixed && !is_timeout)
+    bool is_priority = word_among(key, ":opt.priority :priority");
+    if (!kept && !fixed && !is_timeout && !is_priority)
         return "unsupported";
     if (!option->next)
         source_error(solver->reader.source, option->place, "this option needs a value");
+    if (is_priority)
+        return set_priority(settings, option->next);
     if (is_timeout) {
         /* Z3's own default, 2^32 - 1, stands for none. */
         bool is_long = option->next->kind == NODE_NUMBER && option->next->length > 9;
@@ -82,6 +95,8 @@ static const char *get_option(Solver *solver, Settings *settings, const Node *op
     const FixedOption *fixed = fixed_option(key);
     if (!strcmp(key, ":timeout"))
         return store_printf(solver->reader.store, "%d", settings->timeout);
+    if (!strcmp(key, ":opt.priority"))
+        return priorities[settings->priority];
     if (kept)
         return *kept ? "true" : "false";
     return fixed ? fixed->value : "unsupported";

@@ -2,12 +2,13 @@
 #ifndef QELIM_IO_SCRIPT_SETTINGS_H
 #define QELIM_IO_SCRIPT_SETTINGS_H
 
-#include "io/script/apart.h"
+#include "io/script/objectives.h"
 
 /* All zero is the default. */
 typedef struct {
     bool print_success;
     int timeout; /* of each check, in milliseconds; 0 for none */
+    Priority priority;
 } Settings;
 
 bool is_setting(const char *name);

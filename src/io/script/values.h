@@ -6,9 +6,6 @@
 
 /* Fails unless the verdict is `sat`. */
 void solver_find_model(Solver *solver);
-/* Whether the assertions that the model is not known to satisfy evidently hold in it too. It may move
- * one value a little to make them. */
-bool model_satisfies_the_rest(Solver *solver);
 
 /* The responses to get-model, get-value and eval. */
 const char *solver_model(Solver *solver);

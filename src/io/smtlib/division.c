@@ -7,6 +7,7 @@ enum { MAX_TIED = 60 };
 typedef struct {
     Builder *builder;
     Divisions *divisions;
+    int degree;
 } Dividing;
 
 typedef struct {
@@ -14,17 +15,18 @@ typedef struct {
     Var var;
 } Entry;
 
-static Fraction by_zero(void *data, Fraction dividend) {
+static Fraction open_value(void *data, Fraction dividend) {
     Builder *builder = ((Dividing *)data)->builder;
     Divisions *divisions = ((Dividing *)data)->divisions;
     int top = dividend.numerator->id;
-    int bottom = dividend.denominator->id;
+    int degree = ((Dividing *)data)->degree;
+    int64_t bottom = (int64_t)dividend.denominator->id << 16 | degree;
     Entry *entry = map_get(&divisions->by_dividend, top, bottom);
     /* An entry is stale if the list was cut back since. */
     if (!entry || entry->index >= divisions->list.len || divisions->list.at[entry->index].var != entry->var) {
         entry = store_array(builder->store, Entry, 1);
         *entry = (Entry){divisions->list.len, builder_new_var(builder, "quotient")};
-        vec_push(builder->store, &divisions->list, (Division){entry->var, dividend, builder->place});
+        vec_push(builder->store, &divisions->list, (Division){entry->var, dividend, builder->place, degree});
         map_put(builder->store, &divisions->by_dividend, top, bottom, entry);
     }
     return fraction_of(builder, poly_var(builder->store, entry->var));
@@ -37,8 +39,44 @@ Term divide(Builder *builder, Divisions *divisions, Term dividend, Term divisor)
         return term_multiply(builder, dividend, term_invert(builder, divisor));
     /* Every term on the way is defined everywhere, since any may be named by a variable. */
     Term inverse = term_choice(builder, vanishes, zero, term_invert(builder, divisor));
-    Term unknown = term_map(builder, dividend, by_zero, &(Dividing){builder, divisions});
+    Term unknown = term_map(builder, dividend, open_value, &(Dividing){builder, divisions, 0});
     return term_choice(builder, vanishes, unknown, term_multiply(builder, dividend, inverse));
+}
+
+static Term integer_term(Builder *builder, int value) {
+    return term_of(builder, fraction_of(builder, poly_int(builder->store, value)));
+}
+
+static Term root_of(Builder *builder, Divisions *divisions, Term base, int degree) {
+    if (degree % 2)
+        return term_radical(builder, base, degree, true);
+    const Formula *is_negative = term_compare(builder, base, REL_LT, integer_term(builder, 0));
+    if (is_negative->kind == FORMULA_FALSE)
+        return term_radical(builder, base, degree, false);
+    Term root = term_radical(builder, term_abs(builder, base), degree, false);
+    return term_choice(builder, is_negative,
+                       term_map(builder, base, open_value, &(Dividing){builder, divisions, degree}), root);
+}
+
+Term raise_to(Builder *builder, Divisions *divisions, Term base, Term exponent) {
+    const Poly *top = term_as_poly(&exponent);
+    if (!top || !poly_is_constant(top))
+        source_error(builder->source, builder->place, "an exponent must be a number");
+    const fmpz *degree = exponent.only.value.denominator->raw->coeffs;
+    if (fmpz_cmp_si(degree, MAX_RADICAL_DEGREE) > 0)
+        source_error(builder->source, builder->place, "this exponent's denominator is above the limit of %d",
+                     MAX_RADICAL_DEGREE);
+    if (!fmpz_is_one(degree))
+        base = root_of(builder, divisions, base, (int)fmpz_get_si(degree));
+    Term times = term_of(builder, fraction_of(builder, top));
+    if (poly_leading_sign(top) != SIGN_NEGATIVE)
+        return term_power(builder, base, times, false);
+    Term power = term_power(builder, base, term_negate(builder, times), false);
+    return divide(builder, divisions, integer_term(builder, 1), power);
+}
+
+const char *division_name(const Division *division) {
+    return division->degree ? "even root of a negative number" : "division by zero";
 }
 
 const Division *division_in(const Divisions *divisions, const Formula *f) {
@@ -112,6 +150,8 @@ const Formula *divisions_consistent(Builder *builder, const Divisions *divisions
             !is_outermost(divisions, constants, a->dividend.denominator))
             return NULL;
         for (const Division *b = divisions->list.at; b < a; b++) {
+            if (a->degree != b->degree)
+                continue;
             /* Where a dividend's own denominator vanishes, its variable is not in use. */
             const Poly *denominators = poly_mul(store, a->dividend.denominator, b->dividend.denominator);
             const Poly *gap = poly_sub(store, poly_var(store, a->var), poly_var(store, b->var));

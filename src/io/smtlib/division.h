@@ -1,5 +1,5 @@
-/* Division by zero. In SMT-LIB, t/0 is an unknown function of t. A variable stands for each such value, and
- * the functions here remove these variables or tie them together. */
+/* Division by zero. In SMT-LIB, t/0 is an unknown function of t, and so is an even root of a negative t. A
+ * variable stands for each such value, and the functions here remove these variables or tie them together. */
 #ifndef QELIM_IO_DIVISION_H
 #define QELIM_IO_DIVISION_H
 
@@ -9,6 +9,7 @@ typedef struct {
     Var var; /* the value of dividend / 0 */
     Fraction dividend;
     int place;
+    int degree; /* 0; or the value is that of the negative dividend's root of this degree */
 } Division;
 
 /* All zero is empty. The list may be cut back. */
@@ -18,6 +19,10 @@ typedef struct {
 } Divisions;
 
 Term divide(Builder *builder, Divisions *divisions, Term dividend, Term divisor);
+/* The exponent is a rational number. A root of odd degree is the real one, and t^-k is 1/t^k. */
+Term raise_to(Builder *builder, Divisions *divisions, Term base, Term exponent);
+/* For messages. */
+const char *division_name(const Division *division);
 /* The first that `f` mentions, or NULL. */
 const Division *division_in(const Divisions *divisions, const Formula *f);
 

@@ -174,10 +174,8 @@ static Value power(SmtReader *reader, const Node *list, int unused) {
     (void)unused;
     Term base = smt_term(reader, list->first->next);
     Term exponent = smt_term(reader, list->first->next->next);
-    const Poly *sign = term_as_poly(&exponent);
-    if (sign && poly_leading_sign(sign) == SIGN_NEGATIVE)
-        source_error(reader->source, list->first->next->next->place, "an exponent cannot be negative");
-    return real(term_power(&reader->builder, base, exponent, false));
+    reader->builder.place = list->place;
+    return real(raise_to(&reader->builder, &reader->divisions, base, exponent));
 }
 
 static Value absolute(SmtReader *reader, const Node *list, int unused) {

@@ -64,7 +64,8 @@ void read_smtlib(Source *source, Problem *problem, Intent *intent) {
     const Division *division = division_in(&reader->divisions, formula);
     if (division)
         source_warn(source, SEVERITY_WARNING, division->place,
-                    "SMT-LIB leaves a division by zero open; here its value is taken to be 0");
+                    "SMT-LIB leaves %s %s open; here its value is taken to be 0",
+                    division->degree ? "an" : "a", division_name(division));
     builder_finish(&reader->builder, formula, problem);
     problem->formula = divisions_as_zero(store, &reader->divisions, formula);
     if (problem->block_body)

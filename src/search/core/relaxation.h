@@ -6,8 +6,8 @@
 #define QELIM_SEARCH_CORE_RELAXATION_H
 
 #include "common/linear/simplex.h"
+#include "common/logic/valuation.h"
 #include "search/core/cdcl.h"
-#include "search/valuation.h"
 
 /* A Boolean variable that says `column <= threshold`, or `<`. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Rational values of variables, and the exact truth of formulas there. */
-#ifndef QELIM_SEARCH_VALUATION_H
-#define QELIM_SEARCH_VALUATION_H
+#ifndef QELIM_LOGIC_VALUATION_H
+#define QELIM_LOGIC_VALUATION_H
 
 #include "common/base/map.h"
 #include "common/logic/problem.h"
