@@ -12,6 +12,9 @@ static const Case mathematica_meanings[] = {
     {"x > 7\nPrint[Timing[Reduce[x < 2];]]", "x < 2"},
     {"x > 7\nDo[Print[k], {k, 2}]; Clear[x]; Quit[]", "x > 7"},
     {"f = x > 1\ng = x > 2; Not[%]", "x <= 1"},
+    {"x > 7\nAssuming[x > 0, r = Reduce[x < 2];]", "0 < x < 2"},
+    {"TimeConstrained[Reduce[x > 0, WorkingPrecision -> MachinePrecision], 9, $Failed]", "x > 0"},
+    {"Resolve[Exists[x, x^2 < a]] /. a -> x", "x > 0"},
     {"{x, y}^{3, 1}.{1, 2} == z", "x^3 + 2*y = z"},
     {"m = {{1, 2}, {0, 1}}; {x, y} == m.\n{1, 1}", "x = 3 and y = 1"},
     {"x == 2^2^3 + 4 * 2^-1", "x = 258"},
@@ -43,6 +46,7 @@ static const Case mathematica_meanings[] = {
 static const Case mathematica_errors[] = {
     {"(x < 1) /. Less -> Greater", "the head 'Less'"},
     {"({x > 0, y > 0} /. List -> Or)", "the head 'List'"},
+    {"Exists[x, x^2 < a] /. a -> x", "under a quantifier"},
     {"(x[1] /. x -> y) > 0", "is one variable"},
     {"(Subscript[x, 1] /. x -> y) > 0", "is one variable"},
     {"p = x[1] + x[2]; x[k_] := k; p > a", "used with indices"},

@@ -6,7 +6,8 @@
 #include <string.h>
 
 /* Only in these is `=` taken for an assignment, rather than for a mistyped equation. */
-static const char programs[] = "Module Block With Do Table If Timing AbsoluteTiming Quiet Print Function";
+static const char programs[] = "Module Block With Do Table If Timing AbsoluteTiming EchoTiming "
+                               "TimeConstrained Assuming Quiet Print Function";
 
 static Node *call_of(Parser *parser, const char *name, int place, Node *first, Node *second) {
     if (first)

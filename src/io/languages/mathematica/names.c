@@ -1,24 +1,45 @@
 /* Which names are Mathematica's own, and which calls are names of variables. */
+#include "io/expand/replace.h"
 #include "io/languages/mathematica/wolfram.h"
 
 #include <string.h>
 
-static const char constants[] =
-    "E I ComplexInfinity Indeterminate Undefined EulerGamma Catalan Glaisher Khinchin GoldenAngle "
-    "MachinePrecision Null Nothing Now Today";
+static const char constants[] = "E I ComplexInfinity Indeterminate EulerGamma Catalan Nothing";
+/* These may also stand where they do no harm, as in an option. */
+static const char other_values[] = "Undefined Glaisher Khinchin GoldenAngle MachinePrecision Null Now Today";
 /* Giving these a value changes no result. */
 static const char harmless_settings[] = "$HistoryLength $RecursionLimit $IterationLimit $MaxExtraPrecision";
 
+static bool is_system_variable(const char *word) {
+    return word[0] == '$' && word[1] != lower_case(word[1]) && is_ascii_letter(word[2]);
+}
+
+static _Noreturn void refuse_name(Source *source, int place, const char *word) {
+    if (is_system_variable(word))
+        source_error(source, place, "Mathematica's own variable %s is not supported",
+                     source_quote_name(source, word));
+    source_error(source, place, "'%s' is a constant of Mathematica, and not a real algebraic number", word);
+}
+
 void check_wolfram_name(Parser *parser, Token name) {
     const char *word = name.symbol->text;
-    if (word_among(word, constants))
-        source_error(parser->source, name.place,
-                     "'%s' is a constant of Mathematica, and not a real algebraic number", word);
-    bool is_system = word[0] == '$' && word[1] != lower_case(word[1]) && is_ascii_letter(word[2]);
-    bool is_set = parser->token.kind == TOKEN_ASSIGN && word_among(word, harmless_settings);
-    if (is_system && !is_set && strcmp(word, "$Assumptions") != 0)
-        source_error(parser->source, name.place, "Mathematica's own variable %s is not supported",
-                     parser_quote(parser, name));
+    bool is_set = parser->token.kind == TOKEN_ASSIGN && !word_among(word, harmless_settings) &&
+                  strcmp(word, "$Assumptions") != 0;
+    if (word_among(word, constants) ||
+        (is_set && (is_system_variable(word) || word_among(word, other_values))))
+        refuse_name(parser->source, name.place, word);
+}
+
+static bool has_own_value(InfixReader *reader, const Node *node, void *data) {
+    (void)reader, (void)data;
+    return node->kind == NODE_NAME &&
+           (is_system_variable(node->symbol->text) || word_among(node->symbol->text, other_values));
+}
+
+void check_wolfram_variables(InfixReader *reader, const Node *problem) {
+    const Node *name = value_search(reader, problem, has_own_value, NULL);
+    if (name)
+        refuse_name(reader->parser.source, name->place, name->symbol->text);
 }
 
 /* Mathematica's own names begin with a capital, and Log[2] must not pass for a variable. */

@@ -209,6 +209,41 @@ const Node *wolfram_thread(InfixReader *reader, const Node *call) {
     return spans_spectrum(value) ? value : array_threaded_once(reader, value);
 }
 
+static bool is_task(InfixReader *reader, const Node *node, void *data) {
+    (void)reader, (void)data;
+    return node->kind == NODE_TASK;
+}
+
+static bool is_quantifier(InfixReader *reader, const Node *node, void *data) {
+    (void)reader, (void)data;
+    return node->kind >= NODE_EXISTS;
+}
+
+static bool may_capture(InfixReader *reader, const Node *node, void *data) {
+    const Node *rule = data;
+    if (node->kind < NODE_EXISTS || !value_mentions(reader, node, rule->first->symbol))
+        return false;
+    for (const Node *name = value_operand(node, 0)->first; name; name = name->next)
+        if (value_mentions(reader, rule->first->next, name->symbol))
+            return true;
+    return false;
+}
+
+/* Unless a quantifier has been resolved, Mathematica lets it bind a name that a rule puts under it. */
+static void check_rule(InfixReader *reader, const Node *value, const Node *rule, bool is_quantified) {
+    Source *source = reader->parser.source;
+    if (rule->kind != NODE_RULE || rule->first->kind != NODE_NAME)
+        source_error(source, rule->place, "expected a rule for a variable, as in x -> 1");
+    const char *name = rule->first->symbol->text;
+    if (name[1] && (builtin_named(mathematica_dialect.builtins, name) || !strcmp(name, "Subscript")))
+        source_error(source, rule->place, "a rule for the head '%s' is not supported", name);
+    require_no_stem(reader, value, rule->first);
+    if (is_quantified && value_mentions(reader, rule->first->next, NULL) &&
+        value_search(reader, value, may_capture, (void *)rule))
+        source_error(source, rule->place,
+                     "this rule puts a name under a quantifier that binds it; rename one");
+}
+
 static const Node *replaced(InfixReader *reader, const Node *value, const Node *rules) {
     NodeVec items = value_items(reader, rules);
     if (items.len && items.at[0]->kind == NODE_LIST) {
@@ -219,15 +254,11 @@ static const Node *replaced(InfixReader *reader, const Node *value, const Node *
         return value_from(reader, NODE_LIST, rules->place, &items);
     }
     const Argument *frame = NULL;
+    bool is_quantified =
+        value_search(reader, value, is_quantifier, NULL) && !value_search(reader, value, is_task, NULL);
     for (int i = items.len - 1; i >= 0; i--) {
         const Node *rule = items.at[i];
-        if (rule->kind != NODE_RULE || rule->first->kind != NODE_NAME)
-            source_error(reader->parser.source, rule->place, "expected a rule for a variable, as in x -> 1");
-        const char *name = rule->first->symbol->text;
-        if (name[1] && (builtin_named(mathematica_dialect.builtins, name) || !strcmp(name, "Subscript")))
-            source_error(reader->parser.source, rule->place, "a rule for the head '%s' is not supported",
-                         name);
-        require_no_stem(reader, value, rule->first);
+        check_rule(reader, value, rule, is_quantified);
         frame = argument_new(reader, rule->first->symbol, value_operand(rule, 1), false, frame);
     }
     vec_free(reader->parser.store, &items);

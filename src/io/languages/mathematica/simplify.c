@@ -126,6 +126,7 @@ static void refuse_unread(InfixReader *reader, const Node *value) {
 
 const Node *wolfram_problem(InfixReader *reader, const Node *value) {
     value = value_rewritten(reader, value, spectrum_compared);
+    check_wolfram_variables(reader, value);
     const Node *inner = value;
     for (; inner->kind == NODE_ASSUMING || inner->kind == NODE_TASK; inner = value_operand(inner, 0))
         for (const Node *operand = inner->first->next; operand; operand = operand->next)

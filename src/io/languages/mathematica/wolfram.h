@@ -10,6 +10,8 @@ extern const Dialect mathematica_dialect;
 
 /* Fails if the name, which was just passed, has a value in Mathematica that is not known here. */
 void check_wolfram_name(Parser *parser, Token name);
+/* The same for the names that are only refused as variables of the problem. */
+void check_wolfram_variables(InfixReader *reader, const Node *problem);
 /* w[1, 2], u[t], and x_1 for Subscript[x, 1]. */
 const char *wolfram_indexed_name(InfixReader *reader, const Node *head, const Node *arguments);
 
