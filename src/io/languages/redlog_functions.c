@@ -1,9 +1,9 @@
 #include "io/languages/redlog_functions.h"
 
-#include "io/expand/coefficients.h"
 #include "io/expand/rational.h"
 #include "io/expand/replace.h"
 #include "io/expand/statement.h"
+#include "io/expand/taylor.h"
 #include "io/meaning/arithmetic.h"
 #include "io/meaning/derived.h"
 

@@ -3,8 +3,8 @@
 
 #include "io/expand/arrays.h"
 #include "io/expand/calculus.h"
-#include "io/expand/coefficients.h"
 #include "io/expand/replace.h"
+#include "io/expand/taylor.h"
 #include "io/meaning/arithmetic.h"
 
 #include <string.h>

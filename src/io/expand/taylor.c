@@ -1,4 +1,4 @@
-#include "io/expand/coefficients.h"
+#include "io/expand/taylor.h"
 
 #include "io/expand/calculus.h"
 #include "io/expand/rational.h"

@@ -1,6 +1,6 @@
-/* Operations on a polynomial and one of its variables. */
-#ifndef QELIM_IO_EXPAND_COEFFICIENTS_H
-#define QELIM_IO_EXPAND_COEFFICIENTS_H
+/* The coefficients and the degree of a polynomial in one of its variables. */
+#ifndef QELIM_IO_EXPAND_TAYLOR_H
+#define QELIM_IO_EXPAND_TAYLOR_H
 
 #include "io/expand/operations.h"
 
