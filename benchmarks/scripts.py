@@ -21,6 +21,11 @@ def objectives_in_a_disc(n: int) -> str:
     return constants(2) + "(assert (<= (+ (* x0 x0) (* x1 x1)) 1))" + goals + "(check-sat) (get-objectives)"
 
 
+def objectives_in_a_chain(n: int) -> str:
+    goals = "".join(f"(assert (<= x{i + 1} (+ x{i} 1))) (maximize x{i})\n" for i in range(n))
+    return constants(n + 1) + "(assert (<= x0 1))" + goals + "(check-sat) (get-objectives)"
+
+
 def core_of_a_cycle(n: int) -> str:
     links = "".join(f"(assert (! (< x{i} x{(i + 1) % n}) :named a{i}))\n" for i in range(n))
     return constants(n) + links + "(check-sat) (get-unsat-core)"
@@ -33,6 +38,7 @@ def checks(assertion: Callable[[int], str], variables: Callable[[int], int]) -> 
 SCRIPTS: list[tuple[str, int, Callable[[int], str]]] = [
     ("objectives, each with its own constant", 1, separate_objectives),
     ("objectives over one disc", 1, objectives_in_a_disc),
+    ("objectives that a chain ties together", 1, objectives_in_a_chain),
     ("a core that is a cycle", 1, core_of_a_cycle),
     ("checks: rising bounds", 10, checks(lambda i: f"(> x0 {i})", lambda n: 1)),
     ("checks: a new constant each", 10, checks(lambda i: f"(> (* x{i} x{i}) {i})", lambda n: n)),

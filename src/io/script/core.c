@@ -27,6 +27,7 @@ typedef struct {
     int needed_when_tried;   /* by themselves */
     int credit;              /* for models to rotate */
     int broken;              /* the one premise that the model may not satisfy */
+    bool has_model;          /* of the last check, and not just its witness */
 } Core;
 
 /* Drops the open premises of a range if the rest is still refuted. */
@@ -37,8 +38,9 @@ static bool try_to_drop(Core *core, int from, int to) {
         if (core->premises[i].state == NEEDED || (core->premises[i].state == OPEN && (i < from || i >= to)))
             vec_push(reader->store, &kept, core->premises[i].formula);
     reader->builder.spent = smt_cost(reader);
+    core->has_model = to - from == 1 && model_build(core->solver, &kept);
     const Formula *f = smt_closed(reader, formula_join_vec(reader->store, FORMULA_AND, &kept));
-    if (solver_check_anew(core->solver, f) != VERDICT_UNSAT)
+    if (core->has_model || solver_check_anew(core->solver, f) != VERDICT_UNSAT)
         return false;
     for (int i = from; i < to; i++)
         if (core->premises[i].state == OPEN)
@@ -71,7 +73,7 @@ typedef struct {
 static void rotate(Store *store, void *data) {
     Core *core = data;
     Solver *solver = core->solver;
-    if (!solver_decide(solver, solver->witness, &solver->unknowns, &solver->model))
+    if (!core->has_model && !solver_decide(solver, solver->witness, &solver->unknowns, &solver->model))
         return;
     VEC(Turn) turns = {0};
     vec_push(store, &turns, (Turn){.broken = core->broken});
@@ -98,6 +100,13 @@ static void rotate(Store *store, void *data) {
     vec_free(store, &turns);
 }
 
+static bool has_open(const Core *core) {
+    for (int i = 0; i < core->occurrences.formulas.len; i++)
+        if (core->premises[i].state == OPEN)
+            return true;
+    return false;
+}
+
 /* The last check, which took so many ticks, did not refute the premises without this one. */
 static void keep(Core *core, int index, Ticks ticks) {
     Solver *solver = core->solver;
@@ -109,7 +118,7 @@ static void keep(Core *core, int index, Ticks ticks) {
         return;
     core->credit--;
     store_try(solver->reader.store, LEAST_TICKS + 3 * ticks + TICKS_PER_PREMISE * count, rotate, core);
-    if (core->needed > before && core->needed > 2 * core->needed_when_tried) {
+    if (core->needed > before && has_open(core) && core->needed > 2 * core->needed_when_tried) {
         core->needed_when_tried = core->needed;
         try_to_drop(core, 0, count);
     }
@@ -137,6 +146,8 @@ static void minimise(Solver *solver, PremiseVec *premises, int unlisted) {
         premises->at[i].state = i < unlisted ? NEEDED : OPEN;
         occurrences_push(solver->reader.store, &core.occurrences, premises->at[i].formula);
     }
+    /* If most premises are needed, so is the first, and rotation finds the others without any halving. */
+    drop_needless(&core, unlisted, FLINT_MIN(unlisted + 1, premises->len));
     drop_needless(&core, unlisted, premises->len);
     occurrences_free(solver->reader.store, &core.occurrences);
 }

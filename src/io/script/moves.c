@@ -181,16 +181,14 @@ static bool move_rare(Solver *solver, const Formula *f, int most) {
     return moved;
 }
 
-/* Makes one more assertion hold, beside those before it. */
-static bool mend(Solver *solver, int index) {
-    SmtReader *reader = &solver->reader;
-    const Formula *f = reader->assertions.at[index];
+/* Makes one more formula hold, beside those before it. */
+static bool mend(Solver *solver, const FormulaVec *formulas, int index) {
+    const Formula *f = formulas->at[index];
     if (f->quantified || f->extended)
         return false;
     occurrences_cut(&solver->earlier, index);
     while (solver->earlier.formulas.len < index)
-        occurrences_push(reader->store, &solver->earlier,
-                         reader->assertions.at[solver->earlier.formulas.len]);
+        occurrences_push(solver->reader.store, &solver->earlier, formulas->at[solver->earlier.formulas.len]);
     if (move_rare(solver, f, 0))
         return true;
     for (int i = 0; i < f->var_count && i < MAX_LEAPING_VARIABLES; i++)
@@ -201,24 +199,33 @@ static bool mend(Solver *solver, int index) {
 
 typedef struct {
     Solver *solver;
+    const FormulaVec *formulas;
     int next;
 } Repair;
 
 static void repair_from(Store *store, void *data) {
     (void)store;
     Repair *repair = data;
-    const FormulaVec *assertions = &repair->solver->reader.assertions;
-    while (repair->next < assertions->len && (model_satisfies(repair->solver, assertions->at[repair->next]) ||
-                                              mend(repair->solver, repair->next)))
+    while (repair->next < repair->formulas->len &&
+           (model_satisfies(repair->solver, repair->formulas->at[repair->next]) ||
+            mend(repair->solver, repair->formulas, repair->next)))
         repair->next++;
 }
 
+static bool repair(Solver *solver, const FormulaVec *formulas, int from) {
+    Repair state = {solver, formulas, from};
+    Ticks budget = LEAST_TICKS + TICKS_PER_ASSERTION * (formulas->len - from + formulas->len / 50);
+    return model_is_plain(solver) && store_try(solver->reader.store, budget, repair_from, &state) &&
+           state.next == formulas->len;
+}
+
 bool model_repair(Solver *solver) {
-    int count = solver->reader.assertions.len;
-    Repair repair = {solver, solver->satisfied};
-    if (!model_is_plain(solver))
-        return false;
-    Ticks budget =
-        LEAST_TICKS + TICKS_PER_ASSERTION * (count - solver->satisfied) + TICKS_PER_ASSERTION / 50 * count;
-    return store_try(solver->reader.store, budget, repair_from, &repair) && repair.next == count;
+    return repair(solver, &solver->reader.assertions, solver->satisfied);
+}
+
+bool model_build(Solver *solver, const FormulaVec *formulas) {
+    solver->satisfied = solver->unchanged = 0;
+    occurrences_cut(&solver->earlier, 0);
+    vec_free(solver->reader.store, &solver->model);
+    return repair(solver, formulas, 0);
 }

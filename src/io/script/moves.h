@@ -20,5 +20,7 @@ bool model_satisfies(Solver *solver, const Formula *f);
 bool model_move(Solver *solver, const VarVec *vars, const FormulaVec *formulas);
 /* Whether it can extend the model to the assertions that it is not known to satisfy. */
 bool model_repair(Solver *solver);
+/* Whether it can make a new model of these formulas in the same way, one after the other. */
+bool model_build(Solver *solver, const FormulaVec *formulas);
 
 #endif

@@ -5,6 +5,8 @@
 #include "io/script/queries.h"
 #include "io/write.h"
 
+#include <assert.h>
+
 typedef struct {
     const ScriptHost *host;
     Problem problem;
@@ -54,27 +56,27 @@ typedef struct {
 /* The conjuncts that a chain of shared variables ties to the objective. No others bear on its optimum. */
 static Problem part_around(Feasible *feasible, const Objective *objective) {
     Store *store = feasible->solver->reader.store;
-    Problem part = {0};
+    VarVec vars = {0};
     FormulaVec reached = {0};
     Map seen = {0};
     map_put(store, &seen, objective->value, false, objective);
-    for (int next = -1; next < reached.len; next++) {
-        const Formula *f = next < 0 ? objective->graph : reached.at[next];
+    int next = 0;
+    for (const Formula *f = objective->graph; f; f = next < reached.len ? reached.at[next++] : NULL) {
         for (int i = 0; i < f->var_count; i++) {
             if (map_get(&seen, f->vars[i], false))
                 continue;
             map_put(store, &seen, f->vars[i], false, f);
-            vec_push(store, &part.free, f->vars[i]);
+            vec_push(store, &vars, f->vars[i]);
             vec_each (place, occurrences_of(&feasible->conjuncts, f->vars[i]))
                 if (!map_get(&seen, *place, true)) {
                     map_put(store, &seen, *place, true, f);
+                    assert(feasible->conjuncts.formulas.at);
                     vec_push(store, &reached, feasible->conjuncts.formulas.at[*place]);
                 }
         }
     }
     map_free(store, &seen);
-    part.formula = formula_join_vec(store, FORMULA_AND, &reached);
-    return part;
+    return (Problem){formula_join_vec(store, FORMULA_AND, &reached), .free = vars};
 }
 
 static void place_optimum(Feasible *feasible, Optimising *found) {
