@@ -3,7 +3,7 @@
 #ifndef QELIM_IO_SCRIPT_APART_H
 #define QELIM_IO_SCRIPT_APART_H
 
-#include "common/logic/valuation.h"
+#include "common/logic/points/valuation.h"
 #include "io/script/occurrences.h"
 #include "io/script/script.h"
 #include "io/smtlib/reader.h"

@@ -6,7 +6,7 @@
 #define QELIM_SEARCH_CORE_RELAXATION_H
 
 #include "common/linear/simplex.h"
-#include "common/logic/valuation.h"
+#include "common/logic/points/valuation.h"
 #include "search/core/cdcl.h"
 
 /* A Boolean variable that says `column <= threshold`, or `<`. */

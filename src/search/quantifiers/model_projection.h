@@ -3,7 +3,7 @@
 #ifndef QELIM_SEARCH_QUANTIFIERS_MODEL_PROJECTION_H
 #define QELIM_SEARCH_QUANTIFIERS_MODEL_PROJECTION_H
 
-#include "common/logic/valuation.h"
+#include "common/logic/points/valuation.h"
 
 /* A conjunction without `vars` that holds at the values and implies `exists vars. f`. `f` is quantifier-free
  * and holds at the values. A variable that does not occur linearly, with numbers as coefficients, just gets

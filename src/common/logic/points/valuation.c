@@ -1,4 +1,4 @@
-#include "common/logic/valuation.h"
+#include "common/logic/points/valuation.h"
 
 #include "common/logic/walk.h"
 #include "common/poly/term_list.h"
