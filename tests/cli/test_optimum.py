@@ -42,6 +42,7 @@ class Optima(ProgramTest):
 
     def test_mistakes(self) -> None:
         self.assert_fails(2, "'W' is defined", "minimize", "--objective", "W", "-e", "W := x^2; x > 1")
+        self.assert_fails(2, "'W' is defined", "minimize", "--objective", "W", "-e", "(declare-const x Real)(define-const W Real x)")
         self.assert_fails(2, "'y' is quantified", "minimize", "--objective", "y", "-e", "exists y. y > x")
         self.assert_fails(2, "'subject to'", "minimize", "-e", "x > 0")
         self.assert_fails(2, "no objective", "minimize", "-e", "(> x 0)")

@@ -8,6 +8,7 @@ typedef struct {
 static const Case mathematica_meanings[] = {
     {"c = x > 1\nTiming[r = Reduce[x < 2 && c, x, Reals];]", "1 < x < 2"},
     {"x > 7\nModule[{r}, r = x < 2; Print[\"done\"];]", "x < 2"},
+    {"f[p_] := Sum[p k, {k, 3}]; f[k] == a", "a = 14"},
     {"x > 7\nPrint[{Reduce[x < 2]}]", "x < 2"},
     {"x > 7\nPrint[Timing[Reduce[x < 2];]]", "x < 2"},
     {"x > 7\nDo[Print[k], {k, 2}]; Clear[x]; Quit[]", "x > 7"},

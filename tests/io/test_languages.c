@@ -122,7 +122,6 @@ static const struct {
     {"p := x^2; p(2) > 0", "1:11", "no function"},
     {"f(t) := t; f(1, 2) > 0", "1:12", "takes 1 argument, not 2"},
     {"f(p) := exists x. x > p; f(x + 1)", "1:28", "which the function binds"},
-    {"valid(F) := forall x. F; valid(x^2 >= a)", "1:32", "which the function binds"},
     {"d(p, t) := diff(p, t); d(x^2, x) > 0", "1:26", "unclear"},
     {"diff(abs(x), x) > 0", "1:6", "not differentiated"},
     {"det([[1, 2, 3], [4, 5, 6]]) > 0", "1:1", "square matrix"},

@@ -19,6 +19,7 @@ static const struct {
     {"st(p) := hurwitz(p, z); both(p) := st(p) and st(p + 1); both(z + a)", "a > 0"},
     {"st(p, z) := hurwitz(z*p + 1, z); st(x + a, x)", "a > 0"},
     {"low(p, y) := forall y. p >= 0; low(x^2 + a, x)", "a >= 0"},
+    {"valid(F) := forall x. F; valid(x^2 >= a)", "a <= 0"},
     {"f(x, p) := x > 0 and exists x. x^2 < p; f(a, a)", "a > 0"},
     {"g(p) := exists y. y^2 = p; f(y) := g(y); f(y - 1)", "y >= 1"},
     {"diff(sqrt(a) + x, x) = 1", "a >= 0"},

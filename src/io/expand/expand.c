@@ -1,7 +1,7 @@
 #include "io/expand/expand.h"
 
 #include "io/expand/arrays.h"
-#include "io/expand/binders.h"
+#include "io/expand/capture.h"
 #include "io/expand/replace.h"
 #include "io/meaning/arithmetic.h"
 

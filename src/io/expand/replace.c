@@ -11,15 +11,6 @@ typedef struct {
     Map done;
 } Replacing;
 
-/* The operand that holds the name, or the list of names, which the node binds; NULL if it binds none. */
-static const Node *value_binder(const Node *value) {
-    if (value->kind >= NODE_ROOT && value->kind <= NODE_COUNTED_ROOT)
-        return value_operand(value, 2);
-    if (value->kind == NODE_HURWITZ || value->kind == NODE_SCHUR)
-        return value_operand(value, 1);
-    return value->kind >= NODE_EXISTS ? value_operand(value, 0) : NULL;
-}
-
 static const Node *replace(Replacing *replacing, const Node *node);
 
 static const Node *replace_operands(Replacing *replacing, const Node *node) {
@@ -74,7 +65,7 @@ static const Node *replace(Replacing *replacing, const Node *node) {
     if (value)
         return value;
     builder_enter(&reader->builder, node->place);
-    const Node *binder = value_binder(node);
+    const Node *binder = node_binder(node);
     value = binder ? replace_under(replacing, node, binder) : replace_operands(replacing, node);
     builder_leave(&reader->builder);
     map_put(reader->parser.store, &replacing->done, (intptr_t)node, 0, value);

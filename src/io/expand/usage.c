@@ -1,6 +1,6 @@
 #include "io/expand/usage.h"
 
-#include "io/expand/binders.h"
+#include "io/expand/capture.h"
 #include "io/expand/operations.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* The text syntax: what it adds to the shared parser. */
-#include "io/expand/binders.h"
+#include "io/expand/capture.h"
 #include "io/expand/statement.h"
 #include "io/languages/bounds.h"
 #include "io/languages/languages.h"

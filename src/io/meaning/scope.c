@@ -48,6 +48,11 @@ Var infix_free_variable(InfixReader *reader, Symbol *symbol, int place) {
             source_error(reader->parser.source, place, "'#' can only stand in a function that ends with '&'");
         if (word_among(symbol->text, "pi Pi π") && reader->parser.source->text.at[place] != '"')
             note_pi(reader, symbol, place);
+        if (word_among(symbol->text, "oo inf infty infinity") && reader->parser.lexer.format == FORMAT_TEXT &&
+            reader->parser.source->text.at[place] != '"')
+            source_warn(reader->parser.source, SEVERITY_WARNING, place,
+                        "'%s' is read as a variable; it is infinity only at the end of an interval",
+                        symbol->text);
         meaning->free = builder_new_var(&reader->builder, symbol->text);
         vec_push(reader->parser.store, reader->free, meaning->free);
         vec_push(reader->parser.store, &reader->first_places, place);

@@ -79,5 +79,8 @@ void read_smtlib(Source *source, Problem *problem, Intent *intent) {
         intent->objective.graph = divisions_as_zero(store, &reader->divisions, intent->objective.graph);
         intent->goal = stated->maximises ? GOAL_MAXIMUM : GOAL_MINIMUM;
     }
+    vec_each (declared, &reader->declarations)
+        if ((*declared)->var == NO_VAR && !(*declared)->parameters)
+            vec_push(store, &intent->defined, (*declared)->symbol->text);
     tree_free(store, &reader->tree);
 }

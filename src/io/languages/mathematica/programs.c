@@ -53,7 +53,12 @@ static const Node *iterate(InfixReader *reader, const Node *call, const Node *it
     vec_each (step, &steps) {
         if (is_named)
             assign(reader, borrowed.symbol, *step, false);
-        making_add(&values, iterate(reader, call, iterator->next), 0);
+        const Node *value = iterate(reader, call, iterator->next);
+        /* Mathematica puts a function's arguments in first, so the iterator binds their names too. */
+        if (is_named && reader->frame && value_mentions(reader, value, borrowed.symbol))
+            value = value_replaced(reader, value, argument_new(reader, borrowed.symbol, *step, false, NULL),
+                                   NULL);
+        making_add(&values, value, 0);
     }
     if (is_named)
         give_back(reader, &borrowed);

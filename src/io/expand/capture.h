@@ -2,8 +2,8 @@
  *
  * A binder or a parameter binds its name in all that it encloses, the definitions and functions used there
  * included. It never captures a variable of an argument; where that could be meant, the call is refused. */
-#ifndef QELIM_IO_EXPAND_BINDERS_H
-#define QELIM_IO_EXPAND_BINDERS_H
+#ifndef QELIM_IO_EXPAND_CAPTURE_H
+#define QELIM_IO_EXPAND_CAPTURE_H
 
 #include "io/expand/expand.h"
 

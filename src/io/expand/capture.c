@@ -1,4 +1,4 @@
-#include "io/expand/binders.h"
+#include "io/expand/capture.h"
 
 #include "io/expand/operations.h"
 #include "io/expand/replace.h"
@@ -65,7 +65,7 @@ const Argument *frame_under_binder(InfixReader *reader, const Argument *frame, c
         if (!brings(reader, argument, symbol, scope))
             continue;
         bool occurs = usage_in(reader, scope, symbol);
-        if (!occurs && needs_occurrence) {
+        if (!occurs && (needs_occurrence || argument->value->kind >= NODE_TRUE)) {
             check_sole_origin(reader, symbol);
             return frame;
         }
