@@ -140,7 +140,7 @@ START_TEST(long_answers_break_after_operators) {
                      "a < 0 or\n"
                      "(b > 0 and c > 0 and x > 0 and\n"
                      " x^3 + y^3 + z^3 + a^2 + b^2 + c^2 +\n"
-                     "     3*a*b + 5*a*c + 7*b*c - 1 > 0)");
+                     "     3*a*b + 5*a*c + 7*b*c > 1)");
 }
 
 START_TEST(smtlib_shares_what_would_be_exponential) {
