@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Fits the weights of the cost model to the output of `routes`, and prints src/strategy/race/weights.c.
+"""Fits the weights of the cost model to the output of `routes`, and prints src/strategy/schedule/weights.c.
 
-usage: fit_routes.py MEASUREMENTS... > src/strategy/race/weights.c
+usage: fit_routes.py MEASUREMENTS... > src/strategy/schedule/weights.c
 
 A race lasts until the first route has had the ticks that it needs. The weights minimise the mean logarithm of
 that time. Routes that claim their own share get no weights. Standard error gets how often each route wins, and the
@@ -150,7 +150,7 @@ def main() -> None:
     if len({race.problem for race in races}) < 2 * FOLDS:
         sys.exit(f"fit_routes.py: measurements of at least {2 * FOLDS} problems are needed")
     cross_validate(races)
-    print('/* Written by benchmarks/fit_routes.py. */\n#include "strategy/race/cost_model.h"\n')
+    print('/* Written by benchmarks/fit_routes.py. */\n#include "strategy/schedule/cost_model.h"\n')
     print("// clang-format off\nconst RouteWeights ROUTE_WEIGHTS[] = {")
     for route, weights in fit(races).items():
         print(f'    {{"{route}",\n     {{{{{", ".join(f"{round(w, 2) + 0:g}" for w in weights)}}}}}}},')

@@ -9,8 +9,8 @@
 #include "common/base/map.h"
 #include "common/logic/walk.h"
 #include "io/read.h"
-#include "strategy/race/cost_model.h"
-#include "strategy/tasks/eliminate.h"
+#include "strategy/schedule/cost_model.h"
+#include "tasks/eliminate/eliminate.h"
 
 #include <stdio.h>
 #include <string.h>

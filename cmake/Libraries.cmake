@@ -3,7 +3,8 @@
 #   qelim::static  static, likewise
 #   qelim_core     static with every symbol, for the tests; not installed
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-  src/common/*.c src/vs/*.c src/cad/*.c src/count/*.c src/search/*.c src/strategy/*.c src/io/*.c src/api/*.c)
+  src/common/*.c src/vs/*.c src/cad/*.c src/count/*.c src/search/*.c src/strategy/*.c src/tasks/*.c
+  src/io/*.c src/api/*.c)
 add_library(qelim_objects OBJECT ${library_sources})
 set_target_properties(qelim_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(qelim_objects PRIVATE src include)

@@ -3,7 +3,7 @@
 
 #include "api/context/reporting.h"
 #include "io/lists.h"
-#include "strategy/tasks/list_cells.h"
+#include "tasks/cells/list_cells.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #include "common/logic/walk.h"
 #include "io/input/decode.h"
-#include "strategy/bands/degenerate.h"
+#include "tasks/for/degenerate.h"
 
 typedef struct {
     const qe_context *context;

@@ -3,10 +3,10 @@
 #include "count/classify/classify.h"
 #include "count/classify/conditions.h"
 #include "count/finite.h"
-#include "strategy/tasks/levels.h"
-#include "strategy/tasks/solve/by_cells.h"
 #include "support/formulas.h"
 #include "support/random_system.h"
+#include "tasks/cells/levels.h"
+#include "tasks/solve/by_cells.h"
 
 static VarVec vars_between(Var first, Var end) {
     VarVec vars = {0};

@@ -1,8 +1,8 @@
 /* Elimination by counting and by symmetry, against CAD. */
 #include "common/logic/walk.h"
 #include "count/eliminate/comprehensive.h"
-#include "strategy/race/route.h"
-#include "strategy/reduce/symmetry/symmetry.h"
+#include "strategy/step.h"
+#include "strategy/steps/symmetry/symmetry.h"
 #include "support/formulas.h"
 #include "support/random_system.h"
 

@@ -1,9 +1,9 @@
 #include "io/input/builder.h"
 #include "io/script/script.h"
 #include "io/text.h"
-#include "strategy/tasks/eliminate.h"
-#include "strategy/tasks/optimise.h"
 #include "support/harness.h"
+#include "tasks/eliminate/eliminate.h"
+#include "tasks/optimise/optimise.h"
 
 #include <malloc.h>
 #include <string.h>

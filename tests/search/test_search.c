@@ -5,11 +5,11 @@
 #include "search/quantifiers/model_projection.h"
 #include "search/quantifiers/multipliers.h"
 #include "search/scalings.h"
-#include "strategy/tasks/eliminate.h"
-#include "strategy/tasks/find_values.h"
-#include "strategy/tasks/incremental.h"
+#include "strategy/find_values.h"
 #include "support/random_formula.h"
 #include "support/reading.h"
+#include "tasks/decide/incremental.h"
+#include "tasks/eliminate/eliminate.h"
 
 #include <string.h>
 

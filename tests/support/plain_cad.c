@@ -1,7 +1,7 @@
 #include "support/plain_cad.h"
 
 #include "common/logic/walk.h"
-#include "strategy/tasks/eliminate.h"
+#include "tasks/eliminate/eliminate.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "support/reading.h"
 
-#include "strategy/tasks/eliminate.h"
+#include "tasks/eliminate/eliminate.h"
 
 #include <string.h>
 

@@ -9,7 +9,7 @@
 #include "common/logic/witness.h"
 #include "io/symbol.h"
 #include "io/write.h"
-#include "strategy/tasks/eliminate.h"
+#include "tasks/eliminate/eliminate.h"
 
 struct qe_problem {
     Store *store;

@@ -5,7 +5,7 @@
 #include "api/context/handles.h"
 #include "common/base/map.h"
 #include "io/report/report.h"
-#include "strategy/tasks/solve/solve.h"
+#include "tasks/solve/solve.h"
 
 /* The state of the proofs behind one report. All zero at the start. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Joining the parts of a problem. */
 #include "api/context/reporting.h"
 #include "api/split/findings.h"
-#include "strategy/split/assemble.h"
+#include "tasks/split/assemble.h"
 
 typedef struct {
     const char *const *parts;

@@ -6,7 +6,7 @@
 
 #include "api/context/context.h"
 #include "io/text.h"
-#include "strategy/split/portion.h"
+#include "tasks/split/portion.h"
 
 /* What all pieces and parts of one problem have in common. */
 typedef struct {

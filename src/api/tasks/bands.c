@@ -1,7 +1,7 @@
 /* Answers that are solved for some variables. */
 #include "api/context/reporting.h"
-#include "strategy/bands/solve_for.h"
-#include "strategy/tasks/solve/optional.h"
+#include "tasks/for/solve_for.h"
+#include "tasks/optional.h"
 
 /* For variables that only the input names: whoever did not ask for their ranges should not wait long. */
 static const Ticks IMPLIED_TICKS = 1000 * TICKS_PER_MS;

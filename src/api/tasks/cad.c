@@ -1,6 +1,6 @@
 /* Listing the cells of a decomposition. */
 #include "api/context/reporting.h"
-#include "strategy/tasks/list_cells.h"
+#include "tasks/cells/list_cells.h"
 
 static void check_format(Store *store, Format format) {
     if (format > FORMAT_TEXT && format != FORMAT_JSON)

@@ -1,7 +1,7 @@
 /* Objectives and optima. */
 #include "api/context/reporting.h"
 #include "common/logic/walk.h"
-#include "strategy/tasks/optimise.h"
+#include "tasks/optimise/optimise.h"
 
 _Static_assert((int)QE_ATTAINED == (int)OPTIMUM_ATTAINED && (int)QE_UNATTAINED == (int)OPTIMUM_UNATTAINED &&
                    (int)QE_UNBOUNDED == (int)OPTIMUM_UNBOUNDED &&

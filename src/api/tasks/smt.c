@@ -1,8 +1,8 @@
 /* Sessions: the script interpreter over the strategy. */
 #include "api/context/handles.h"
 #include "io/script/script.h"
-#include "strategy/tasks/incremental.h"
-#include "strategy/tasks/optimise.h"
+#include "tasks/decide/incremental.h"
+#include "tasks/optimise/optimise.h"
 
 struct qe_session {
     Store *store;

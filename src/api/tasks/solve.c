@@ -1,5 +1,5 @@
 /* Solving parametric systems. */
-#include "strategy/tasks/solve/solve.h"
+#include "tasks/solve/solve.h"
 
 #include "api/context/reporting.h"
 #include "io/lists.h"

@@ -1,6 +1,6 @@
 /* The option "witness" for eliminations: finding the cases, and walking their terms. */
 #include "api/context/reporting.h"
-#include "strategy/tasks/witnesses.h"
+#include "tasks/eliminate/witnesses.h"
 
 static const char *write_with_witnesses(Writer *writer, const qe_result *result) {
     report_check_format(result->store, result->shown.output, "witnesses");

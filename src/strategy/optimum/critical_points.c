@@ -13,8 +13,8 @@
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
 #include "count/finite.h"
+#include "strategy/goal.h"
 #include "strategy/optimum/ways.h"
-#include "strategy/reduce/elimination.h"
 
 enum { MOST_MINORS = 2000, MOST_DOUBTS = 200, MOST_UNKNOWNS = 200 };
 

@@ -3,8 +3,8 @@
 #include "common/logic/normal.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
-#include "strategy/reduce/elimination.h"
-#include "strategy/tasks/eliminate.h"
+#include "strategy/goal.h"
+#include "tasks/eliminate/eliminate.h"
 
 bool target_is_polynomial(Store *store, const Target *target, const Poly **numerator,
                           const Poly **denominator) {

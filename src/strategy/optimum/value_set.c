@@ -1,6 +1,6 @@
 /* The optimum as an end of a set of values, which elimination gives as a union of intervals. */
 #include "strategy/optimum/ways.h"
-#include "strategy/tasks/list_cells.h"
+#include "tasks/cells/list_cells.h"
 
 static Optimum best_end(Store *store, const Target *target, const Formula *f) {
     const Objective *objective = &target->objective;

@@ -7,7 +7,7 @@
 #include "common/logic/length.h"
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
-#include "strategy/tasks/find_values.h"
+#include "strategy/find_values.h"
 
 enum { MOST_CANDIDATES = 120, FIRST_SAMPLES = 400, NEIGHBOURS = 24 };
 

@@ -5,7 +5,7 @@
 #include "common/logic/length.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
-#include "strategy/race/by_cad.h"
+#include "strategy/by_cad.h"
 #include "strategy/shorten/conjecture.h"
 #include "strategy/shorten/finish.h"
 

@@ -2,7 +2,7 @@
 #ifndef QELIM_STRATEGY_SHORTEN_SHORTEN_H
 #define QELIM_STRATEGY_SHORTEN_SHORTEN_H
 
-#include "strategy/reduce/elimination.h"
+#include "strategy/goal.h"
 
 typedef struct {
     const Formula *best; /* kept up to date, so that it can be used if a limit ends the work */

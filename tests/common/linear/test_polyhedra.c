@@ -1,7 +1,7 @@
 #include "common/linear/shadow.h"
-#include "strategy/tasks/eliminate.h"
 #include "support/random_formula.h"
 #include "support/reading.h"
+#include "tasks/eliminate/eliminate.h"
 
 static const Poly *random_row(void) {
     const Poly *p = poly_int(store, random_int(-3, 1));

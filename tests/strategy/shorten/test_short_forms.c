@@ -1,13 +1,13 @@
 /* The ways to a short answer, each against a plain decomposition of the question. */
 #include "common/logic/length.h"
 #include "common/logic/walk.h"
-#include "strategy/shorten/combinations.h"
 #include "strategy/shorten/conjecture.h"
 #include "strategy/shorten/finish.h"
-#include "strategy/shorten/known_forms.h"
-#include "strategy/tasks/eliminate.h"
+#include "strategy/steps/criteria/known_forms.h"
+#include "strategy/steps/symmetry/combinations.h"
 #include "support/plain_cad.h"
 #include "support/random_formula.h"
+#include "tasks/eliminate/eliminate.h"
 
 static const char *const CLASSICAL[] = {
     /* The roots of a*z^2 + b*z + c, and of a cubic. */

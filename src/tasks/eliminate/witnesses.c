@@ -1,0 +1,259 @@
+/* A search through the test points of the block's variables, which keeps each path that covers new values of
+ * the parameters. A first pass of bounded effort takes real points only, with stand-ins for the epsilons and
+ * infinities. A second takes the elimination sets as they are, and so covers whatever is left. */
+#include "tasks/eliminate/witnesses.h"
+
+#include "common/logic/simplify/simplify.h"
+#include "common/logic/walk.h"
+#include "tasks/eliminate/eliminate.h"
+#include "vs/as_term.h"
+
+#include <limits.h>
+
+static const Ticks REAL_PASS_TICKS = 2000 * TICKS_PER_MS;
+static const Ticks QUESTION_TICKS = 200 * TICKS_PER_MS;
+
+typedef struct {
+    Store *store;
+    const Problem *problem;
+    const Formula *body;
+    bool real_only;
+    VEC(WitnessTerm) path; /* in the order of elimination */
+    WitnessCases cases;
+} Search;
+
+/* A variable to eliminate next, from a formula in which it stands for its own `power`. */
+typedef struct {
+    Var x;
+    int power;
+    const Formula *formula;
+    EliminationSet *set;
+} Step;
+
+typedef struct {
+    Problem problem;
+    bool satisfiable;
+} Question;
+
+static Problem problem_about(Store *store, const Problem *whole, const Formula *f) {
+    Problem problem = {.formula = f, .assumption = whole->assumption, .free = vars_copy(store, &whole->free)};
+    for (int i = 0; i < f->var_count; i++)
+        vars_add(store, &problem.free, f->vars[i]);
+    return problem;
+}
+
+static void ask(Store *store, void *data) {
+    Question *question = data;
+    question->satisfiable = strategy_decide(store, &question->problem, NULL);
+}
+
+/* False only if `f` is shown to be unsatisfiable within the ticks. */
+static bool may_hold(const Search *search, const Formula *f, Ticks ticks) {
+    if (f->kind == FORMULA_FALSE)
+        return false;
+    Question question = {problem_about(search->store, search->problem, f), true};
+    store_try(search->store, ticks, ask, &question);
+    vec_free(search->store, &question.problem.free);
+    return question.satisfiable;
+}
+
+static const Formula *eliminated(const Search *search, const Formula *f) {
+    Problem problem = problem_about(search->store, search->problem, f);
+    const Formula *result = strategy_eliminate(search->store, &problem).formula;
+    vec_free(search->store, &problem.free);
+    return result;
+}
+
+/* Whether `f` may hold outside all cases but the one at `except`. */
+static bool may_be_new(const Search *search, const Formula *f, int except) {
+    Store *store = search->store;
+    for (int i = 0; i < search->cases.len; i++)
+        if (i != except)
+            f = formula_and(store, f, formula_not(store, search->cases.at[i].condition));
+    return may_hold(search, simplify(store, f), QUESTION_TICKS);
+}
+
+static bool is_on_path(const Search *search, Var var) {
+    vec_each (term, &search->path)
+        if (term->var == var)
+            return true;
+    return false;
+}
+
+static void add_case(Search *search, const Formula *condition) {
+    Store *store = search->store;
+    if (!may_hold(search, condition, TICKS_UNLIMITED))
+        return;
+    WitnessCase found = {.condition = eliminated(search, condition)};
+    vec_each (var, &search->problem->block)
+        if (!is_on_path(search, *var))
+            vec_push(store, &found.terms,
+                     (WitnessTerm){
+                         .var = *var, .numerator = poly_int(store, 0), .denominator = poly_int(store, 1)});
+    for (int i = search->path.len - 1; i >= 0; i--)
+        vec_push(store, &found.terms, search->path.at[i]);
+    vec_push(store, &search->cases, found);
+}
+
+static EliminationSet *plan(Facts *facts, const Formula *f, const Step *step) {
+    return vs_plan(facts, f, step->x,
+                   (PlanOptions){.max_degree = INT_MAX, .naming = term_naming(step->power)});
+}
+
+/* Its set is NULL if no variable of the block occurs. */
+static Step cheapest_step(const Search *search, Facts *facts, const Formula *f) {
+    Step best = {0};
+    for (int i = search->problem->block.len - 1; i >= 0; i--) {
+        Step step = {search->problem->block.at[i], 1, f, NULL};
+        if (!formula_has_var(f, step.x))
+            continue;
+        step.set = plan(facts, f, &step);
+        const Formula *shifted =
+            vs_summary(step.set).degree > 2 ? vs_degree_shift(search->store, f, step.x, &step.power) : NULL;
+        if (shifted) {
+            vs_free(step.set);
+            step.formula = shifted;
+            step.set = plan(facts, shifted, &step);
+        }
+        bool better = !best.set || vs_summary(step.set).cost < vs_summary(best.set).cost;
+        vs_free(better ? best.set : step.set);
+        best = better ? step : best;
+    }
+    return best;
+}
+
+static void explore(Search *search, const Formula *f);
+
+static void explore_point(Search *search, Facts *facts, const Step *step, int test_point) {
+    Store *store = search->store;
+    const TestPoint *point = vs_test_point(step->set, test_point);
+    const Formula *branch = vs_branch(step->set, test_point);
+    bool indexed = term_needs_index(point, step->power);
+    for (int index = 1; branch->kind != FORMULA_FALSE && index <= (indexed ? point->root.slot : 1); index++) {
+        Substitution sub = substitution_new(facts, step->x);
+        const Formula *f =
+            indexed ? formula_and(store, branch, root_has_index(&sub, &point->root, index)) : branch;
+        substitution_free(&sub);
+        vec_push(store, &search->path, test_point_term(store, point, step->x, step->power, index));
+        explore(search, simplify(store, f));
+        search->path.len--;
+    }
+}
+
+static void explore_points(Search *search, Facts *facts, const Step *step, bool real) {
+    for (int i = 0; i < vs_summary(step->set).test_points; i++)
+        if (real == !vs_test_point(step->set, i)->side)
+            explore_point(search, facts, step, i);
+}
+
+/* The polynomial whose roots are those of p, moved by 1. */
+static const Poly *moved(Store *store, const Poly *p, Var x, Sign side) {
+    return poly_substitute(store, p, x, poly_sub(store, poly_var(store, x), poly_int(store, side)),
+                           poly_int(store, 1));
+}
+
+/* Polynomials whose roots lie in the open intervals that a test point stands for. Between neighbouring roots
+ * of p and q lies one of (pq)', by Rolle's theorem; for linear ones it is the midpoint. */
+static void add_stand_ins(Store *store, PolyVec *stand_ins, const TestPoint *point, const PolyVec *factors,
+                          Var x) {
+    const Poly *p = point->origin;
+    vec_each (q, factors)
+        if (poly_degree(*q, x))
+            polys_add(store, stand_ins,
+                      p ? poly_derivative(store, p == *q ? p : poly_mul(store, p, *q), x)
+                        : moved(store, *q, x, point->side));
+    polys_add(store, stand_ins, p ? moved(store, p, x, point->side) : poly_var(store, x));
+}
+
+static void explore_stand_ins(Search *search, Facts *facts, const Step *step) {
+    Store *store = search->store;
+    SetSummary summary = vs_summary(step->set);
+    PolyVec factors = {0}, stand_ins = {0};
+    formula_collect_factors(store, step->formula, &factors);
+    for (int i = 0; i < summary.test_points; i++)
+        if (vs_test_point(step->set, i)->side)
+            add_stand_ins(store, &stand_ins, vs_test_point(step->set, i), &factors, step->x);
+    for (int degree = 1; degree <= summary.degree + 2; degree++)
+        vec_each (p, &stand_ins) {
+            if (poly_degree(*p, step->x) != degree || !may_be_new(search, step->formula, -1))
+                continue;
+            Step other = *step;
+            other.set = plan(facts, formula_and(store, formula_atom(store, *p, REL_EQ), step->formula), step);
+            explore_points(search, facts, &other, true);
+            vs_free(other.set);
+        }
+    vec_free(store, &factors);
+    vec_free(store, &stand_ins);
+}
+
+static void explore(Search *search, const Formula *f) {
+    if (!may_be_new(search, f, -1))
+        return;
+    Facts *facts = facts_new(search->store);
+    Step step = cheapest_step(search, facts, f);
+    if (!step.set) {
+        add_case(search, f);
+    } else if (f->kind == FORMULA_OR) {
+        vec_each (operand, f)
+            explore(search, *operand);
+    } else {
+        explore_points(search, facts, &step, true);
+        if (search->real_only)
+            explore_stand_ins(search, facts, &step);
+        else
+            explore_points(search, facts, &step, false);
+    }
+    vs_free(step.set);
+    facts_free(facts);
+}
+
+/* Drops the cases, from `first` on, that the others cover. */
+static void drop_covered(Search *search, int first) {
+    WitnessCases *cases = &search->cases;
+    for (int i = cases->len - 1; i >= first && cases->len > 1; i--) {
+        if (may_be_new(search, cases->at[i].condition, i))
+            continue;
+        vec_free(search->store, &cases->at[i].terms);
+        cases->len--;
+        for (int j = i; j < cases->len; j++)
+            cases->at[j] = cases->at[j + 1];
+    }
+}
+
+static void real_pass(Store *store, void *data) {
+    (void)store;
+    Search *search = data;
+    explore(search, search->body);
+}
+
+static void find_cases(Store *store, void *data) {
+    Search *search = data;
+    const Problem *problem = search->problem;
+    const Formula *body = problem->block_body;
+    body = problem->block_is_universal ? formula_not(store, body) : body;
+    store->options.simplify = SIMPLIFY_FAST;
+    search->body = body->quantified || body->extended ? eliminated(search, body) : simplify(store, body);
+    store->options.simplify = store->job->options.simplify;
+
+    search->real_only = true;
+    store_try(store, REAL_PASS_TICKS, real_pass, search);
+    drop_covered(search, 0);
+    int real_cases = search->cases.len;
+    search->real_only = false;
+    search->path.len = 0;
+    explore(search, search->body);
+    drop_covered(search, real_cases);
+}
+
+WitnessCases strategy_cases(Store *store, const Problem *problem) {
+    Search search = {.store = store, .problem = problem};
+    if (!problem->block_body)
+        return search.cases;
+    Detour detour = store_begin_detour(store, (Options){0});
+    Status status = store_run(store, find_cases, &search);
+    store_end_detour(store, &detour);
+    vec_free(store, &search.path);
+    if (status != STATUS_OK)
+        store_rethrow(store, store);
+    return search.cases;
+}
