@@ -10,6 +10,7 @@
 #include "common/logic/walk.h"
 #include "io/read.h"
 #include "strategy/schedule/cost_model.h"
+#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
 
 #include <stdio.h>
@@ -84,7 +85,7 @@ static void survey(const Store *store, const void *data) {
         trials[i] = (Trial){seen->race, i, .finished = false};
     bool solved = run_trials(store, trials, contest->count);
     for (int i = 0; solved && i < contest->count; i++) {
-        printf("%s\t%d.%d\t%s\t%d\t%lld\t%g", path, variant, races, contest->entrants[i].route->name,
+        printf("%s\t%d.%d\t%s\t%d\t%lld\t%g", path, variant, races, contest->entrants[i].step->name,
                trials[i].finished, (long long)trials[i].ticks, contest->entrants[i].claim);
         for (int k = 0; k < FEATURE_COUNT; k++)
             printf("\t%.4f", features[i].of[k]);

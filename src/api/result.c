@@ -62,8 +62,8 @@ void result_set_answer(qe_result *result, Answer answer) {
 
 static void note_degenerate_cases(const qe_context *context, const qe_result *result) {
     Store *store = result->store;
-    if (!context->listener || result->answer.cut_short || store->options.generic ||
-        store->options.simplify == SIMPLIFY_OFF)
+    if (!context->listener || result->answer.cut_short || store->job->options.generic ||
+        store->job->options.simplify == SIMPLIFY_OFF)
         return;
     const Formula *assumption = shortening_assumption(store, &result->problem, result->answer.formula);
     if (assumption)

@@ -9,10 +9,10 @@ typedef struct {
      * equivalent to the input wherever the assumption holds and no polynomial of `nonzero` vanishes. */
     const Formula *cells;
     PolyVec factors; /* projection factors of the free levels: candidates for a plain formula */
-    PolyVec nonzero; /* empty without the option `generic` */
+    PolyVec nonzero; /* empty unless the choice is `generic` */
 } CellFormula;
 
-/* Follows the options `projection`, `constraints` and `generic`. The input is not extended, and has no
+/* Follows the input's choices. The input is not extended, and has no
  * counting level. */
 CellFormula cad_eliminate(Store *store, const Prenex *input);
 

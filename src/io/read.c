@@ -29,7 +29,7 @@ static void read_goal(Reading *reading, const Node *task) {
     const Node *objective = task->first->next->next;
     if (task->value != GOAL_NONE && intent->goal != GOAL_NONE)
         infix_refuse(reader, task, "a formula");
-    intent->goal = task->value != GOAL_NONE ? (Goal)task->value : intent->goal;
+    intent->goal = task->value != GOAL_NONE ? (InputGoal)task->value : intent->goal;
     if (objective) {
         Var value = builder_new_var(&reader->builder, "value");
         intent->objective =

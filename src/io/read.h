@@ -42,12 +42,12 @@ typedef enum {
     GOAL_MAXIMUM,
     GOAL_GENERIC,  /* a formula that is equivalent under generic assumptions */
     GOAL_WITNESSES /* an equivalent formula, with values for the outermost quantifiers */
-} Goal;
+} InputGoal;
 
 /* What an input says beyond its formula. All zero says nothing. */
 typedef struct {
     Format format; /* that it was read in */
-    Goal goal;
+    InputGoal goal;
     VarVec unknowns; /* the free variables to solve or optimise for, if it names any */
     Objective objective;
     VEC(const char *)

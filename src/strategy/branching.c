@@ -1,7 +1,7 @@
 #include "strategy/branching.h"
 
-static bool is_allowed(const Solver *s, SetSummary summary) {
-    return s->policy != POLICY_EQUATIONS || summary.by_equation || summary.test_points <= 1;
+static bool is_allowed(Licence wanted, SetSummary summary) {
+    return !wanted.by_equations || summary.by_equation || summary.test_points <= 1;
 }
 
 /* Lower is better. A quadratic root doubles degrees, which may bar the later variables from substitution. */
@@ -10,18 +10,21 @@ static double score(SetSummary summary) {
     return summary.cost * penalty * (summary.by_equation ? 1 : 4);
 }
 
-EliminationSet *choose_substitution(Solver *s, const Subproblem *problem, Var *var) {
-    PlanOptions options = {.max_degree = s->vs_degree, .generic = s->generic, .may_keep_x = true};
+EliminationSet *choose_substitution(const Goal *goal, Licence wanted, Var *var) {
+    PlanOptions options = {.max_degree = wanted.degree,
+                           .generic = goal->generic,
+                           .may_keep_x = true,
+                           .is_strict = goal->options->method == METHOD_VS || goal->options->vs_degree};
     int last_listed = -1;
-    vec_each (x, &problem->vars)
-        last_listed = FLINT_MAX(last_listed, solver_order_position(s, *x));
+    vec_each (x, &goal->vars)
+        last_listed = FLINT_MAX(last_listed, goal_order_position(goal, *x));
     EliminationSet *best = NULL;
-    for (int i = problem->vars.len - 1; i >= 0; i--) {
-        Var x = problem->vars.at[i];
-        if (solver_order_position(s, x) < last_listed)
+    for (int i = goal->vars.len - 1; i >= 0; i--) {
+        Var x = goal->vars.at[i];
+        if (goal_order_position(goal, x) < last_listed)
             continue;
-        EliminationSet *set = vs_plan(s->facts, problem->formula, x, options);
-        if (set && is_allowed(s, vs_summary(set)) &&
+        EliminationSet *set = vs_plan(goal->facts, goal->formula, x, options);
+        if (set && is_allowed(wanted, vs_summary(set)) &&
             (!best || score(vs_summary(set)) < score(vs_summary(best)))) {
             EliminationSet *beaten = best;
             best = set;

@@ -19,22 +19,22 @@ const Formula *levels_of(Store *store, const Formula *f, LevelVec *levels) {
     return form.matrix;
 }
 
-void arrange_levels(const Solver *s, LevelVec *levels, const Formula *matrix, OrderHeuristic heuristic) {
+void arrange_levels(const Goal *goal, LevelVec *levels, const Formula *matrix, OrderHeuristic heuristic) {
     VarVec user = {0};
-    for (int position = 0; position < s->order->len; position++)
+    for (int position = 0; position < goal->order->len; position++)
         vec_each (level, levels)
-            if (solver_order_position(s, level->var) == position)
-                vec_push(s->store, &user, level->var);
-    order_levels(s->store, levels->at, levels->len, matrix, heuristic, &user);
-    vec_free(s->store, &user);
+            if (goal_order_position(goal, level->var) == position)
+                vec_push(goal->store, &user, level->var);
+    order_levels(goal->store, levels->at, levels->len, matrix, heuristic, &user);
+    vec_free(goal->store, &user);
 }
 
 /* Only the problem's own free variables may be assumed generic, not those bound further out. */
-static bool may_be_generic(const Solver *s, const LevelVec *levels) {
+static bool may_be_generic(const Goal *goal, const LevelVec *levels) {
     vec_each (level, levels)
-        if (level->kind == LEVEL_FREE && (!s->generic || vars_find(s->generic, level->var) < 0))
+        if (level->kind == LEVEL_FREE && (!goal->generic || vars_find(goal->generic, level->var) < 0))
             return false;
-    return s->generic;
+    return goal->generic;
 }
 
 static void explain_cad(Store *store, const LevelVec *levels, bool global) {
@@ -51,8 +51,9 @@ static void explain_cad(Store *store, const LevelVec *levels, bool global) {
     vec_free(store, &bound);
 }
 
-Finding find_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bool global) {
-    Store *store = s->store;
+Finding find_by_cad(const Goal *goal, const LevelVec *levels, const Formula *matrix,
+                    const CadChoices *global) {
+    Store *store = goal->store;
     explain_cad(store, levels, global);
     VarVec bound = {0};
     vec_each (level, levels)
@@ -60,14 +61,15 @@ Finding find_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bo
             vec_push(store, &bound, level->var);
     const Formula *scope = formula_quantify_all(store, FORMULA_EXISTS, &bound, matrix);
     vec_free(store, &bound);
-    Prenex prenex = prenex_new(store, levels->at, levels->len, matrix, facts_about(s->facts, scope));
-    store->options.generic = may_be_generic(s, levels);
-    store->stats.projections |= global ? 1U << store->options.projection : LOCAL_PROJECTION;
+    Prenex prenex = prenex_new(store, levels->at, levels->len, matrix, facts_about(goal->facts, scope));
+    prenex.choices = global ? *global : (CadChoices){0};
+    prenex.choices.generic = may_be_generic(goal, levels);
+    store->stats.projections |= global ? 1U << global->projection : LOCAL_PROJECTION;
     CellFormula cells = global ? cad_eliminate(store, &prenex) : cover_eliminate(store, &prenex);
     Finding finding = {cells.cells, .assumption = prenex.assumption, .hints = cells.factors};
     vec_each (p, &cells.nonzero) {
         finding.assumption = formula_and(store, finding.assumption, formula_atom(store, *p, REL_NE));
-        polys_add(store, s->nonzero, poly_primitive(store, prenex_restore_poly(store, &prenex, *p)));
+        polys_add(store, goal->nonzero, poly_primitive(store, prenex_restore_poly(store, &prenex, *p)));
     }
     for (int k = 0; k < prenex.free_count && !formula_is_constant(cells.cells); k++)
         vec_push(store, &finding.levels, levels->at[k]);
@@ -111,12 +113,12 @@ void finding_free(Store *store, Finding *finding) {
     vec_free(store, &finding->values);
 }
 
-const Formula *eliminate_counting(Solver *s, const Formula *f) {
-    Store *store = s->store;
-    if (store->options.method == METHOD_VS)
+const Formula *eliminate_counting(const Goal *goal, const Formula *f) {
+    Store *store = goal->store;
+    if (goal->options->method == METHOD_VS)
         store_fail(store, STATUS_DECLINED, "virtual substitution cannot count the values of %s",
                    store_var_name(store, f->var));
-    const Formula *body = eliminate_all(s, f->at[0]);
+    const Formula *body = eliminate_all(goal, f->at[0]);
     if (!formula_has_var(body, f->var))
         return formula_rebuild(store, f, &body);
     LevelVec levels = {0};
@@ -125,8 +127,8 @@ const Formula *eliminate_counting(Solver *s, const Formula *f) {
             vec_push(store, &levels, (Level){.var = body->vars[i], .kind = LEVEL_FREE});
     LevelKind kind = f->kind == FORMULA_CONNECTED ? LEVEL_CONNECTED : LEVEL_AT_LEAST;
     vec_push(store, &levels, (Level){f->var, kind, f->index});
-    arrange_levels(s, &levels, body, ORDER_BY_DEGREE);
-    Finding finding = find_by_cad(s, &levels, body, false);
+    arrange_levels(goal, &levels, body, ORDER_BY_DEGREE);
+    Finding finding = find_by_cad(goal, &levels, body, NULL);
     const Formula *result = finding_describe(store, &finding);
     finding_free(store, &finding);
     vec_free(store, &levels);

@@ -11,7 +11,7 @@ typedef VEC(Level) LevelVec;
  * matrix. `f` is not extended. */
 const Formula *levels_of(Store *store, const Formula *f, LevelVec *levels);
 /* Orders the levels by the heuristic, within the user's order. */
-void arrange_levels(const Solver *s, LevelVec *levels, const Formula *matrix, OrderHeuristic heuristic);
+void arrange_levels(const Goal *goal, LevelVec *levels, const Formula *matrix, OrderHeuristic heuristic);
 
 /* A result in the form in which a route has it. */
 typedef struct {
@@ -23,14 +23,15 @@ typedef struct {
     Model values; /* of a true sentence's variables, if the route has them */
 } Finding;
 
-/* With `global`, by the partial CAD of cad.h; else by coverings. */
-Finding find_by_cad(Solver *s, const LevelVec *levels, const Formula *matrix, bool global);
+/* By the partial CAD of cad.h with these choices; for NULL, by coverings. */
+Finding find_by_cad(const Goal *goal, const LevelVec *levels, const Formula *matrix,
+                    const CadChoices *global);
 Finding finding_import(Store *store, const Finding *finding);
 /* A plain formula in the problem's variables. */
 const Formula *finding_describe(Store *store, const Finding *finding);
 void finding_free(Store *store, Finding *finding);
 
 /* `f` is an AT_LEAST or CONNECTED that is not negated. */
-const Formula *eliminate_counting(Solver *s, const Formula *f);
+const Formula *eliminate_counting(const Goal *goal, const Formula *f);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "cad/local/cover.h"
 #include "common/base/race.h"
+#include "common/logic/normal.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "search/search.h"
@@ -73,19 +74,20 @@ static const Formula *satisfiable_case(Store *store, const Formula *f) {
     return f->at[i];
 }
 
-static void descend(Solver *s, const Formula *f, Values *values) {
-    Store *store = s->store;
+static void descend(const Goal *goal, const Formula *f, Values *values) {
+    Store *store = goal->store;
     f = satisfiable_case(store, simplify(store, f));
-    Subproblem problem = {{(Var *)f->vars, f->var_count, f->var_count}, f};
+    VarVec vars = formula_vars(f);
+    Goal own = subgoal(goal, &vars, f);
     Var x = NO_VAR;
-    EliminationSet *set = f->var_count > 1 ? choose_substitution(s, &problem, &x) : NULL;
+    EliminationSet *set = f->var_count > 1 ? choose_substitution(&own, (Licence){2, false}, &x) : NULL;
     if (set) {
         int last = vs_summary(set).test_points - 1;
         const Formula *branch = vs_branch(set, 0);
         for (int i = 1; i <= last && !is_satisfiable(store, branch); i++)
             branch = vs_branch(set, i);
         vs_free(set);
-        descend(s, branch, values);
+        descend(goal, branch, values);
         fill_with_zeros(store, f->vars, f->var_count, x, values);
         if (formula_has_var(branch, x))
             fill_with_zeros(store, &x, 1, NO_VAR, values);
@@ -101,8 +103,7 @@ typedef struct {
 static const void *run_route(Store *store, int index, const void *data) {
     const Formula *f = formula_import(store, ((const Quest *)data)->formula, NULL);
     Values *values = values_new(store);
-    Solver s = solver_new(store);
-    s.policy = POLICY_SUBSTITUTE;
+    Goal goal = goal_new(store, &DEFAULT_OPTIONS);
     if (index == ORDER_HEURISTICS + 1) {
         Search *search = search_new(store, PIN_FREQUENT, NULL);
         search_assert(search, f);
@@ -111,7 +112,7 @@ static const void *run_route(Store *store, int index, const void *data) {
         else
             return NULL;
     } else if (index == 1)
-        descend(&s, f, values);
+        descend(&goal, f, values);
     else
         extend(store, f, (OrderHeuristic)(index ? index - 1 : 0), values);
     return &values->list;
@@ -137,10 +138,8 @@ static Model listed_values(Store *store, const VarVec *vars, Values *values) {
 }
 
 Model find_model(Store *store, const VarVec *vars, const Formula *f) {
-    Detour detour = store_begin_detour(store, (Options){0});
-    Solver s = solver_new(store);
-    Quest quest = {.formula = eliminate_all(&s, simplify(store, f))};
-    facts_free(s.facts);
+    Detour detour = store_begin_detour(store);
+    Quest quest = {.formula = eliminated(store, &DEFAULT_OPTIONS, f)};
     quest.values = values_new(store);
     Race race = {ORDER_HEURISTICS + 2, {1, 3}, run_route, .collect = collect, .data = &quest};
     race.share[race.count - 1] = quest.formula->var_count > 8 ? 4 : 1;
@@ -150,11 +149,12 @@ Model find_model(Store *store, const VarVec *vars, const Formula *f) {
     return listed_values(store, vars, quest.values);
 }
 
-bool find_model_if_any(Solver *s, const VarVec *vars, const Formula *f, Model *model) {
-    Store *store = s->store;
+bool find_model_if_any(const Goal *goal, const VarVec *vars, const Formula *f, Model *model) {
+    Store *store = goal->store;
     Model found = {0};
-    const Formula *truth = decide_by_race(s, vars, f, model ? &found : NULL);
-    truth = truth ? truth : eliminate_by_reducing(s, vars, f);
+    Goal own = subgoal(goal, vars, f);
+    own.point = model ? &found : NULL;
+    const Formula *truth = goal_answer(&own);
     if (found.len) {
         Values *values = values_new(store);
         vec_each (own, &found)
@@ -165,4 +165,14 @@ bool find_model_if_any(Solver *s, const VarVec *vars, const Formula *f, Model *m
     }
     vec_free(store, &found);
     return truth->kind == FORMULA_TRUE;
+}
+
+bool find_point(Store *store, const Formula *f, Model *model) {
+    Detour detour = store_begin_detour(store);
+    Goal goal = goal_new(store, &DEFAULT_OPTIONS);
+    VarVec vars = formula_vars(f);
+    bool found = find_model_if_any(&goal, &vars, formula_without_roots(store, f), model);
+    goal_free(&goal);
+    store_end_detour(store, &detour);
+    return found;
 }

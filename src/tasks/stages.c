@@ -19,11 +19,9 @@ void end_phase(Store *store, Phase phase, double began) {
 const Formula *plain_assumption(Store *store, const Problem *problem) {
     if (!problem->assumption)
         return formula_bool(store, true);
-    Detour detour = store_begin_detour(store, (Options){0});
-    Solver s = solver_new(store);
+    Detour detour = store_begin_detour(store);
     const Formula *assumption =
-        eliminate_all(&s, simplify(store, formula_without_roots(store, problem->assumption)));
-    facts_free(s.facts);
+        eliminated(store, &DEFAULT_OPTIONS, formula_without_roots(store, problem->assumption));
     if (!is_satisfiable(store, assumption))
         store_fail(store, STATUS_BAD_INPUT, "the assumptions contradict each other: no values satisfy them");
     store_end_detour(store, &detour);

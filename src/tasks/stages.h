@@ -2,7 +2,7 @@
 #ifndef QELIM_TASKS_STAGES_H
 #define QELIM_TASKS_STAGES_H
 
-#include "tasks/eliminate/eliminate.h"
+#include "tasks/answer.h"
 
 /* Tells the job what is being done, and returns the time for `end_phase`. */
 double begin_phase(Store *store, const char *description);
@@ -12,16 +12,5 @@ const Formula *plain_assumption(Store *store, const Problem *problem);
 /* Verifies an answer that took `effort` to find. */
 void verify_phase(Store *store, const Formula *input, const Formula *assumption, Ticks effort,
                   Answer *answer);
-
-/* The question whose solutions show the truth of `f`, the problem's formula with its assumption: values of
- * its free variables and an existential block, or a counterexample to a universal sentence. */
-typedef struct {
-    VarVec vars;
-    const Formula *formula;
-    bool negated;
-} DecisionQuestion;
-
-DecisionQuestion decision_question(Store *store, const Problem *problem, const Formula *f,
-                                   const Formula *assumption);
 
 #endif

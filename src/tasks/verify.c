@@ -12,6 +12,7 @@ typedef struct {
     const Formula *input, *assumption;
     Answer *answer;
     bool global;
+    ProjectionKind projection;
 
     Prenex prenex; /* of the input, with the free variables of all three formulas */
     const Formula *renamed_answer;
@@ -26,14 +27,15 @@ static _Noreturn void report_difference(Store *store, const char *where) {
 }
 
 /* Decides by one CAD that nothing satisfies `f`. */
-static void prove_empty(Store *store, const Formula *f, bool global) {
+static void prove_empty(Store *store, const Formula *f, const Check *check) {
     LevelVec levels = {0};
     const Formula *matrix = levels_of(store, f, &levels);
     order_levels(store, levels.at, levels.len, matrix, ORDER_BY_PROJECTION, NULL);
     vec_each (level, &levels)
         level->kind = level->kind == LEVEL_FREE ? LEVEL_EXISTS : level->kind;
     Prenex prenex = prenex_new(store, levels.at, levels.len, matrix, NULL);
-    if ((global ? cad_eliminate : cover_eliminate)(store, &prenex).cells->kind != FORMULA_FALSE)
+    prenex.choices.projection = check->projection;
+    if ((check->global ? cad_eliminate : cover_eliminate)(store, &prenex).cells->kind != FORMULA_FALSE)
         report_difference(store, "");
 }
 
@@ -42,7 +44,7 @@ static void prove(Store *store, void *data) {
     const Formula *const sides[] = {check->input, check->answer->formula};
     for (int i = 0; i < 2; i++) {
         const Formula *one_only = formula_and(store, sides[i], formula_not(store, sides[1 - i]));
-        prove_empty(store, formula_and(store, check->assumption, one_only), check->global);
+        prove_empty(store, formula_and(store, check->assumption, one_only), check);
     }
 }
 
@@ -123,16 +125,16 @@ void verify_at_points(Store *store, const Formula *input, const Formula *assumpt
     answer->verification = answer->points_checked ? VERIFIED_AT_POINTS : NOT_VERIFIED;
 }
 
-static const Formula *without_counting(Solver *s, const Formula *f) {
+static const Formula *without_counting(Store *store, const Formula *f) {
     if (!f->extended)
         return f;
     if (f->kind >= FORMULA_AT_LEAST)
-        return eliminate_all(s, f);
+        return eliminated(store, &DEFAULT_OPTIONS, f);
     FormulaVec operands = {0};
     vec_each (operand, f)
-        vec_push(s->store, &operands, without_counting(s, *operand));
-    f = formula_rebuild(s->store, f, operands.at);
-    vec_free(s->store, &operands);
+        vec_push(store, &operands, without_counting(store, *operand));
+    f = formula_rebuild(store, f, operands.at);
+    vec_free(store, &operands);
     return f;
 }
 
@@ -146,18 +148,16 @@ static ProjectionKind unused_projection(unsigned used) {
 void verify_answer(Store *store, const Formula *input, const Formula *assumption, Ticks budget,
                    Answer *answer) {
     unsigned used = store->stats.projections;
-    Detour detour = store_begin_detour(store, (Options){0});
-    Solver s = solver_new(store);
-    Check check = {without_counting(&s, input), assumption, answer, .global = true};
-    facts_free(s.facts);
-    store->options.projection = unused_projection(used);
+    Detour detour = store_begin_detour(store);
+    Check check = {without_counting(store, input), assumption, answer, .global = true,
+                   .projection = unused_projection(used)};
     bool local_unused = !(used & LOCAL_PROJECTION);
     bool proved = store_try(store, local_unused ? budget / 4 : budget, prove, &check);
     if (!proved && local_unused) {
         check.global = false;
         proved = store_try(store, budget, prove, &check);
     }
-    const char *name = check.global ? projection_of(store->options.projection)->name : "local";
+    const char *name = check.global ? projection_of(check.projection)->name : "local";
     if (proved)
         answer->verification = VERIFIED_BY_PROOF;
     else

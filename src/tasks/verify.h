@@ -4,7 +4,7 @@
 #ifndef QELIM_TASKS_VERIFY_H
 #define QELIM_TASKS_VERIFY_H
 
-#include "tasks/eliminate/eliminate.h"
+#include "tasks/answer.h"
 
 /* Proves that `answer->formula` is equivalent to `input` where `assumption` holds, if `budget` allows; else
  * compares them exactly at sample points. Records in the answer which it did. Fails with STATUS_INTERNAL on

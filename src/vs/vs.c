@@ -149,7 +149,7 @@ static void consider_extrema(EliminationSet *set, const Load *load) {
     if (!atom)
         return;
     /* A limit that the user set is on the degree of what is eliminated. */
-    bool limited = store->options.method == METHOD_VS || store->options.vs_degree;
+    bool limited = set->options.is_strict;
     if (poly_degree(atom->formula->poly, outline->x) - !limited > set->options.max_degree)
         return;
     const Formula *turning = formula_atom(store, poly_derivative(store, atom->formula->poly, outline->x),

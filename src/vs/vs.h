@@ -31,6 +31,7 @@ typedef struct {
      * in it and without the equation. The degrees of the other atoms then do not matter. */
     bool may_keep_x;
     RootNaming naming;
+    bool is_strict; /* the degree is the user's limit, and holds for what is substituted into as well */
 } PlanOptions;
 
 /* The cheapest set found whose test points have at most `max_degree`, or NULL if there is none. `f` is

@@ -21,8 +21,8 @@ static Trial trial_of(HiddenLocus text) {
 
 static void check_answer(const Trial *trial, const char *engine, CellFormula answer) {
     if (!answer_is(&trial->input, &answer, trial->expected))
-        ck_abort_msg("%s, constraints %d, is wrong: {\"%s\", \"%s\"}", engine, store->options.constraints,
-                     trial->text.question, trial->text.answer);
+        ck_abort_msg("%s, constraints %d, is wrong: {\"%s\", \"%s\"}", engine,
+                     store->job->options.constraints, trial->text.question, trial->text.answer);
 }
 
 static void check_every_engine(Store *in, void *data) {
@@ -30,10 +30,10 @@ static void check_every_engine(Store *in, void *data) {
     check_answer(trial, "local", cover_eliminate(in, &trial->input));
     for (int kind = PROJECTION_MCCALLUM; kind <= PROJECTION_HONG; kind++)
         for (int full = 1; full >= 0; full--) {
-            in->options.projection = (ProjectionKind)kind;
-            in->options.constraints = full ? EC_FULL : EC_OFF;
-            check_answer(trial, projection_of(in->options.projection)->name,
-                         cad_eliminate(in, &trial->input));
+            in->job->options.projection = (ProjectionKind)kind;
+            in->job->options.constraints = full ? EC_FULL : EC_OFF;
+            check_answer(trial, projection_of(in->job->options.projection)->name,
+                         cad_as_chosen(&trial->input));
         }
 }
 
@@ -82,10 +82,10 @@ START_TEST(a_polynomial_that_vanishes_identically_at_a_sample_keeps_its_sign) {
 
 static void check_jump_is_found(const char *question, const char *locus) {
     Prenex input = prenex_of(question);
-    store->options = (Options){.projection = PROJECTION_MCCALLUM, .constraints = EC_FULL};
+    store->job->options = (Options){.projection = PROJECTION_MCCALLUM, .constraints = EC_FULL};
     CellFormula local = cover_eliminate(store, &input);
     ck_assert_msg(polys_contain(&local.factors, poly_of(locus)), "local misses it: %s", question);
-    CellFormula global = cad_eliminate(store, &input);
+    CellFormula global = cad_as_chosen(&input);
     ck_assert_msg(polys_contain(&global.factors, poly_of(locus)), "McCallum misses it: %s", question);
 }
 
@@ -121,16 +121,17 @@ static const struct {
 
 START_TEST(an_order_may_jump_only_under_the_hypotheses_of_theorem_5) {
     Prenex input = prenex_of(jumps[_i].formula);
-    store->options = (Options){.projection = PROJECTION_MCCALLUM, .constraints = EC_FULL, .explain = true};
-    CellFormula answer = cad_eliminate(store, &input);
+    store->job->options =
+        (Options){.projection = PROJECTION_MCCALLUM, .constraints = EC_FULL, .explain = true};
+    CellFormula answer = cad_as_chosen(&input);
     ck_assert_int_eq(polys_contain(&answer.factors, poly_of("a - 3")), jumps[_i].failing != NULL);
     ck_assert(explained(jumps[_i].failing ? jumps[_i].failing : "Theorem 5 lets"));
 }
 
 START_TEST(lazards_valuation_may_not_jump_where_theorem_5_would_allow_it) {
     Prenex input = prenex_of(jumps[0].formula);
-    store->options = (Options){.projection = PROJECTION_LAZARD, .constraints = EC_FULL};
-    CellFormula answer = cad_eliminate(store, &input);
+    store->job->options = (Options){.projection = PROJECTION_LAZARD, .constraints = EC_FULL};
+    CellFormula answer = cad_as_chosen(&input);
     ck_assert(polys_contain(&answer.factors, poly_of("a - 3")));
 }
 

@@ -4,22 +4,21 @@
 #include "strategy/step.h"
 #include "strategy/steps/symmetry/symmetry.h"
 #include "support/formulas.h"
+#include "support/plain_cad.h"
 #include "support/random_system.h"
 
-extern const RouteKind COUNTING, FREE_ROTATION;
+extern const StepKind COUNTING, CONTINUOUS_SYMMETRY, FREE_ROTATION;
 
-static Subproblem block_of(const char *text) {
-    Subproblem problem = {0};
-    problem.formula = formula_strip(store, formula_of(text), FORMULA_EXISTS, &problem.vars);
-    return problem;
+static Goal block_of(const char *text) {
+    return goal_of(formula_of(text));
 }
 
 /* A prescribed projection turns the reductions off. */
 static const Formula *by_cad(const VarVec *vars, const Formula *body) {
-    store->options = (Options){.method = METHOD_CAD, .projection = PROJECTION_MCCALLUM, .threads = 1};
-    Solver s = solver_new(store);
+    store->job->options = (Options){.method = METHOD_CAD, .projection = PROJECTION_MCCALLUM, .threads = 1};
+    Goal s = goal_new(store, &store->job->options);
     const Formula *result = eliminate_block(&s, vars, body);
-    store->options = (Options){.threads = 1};
+    store->job->options = (Options){.threads = 1};
     return result;
 }
 
@@ -27,14 +26,15 @@ static void assert_equivalent(const Formula *f, const Formula *g, const Formula 
     ck_assert_msg(!is_satisfiable(store, formula_not(store, formula_iff(store, f, g))), "%s", text_of(input));
 }
 
-static const Formula *follow(const RouteKind *kind, const Subproblem *problem) {
-    Solver s = solver_new(store);
-    Finding found = kind->follow(&s, NULL, &problem->vars, problem->formula);
+static const Formula *follow(const StepKind *kind, const Goal *problem) {
+    History entry;
+    Goal goal = goal_after(problem, (Step){.kind = kind}, &entry);
+    Finding found = kind->follow(&goal, NULL);
     return found.formula ? finding_describe(store, &found) : NULL;
 }
 
 static const struct {
-    const RouteKind *kind;
+    const StepKind *kind;
     const char *block, *answer;
 } routed[] = {
     {&COUNTING, "exists u, v. u + v = a and u*v = b", "a^2 >= 4*b"},
@@ -52,7 +52,7 @@ static const struct {
 };
 
 START_TEST(a_route_gives_the_known_answer) {
-    Subproblem problem = block_of(routed[_i].block);
+    Goal problem = block_of(routed[_i].block);
     const Formula *answer = follow(routed[_i].kind, &problem);
     ck_assert_ptr_nonnull(answer);
     assert_equivalent(answer, formula_of(routed[_i].answer), problem.formula);
@@ -61,7 +61,7 @@ START_TEST(a_route_gives_the_known_answer) {
 static void check_random_block(Store *in, void *data) {
     (void)data;
     int free = random_int(0, 2), end = free + random_int(1, 2);
-    Subproblem problem = {.formula = random_system(end, random_int(1, 2), random_int(0, 1))};
+    Goal problem = goal_of(random_system(end, random_int(1, 2), random_int(0, 1)));
     for (Var var = free; var < end; var++)
         vec_push(in, &problem.vars, var);
     const Formula *answer = follow(&COUNTING, &problem);
@@ -81,19 +81,20 @@ START_TEST(counting_agrees_with_cad_on_random_blocks) {
 }
 
 START_TEST(an_atom_is_reduced_modulo_the_equations) {
-    Subproblem problem = block_of("exists u, v, w. u*v = w and u*w = v and v^2 - w^2 + a > 0");
+    Goal problem = block_of("exists u, v, w. u*v = w and u*w = v and v^2 - w^2 + a > 0");
     const Formula *reduced = reduce_modulo_equations(store, &problem.vars, problem.formula);
-    ck_assert_ptr_eq(conjuncts_of(store, &(Subproblem){problem.vars, reduced}, false), formula_of("a > 0"));
+    ck_assert_ptr_eq(conjuncts_of((Goal[]){subgoal(&problem, &problem.vars, reduced)}, false),
+                     formula_of("a > 0"));
 }
 
-static const Formula *by_rotation(Store *in, const Subproblem *problem) {
-    Solver s = solver_new(in);
-    Subproblem fixed = *problem;
-    return reduce_symmetry(&s, &fixed) ? fixed.formula : NULL;
+static const Formula *by_rotation(Store *in, const Goal *problem) {
+    (void)in;
+    Goal fixed = *problem;
+    return CONTINUOUS_SYMMETRY.reduce(&fixed) ? fixed.formula : NULL;
 }
 
 static const struct {
-    const Formula *(*rewrite)(Store *, const Subproblem *);
+    const Formula *(*rewrite)(Store *, const Goal *);
     bool applies;
     const char *block;
 } rewritings[] = {
@@ -114,7 +115,7 @@ static const struct {
 };
 
 START_TEST(a_symmetry_is_used_just_where_it_holds) {
-    Subproblem problem = block_of(rewritings[_i].block);
+    Goal problem = block_of(rewritings[_i].block);
     const Formula *rewritten = rewritings[_i].rewrite(store, &problem);
     ck_assert_int_eq(rewritten != NULL, rewritings[_i].applies);
     if (rewritten)

@@ -2,6 +2,7 @@
 #include "io/script/script.h"
 #include "io/text.h"
 #include "support/harness.h"
+#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
 #include "tasks/optimise/optimise.h"
 

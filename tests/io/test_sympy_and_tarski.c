@@ -25,7 +25,7 @@ START_TEST(words_mean_what_they_do_at_home) {
 
 static const struct {
     const char *input;
-    Goal goal;
+    InputGoal goal;
     int unknowns;
     const char *plain;
 } calls[] = {

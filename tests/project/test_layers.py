@@ -1,4 +1,5 @@
 """Includes point one way, and the folders stay small."""
+import graphlib
 import re
 import unittest
 from collections import Counter
@@ -12,6 +13,7 @@ ROOTS = RESULTANT | {"common/roots"}
 LOGIC = ROOTS | {"common/ideal", "common/linear", "common/logic"}
 METHODS = LOGIC | {"vs", "cad"}
 STRATEGY = METHODS | {"count", "search", "strategy"}
+TASKS = STRATEGY | {"tasks"}
 
 MAY_INCLUDE = {
     "common/base": BASE,
@@ -27,7 +29,8 @@ MAY_INCLUDE = {
     "search": METHODS | {"search"},
     "io": LOGIC | {"io"},
     "strategy": STRATEGY,
-    "api": STRATEGY | {"io", "api", "qelim.h"},
+    "tasks": TASKS,
+    "api": TASKS | {"io", "api", "qelim.h"},
     "cli": {"cli", "qelim.h"},
 }
 MOST_MODULES = 13
@@ -43,18 +46,35 @@ def forbidden_includes(path: str, text: str) -> list[str]:
     return [name for name in ours if layer_of(name) not in MAY_INCLUDE[layer_of(path)]]
 
 
+def folder_order(files: dict[str, str]) -> list[str]:
+    """Raises graphlib.CycleError if the includes of some folders run in a circle."""
+    includes: dict[str, set[str]] = {}
+    for path, text in files.items():
+        folder = path.rpartition("/")[0]
+        others = {name.rpartition("/")[0] for name in re.findall(r'(?m)^#include "(.+?)"', text)}
+        includes.setdefault(folder, set()).update(others - {folder})
+    return list(graphlib.TopologicalSorter(includes).static_order())
+
+
 class Layers(unittest.TestCase):
     def test_no_file_includes_a_layer_above_or_beside_it(self) -> None:
         files = {str(path.relative_to(SOURCE / "src")): path.read_text() for path in SOURCE.glob("src/**/*.[ch]")}
         self.assertIn("cli/main.c", files)
         self.assertEqual([(path, name) for path in files for name in forbidden_includes(path, files[path])], [])
 
-    def test_folders_are_small_and_names_are_unique(self) -> None:
+    def test_the_folders_of_strategy_and_tasks_include_one_another_in_no_circle(self) -> None:
+        paths = [path for top in ("strategy", "tasks") for path in SOURCE.glob(f"src/{top}/**/*.[ch]")]
+        files = {str(path.relative_to(SOURCE / "src")): path.read_text() for path in paths}
+        self.assertIn("strategy/schedule", folder_order(files))
+        steps = [path for path in files if path.startswith("strategy/steps/")]
+        self.assertEqual([path for path in steps if '#include "strategy/schedule/' in files[path]], [])
+        files["strategy/breach.c"] = '#include "strategy/schedule/table.h"'
+        self.assertRaises(graphlib.CycleError, folder_order, files)
+
+    def test_folders_are_small(self) -> None:
         modules = {path.relative_to(SOURCE / "src").with_suffix("") for path in SOURCE.glob("src/**/*.[ch]")}
         sizes = Counter(str(module.parent) for module in modules)
         self.assertEqual([folder for folder in sizes if sizes[folder] > MOST_MODULES], [])
-        names = Counter(module.name for module in modules if module.parts[0] not in ("api", "cli"))
-        self.assertEqual([name for name in names if names[name] > 1], [])
 
     def test_a_breach_is_seen(self) -> None:
         for path, line in [

@@ -15,7 +15,7 @@
 
 static bool by_covering(Store *own, const Formula *f, Model *model) {
     Detour detour = store_begin_detour(own, (Options){.method = METHOD_CAD});
-    Solver s = solver_new(own);
+    Goal s = goal_new(own, &DEFAULT_OPTIONS);
     bool found = find_model_if_any(&s, &(VarVec){(Var *)f->vars, f->var_count, 0}, f, model);
     store_end_detour(own, &detour);
     return found;
@@ -175,11 +175,11 @@ START_TEST(templates_without_their_multipliers_agree_with_substitution) {
             f = formula_and(store, f, group);
             for (int k = 0; k < 2; k++)
                 group = formula_quantify(store, FORMULA_EXISTS, store->names.len - 1 - k, group);
-            store->options = (Options){.method = METHOD_VS, .simplify = SIMPLIFY_FAST};
+            store->job->options = (Options){.method = METHOD_VS, .simplify = SIMPLIFY_FAST};
             projected = formula_and(store, projected,
                                     strategy_eliminate(store, &(Problem){.formula = group}).formula);
         }
-        store->options = (Options){0};
+        store->job->options = (Options){0};
         Verdict verdict = decide_dually(f, 10 * TICKS_PER_MS);
         if (verdict == VERDICT_UNKNOWN)
             continue;
@@ -239,7 +239,7 @@ START_TEST(a_series_of_decisions_agrees_with_cad) {
     random_seed(_i);
     Experience *experience = experience_new(store);
     const Formula *stack[5] = {formula_bool(store, true)};
-    store->options = (Options){.method = METHOD_SEARCH, .explain = true};
+    store->job->options = (Options){.method = METHOD_SEARCH, .explain = true};
     for (int step = 0, depth = 0; step < 8; step++) {
         depth = random_int(1, FLINT_MIN(depth + 1, 4));
         stack[depth] = formula_and(store, stack[depth - 1], random_clauses(3, 1, 2));
@@ -279,9 +279,9 @@ START_TEST(enumerated_models_agree_with_substitution) {
     random_seed(_i);
     const Formula *f =
         formula_quantify_all(store, FORMULA_EXISTS, &(VarVec){(Var[]){2, 3}, 2, 0}, random_clauses(4, 1, 4));
-    store->options = (Options){.method = METHOD_SEARCH, .simplify = SIMPLIFY_FAST};
+    store->job->options = (Options){.method = METHOD_SEARCH, .simplify = SIMPLIFY_FAST};
     const Formula *answer = strategy_eliminate(store, &(Problem){.formula = f}).formula;
-    store->options.method = METHOD_VS;
+    store->job->options.method = METHOD_VS;
     check_agree_at_points(answer, strategy_eliminate(store, &(Problem){.formula = f}).formula, 2);
 }
 END_TEST

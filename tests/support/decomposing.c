@@ -28,3 +28,10 @@ bool explained(const char *words) {
             return true;
     return false;
 }
+
+CellFormula cad_as_chosen(const Prenex *input) {
+    const Options *options = &store->job->options;
+    Prenex chosen = *input;
+    chosen.choices = (CadChoices){options->projection, options->constraints, options->generic};
+    return cad_eliminate(store, &chosen);
+}

@@ -1,15 +1,16 @@
 #include "support/plain_cad.h"
 
 #include "common/logic/walk.h"
+#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
 
 #include <string.h>
 
 static bool holds(const Formula *sentence) {
-    Options options = store->options;
-    store->options = (Options){.method = METHOD_CAD, .projection = PROJECTION_LAZARD};
+    Options options = store->job->options;
+    store->job->options = (Options){.method = METHOD_CAD, .projection = PROJECTION_LAZARD};
     bool truth = strategy_decide(store, &(Problem){.formula = sentence}, NULL);
-    store->options = options;
+    store->job->options = options;
     return truth;
 }
 
@@ -48,4 +49,10 @@ const Formula *formula_like(const char *pattern) {
         text = store_printf(store, "%s%.*s%s", text, (int)(open - pattern), pattern,
                             one_of(store_printf(store, "%.*s", (int)strcspn(open, "}") - 1, open + 1)));
     return formula_of(store_printf(store, "%s%s", text, pattern));
+}
+
+Goal goal_of(const Formula *f) {
+    Goal goal = goal_new(store, &store->job->options);
+    goal.formula = formula_strip(store, f, FORMULA_EXISTS, &goal.vars);
+    return goal;
 }

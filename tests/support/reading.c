@@ -1,5 +1,6 @@
 #include "support/reading.h"
 
+#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
 
 #include <string.h>

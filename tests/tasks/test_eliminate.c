@@ -5,17 +5,19 @@
 #include "strategy/by_cad.h"
 #include "strategy/find_values.h"
 #include "strategy/shorten/shorten.h"
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 #include "support/decomposing.h"
 #include "support/harness.h"
 #include "support/random_formula.h"
+#include "tasks/decide/decide.h"
+#include "tasks/eliminate/eliminate.h"
 #include "tasks/verify.h"
 
 static const Formula *eliminate(const Formula *f, Method method, SimplifyEffort effort) {
-    store->options.method = method;
-    store->options.simplify = effort;
+    store->job->options.method = method;
+    store->job->options.simplify = effort;
     const Formula *answer = strategy_eliminate(store, &(Problem){.formula = f}).formula;
-    store->options = (Options){0};
+    store->job->options = (Options){0};
     return answer;
 }
 
@@ -136,9 +138,10 @@ static const char *const monotone_cases[][2] = {
 };
 
 static const Formula *without_monotone(const Formula *body, Var x) {
-    Solver s = solver_new(store);
-    Subproblem problem = {{&x, 1, 1}, body};
-    return reduce_monotone(&s, &problem) ? problem.formula : NULL;
+    Goal s = goal_new(store, &store->job->options);
+    extern const StepKind MONOTONE;
+    Goal problem = subgoal(&s, &(VarVec){&x, 1, 1}, body);
+    return MONOTONE.reduce(&problem) ? problem.formula : NULL;
 }
 
 START_TEST(a_monotone_variable_takes_its_extreme_value) {
@@ -202,7 +205,7 @@ START_TEST(shortening_ends_when_one_atom_is_beyond_its_budget) {
 END_TEST
 
 START_TEST(the_cell_form_gives_irrational_ends_as_roots) {
-    store->options.form = FORM_CELLS;
+    store->job->options.form = FORM_CELLS;
     const Formula *f = formula_of("x^3 > 2 or x < -3");
     const Formula *cells = strategy_eliminate(store, &(Problem){.formula = f}).formula;
     ck_assert_ptr_eq(cells, formula_or(store, formula_of("x < -3"),
@@ -269,8 +272,8 @@ static const struct {
 };
 
 START_TEST(verification_takes_another_projection_than_the_answer) {
-    store->options = (Options){second_opinions[_i].method, second_opinions[_i].projection, .verify = true,
-                               .explain = true};
+    store->job->options = (Options){second_opinions[_i].method, second_opinions[_i].projection,
+                                    .verify = true, .explain = true};
     strategy_eliminate(store, &(Problem){.formula = formula_of("exists x. x^2 + a*x + b = 0 and x^2 < 2")});
     ck_assert(explained(second_opinions[_i].note));
 }
@@ -309,7 +312,7 @@ START_TEST(generic_answers_hold_off_their_assumptions) {
     random_seed(_i);
     const Formula *f = random_problem(3, 1);
     const Formula *exact = eliminate(f, METHOD_AUTO, SIMPLIFY_FAST);
-    store->options = (Options){.generic = true, .method = _i % 2 ? METHOD_CAD : METHOD_AUTO};
+    store->job->options = (Options){.generic = true, .method = _i % 2 ? METHOD_CAD : METHOD_AUTO};
     Answer answer = strategy_eliminate(store, &(Problem){.formula = f});
     const Formula *assumed = formula_bool(store, true);
     vec_each (p, &answer.nonzero)
@@ -319,7 +322,7 @@ START_TEST(generic_answers_hold_off_their_assumptions) {
 END_TEST
 
 START_TEST(generic_assumptions_do_not_contradict_the_given_ones) {
-    store->options = (Options){.generic = true, .method = METHOD_CAD};
+    store->job->options = (Options){.generic = true, .method = METHOD_CAD};
     Problem problem = {.formula = formula_of("exists x. x^2 + a*x + 1 < a"),
                        .assumption = formula_of("a^2 = 2")};
     Answer answer = strategy_eliminate(store, &problem);

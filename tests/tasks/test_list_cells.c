@@ -78,7 +78,7 @@ static const ListedCell *only_cell(const CellList *list, Point *point) {
 
 START_TEST(each_point_lies_in_one_cell_and_has_its_truth_and_signs) {
     random_seed(_i);
-    store->options.projection = (ProjectionKind)(_i % 4);
+    store->job->options.projection = (ProjectionKind)(_i % 4);
     const Formula *f = random_system(3, 1, 1);
     VarVec vars = first_variables(3);
     PolyVec factors = {0};

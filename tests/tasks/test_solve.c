@@ -118,13 +118,13 @@ START_TEST(no_sample_is_on_a_hypersurface_that_contains_a_whole_line) {
 /* The number of solutions of a system without parameters, by the operator that has no exceptions and
  * without constraints. */
 static int plain_count(const Formula *f, int parameter_count, Var end) {
-    Options options = store->options;
-    store->options = (Options){.projection = PROJECTION_HONG, .constraints = EC_OFF};
+    Options options = store->job->options;
+    store->job->options = (Options){.projection = PROJECTION_HONG, .constraints = EC_OFF};
     Problem problem = {.formula = levels_formula(store, f, NULL)};
     for (Var var = parameter_count; var < end; var++)
         vec_push(store, &problem.free, var);
     int count = solve_by_cells(store, &problem, &(VarVec){0}, &problem.free, false, 0).regions.at[0].count;
-    store->options = options;
+    store->job->options = options;
     return count;
 }
 
@@ -195,8 +195,8 @@ static void check_random_system(Store *in, void *data) {
     int parameters = random_int(1, 3);
     int unknowns = random_int(1, 2);
     bool complete = random_int(0, 3) == 0;
-    in->options.projection = (ProjectionKind)random_int(PROJECTION_AUTO, PROJECTION_HONG);
-    in->options.constraints = random_int(0, 1) ? EC_AUTO : (ConstraintUse)random_int(EC_OFF, EC_FULL);
+    in->job->options.projection = (ProjectionKind)random_int(PROJECTION_AUTO, PROJECTION_HONG);
+    in->job->options.constraints = random_int(0, 1) ? EC_AUTO : (ConstraintUse)random_int(EC_OFF, EC_FULL);
     const Formula *f =
         random_system(parameters + unknowns, unknowns + (random_int(0, 5) == 0), random_int(0, 1));
     if (random_int(0, 2) == 0)
@@ -205,7 +205,7 @@ static void check_random_system(Store *in, void *data) {
     if (bound && bound->quantified)
         f = formula_quantify(in, bound->kind, bound->var, formula_and(in, f, bound->at[0]));
     Solved solved = solve_formula(f, parameters, parameters + unknowns, complete);
-    in->options = (Options){.simplify = SIMPLIFY_FAST, .threads = 1};
+    in->job->options = (Options){.simplify = SIMPLIFY_FAST, .threads = 1};
     solved.plain = f->quantified ? strategy_eliminate(in, &solved.problem).formula : f;
     for (int i = 0; i < 6; i++)
         check_at_random_point(&solved, complete);

@@ -79,9 +79,9 @@ START_TEST(random_formulas_keep_their_meaning) {
     bool is_linear = _i % 3 == 0;
     const Formula *f = random_formula(is_linear ? 3 : 2, 1 + _i % 3, random_int(1, 3));
     const Formula *assumption = _i % 4 ? NULL : formula_of(_i % 8 ? "a > 0" : "b >= a");
-    store->options.generic = _i % 5 == 0;
+    store->job->options.generic = _i % 5 == 0;
     const VarVec variables = {_i % 2 ? (Var[]){A, B} : (Var[]){B, A}, random_int(1, 2), 2};
-    check_reads_back(f, assumption, &variables, store->options.generic ? 1 : LENGTH(FORMATS));
+    check_reads_back(f, assumption, &variables, store->job->options.generic ? 1 : LENGTH(FORMATS));
 }
 
 void test_suite(TCase *tests) {

@@ -93,7 +93,7 @@ static bool check_case(const Problem *problem, const Formula *body, const Witnes
 }
 
 static void check_cases(const Problem *problem, const WitnessCases *cases) {
-    store->options.simplify = SIMPLIFY_FAST;
+    store->job->options.simplify = SIMPLIFY_FAST;
     const Formula *answer = strategy_eliminate(store, problem).formula;
     Problem inner = {.formula = problem->block_body, .free = vars_copy(store, &problem->free)};
     vec_each (var, &problem->block)
@@ -173,7 +173,7 @@ static void check_random_problem(Store *in, void *data) {
     vec_push(in, &problem.free, 1);
     vec_push(in, &problem.block, 2);
     problem.formula = formula_quantify(in, FORMULA_EXISTS, 2, problem.block_body);
-    in->options.simplify = in->job->options.simplify = SIMPLIFY_FAST;
+    in->job->options.simplify = SIMPLIFY_FAST;
     WitnessCases cases = strategy_cases(in, &problem);
     check_cases(&problem, &cases);
 }

@@ -100,9 +100,9 @@ static void check_random_formula(int degree) {
     Facts *facts = facts_new(store);
     VarVec generic = {0};
     vars_add(store, &generic, A);
-    PlanOptions options = {degree, random_int(0, 3) ? NULL : &generic, !random_int(0, 2),
-                           random_int(0, 1) ? ROOTS_CLUSTERED
-                                            : (RootNaming)random_int(ROOTS_AS_SURDS, ROOTS_BY_INDEX)};
+    PlanOptions options = {
+        degree, random_int(0, 3) ? NULL : &generic, !random_int(0, 2),
+        random_int(0, 1) ? ROOTS_CLUSTERED : (RootNaming)random_int(ROOTS_AS_SURDS, ROOTS_BY_INDEX), false};
     if (!facts_assume(facts, where))
         return;
     EliminationSet *set = vs_plan(facts, f, X, options);

@@ -60,7 +60,6 @@ static void begin_call(qe_context *context, Store *store, bool limited) {
     }
     job_start(&context->job);
     store->job = &context->job;
-    store->options = context->job.options;
 }
 
 static qe_status run(qe_context *context, Store *store, Task task, void *data, bool limited) {

@@ -9,6 +9,7 @@
 #include "common/logic/witness.h"
 #include "io/symbol.h"
 #include "io/write.h"
+#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
 
 struct qe_problem {

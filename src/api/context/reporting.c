@@ -1,30 +1,12 @@
 #include "api/context/reporting.h"
 
+#include "strategy/find_values.h"
+
 #define PROOF_TICKS (100 * TICKS_PER_MS)
 #define REPORT_TICKS (1000 * TICKS_PER_MS)
 
-typedef struct {
-    Problem problem;
-    Model *model;
-    bool truth;
-} Question;
-
-static void answer(Store *store, void *data) {
-    Question *question = data;
-    question->truth = strategy_decide(store, &question->problem, question->model);
-}
-
 bool decide_aside(Store *store, const Formula *f, Model *model) {
-    Question question = {.problem.formula = f, .model = model};
-    for (int i = 0; i < f->var_count; i++)
-        vec_push(store, &question.problem.free, f->vars[i]);
-    Detour detour = store_begin_detour(store, (Options){0});
-    Status status = store_run(store, answer, &question);
-    store_end_detour(store, &detour);
-    vec_free(store, &question.problem.free);
-    if (status != STATUS_OK)
-        store_rethrow(store, store);
-    return question.truth;
+    return find_point(store, f, model);
 }
 
 static void attempt(Store *store, void *data) {

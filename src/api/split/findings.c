@@ -62,7 +62,7 @@ static void put_counts(Listing *l, const Solutions *counted) {
     }
 }
 
-const char *write_finding(Store *store, const Heading *heading, const Finding *finding) {
+const char *write_finding(Store *store, const Heading *heading, const Yield *finding) {
     Listing l = {.store = store};
     Format format = heading->errand == ERRAND_ELIMINATE ? format_for(store, finding->answer) : FORMAT_TEXT;
     put_heading(store, &l.text, format == FORMAT_TEXT ? '#' : ';', "part", heading);
@@ -147,7 +147,7 @@ static Solutions take_counts(Ledger *ledger, const PolyVec *polys) {
     return counted;
 }
 
-static void take_decision(Ledger *ledger, const PolyVec *polys, Finding *finding) {
+static void take_decision(Ledger *ledger, const PolyVec *polys, Yield *finding) {
     finding->answer = formula_bool(ledger->store, take_number(ledger, "satisfied", 1));
     for (int count = take_number(ledger, "values", ledger->heading.variables); count > 0; count--) {
         Var var = take_number(ledger, NULL, ledger->heading.variables - 1);
@@ -158,8 +158,8 @@ static void take_decision(Ledger *ledger, const PolyVec *polys, Finding *finding
     }
 }
 
-Finding take_finding(Ledger *ledger) {
-    Finding finding = {0};
+Yield take_finding(Ledger *ledger) {
+    Yield finding = {0};
     if (ledger->heading.errand == ERRAND_ELIMINATE) {
         finding.answer = take_formula(ledger);
         return finding;

@@ -4,7 +4,7 @@
 
 #include "api/split/ledger.h"
 
-const char *write_finding(Store *store, const Heading *heading, const Finding *finding);
-Finding take_finding(Ledger *ledger);
+const char *write_finding(Store *store, const Heading *heading, const Yield *finding);
+Yield take_finding(Ledger *ledger);
 
 #endif

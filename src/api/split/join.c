@@ -9,10 +9,10 @@ typedef struct {
     DiagnosticVec *diagnostics;
 } Joining;
 
-static FindingVec take_findings(Store *store, const Joining *joining, Heading *common) {
+static YieldVec take_findings(Store *store, const Joining *joining, Heading *common) {
     int variables = store->names.len;
     const char **names = number_variables(store, variables);
-    FindingVec findings = {0};
+    YieldVec findings = {0};
     for (size_t i = 0; i < joining->count; i++) {
         if (!joining->parts[i])
             store_fail(store, STATUS_BAD_INPUT, "a part is NULL");
@@ -31,7 +31,7 @@ static void join(const qe_context *context, const Problem *problem, qe_result *r
     Store *store = result->store;
     store->job->phase = "joining the parts";
     Heading heading = {0};
-    FindingVec findings = take_findings(store, data, &heading);
+    YieldVec findings = take_findings(store, data, &heading);
     if (heading.errand == ERRAND_ELIMINATE) {
         result_set_answer(result, assemble_elimination(store, problem, heading.negated, &findings));
     } else if (heading.errand == ERRAND_DECIDE) {

@@ -80,8 +80,8 @@ static void split(const qe_context *context, const Problem *problem, qe_result *
     const Splitting *splitting = data;
     Store *store = result->store;
     bool witness = context->presentation.witness;
-    const char *refused = store->options.generic                          ? "generic"
-                          : store->options.verify                         ? "verify"
+    const char *refused = store->job->options.generic                     ? "generic"
+                          : store->job->options.verify                    ? "verify"
                           : context->presentation.complete                ? "complete"
                           : witness && splitting->errand != ERRAND_DECIDE ? "witness"
                                                                           : NULL;

@@ -57,10 +57,9 @@ static void eliminate_for(const qe_context *context, const Problem *problem, qe_
                           const void *data) {
     const Wanted *wanted = data;
     Store *store = result->store;
-    const Options options = store->options;
     result->unknowns = wanted->names ? free_vars_named(store, problem, wanted->names, "the list to solve for")
                                      : vars_copy(store, &wanted->problem->intent.unknowns);
-    bool conflicts = context->presentation.witness || options.form != FORM_PLAIN;
+    bool conflicts = context->presentation.witness || store->job->options.form != FORM_PLAIN;
     if (wanted->names && !result->unknowns.len)
         store_fail(store, STATUS_BAD_INPUT, "the list to solve for is empty");
     if (wanted->names && conflicts)
@@ -73,7 +72,6 @@ static void eliminate_for(const qe_context *context, const Problem *problem, qe_
     } else if (conflicts || !result->unknowns.len || result->answer.cut_short) {
         result->unknowns.len = 0;
     } else if (!try_optional(store, IMPLIED_TICKS, find_bands, result)) {
-        store->options = options;
         result->unknowns.len = 0;
         context_tell(
             context, QE_NOTE,

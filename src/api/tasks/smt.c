@@ -25,10 +25,10 @@ typedef struct {
 
 static const Formula *eliminate(Store *store, const Problem *problem) {
     /* A response must hold everywhere, and be a term of the logic. */
-    store->options.generic = false;
-    if (store->options.form == FORM_CELLS)
-        store->options.form = FORM_PLAIN;
-    return strategy_eliminate(store, problem).formula;
+    Options options = store->job->options;
+    options.generic = false;
+    options.form = options.form == FORM_CELLS ? FORM_PLAIN : options.form;
+    return eliminate_with(store, &options, problem).formula;
 }
 
 static bool decide_again(void *experience, Store *store, const Problem *problem, Model *model) {

@@ -143,7 +143,7 @@ static bool skips_section(const Lift *work, const Piece *section) {
         return false;
     bool over_open_base = work->stack.base_dimension == work->stack.level;
     return lifting->request.goal == GOAL_OPEN_CELLS ||
-           (lifting->store->options.generic && section->rest && over_open_base);
+           (lifting->request.input->choices.generic && section->rest && over_open_base);
 }
 
 static bool is_constantly(const Cell *cell, bool value) {
@@ -228,7 +228,7 @@ static void apply_pivots(Lift *work) {
     const Formula *elsewhere = pivots->elsewhere;
     vec_each (p, &pivots->contents)
         require(lifting, *p, INVARIANT_SIGN);
-    if (lifting->store->options.explain)
+    if (store_explains(lifting->store))
         vec_each (p, &pivots->factors)
             polys_add(lifting->store, &lifting->levels[work->stack.level].pivots, *p);
     if (!formula_is_constant(elsewhere))

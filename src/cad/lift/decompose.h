@@ -10,13 +10,13 @@ typedef enum {
     GOAL_FORMULA,   /* stops where only free variables remain, and may leave false sectors unordered */
     GOAL_CELLS,     /* a true decomposition of the free levels */
     GOAL_OPEN_CELLS /* the same, with no section of a free level examined */
-} Goal;
+} LiftGoal;
 
 /* Here any number of LEVEL_AT_LEAST levels may follow the free ones, and quantifiers may follow those. The
  * tuples of their values at which the rest holds are counted. */
 typedef struct {
     const Prenex *input; /* its assumption counts as a part of the matrix */
-    Goal goal;
+    LiftGoal goal;
     PolyVec invariant; /* irreducible polynomials whose signs must be constant on every cell */
 } Request;
 

@@ -36,14 +36,14 @@ static const char *restriction_text(const Lifting *lifting, Var level) {
     if (lifting->levels[level].pivots.len == 0)
         return "";
     bool top = level == lifting->request.input->levels.len - 1;
-    return plan_is_restricted(lifting->store->options.constraints, top, level) ? "fully restricted "
-                                                                               : "semi-restricted ";
+    return plan_is_restricted(lifting->request.input->choices.constraints, top, level) ? "fully restricted "
+                                                                                       : "semi-restricted ";
 }
 
 void lifting_explain(const Lifting *lifting) {
     Store *store = lifting->store;
     const Prenex *input = lifting->request.input;
-    if (!store->options.explain)
+    if (!store_explains(store))
         return;
     for (int level = input->levels.len - 1; level >= 0; level--) {
         const LevelState *state = &lifting->levels[level];

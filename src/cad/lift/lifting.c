@@ -17,9 +17,9 @@ Lifting *lifting_new(Store *store, const Request *request) {
     *lifting = (Lifting){.store = store, .request = *request};
     lifting->matrix = formula_and(store, input->assumption, input->matrix);
     lifting->levels = store_array(store, LevelState, input->levels.len);
-    lifting->projection = projection_of(store->options.projection);
+    lifting->projection = projection_of(input->choices.projection);
     /* Over open cells few coefficients vanish, and Hong's operator then needs the fewest polynomials. */
-    if (store->options.projection == PROJECTION_AUTO && request->goal == GOAL_OPEN_CELLS)
+    if (input->choices.projection == PROJECTION_AUTO && request->goal == GOAL_OPEN_CELLS)
         lifting->projection = &hong_projection;
 
     FormulaVec atoms = {0};
@@ -27,7 +27,7 @@ Lifting *lifting_new(Store *store, const Request *request) {
     vec_each (atom, &atoms)
         map_put(store, &lifting->original, (*atom)->id, 0, *atom);
     vec_free(store, &atoms);
-    if (store->options.constraints != EC_OFF && store->options.constraints != EC_FIRST)
+    if (input->choices.constraints != EC_OFF && input->choices.constraints != EC_FIRST)
         lifting->matrix = constraints_propagate(store, lifting->matrix, counts_solutions(input));
     return lifting;
 }

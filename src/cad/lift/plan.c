@@ -44,7 +44,7 @@ bool plan_is_restricted(ConstraintUse use, bool top, Var level) {
 static void choose_pivots(Lifting *lifting, Plan *plan, const Formula *f, const FormulaVec *atoms,
                           Var level) {
     Store *store = lifting->store;
-    ConstraintUse use = store->options.constraints;
+    ConstraintUse use = lifting->request.input->choices.constraints;
     plan->pivots.elsewhere = f;
     if (use == EC_OFF || (use == EC_FIRST && !plan->top))
         return;
@@ -82,7 +82,7 @@ const Plan *plan_for(Lifting *lifting, const Formula *f, Var level) {
         plan->top = level == lifting->request.input->levels.len - 1;
     else
         plan->top = f->var_count == 0 || f->vars[f->var_count - 1] <= level;
-    plan->restricted = plan_is_restricted(store->options.constraints, plan->top, level);
+    plan->restricted = plan_is_restricted(lifting->request.input->choices.constraints, plan->top, level);
     plan->open = stays_open(lifting, f, &atoms, level, LEVEL_EXISTS);
     plan->closed = stays_open(lifting, f, &atoms, level, LEVEL_FORALL);
     choose_pivots(lifting, plan, f, &atoms, level);

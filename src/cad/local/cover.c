@@ -241,7 +241,7 @@ static Level *uniform_levels(Store *store, int dimension, LevelKind kind) {
 }
 
 CellFormula cover_eliminate(Store *store, const Prenex *input) {
-    Cover c = {store, input->levels.at, input->levels.len, .generic = store->options.generic,
+    Cover c = {store, input->levels.at, input->levels.len, .generic = input->choices.generic,
                .point = point_new(store)};
     const Formula *cells = run(&c, formula_and(store, input->assumption, input->matrix));
     point_free(c.point);

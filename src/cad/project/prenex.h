@@ -12,6 +12,13 @@ typedef struct {
     int count; /* LEVEL_AT_LEAST: how many, perhaps INFINITELY_MANY */
 } Level;
 
+/* How to decompose. All zero leaves it to the engine, and asks for an exact result. */
+typedef struct {
+    ProjectionKind projection;
+    ConstraintUse constraints;
+    bool generic; /* sections in the free levels may be left out */
+} CadChoices;
+
 /* Free levels come first, and a counting level is the only bound one. In the formulas, variable k is
  * level k, so the last level is projected first and a polynomial's main variable is its level. */
 typedef struct {
@@ -19,6 +26,7 @@ typedef struct {
     int free_count;
     const Formula *matrix;     /* quantifier-free */
     const Formula *assumption; /* quantifier-free, on free levels; the result need hold only there */
+    CadChoices choices;
 } Prenex;
 
 /* Renames a matrix and an assumption, given in the problem's variables, to these levels. */

@@ -1,4 +1,4 @@
-/* The settings that steer a computation. All zero is the default. */
+/* The settings that steer a computation. All zero is the default. They do not change while it runs. */
 #ifndef QELIM_BASE_OPTIONS_H
 #define QELIM_BASE_OPTIONS_H
 
@@ -26,5 +26,8 @@ typedef struct {
     double timeout; /* seconds; 0: none */
     size_t memory;  /* resident bytes of the process; 0: not checked */
 } Options;
+
+/* For work whose methods are not the user's business. */
+extern const Options DEFAULT_OPTIONS;
 
 #endif

@@ -20,12 +20,13 @@ struct Block {
     void (*clear)(void *);
 };
 
+const Options DEFAULT_OPTIONS = {0};
+
 Store *store_new(Job *job) {
     Store *store = calloc(1, sizeof *store);
     if (!store)
         return NULL;
     store->job = job;
-    store->options = job->options;
     store->tick_limit = TICKS_UNLIMITED;
     return store;
 }
@@ -41,7 +42,7 @@ Store *store_child(const Store *parent) {
         store_free(child);
         return NULL;
     }
-    child->options = parent->options;
+    child->is_quiet = parent->is_quiet;
     child->in_team = parent->in_team;
     return child;
 }
@@ -139,6 +140,7 @@ const char *store_var_name(const Store *store, Var var) {
 Status store_run(Store *store, Task task, void *data) {
     jmp_buf here;
     jmp_buf *outer = store->handler;
+    const bool was_quiet = store->is_quiet;
     store->handler = &here;
     store->next_check = store->ticks;
     if (!setjmp(here)) {
@@ -146,6 +148,7 @@ Status store_run(Store *store, Task task, void *data) {
         store->status = STATUS_OK;
     }
     store->handler = outer;
+    store->is_quiet = was_quiet;
     return store->status;
 }
 
@@ -195,14 +198,14 @@ void store_rethrow(Store *store, const Store *from) {
     unwind(store, from->status);
 }
 
-Detour store_begin_detour(Store *store, Options options) {
-    Detour detour = {store->options, store->stats};
-    store->options = options;
+Detour store_begin_detour(Store *store) {
+    Detour detour = {store->is_quiet, store->stats};
+    store->is_quiet = true;
     return detour;
 }
 
 void store_end_detour(Store *store, const Detour *detour) {
-    store->options = detour->options;
+    store->is_quiet = detour->was_quiet;
     store->stats = detour->stats;
 }
 
@@ -238,7 +241,7 @@ void store_check_limits(Store *store) {
 }
 
 void explain(Store *store, const char *format, ...) {
-    if (!store->options.explain)
+    if (!store_explains(store))
         return;
     va_list arguments;
     va_start(arguments, format);

@@ -40,7 +40,7 @@ typedef struct Store Store;
 
 struct Store {
     Job *job;
-    Options options; /* the job's at first; a route may change its own copy */
+    bool is_quiet; /* on a detour */
     Stats stats;
 
     Ticks ticks;
@@ -72,7 +72,7 @@ struct Store {
 /* Both return NULL if memory has run out.
  * `job` must outlive the store's work; `store->job` may be replaced between runs. */
 Store *store_new(Job *job);
-/* An empty store with the parent's job, options and variables. The parent must outlive it. */
+/* An empty store with the parent's job and variables. The parent must outlive it. */
 Store *store_child(const Store *parent);
 void store_free(Store *store);
 
@@ -104,13 +104,13 @@ _Noreturn void store_too_large(Store *store, const char *message);
 /* Passes on a failure that `store_run` caught in `from`, which may be `store` itself. */
 _Noreturn void store_rethrow(Store *store, const Store *from);
 
-/* Work on the side runs under options of its own, and is left out of the statistics. */
+/* Work on the side is left out of the statistics and the explanation. */
 typedef struct {
-    Options options;
+    bool was_quiet;
     Stats stats;
 } Detour;
 
-Detour store_begin_detour(Store *store, Options options);
+Detour store_begin_detour(Store *store);
 void store_end_detour(Store *store, const Detour *detour);
 
 /* After a limit has been reached and caught, allows a little more work to deliver what there is. */
@@ -128,6 +128,10 @@ static inline void spend(Store *store, Ticks ticks) {
 /* `spend` for an estimate, which may be too large for an integer. */
 static inline void spend_estimate(Store *store, double ticks) {
     spend(store, ticks < 1e13 ? (Ticks)ticks : (Ticks)1e13);
+}
+
+static inline bool store_explains(const Store *store) {
+    return store->job->options.explain && !store->is_quiet;
 }
 
 /* Adds a line to `store->notes` for --explain; does nothing unless that option is set. */

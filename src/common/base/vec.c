@@ -46,7 +46,7 @@ VarSet var_set_of(Store *store, const VarVec *vars) {
 
 const char *var_list(Store *store, const VarVec *vars) {
     const char *text = "";
-    for (int i = 0; i < vars->len && store->options.explain; i++)
+    for (int i = 0; i < vars->len && store_explains(store); i++)
         text = store_printf(store, "%s%s%s", text, i ? ", " : "", store_var_name(store, vars->at[i]));
     return text;
 }

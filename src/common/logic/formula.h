@@ -82,6 +82,17 @@ static inline FormulaKind formula_dual(FormulaKind kind) {
     return (FormulaKind)(kind ^ 1);
 }
 bool formula_has_var(const Formula *f, Var var);
+/* The free variables, as a list that is only to be read. */
+static inline VarVec formula_vars(const Formula *f) {
+    return (VarVec){(Var *)f->vars, f->var_count, 0};
+}
+/* The position in the set of the first free variable that it has, or -1. */
+static inline int formula_first_in(const Formula *f, const VarSet *set) {
+    for (int i = 0; i < f->var_count; i++)
+        if (var_set_has(set, f->vars[i]))
+            return var_set_find(set, f->vars[i]);
+    return -1;
+}
 /* A total order, smaller formulas first. */
 int formula_compare(const Formula *f, const Formula *g);
 void formulas_sort(FormulaVec *formulas);

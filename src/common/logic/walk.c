@@ -113,6 +113,13 @@ FormulaVec formula_operands(Store *store, const Formula *f, FormulaKind kind) {
     return operands;
 }
 
+const Formula *formula_without(Store *store, const Formula *f, const Formula *conjunct) {
+    FormulaVec others = formula_operands(store, f, FORMULA_AND);
+    vec_each (other, &others)
+        *other = *other == conjunct ? formula_bool(store, true) : *other;
+    return formula_join_vec(store, FORMULA_AND, &others);
+}
+
 const Formula *formula_strip(Store *store, const Formula *f, FormulaKind kind, VarVec *vars) {
     for (; f->kind == kind; f = f->at[0])
         vec_push(store, vars, f->var);

@@ -19,6 +19,8 @@ bool formula_is_tangled(Store *store, const Formula *f);
 void formula_collect_factors(Store *store, const Formula *f, PolyVec *factors);
 /* The operands if `f` is a junction of this kind, none if it is the kind's neutral constant, else `f`. */
 FormulaVec formula_operands(Store *store, const Formula *f, FormulaKind kind);
+/* The other conjuncts of `f`. */
+const Formula *formula_without(Store *store, const Formula *f, const Formula *conjunct);
 /* Appends the variables of the leading quantifiers of this kind, and returns what they enclose. */
 const Formula *formula_strip(Store *store, const Formula *f, FormulaKind kind, VarVec *vars);
 

@@ -290,7 +290,7 @@ NodeVec value_range(InfixReader *reader, const Node *from, const Node *to, const
     return values;
 }
 
-const Node *value_task(InfixReader *reader, Goal goal, int place, const Node *formula, const Node *names,
+const Node *value_task(InfixReader *reader, InputGoal goal, int place, const Node *formula, const Node *names,
                        const Node *objective) {
     names = names ? value_names(reader, names, "a variable") : making(reader, NODE_LIST, place).node;
     Node *task = value_new(reader, NODE_TASK, place, formula, names, objective);

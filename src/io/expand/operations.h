@@ -56,7 +56,7 @@ NodeVec value_range(InfixReader *reader, const Node *from, const Node *to, const
 const Node *required_list(InfixReader *reader, const Node *value);
 const Node *required_name(InfixReader *reader, const Node *value);
 /* A NODE_TASK; `names` and `objective` may be NULL. */
-const Node *value_task(InfixReader *reader, Goal goal, int place, const Node *formula, const Node *names,
+const Node *value_task(InfixReader *reader, InputGoal goal, int place, const Node *formula, const Node *names,
                        const Node *objective);
 
 #endif

@@ -14,7 +14,7 @@ typedef enum {
     NODE_LIST,
     NODE_REFERENCE, /* stands for `first`, a value that other nodes may share */
     NODE_ASSUMING,  /* stands for `first`; the second operand may be assumed */
-    NODE_TASK,      /* a formula, a list of names and perhaps an objective; the value is a Goal */
+    NODE_TASK,      /* a formula, a list of names and perhaps an objective; the value is a InputGoal */
 
     /* Expansion takes these away, and they are errors where it leaves them. */
     NODE_CALL,     /* a head, and the arguments */

@@ -17,7 +17,7 @@ static const char equivalences[] =
     "rlitab rlatab rlslfq rlqepcad rlqeipo rlqews";
 
 static const Node *op_task(InfixReader *reader, const Node *call) {
-    return value_task(reader, (Goal)call->value, call->place, op_assuming(reader, call), NULL, NULL);
+    return value_task(reader, (InputGoal)call->value, call->place, op_assuming(reader, call), NULL, NULL);
 }
 
 static const Node *op_positive(InfixReader *reader, const Node *call) {

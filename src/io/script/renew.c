@@ -4,7 +4,6 @@
 
 static Status run_for(Store *home, Store *store, Task task, void *data) {
     store->job = home->job;
-    store->options = home->options;
     store->ticks = home->ticks;
     Status status = store_run(store, task, data);
     hand_up(home, store);

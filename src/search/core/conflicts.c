@@ -17,7 +17,7 @@ static void ask(Store *store, void *data) {
 
 static Verdict decide(Store *store, const Consultant *consultant, const FormulaVec *atoms, Ticks budget) {
     Question question = {consultant->decider, formula_join(store, FORMULA_AND, atoms->at, atoms->len), false};
-    const Detour detour = store_begin_detour(store, (Options){0});
+    const Detour detour = store_begin_detour(store);
     bool known = store_try(store, budget, ask, &question);
     store_end_detour(store, &detour);
     return !known ? VERDICT_UNKNOWN : question.satisfiable ? VERDICT_SAT : VERDICT_UNSAT;

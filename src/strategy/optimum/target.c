@@ -4,7 +4,6 @@
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/goal.h"
-#include "tasks/eliminate/eliminate.h"
 
 bool target_is_polynomial(Store *store, const Target *target, const Poly **numerator,
                           const Poly **denominator) {
@@ -19,10 +18,7 @@ bool target_is_polynomial(Store *store, const Target *target, const Poly **numer
 }
 
 const Formula *projected(Store *store, const VarVec *vars, const Formula *f) {
-    Solver s = solver_new(store);
-    f = eliminate_all(&s, simplify(store, formula_quantify_all(store, FORMULA_EXISTS, vars, f)));
-    facts_free(s.facts);
-    return f;
+    return eliminated(store, &store->job->options, formula_quantify_all(store, FORMULA_EXISTS, vars, f));
 }
 
 /* Existential quantifiers only add unknowns; the others are eliminated. */
@@ -58,11 +54,6 @@ FlatTarget target_flattened(Store *store, const Target *target) {
     flat.constraint = without_quantifiers(store, flat.constraint);
     flat.unknowns = vars_of_both(store, flat.constraint, formula_atom(store, flat.numerator, REL_EQ));
     return flat;
-}
-
-bool find_point(Store *store, const Formula *f, Model *model) {
-    Problem problem = {.formula = f, .free = {(Var *)f->vars, f->var_count, f->var_count}};
-    return strategy_decide(store, &problem, model);
 }
 
 VarVec target_unknowns(Store *store, const Target *target, const VarVec *kept) {

@@ -4,6 +4,7 @@
 #define QELIM_STRATEGY_OPTIMUM_TARGET_H
 
 #include "common/logic/optimum.h"
+#include "strategy/find_values.h"
 
 /* Neither formula has a ROOT. */
 typedef struct {
@@ -36,8 +37,6 @@ FlatTarget target_flattened(Store *store, const Target *target);
 
 /* An equivalent of `exists vars. f` without quantifiers, and not shortened. */
 const Formula *projected(Store *store, const VarVec *vars, const Formula *f);
-/* Whether `f` can hold; if so, `model` receives values for its free variables. */
-bool find_point(Store *store, const Formula *f, Model *model);
 /* The free variables of the target, but for its objective's own and `kept`. */
 VarVec target_unknowns(Store *store, const Target *target, const VarVec *kept);
 /* That the constraint holds, and the objective is at least as good as its variable. */

@@ -4,6 +4,9 @@
 
 #include "strategy/optimum/target.h"
 
+/* By whichever route is first, for each part that is independent of the others. */
+Optimum find_optimum(Store *store, const Target *target);
+
 /* These two never decline. They eliminate all but the objective's variable: from the values that the
  * objective takes, and from those that it reaches or surpasses. */
 Optimum optimum_by_values(Store *store, const Target *target);

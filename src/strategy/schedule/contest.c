@@ -1,13 +1,11 @@
-/* The race of routes for one subproblem: `eliminate_by_race` of elimination.h. */
+/* The race of steps for one goal. */
 #include "common/logic/walk.h"
 #include "strategy/schedule/cost_model.h"
 #include "strategy/schedule/side_by_side.h"
+#include "strategy/schedule/table.h"
+#include "strategy/tuning.h"
 
-/* Most subproblems take less than this, and are not worth a thread. */
-static const Ticks QUICK_TRY = 4 * TICKS_PER_MS;
-static const Ticks LEAST_DESCRIBING = 100 * TICKS_PER_MS;
-
-enum { LEAST_OPENING_VARS = 6, LEAST_OPENING_ATOMS = 6 };
+#include <assert.h>
 
 typedef struct {
     Contest contest;
@@ -15,7 +13,6 @@ typedef struct {
     Race race;
     Finding found;
     const Formula *result;
-    Model *values; /* or NULL */
 } Running;
 
 typedef struct {
@@ -23,16 +20,22 @@ typedef struct {
     Finding finding;
 } Arrival;
 
-/* An entrant without a route describes what has been found. */
+static Finding follow(const Goal *goal, const Entrant *entrant, const Formula *input) {
+    Goal own = subgoal(goal, &goal->vars, input);
+    History entry;
+    own = goal_after(&own, *entrant->step, &entry);
+    const StepKind *kind = entrant->step->kind;
+    return kind->follow ? kind->follow(&own, entrant) : (Finding){.formula = goal_answer(&own)};
+}
+
+/* An entrant without a step describes what has been found. */
 static const void *run_entrant(Store *store, int index, const void *data) {
     const Running *running = data;
     const Entrant *entrant = &running->contest.entrants[index];
     Arrival *arrival = store_array(store, Arrival, 1);
-    arrival->fork = fork_new(store, running->contest.solver, running->facts);
-    if (entrant->route) {
-        arrival->finding =
-            entrant->route->kind->follow(&arrival->fork->solver, entrant, &running->contest.problem.vars,
-                                         formula_import(store, entrant->input, NULL));
+    arrival->fork = fork_new(store, running->contest.goal, running->facts);
+    if (entrant->step) {
+        arrival->finding = follow(&arrival->fork->goal, entrant, formula_import(store, entrant->input, NULL));
     } else {
         Finding cells = finding_import(store, &running->found);
         arrival->finding.formula = finding_describe(store, &cells);
@@ -47,15 +50,15 @@ static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
     Running *running = data;
     const Arrival *arrival = result;
-    fork_join(running->contest.solver, arrival->fork);
+    fork_join(running->contest.goal, arrival->fork);
     finding_free(store, &running->found);
     running->found = finding_import(store, &arrival->finding);
 }
 
 static void conclude(Store *store, Running *running, Finding *finding) {
     running->result = finding_describe(store, finding);
-    if (running->values) {
-        *running->values = finding->values;
+    if (running->contest.goal->point) {
+        *running->contest.goal->point = finding->values;
         finding->values = (Model){0};
     }
 }
@@ -69,8 +72,7 @@ static void run_latest_here(Store *store, void *data) {
     Running *running = data;
     Contest *contest = &running->contest;
     const Entrant *entrant = &contest->entrants[contest->count - 1];
-    Solver s = *contest->solver;
-    Finding finding = entrant->route->kind->follow(&s, entrant, &contest->problem.vars, entrant->input);
+    Finding finding = follow(contest->goal, entrant, entrant->input);
     if (!finding.formula)
         store_fail(store, STATUS_DECLINED, "the route does not apply");
     conclude(store, running, &finding);
@@ -79,53 +81,51 @@ static void run_latest_here(Store *store, void *data) {
 
 /* Gives the latest entrant a try in the contest's own store. A failed try leaves no trace. */
 static void try_here(Running *running, Ticks budget) {
-    Solver *s = running->contest.solver;
-    Store *store = s->store;
-    int mark = facts_mark(s->facts);
+    const Goal *goal = running->contest.goal;
+    Store *store = goal->store;
+    int mark = facts_mark(goal->facts);
     int notes = store->notes.len;
-    int assumed = s->nonzero ? s->nonzero->len : 0;
-    Detour detour = store_begin_detour(store, store->options);
+    int assumed = goal->nonzero ? goal->nonzero->len : 0;
+    const Stats stats = store->stats;
     if (store_try(store, budget, run_latest_here, running))
         return;
-    store_end_detour(store, &detour);
-    facts_undo(s->facts, mark);
+    store->stats = stats;
+    facts_undo(goal->facts, mark);
     store->notes.len = notes;
-    if (s->nonzero)
-        s->nonzero->len = assumed;
+    if (goal->nonzero)
+        goal->nonzero->len = assumed;
 }
 
-typedef enum { ADMIT_ALL, ADMIT_FINISHERS, ADMIT_COMPLETE, ADMIT_OPENERS } Admission;
-
-static bool is_admitted(const RouteKind *kind, Method method, Admission admission) {
-    if (admission == ADMIT_COMPLETE)
-        return kind->complete;
-    if (admission == ADMIT_OPENERS)
-        return kind->opens;
-    return (kind->finishes || admission == ADMIT_ALL) &&
-           (method == METHOD_AUTO || kind->method == method ||
-            (kind->method == METHOD_AUTO && method == METHOD_CAD));
+static bool is_admitted(const Contest *contest, const StepKind *kind, bool only_complete) {
+    Method method = contest->goal->options->method;
+    if (!(kind->moments & (contest->opening ? AT_OPENING : AT_RACE)) || !may_take(contest->goal, kind))
+        return false;
+    if (only_complete || contest->opening)
+        return kind->complete || contest->opening;
+    return method == METHOD_AUTO || kind->method == method ||
+           (kind->method == METHOD_AUTO && method == METHOD_CAD);
 }
 
-/* Enters the routes that apply, unless a quick try on the way finds the result. */
-static void enter_routes(Running *running, Admission admission) {
+/* Enters the steps that apply, unless a quick try on the way finds the result. */
+static void enter_steps(Running *running, bool only_complete) {
     Contest *contest = &running->contest;
-    Store *store = contest->solver->store;
-    for (int i = 0; i < ROUTE_COUNT && !running->result; i++) {
-        const RouteKind *kind = ROUTES[i].kind;
-        const RouteKind *leader = contest->count ? contest->entrants[0].route->kind : kind;
-        if (leader->alone && leader != kind)
+    for (const Step *step = STEPS; step < STEPS + STEP_COUNT && !running->result; step++) {
+        const StepKind *kind = step->kind;
+        const StepKind *foremost = contest->count ? contest->entrants[0].step->kind : kind;
+        if (foremost->alone && foremost != kind)
             return;
-        Entrant entrant = {&ROUTES[i], .input = contest->problem.formula};
-        if (!is_admitted(kind, store->options.method, admission) || !kind->prepare(contest, &entrant)) {
-            vec_free(store, &entrant.levels);
+        Entrant entrant = {step, .input = contest->goal->formula};
+        if (!is_admitted(contest, kind, only_complete) || !kind->prepare(contest, &entrant)) {
+            vec_free(contest->goal->store, &entrant.levels);
             continue;
         }
         bool first = true;
         for (int k = 0; k < contest->count; k++)
-            first &= contest->entrants[k].route->kind != kind;
+            first &= contest->entrants[k].step->kind != kind;
+        assert(contest->count < MAX_ROUTES);
         contest->entrants[contest->count++] = entrant;
         if (first && kind->quick)
-            try_here(running, QUICK_TRY);
+            try_here(running, ms(QUICK_TRY_MS));
     }
 }
 
@@ -147,10 +147,10 @@ static void sort_by_share(Contest *contest, double *shares) {
 /* Only the winner's cells are described. If that proves far harder than finding them, it races the others. */
 static void describe_winner(Running *running, int winner, Ticks effort) {
     Contest *contest = &running->contest;
-    Store *store = contest->solver->store;
-    if (store_try(store, LEAST_DESCRIBING + 2 * effort, describe_found, running))
+    Store *store = contest->goal->store;
+    if (store_try(store, ms(LEAST_DESCRIBING_MS) + 2 * effort, describe_found, running))
         return;
-    contest->entrants[winner].route = NULL;
+    contest->entrants[winner].step = NULL;
     running->race.share[winner] = 0;
     for (int i = 0; i < contest->count; i++)
         running->race.share[winner] += i == winner ? 0 : running->race.share[i];
@@ -160,9 +160,9 @@ static void describe_winner(Running *running, int winner, Ticks effort) {
 
 static void race_entrants(Running *running) {
     Contest *contest = &running->contest;
-    Store *store = contest->solver->store;
+    Store *store = contest->goal->store;
     Features features[MAX_ROUTES] = {0};
-    running->facts = facts_about(contest->solver->facts, contest->whole);
+    running->facts = facts_about(contest->goal->facts, contest->whole);
     running->race = (Race){contest->count, .run = run_entrant, .collect = collect, .data = running};
     if (!contest->opening)
         measure_features(contest, features);
@@ -177,28 +177,26 @@ static void race_entrants(Running *running) {
     finding_free(store, &running->found);
 }
 
-static void hold_contest(Running *running, Admission admission) {
+static void hold_contest(Running *running, bool only_complete) {
     Contest *contest = &running->contest;
-    enter_routes(running, admission);
+    enter_steps(running, only_complete);
     if (!running->result && contest->count == 1)
         try_here(running, TICKS_UNLIMITED);
     else if (!running->result && contest->count > 1)
         race_entrants(running);
     for (; contest->count > 0; contest->count--)
-        vec_free(contest->solver->store, &contest->entrants[contest->count - 1].levels);
+        vec_free(contest->goal->store, &contest->entrants[contest->count - 1].levels);
 }
 
-static const Formula *run_contest(Solver *s, Subproblem problem, Admission admission, Model *values) {
-    Store *store = s->store;
+/* The complete steps back up a leader, and a forced method that declines. */
+static const Formula *run_contest(const Goal *goal, bool opening) {
+    Store *store = goal->store;
+    Method method = goal->options->method;
     Running *running = store_array(store, Running, 1);
-    running->contest =
-        (Contest){s, problem, formula_quantify_all(store, FORMULA_EXISTS, &problem.vars, problem.formula),
-                  .opening = admission == ADMIT_OPENERS};
-    running->values = values;
-    hold_contest(running, admission);
-    if (!running->result && admission != ADMIT_OPENERS && store->options.method != METHOD_AUTO &&
-        store->options.method != METHOD_CAD)
-        hold_contest(running, ADMIT_COMPLETE);
+    running->contest = (Contest){goal, goal_whole(goal), .opening = opening};
+    hold_contest(running, leader_of(goal));
+    if (!running->result && !opening && method != METHOD_AUTO && method != METHOD_CAD)
+        hold_contest(running, true);
     const Formula *result = running->result;
     vec_free(store, &running->contest.levels);
     store_release(store, running);
@@ -207,21 +205,20 @@ static const Formula *run_contest(Solver *s, Subproblem problem, Admission admis
     return result;
 }
 
-const Formula *eliminate_by_race(Solver *s, const VarVec *vars, const Formula *body, bool only_finishers) {
-    return run_contest(s, (Subproblem){*vars, body}, only_finishers ? ADMIT_FINISHERS : ADMIT_ALL, NULL);
+const Formula *answer_by_race(const Goal *goal) {
+    return run_contest(goal, false);
 }
 
-const Formula *decide_by_race(Solver *s, const VarVec *vars, const Formula *body, Model *values) {
-    Store *store = s->store;
-    Method method = store->options.method;
-    int count = body->var_count;
-    if (s->policy != POLICY_RACE || body->extended || !count || count > vars->len || s->order->len ||
-        (s->searched && 2 * count > s->searched) ||
-        (method != METHOD_SEARCH &&
-         (method != METHOD_AUTO || (count < LEAST_OPENING_VARS &&
-                                    (body->atoms < LEAST_OPENING_ATOMS || !formula_is_linear(store, body))))))
+const Formula *answer_by_opening_race(const Goal *goal) {
+    extern const StepKind REDUCTIONS;
+    const Formula *f = goal->formula;
+    Method method = goal->options->method;
+    if (leader_of(goal) || f->extended || !f->var_count || f->var_count > goal->vars.len ||
+        goal->order->len || !may_take(goal, &REDUCTIONS))
         return NULL;
-    if (formula_quantify_all(store, FORMULA_EXISTS, vars, body)->var_count)
+    bool is_large = f->var_count >= LEAST_OPENING_VARS ||
+                    (f->atoms >= LEAST_OPENING_ATOMS && formula_is_linear(goal->store, f));
+    if ((method != METHOD_SEARCH && (method != METHOD_AUTO || !is_large)) || goal_whole(goal)->var_count)
         return NULL;
-    return run_contest(s, (Subproblem){*vars, body}, ADMIT_OPENERS, values);
+    return run_contest(goal, true);
 }

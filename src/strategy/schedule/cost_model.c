@@ -19,7 +19,7 @@ static double bounded_log(double count, double most) {
 }
 
 static void measure_polynomials(const Contest *contest, double *of) {
-    Store *store = contest->solver->store;
+    Store *store = contest->goal->store;
     PolyVec factors = {0};
     formula_collect_factors(store, contest->matrix, &factors);
     spend(store, 10 * (Ticks)factors.len * contest->levels.len);
@@ -44,24 +44,24 @@ static void measure_polynomials(const Contest *contest, double *of) {
 }
 
 static Features subproblem_features(const Contest *contest) {
-    const Subproblem *problem = &contest->problem;
+    const Goal *goal = contest->goal;
     int free_count = contest->whole->var_count;
     Features features = {{[FEATURE_ONE] = 1,
                           [FEATURE_SENTENCE] = free_count == 0,
                           [FEATURE_FREE_VARS] = bounded_log(free_count, 10),
                           [FEATURE_BOUND_VARS] = bounded_log(contest->levels.len - free_count, 30),
-                          [FEATURE_ALTERNATES] = problem->formula->quantified,
+                          [FEATURE_ALTERNATES] = goal->formula->quantified,
                           [FEATURE_ATOMS] = bounded_log((double)contest->matrix->atoms, 300)}};
     measure_polynomials(contest, features.of);
-    FormulaVec conjuncts = formula_operands(contest->solver->store, problem->formula, FORMULA_AND);
+    FormulaVec conjuncts = formula_operands(contest->goal->store, goal->formula, FORMULA_AND);
     double equations = 0;
     vec_each (conjunct, &conjuncts) {
         equations += (*conjunct)->relation == REL_EQ;
         if ((*conjunct)->kind == FORMULA_OR)
             features.of[FEATURE_DISJUNCTIVE] = 1;
     }
-    features.of[FEATURE_EQUATIONS_PER_VAR] = fmin(equations / problem->vars.len, 1);
-    vec_free(contest->solver->store, &conjuncts);
+    features.of[FEATURE_EQUATIONS_PER_VAR] = fmin(equations / goal->vars.len, 1);
+    vec_free(contest->goal->store, &conjuncts);
     return features;
 }
 
@@ -72,7 +72,7 @@ void measure_features(Contest *contest, Features *features) {
     double least_size = INFINITY;
     for (int i = 0; i < contest->count; i++) {
         const LevelVec *levels = &contest->entrants[i].levels;
-        sizes[i] = levels->len ? order_size(contest->solver->store, levels->at, levels->len, contest->matrix)
+        sizes[i] = levels->len ? order_size(contest->goal->store, levels->at, levels->len, contest->matrix)
                                : INFINITY;
         least_size = fmin(least_size, sizes[i]);
     }
@@ -88,7 +88,7 @@ void measure_features(Contest *contest, Features *features) {
 }
 
 /* The exponential of the route's score; 0 if it has no weights. */
-static double odds(const Route *route, const Features *features) {
+static double odds(const Step *route, const Features *features) {
     const RouteWeights *row = ROUTE_WEIGHTS;
     while (row->route && strcmp(row->route, route->name) != 0)
         row++;
@@ -104,7 +104,7 @@ void predict_shares(const Contest *contest, const Features *features, double *sh
     double sum = 0;
     double claimed = 0;
     for (int i = 0; i < count; i++) {
-        sum += shares[i] = odds(contest->entrants[i].route, &features[i]);
+        sum += shares[i] = odds(contest->entrants[i].step, &features[i]);
         fitted += shares[i] > 0;
         claimed += shares[i] > 0 ? 0 : fmax(contest->entrants[i].claim, LEAST_CLAIM);
     }

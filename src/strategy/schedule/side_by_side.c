@@ -3,23 +3,24 @@
 #include "common/base/race.h"
 #include "common/logic/walk.h"
 
-Fork *fork_new(Store *child, const Solver *parent, const Formula *facts) {
+Fork *fork_new(Store *child, const Goal *parent, const Formula *facts) {
     Fork *fork = store_alloc(child, sizeof *fork);
-    fork->solver = *parent;
-    fork->solver.store = child;
-    fork->solver.facts = facts_new(child);
-    fork->solver.nonzero = &fork->nonzero;
-    facts_assume(fork->solver.facts, formula_import(child, facts, NULL));
+    fork->goal = *parent;
+    fork->goal.store = child;
+    fork->goal.point = NULL;
+    fork->goal.facts = facts_new(child);
+    fork->goal.nonzero = &fork->nonzero;
+    facts_assume(fork->goal.facts, formula_import(child, facts, NULL));
     return fork;
 }
 
-void fork_join(Solver *parent, const Fork *fork) {
+void fork_join(const Goal *parent, const Fork *fork) {
     vec_each (p, &fork->nonzero)
         polys_add(parent->store, parent->nonzero, poly_import(parent->store, *p, NULL));
 }
 
 typedef struct {
-    Solver *solver;
+    const Goal *goal;
     FormulaKind kind;
     const Formula *facts;
     const Formula *parts[TEAM_SIZE]; /* each is replaced by its result */
@@ -27,8 +28,8 @@ typedef struct {
 
 static const void *run_part(Store *store, int index, const void *data) {
     const Team *team = data;
-    Fork *fork = fork_new(store, team->solver, team->facts);
-    fork->result = eliminate_all(&fork->solver, formula_import(store, team->parts[index], NULL));
+    Fork *fork = fork_new(store, team->goal, team->facts);
+    fork->result = eliminate_all(&fork->goal, formula_import(store, team->parts[index], NULL));
     return fork;
 }
 
@@ -39,14 +40,14 @@ static bool settles(const void *fork, const void *data) {
 
 static void collect_part(Store *store, int index, const void *fork, void *data) {
     Team *team = data;
-    fork_join(team->solver, fork);
+    fork_join(team->goal, fork);
     team->parts[index] = formula_import(store, ((const Fork *)fork)->result, NULL);
 }
 
-const Formula *eliminate_side_by_side(Solver *s, FormulaKind kind, const Formula *const *operands,
+const Formula *eliminate_side_by_side(const Goal *goal, FormulaKind kind, const Formula *const *operands,
                                       int count) {
-    Store *store = s->store;
-    Team team = {s, kind, .facts = facts_about(s->facts, formula_join(store, kind, operands, count))};
+    Store *store = goal->store;
+    Team team = {goal, kind, .facts = facts_about(goal->facts, formula_join(store, kind, operands, count))};
     int members = FLINT_MIN(count, TEAM_SIZE);
     for (int i = 0; i < members; i++) {
         FormulaVec own = {0};

@@ -133,9 +133,9 @@ static const void *run_challenge(Store *store, int index, const void *data) {
     VarVec vars = vars_copy(store, &given->guesser->vars);
     const Formula *set = formula_import(store, given->sets[index], NULL);
     set = formula_strip(store, given->truth ? set : formula_not(store, set), FORMULA_EXISTS, &vars);
-    Solver s = solver_new(store);
+    Goal goal = goal_new(store, &DEFAULT_OPTIONS);
     own->found = find_model_if_any(
-        &s, &vars, formula_and(store, set, formula_import(store, given->wrong, NULL)), &own->values);
+        &goal, &vars, formula_and(store, set, formula_import(store, given->wrong, NULL)), &own->values);
     return own;
 }
 

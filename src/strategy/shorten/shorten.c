@@ -166,11 +166,10 @@ static void collect(Store *store, int index, const void *result, void *data) {
  * be. */
 static void eliminate_afresh(Store *store, void *data) {
     Shortening *s = data;
-    store->options.method = METHOD_CAD;
-    Solver solver = solver_new(store);
-    facts_assume(solver.facts, s->assumption);
-    offer(store, s, eliminate_all(&solver, simplify_under(solver.facts, s->source)));
-    facts_free(solver.facts);
+    Goal goal = goal_new(store, &(Options){.method = METHOD_CAD});
+    facts_assume(goal.facts, s->assumption);
+    offer(store, s, eliminate_all(&goal, simplify_under(goal.facts, s->source)));
+    goal_free(&goal);
 }
 
 static bool try_afresh(Store *store, Shortening *s) {
@@ -178,7 +177,6 @@ static bool try_afresh(Store *store, Shortening *s) {
     int64_t paid = FLINT_MIN(FLINT_MAX(before->atoms, FEWEST_ATOMS_PAID), MOST_ATOMS_PAID);
     if (s->source && s->cad_untried && before->atoms >= LEAST_ATOMS_FOR_AFRESH)
         store_try(store, paid * AFRESH_TRY_PER_ATOM, eliminate_afresh, s);
-    store->options.method = METHOD_AUTO;
     return s->best != before;
 }
 
@@ -261,18 +259,18 @@ static void shorten_and_finish(Store *store, void *data) {
 }
 
 void shorten(Store *store, void *shortening) {
-    Detour detour = store_begin_detour(store, (Options){0});
+    Detour detour = store_begin_detour(store);
     Status status = store_run(store, shorten_and_finish, shortening);
     store_end_detour(store, &detour);
     if (status != STATUS_OK)
         store_rethrow(store, store);
 }
 
-const Formula *shorten_between_blocks(Solver *s, const Formula *f, Ticks effort) {
+const Formula *shorten_between_blocks(const Goal *goal, const Formula *f, Ticks effort) {
     if (f->atoms < 8)
         return f;
     Ticks by_size = (f->atoms < 200 ? f->atoms : 200) * TICKS_PER_MS / 4;
-    Shortening shortening = {f, facts_about(s->facts, f), effort + by_size, .polished = false};
-    shorten(s->store, &shortening);
+    Shortening shortening = {f, facts_about(goal->facts, f), effort + by_size, .polished = false};
+    shorten(goal->store, &shortening);
     return shortening.best;
 }

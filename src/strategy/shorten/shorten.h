@@ -17,6 +17,6 @@ typedef struct {
 void shorten(Store *store, void *shortening);
 
 /* For a result that further elimination will build on, and that took `effort` to find. */
-const Formula *shorten_between_blocks(Solver *s, const Formula *f, Ticks effort);
+const Formula *shorten_between_blocks(const Goal *goal, const Formula *f, Ticks effort);
 
 #endif

@@ -9,11 +9,8 @@ static const Formula *plain_formula(Store *store, const Formula *f) {
     Problem part = {.formula = f};
     for (int i = 0; i < f->var_count; i++)
         vec_push(store, &part.free, f->vars[i]);
-    Options options = store->options;
-    options.generic = false;
-    options.form = FORM_PLAIN;
-    Detour detour = store_begin_detour(store, options);
-    f = strategy_eliminate(store, &part).formula;
+    Detour detour = store_begin_detour(store);
+    f = plain_answer(store, &part);
     store_end_detour(store, &detour);
     vec_free(store, &part.free);
     return f;
@@ -42,6 +39,7 @@ Prenex levels_of_problem(Store *store, const Problem *problem, const VarVec *fre
                  (Level){matrix->var, matrix->kind == FORMULA_EXISTS ? LEVEL_EXISTS : LEVEL_FORALL, 0});
     order_levels(store, levels.at, levels.len, matrix, heuristic, &problem->order);
     Prenex prenex = prenex_new(store, levels.at, levels.len, matrix, formula_bool(store, true));
+    prenex.choices = chosen_by_user(store);
     vec_free(store, &levels);
     return prenex;
 }

@@ -5,6 +5,10 @@
 #include "cad/project/order.h"
 #include "common/logic/problem.h"
 
+static inline CadChoices chosen_by_user(const Store *store) {
+    return (CadChoices){store->job->options.projection, store->job->options.constraints, false};
+}
+
 /* The conjunction of the two, which keeps f's leading quantifiers and has all others eliminated. The
  * assumption may be NULL. */
 const Formula *levels_formula(Store *store, const Formula *f, const Formula *assumption);

@@ -64,6 +64,7 @@ CellList strategy_sign_cells(Store *store, const PolyVec *polynomials, const Var
             atoms = formula_and(store, atoms, formula_atom(store, *p, REL_GT));
     order_levels(store, levels, variables->len, atoms, ORDER_BY_DEGREE, order);
     Prenex prenex = prenex_new(store, levels, variables->len, truth, truth);
+    prenex.choices = chosen_by_user(store);
     store_release(store, levels);
     return list_cells(store, &prenex, polynomials);
 }

@@ -1,4 +1,5 @@
-/* `strategy_decide` of eliminate.h. */
+#include "tasks/decide/decide.h"
+
 #include "common/logic/normal.h"
 #include "strategy/find_values.h"
 #include "tasks/stages.h"
@@ -28,21 +29,21 @@ Answer strategy_decision(Store *store, const Problem *problem, Model *model) {
     double began = begin_phase(store, "deciding");
     const Formula *assumption = plain_assumption(store, problem);
     const Formula *f = formula_and(store, assumption, formula_without_roots(store, problem->formula));
-    Solver s = solver_new(store);
-    s.order = &problem->order;
+    Goal goal = goal_new(store, &store->job->options);
+    goal.order = &problem->order;
     Ticks before = store->ticks;
     DecisionQuestion question = decision_question(store, problem, f, assumption);
     if (model)
         *model = (Model){0};
-    bool truth = find_model_if_any(&s, &question.vars, question.formula, model) != question.negated;
+    bool truth = find_model_if_any(&goal, &question.vars, question.formula, model) != question.negated;
     if (model && truth && question.negated)
         *model = find_model(store, &problem->free, formula_bool(store, true));
     Answer answer = {.formula = formula_bool(store, truth)};
     Ticks effort = store->ticks - before;
     vec_free(store, &question.vars);
-    facts_free(s.facts);
+    goal_free(&goal);
     end_phase(store, PHASE_ELIMINATE, began);
-    if (store->options.verify)
+    if (store->job->options.verify)
         verify_phase(
             store, formula_quantify_all(store, FORMULA_EXISTS, &(VarVec){(Var *)f->vars, f->var_count, 0}, f),
             formula_bool(store, true), effort, &answer);

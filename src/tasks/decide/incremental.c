@@ -2,7 +2,7 @@
 
 #include "common/logic/walk.h"
 #include "search/search.h"
-#include "tasks/eliminate/eliminate.h"
+#include "tasks/decide/decide.h"
 
 static const Ticks LEAST_BUDGET = 2 * TICKS_PER_MS;
 
@@ -78,7 +78,7 @@ static Verdict recall(Experience *experience, Store *store, const Problem *probl
 
 bool experience_decide(Experience *experience, Store *store, const Problem *problem, Model *model) {
     const Formula *f = problem->formula;
-    const Options *options = &store->options;
+    const Options *options = &store->job->options;
     if (experience->afresh && !f->quantified && !f->extended && !problem->assumption && !options->verify &&
         (options->method == METHOD_SEARCH || (options->method == METHOD_AUTO && f->atoms >= LEAST_ATOMS))) {
         Verdict verdict = recall(experience, store, problem, model);

@@ -17,17 +17,17 @@ static const Ticks PATIENCE = 2500 * TICKS_PER_MS;
 enum { UNREADABLE_LENGTH = 1500, MOST_VARS_FOR_PATIENCE = 4 };
 static const Ticks SHORTEN_FULL = 20000 * TICKS_PER_MS;
 
-/* Whatever method the options force. */
 static bool is_consistent(Store *store, const Formula *assumption) {
-    Detour detour = store_begin_detour(store, (Options){0});
+    Detour detour = store_begin_detour(store);
     bool consistent = is_satisfiable(store, assumption);
     store_end_detour(store, &detour);
     return consistent;
 }
 
 /* A long answer is worth more effort, and so is one that took long to find. */
-static Ticks shortening_budget(Store *store, const Formula *f, Ticks effort) {
-    if (store->options.simplify == SIMPLIFY_FULL)
+static Ticks shortening_budget(const Goal *goal, const Formula *f, Ticks effort) {
+    Store *store = goal->store;
+    if (goal->options->simplify == SIMPLIFY_FULL)
         return SHORTEN_FULL + 20 * effort;
     Ticks by_size = 3 * TICKS_PER_MS * (f->atoms < 100 ? f->atoms : 100);
     by_size +=
@@ -36,15 +36,16 @@ static Ticks shortening_budget(Store *store, const Formula *f, Ticks effort) {
 }
 
 /* Without the input, the answer has been shortened in other variables, and gets only a brief look. */
-static void shorten_answer(Store *store, Answer *answer, const Formula *input, const Formula *assumption,
+static void shorten_answer(const Goal *goal, Answer *answer, const Formula *input, const Formula *assumption,
                            Ticks effort) {
+    Store *store = goal->store;
     double began = begin_phase(store, "simplifying the answer");
-    Ticks budget = input ? shortening_budget(store, answer->formula, effort) : SHORTEN_FLOOR / 4;
+    Ticks budget = input ? shortening_budget(goal, answer->formula, effort) : SHORTEN_FLOOR / 4;
     Shortening shortening = {answer->formula,
                              assumption,
                              budget,
                              true,
-                             input && input->quantified && store->options.method == METHOD_AUTO ? input
+                             input && input->quantified && goal->options->method == METHOD_AUTO ? input
                                                                                                 : NULL,
                              effort < SHORTEN_FLOOR};
     Status status = store_run(store, shorten, &shortening);
@@ -60,67 +61,66 @@ static void shorten_answer(Store *store, Answer *answer, const Formula *input, c
 }
 
 /* Nested bounds, in the user's order or else in that of the variables' declaration. */
-static const Formula *as_cells(const Solver *s, const Formula *f) {
-    Store *store = s->store;
+static const Formula *as_cells(const Goal *goal, const Formula *f) {
+    Store *store = goal->store;
     LevelVec levels = {0};
     levels_of(store, f, &levels);
-    Solver ordered = *s;
+    Goal ordered = *goal;
     const VarVec declared = {(Var *)f->vars, f->var_count, f->var_count};
-    ordered.order = s->order->len ? s->order : &declared;
+    ordered.order = goal->order->len ? goal->order : &declared;
     arrange_levels(&ordered, &levels, f, ORDER_BY_DEGREE);
     Prenex prenex = prenex_new(store, levels.at, levels.len, f, NULL);
-    store->options.generic = false;
     return prenex_restore(store, &prenex, cover_eliminate(store, &prenex).cells);
 }
 
 /* Eliminates and shortens. Returns the assumption with the generic ones; NULL if those exclude it. */
-static const Formula *find_answer(Solver *s, const Formula *input, const Formula *assumption,
+static const Formula *find_answer(const Goal *goal, const Formula *input, const Formula *assumption,
                                   Answer *answer) {
-    Store *store = s->store;
-    const Options *options = &store->options;
+    Store *store = goal->store;
+    const Options *options = goal->options;
     double began = begin_phase(store, "eliminating quantifiers");
     Ticks before = store->ticks;
     bool shortens = options->simplify == SIMPLIFY_AUTO || options->simplify == SIMPLIFY_FULL;
     bool assumes = assumption->kind != FORMULA_TRUE;
     const Formula *f =
-        options->method == METHOD_AUTO && !s->order->len ? with_known_forms(store, input) : input;
-    int mark = facts_mark(s->facts);
-    facts_assume(s->facts, assumption);
+        options->method == METHOD_AUTO && !goal->order->len ? with_known_forms(store, input) : input;
+    int mark = facts_mark(goal->facts);
+    facts_assume(goal->facts, assumption);
     answer->formula = options->simplify == SIMPLIFY_OFF && !input->quantified
                           ? input
-                          : eliminate_all(s, simplify_under(s->facts, f));
+                          : eliminate_all(goal, simplify_under(goal->facts, f));
     polys_sort(&answer->nonzero);
     vec_each (p, &answer->nonzero)
         assumption = formula_and(store, assumption, formula_atom(store, *p, REL_NE));
     /* Generic assumptions that exclude all of the user's would make any answer right. */
     if (answer->nonzero.len && assumes && !is_consistent(store, assumption))
         assumption = NULL;
-    else if (answer->nonzero.len && facts_assume(s->facts, assumption))
-        answer->formula = simplify_under(s->facts, answer->formula);
-    facts_undo(s->facts, mark);
+    else if (answer->nonzero.len && facts_assume(goal->facts, assumption))
+        answer->formula = simplify_under(goal->facts, answer->formula);
+    facts_undo(goal->facts, mark);
     end_phase(store, PHASE_ELIMINATE, began);
     if (shortens && assumption)
-        shorten_answer(store, answer, input, assumption, store->ticks - before);
+        shorten_answer(goal, answer, input, assumption, store->ticks - before);
     return assumption;
 }
 
 typedef struct {
-    Solver *solver;
+    const Goal *goal;
     Answer *answer;
 } Quest;
 
 static const Formula *answer_to(void *data, const Formula *f, const Formula *assumption) {
     const Quest *quest = data;
-    find_answer(quest->solver, f, assumption, quest->answer);
+    find_answer(quest->goal, f, assumption, quest->answer);
     return quest->answer->formula;
 }
 
 /* False if the quantified conjuncts have no symmetry that saves a free variable. */
-static bool find_answer_in_combinations(Solver *s, const Formula *input, const Formula *assumption,
+static bool find_answer_in_combinations(const Goal *goal, const Formula *input, const Formula *assumption,
                                         Answer *answer) {
-    Store *store = s->store;
-    if (!input->quantified || input->extended || store->options.method != METHOD_AUTO || s->generic ||
-        s->order->len)
+    Store *store = goal->store;
+    if (!input->quantified || input->extended || goal->options->method != METHOD_AUTO || goal->generic ||
+        goal->order->len)
         return false;
     FormulaVec conjuncts = formula_operands(store, input, FORMULA_AND);
     FormulaVec plain = {0};
@@ -134,46 +134,55 @@ static bool find_answer_in_combinations(Solver *s, const Formula *input, const F
     Combinations combinations = find_combinations(store, part, formula_and(store, outside, assumption));
     if (combinations.part == part || !is_consistent(store, combinations.context))
         return false;
-    Quest quest = {s, answer};
+    Quest quest = {goal, answer};
     const Formula *f = restore_variables(
         store, &combinations, answer_to(&quest, combinations.part, combinations.context), answer_to, &quest);
-    int mark = facts_mark(s->facts);
-    facts_assume(s->facts, assumption);
-    answer->formula = simplify_under(s->facts, formula_and(store, outside, f));
-    facts_undo(s->facts, mark);
+    int mark = facts_mark(goal->facts);
+    facts_assume(goal->facts, assumption);
+    answer->formula = simplify_under(goal->facts, formula_and(store, outside, f));
+    facts_undo(goal->facts, mark);
     /* The conditions beside the quantified part have not been weighed against it yet. */
-    if (!answer->cut_short && store->options.simplify != SIMPLIFY_OFF &&
-        store->options.simplify != SIMPLIFY_FAST)
-        shorten_answer(store, answer, NULL, assumption, 0);
+    if (!answer->cut_short && goal->options->simplify != SIMPLIFY_OFF &&
+        goal->options->simplify != SIMPLIFY_FAST)
+        shorten_answer(goal, answer, NULL, assumption, 0);
     return true;
 }
 
-Answer strategy_eliminate(Store *store, const Problem *problem) {
-    const Options options = store->options;
+Answer eliminate_with(Store *store, const Options *options, const Problem *problem) {
     Answer answer = {0};
     Ticks before = store->ticks;
     begin_phase(store, "eliminating quantifiers");
     const Formula *given = plain_assumption(store, problem);
     const Formula *input = formula_without_roots(store, problem->formula);
     const VarVec free = {(Var *)input->vars, input->var_count, input->var_count};
-    Solver s = solver_new(store);
-    s.order = &problem->order;
-    s.generic = options.generic ? &free : NULL;
-    s.nonzero = &answer.nonzero;
+    Goal goal = goal_new(store, options);
+    goal.order = &problem->order;
+    goal.generic = options->generic ? &free : NULL;
+    goal.nonzero = &answer.nonzero;
     const Formula *assumption = given;
-    if (!find_answer_in_combinations(&s, input, given, &answer) &&
-        !(assumption = find_answer(&s, input, given, &answer))) {
-        s.generic = NULL;
+    if (!find_answer_in_combinations(&goal, input, given, &answer) &&
+        !(assumption = find_answer(&goal, input, given, &answer))) {
+        goal.generic = NULL;
         answer.nonzero.len = 0;
-        assumption = find_answer(&s, input, given, &answer);
+        assumption = find_answer(&goal, input, given, &answer);
     }
-    facts_free(s.facts);
-    if (options.form == FORM_DNF)
+    if (options->form == FORM_DNF)
         answer.formula = formula_dnf(store, answer.formula);
-    if (options.verify)
+    if (options->verify)
         verify_phase(store, input, assumption, store->ticks - before, &answer);
-    if (options.form == FORM_CELLS)
-        answer.formula = as_cells(&s, answer.formula);
-    store->options = options;
+    if (options->form == FORM_CELLS)
+        answer.formula = as_cells(&goal, answer.formula);
+    goal_free(&goal);
     return answer;
+}
+
+Answer strategy_eliminate(Store *store, const Problem *problem) {
+    return eliminate_with(store, &store->job->options, problem);
+}
+
+const Formula *plain_answer(Store *store, const Problem *problem) {
+    Options exact = store->job->options;
+    exact.generic = exact.verify = false;
+    exact.form = FORM_PLAIN;
+    return eliminate_with(store, &exact, problem).formula;
 }

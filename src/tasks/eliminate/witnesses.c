@@ -3,8 +3,10 @@
  * infinities. A second takes the elimination sets as they are, and so covers whatever is left. */
 #include "tasks/eliminate/witnesses.h"
 
+#include "common/logic/normal.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
+#include "strategy/goal.h"
 #include "tasks/eliminate/eliminate.h"
 #include "vs/as_term.h"
 
@@ -28,10 +30,10 @@ typedef struct {
     int power;
     const Formula *formula;
     EliminationSet *set;
-} Step;
+} Move;
 
 typedef struct {
-    Problem problem;
+    const Formula *formula;
     bool satisfiable;
 } Question;
 
@@ -44,22 +46,24 @@ static Problem problem_about(Store *store, const Problem *whole, const Formula *
 
 static void ask(Store *store, void *data) {
     Question *question = data;
-    question->satisfiable = strategy_decide(store, &question->problem, NULL);
+    question->satisfiable = is_satisfiable(store, question->formula);
 }
 
 /* False only if `f` is shown to be unsatisfiable within the ticks. */
 static bool may_hold(const Search *search, const Formula *f, Ticks ticks) {
     if (f->kind == FORMULA_FALSE)
         return false;
-    Question question = {problem_about(search->store, search->problem, f), true};
+    const Formula *given = search->problem->assumption;
+    f = formula_without_roots(search->store, f);
+    Question question = {
+        given ? formula_and(search->store, formula_without_roots(search->store, given), f) : f, true};
     store_try(search->store, ticks, ask, &question);
-    vec_free(search->store, &question.problem.free);
     return question.satisfiable;
 }
 
-static const Formula *eliminated(const Search *search, const Formula *f) {
+static const Formula *answer_by(const Search *search, const Options *options, const Formula *f) {
     Problem problem = problem_about(search->store, search->problem, f);
-    const Formula *result = strategy_eliminate(search->store, &problem).formula;
+    const Formula *result = eliminate_with(search->store, options, &problem).formula;
     vec_free(search->store, &problem.free);
     return result;
 }
@@ -84,7 +88,9 @@ static void add_case(Search *search, const Formula *condition) {
     Store *store = search->store;
     if (!may_hold(search, condition, TICKS_UNLIMITED))
         return;
-    WitnessCase found = {.condition = eliminated(search, condition)};
+    WitnessCase found = {
+        .condition =
+            answer_by(search, &(Options){.simplify = search->store->job->options.simplify}, condition)};
     vec_each (var, &search->problem->block)
         if (!is_on_path(search, *var))
             vec_push(store, &found.terms,
@@ -95,16 +101,16 @@ static void add_case(Search *search, const Formula *condition) {
     vec_push(store, &search->cases, found);
 }
 
-static EliminationSet *plan(Facts *facts, const Formula *f, const Step *step) {
+static EliminationSet *plan(Facts *facts, const Formula *f, const Move *step) {
     return vs_plan(facts, f, step->x,
                    (PlanOptions){.max_degree = INT_MAX, .naming = term_naming(step->power)});
 }
 
 /* Its set is NULL if no variable of the block occurs. */
-static Step cheapest_step(const Search *search, Facts *facts, const Formula *f) {
-    Step best = {0};
+static Move cheapest_step(const Search *search, Facts *facts, const Formula *f) {
+    Move best = {0};
     for (int i = search->problem->block.len - 1; i >= 0; i--) {
-        Step step = {search->problem->block.at[i], 1, f, NULL};
+        Move step = {search->problem->block.at[i], 1, f, NULL};
         if (!formula_has_var(f, step.x))
             continue;
         step.set = plan(facts, f, &step);
@@ -124,7 +130,7 @@ static Step cheapest_step(const Search *search, Facts *facts, const Formula *f) 
 
 static void explore(Search *search, const Formula *f);
 
-static void explore_point(Search *search, Facts *facts, const Step *step, int test_point) {
+static void explore_point(Search *search, Facts *facts, const Move *step, int test_point) {
     Store *store = search->store;
     const TestPoint *point = vs_test_point(step->set, test_point);
     const Formula *branch = vs_branch(step->set, test_point);
@@ -140,7 +146,7 @@ static void explore_point(Search *search, Facts *facts, const Step *step, int te
     }
 }
 
-static void explore_points(Search *search, Facts *facts, const Step *step, bool real) {
+static void explore_points(Search *search, Facts *facts, const Move *step, bool real) {
     for (int i = 0; i < vs_summary(step->set).test_points; i++)
         if (real == !vs_test_point(step->set, i)->side)
             explore_point(search, facts, step, i);
@@ -165,7 +171,7 @@ static void add_stand_ins(Store *store, PolyVec *stand_ins, const TestPoint *poi
     polys_add(store, stand_ins, p ? moved(store, p, x, point->side) : poly_var(store, x));
 }
 
-static void explore_stand_ins(Search *search, Facts *facts, const Step *step) {
+static void explore_stand_ins(Search *search, Facts *facts, const Move *step) {
     Store *store = search->store;
     SetSummary summary = vs_summary(step->set);
     PolyVec factors = {0}, stand_ins = {0};
@@ -177,7 +183,7 @@ static void explore_stand_ins(Search *search, Facts *facts, const Step *step) {
         vec_each (p, &stand_ins) {
             if (poly_degree(*p, step->x) != degree || !may_be_new(search, step->formula, -1))
                 continue;
-            Step other = *step;
+            Move other = *step;
             other.set = plan(facts, formula_and(store, formula_atom(store, *p, REL_EQ), step->formula), step);
             explore_points(search, facts, &other, true);
             vs_free(other.set);
@@ -190,7 +196,7 @@ static void explore(Search *search, const Formula *f) {
     if (!may_be_new(search, f, -1))
         return;
     Facts *facts = facts_new(search->store);
-    Step step = cheapest_step(search, facts, f);
+    Move step = cheapest_step(search, facts, f);
     if (!step.set) {
         add_case(search, f);
     } else if (f->kind == FORMULA_OR) {
@@ -231,9 +237,9 @@ static void find_cases(Store *store, void *data) {
     const Problem *problem = search->problem;
     const Formula *body = problem->block_body;
     body = problem->block_is_universal ? formula_not(store, body) : body;
-    store->options.simplify = SIMPLIFY_FAST;
-    search->body = body->quantified || body->extended ? eliminated(search, body) : simplify(store, body);
-    store->options.simplify = store->job->options.simplify;
+    search->body = body->quantified || body->extended
+                       ? answer_by(search, &(Options){.simplify = SIMPLIFY_FAST}, body)
+                       : simplify(store, body);
 
     search->real_only = true;
     store_try(store, REAL_PASS_TICKS, real_pass, search);
@@ -249,7 +255,7 @@ WitnessCases strategy_cases(Store *store, const Problem *problem) {
     Search search = {.store = store, .problem = problem};
     if (!problem->block_body)
         return search.cases;
-    Detour detour = store_begin_detour(store, (Options){0});
+    Detour detour = store_begin_detour(store);
     Status status = store_run(store, find_cases, &search);
     store_end_detour(store, &detour);
     vec_free(store, &search.path);

@@ -3,7 +3,7 @@
 #include "cad/describe/describe.h"
 #include "cad/local/cover.h"
 #include "strategy/by_cad.h"
-#include "strategy/optimum/target.h"
+#include "strategy/find_values.h"
 
 static Prenex with_last(Store *store, Level last, const Formula *f, const Formula *assumption) {
     const Formula *both = assumption ? formula_and(store, f, assumption) : f;

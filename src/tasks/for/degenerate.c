@@ -73,7 +73,7 @@ const Formula *shortening_assumption(Store *store, const Problem *problem, const
     Quest quest = {problem->assumption, answer, NULL};
     if (quest.given && quest.given->extended)
         return NULL;
-    Detour detour = store_begin_detour(store, (Options){0});
+    Detour detour = store_begin_detour(store);
     try_optional(store, LEAST_TICKS + store->ticks / 20, find_assumption, &quest);
     store_end_detour(store, &detour);
     return quest.found;

@@ -5,10 +5,11 @@
 #include "tasks/for/solve_for.h"
 
 #include "common/logic/normal.h"
+#include "common/logic/optimum.h"
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
+#include "strategy/find_values.h"
 #include "strategy/goal.h"
-#include "strategy/optimum/target.h"
 #include "tasks/for/along.h"
 #include "tasks/for/range_ends.h"
 
@@ -38,7 +39,7 @@ static bool is_possible(const Solving *s, const Formula *f) {
 static const Formula *shortened(const Solving *s, const Formula *f) {
     Problem problem = {f, s->assumed->kind == FORMULA_TRUE ? NULL : s->assumed,
                        .free = {(Var *)f->vars, f->var_count, f->var_count}};
-    return strategy_eliminate(s->store, &problem).formula;
+    return eliminate_with(s->store, &DEFAULT_OPTIONS, &problem).formula;
 }
 
 static const Formula *within(Store *store, const Range *range) {
@@ -211,7 +212,8 @@ static Bands bands_of(Solving *s, const Formula *f, int count) {
 }
 
 static const Formula *plainly(Store *store, const Formula *f) {
-    return f->quantified || f->extended ? projected(store, &(VarVec){0}, formula_without_roots(store, f)) : f;
+    return f->quantified || f->extended ? eliminated(store, &DEFAULT_OPTIONS, formula_without_roots(store, f))
+                                        : f;
 }
 
 static bool have_equal_ranges(const Band *a, const Band *b, int count) {
@@ -243,9 +245,9 @@ static void merge_bands(const Solving *s, Bands *solved) {
 Bands strategy_solve_for(Store *store, const Problem *problem, Answer *answer, const VarVec *variables,
                          bool counts_multiplicities) {
     PolyVec nonzero = {0};
-    Solving s = {store, variables, formula_bool(store, true), store->options.generic ? &nonzero : NULL,
+    Solving s = {store, variables, formula_bool(store, true), store->job->options.generic ? &nonzero : NULL,
                  counts_multiplicities};
-    Detour detour = store_begin_detour(store, (Options){0});
+    Detour detour = store_begin_detour(store);
     atomic_store(&store->job->phase, "solving for the variables");
     VarVec others = {0};
     vec_each (var, &problem->free)
@@ -273,7 +275,7 @@ Bands strategy_solve_for(Store *store, const Problem *problem, Answer *answer, c
 }
 
 void bands_describe_roots(Store *store, Bands *solved) {
-    Detour detour = store_begin_detour(store, (Options){0});
+    Detour detour = store_begin_detour(store);
     for (int i = 0; i < bands_end_count(solved); i++) {
         PlacedEnd placed = bands_end(solved, i);
         placed.end->plain = described_along(store, placed.var, placed.end->plain, placed.band->when);

@@ -1,5 +1,5 @@
-/* Exact global optima. Both functions follow `store->options`, and fail through the store. The objective is
- * optimised where it is defined. */
+/* Exact global optima. Both functions follow `store->job->options`, and fail through the store. The objective
+ * is optimised where it is defined. */
 #ifndef QELIM_TASKS_OPTIMISE_OPTIMISE_H
 #define QELIM_TASKS_OPTIMISE_OPTIMISE_H
 

@@ -134,7 +134,7 @@ OptimumCases value_function(Store *store, const Target *target, const VarVec *pa
     /* A short formula has fewer polynomials that are never the end. */
     work.asked.formula =
         formula_quantify_all(store, FORMULA_EXISTS, &unknowns, target_reached(store, target));
-    const Formula *reached = strategy_eliminate(store, &work.asked).formula;
+    const Formula *reached = plain_answer(store, &work.asked);
     const Formula *missed = formula_not(store, reached);
     PolyVec factors = {0};
     formula_collect_factors(store, reached, &factors);
@@ -149,7 +149,7 @@ OptimumCases value_function(Store *store, const Target *target, const VarVec *pa
     add_case(&work, formula_not(store, for_some_value(&work, reached)), OPTIMUM_INFEASIBLE, (WitnessTerm){0});
     vec_each (one, &work.cases) {
         work.asked.formula = work.cases.len > 1 ? one->when : formula_bool(store, true);
-        one->when = strategy_eliminate(store, &work.asked).formula;
+        one->when = plain_answer(store, &work.asked);
     }
     if (parameters->len == 1)
         sort_along_line(&work);

@@ -111,7 +111,7 @@ static void state_conditions(Store *store, void *data) {
 /* The decomposition in one order of the variables. */
 typedef struct {
     Prenex prenex;
-    Goal goal;
+    LiftGoal goal;
     Stats stats; /* from before any attempt */
     Lifting *lifting;
     Cell space;
@@ -141,7 +141,7 @@ static Attempt *first_to_finish(Store *store, Attempt *attempts, int count) {
 }
 
 static int plan_attempts(Store *store, Attempt *attempts, const Problem *problem, const VarVec *parameters,
-                         const VarVec *unknowns, Goal goal) {
+                         const VarVec *unknowns, LiftGoal goal) {
     static const OrderHeuristic heuristics[ORDER_HEURISTICS] = {ORDER_BY_PROJECTION, ORDER_BY_DEGREE,
                                                                 ORDER_BY_DEGREE_SUM, ORDER_BY_CONSTRAINT};
     int count = 0;

@@ -3,8 +3,8 @@
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "count/classify/classify.h"
+#include "strategy/goal.h"
 #include "tasks/cells/list_cells.h"
-#include "tasks/eliminate/eliminate.h"
 #include "tasks/optional.h"
 
 #include <string.h>
@@ -14,15 +14,10 @@ static const Ticks STEP_TICKS = 500 * TICKS_PER_MS;
 typedef struct {
     Solutions *solutions;
     const Formula *f;
-} Step;
-
-static bool is_possible(Store *store, const Solutions *solutions, const Formula *f) {
-    Problem question = {.formula = f, .free = solutions->parameters};
-    return strategy_decide(store, &question, NULL);
-}
+} Polish;
 
 static void restrict_conditions(Store *store, void *data) {
-    const Step *step = data;
+    const Polish *step = data;
     Solutions *solutions = step->solutions;
     Facts *facts = facts_new(store);
     facts_assume(facts, step->f);
@@ -36,7 +31,7 @@ static void restrict_conditions(Store *store, void *data) {
     __typeof__(solutions->counts) counts = {0};
     vec_each (condition, &solutions->counts) {
         const Formula *when = condition->when ? simplify_under(facts, condition->when) : NULL;
-        if (condition->count || !when || is_possible(store, solutions, formula_and(store, examined, when)))
+        if (condition->count || !when || is_satisfiable(store, formula_and(store, examined, when)))
             vec_push(store, &counts, (CountCondition){condition->count, when});
     }
     if (counts.len == 1 && counts.at[0].when)
@@ -47,14 +42,14 @@ static void restrict_conditions(Store *store, void *data) {
 }
 
 void restrict_to_assumption(Store *store, Solutions *solutions, const Formula *assumption) {
-    Detour detour = store_begin_detour(store, (Options){0});
-    try_optional(store, STEP_TICKS, restrict_conditions, &(Step){solutions, assumption});
+    Detour detour = store_begin_detour(store);
+    try_optional(store, STEP_TICKS, restrict_conditions, &(Polish){solutions, assumption});
     store_end_detour(store, &detour);
 }
 
 /* Off the walls and their own polynomials, both the conditions and the count are locally constant. */
 static void trim_excluded(Store *store, void *data) {
-    const Step *step = data;
+    const Polish *step = data;
     Solutions *solutions = step->solutions;
     Walls walls = walls_find(store, step->f, &solutions->parameters, &solutions->unknowns, false);
     PolyVec *kept = store_array(store, PolyVec, 1);
@@ -69,8 +64,8 @@ static void trim_excluded(Store *store, void *data) {
 }
 
 void find_true_walls(Store *store, Solutions *solutions, const Formula *f) {
-    Detour detour = store_begin_detour(store, (Options){0});
-    try_optional(store, STEP_TICKS, trim_excluded, &(Step){solutions, f});
+    Detour detour = store_begin_detour(store);
+    try_optional(store, STEP_TICKS, trim_excluded, &(Polish){solutions, f});
     store_end_detour(store, &detour);
 }
 
@@ -123,9 +118,7 @@ static void list_sets(Store *store, void *data) {
 const CellList *infinite_sets(Store *store, const Formula *f, const Solutions *solutions) {
     Sets *sets = store_array(store, Sets, 1);
     *sets = (Sets){f, .solutions = solutions};
-    Options options = store->options;
-    options.explain = false;
-    Detour detour = store_begin_detour(store, options);
+    Detour detour = store_begin_detour(store);
     bool found = try_optional(store, 2 * STEP_TICKS, list_sets, sets);
     store_end_detour(store, &detour);
     return found ? &sets->list : NULL;

@@ -98,7 +98,7 @@ static bool by_walls(Store *store, const Solving *s, const Formula *f, Solutions
     const SolveQuery *query = &s->query;
     store->job->phase = "finding the walls";
     Walls walls = walls_find(store, f, &query->parameters, &query->unknowns,
-                             store->options.probable && query->detail != DETAIL_SOLUTIONS);
+                             store->job->options.probable && query->detail != DETAIL_SOLUTIONS);
     if (!wants_walls(query->detail) &&
         classify_as_rational(store, &walls, &query->parameters, &query->unknowns, solutions))
         return true;

@@ -1,4 +1,4 @@
-/* Generic solutions of a parametric system. Both functions follow `store->options` and fail through the
+/* Generic solutions of a parametric system. Both functions follow `store->job->options` and fail through the
  * store. */
 #ifndef QELIM_TASKS_SOLVE_SOLVE_H
 #define QELIM_TASKS_SOLVE_SOLVE_H

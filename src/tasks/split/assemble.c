@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-Answer assemble_elimination(Store *store, const Problem *problem, bool negated, const FindingVec *findings) {
+Answer assemble_elimination(Store *store, const Problem *problem, bool negated, const YieldVec *findings) {
     FormulaVec answers = {0};
     vec_each (finding, findings)
         vec_push(store, &answers, finding->answer);
@@ -14,9 +14,9 @@ Answer assemble_elimination(Store *store, const Problem *problem, bool negated, 
                                                 problem->free, .order = problem->order});
 }
 
-Answer assemble_decision(Store *store, const Problem *problem, bool negated, const FindingVec *findings,
+Answer assemble_decision(Store *store, const Problem *problem, bool negated, const YieldVec *findings,
                          Model *model) {
-    const Finding *deciding = NULL;
+    const Yield *deciding = NULL;
     vec_each (finding, findings)
         deciding = !deciding && finding_decides(finding) ? finding : deciding;
     if (model && deciding)
@@ -44,7 +44,7 @@ typedef struct {
     int len;
 } Run;
 
-Solutions assemble_counts(Store *store, const FindingVec *findings) {
+Solutions assemble_counts(Store *store, const YieldVec *findings) {
     vec_each (finding, findings)
         if (finding_decides(finding)) {
             Solutions whole = finding->counted;

@@ -4,11 +4,11 @@
 
 #include "tasks/split/portion.h"
 
-Answer assemble_elimination(Store *store, const Problem *problem, bool negated, const FindingVec *findings);
+Answer assemble_elimination(Store *store, const Problem *problem, bool negated, const YieldVec *findings);
 /* Unless `model` is NULL, it receives values as from `strategy_decide`. */
-Answer assemble_decision(Store *store, const Problem *problem, bool negated, const FindingVec *findings,
+Answer assemble_decision(Store *store, const Problem *problem, bool negated, const YieldVec *findings,
                          Model *model);
 /* Fails with STATUS_BAD_INPUT unless the slices fit together. */
-Solutions assemble_counts(Store *store, const FindingVec *findings);
+Solutions assemble_counts(Store *store, const YieldVec *findings);
 
 #endif

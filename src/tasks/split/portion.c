@@ -2,6 +2,7 @@
 
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
+#include "tasks/decide/decide.h"
 #include "tasks/split/subdivide.h"
 #include "tasks/stages.h"
 
@@ -54,7 +55,7 @@ Portion portion_of_problem(Store *store, const Problem *problem, Errand errand, 
     return whole;
 }
 
-bool finding_decides(const Finding *finding) {
+bool finding_decides(const Yield *finding) {
     return finding->answer ? finding->answer->kind == FORMULA_TRUE : !finding->counted.slice.step;
 }
 
@@ -90,7 +91,7 @@ static Advance advance_count(Store *store, const Portion *portion, Ticks ticks, 
 
 typedef struct {
     const Portion *portion;
-    Finding finding;
+    Yield finding;
 } Attempt;
 
 static void attempt(Store *store, void *data) {
@@ -103,10 +104,11 @@ static void attempt(Store *store, void *data) {
         return;
     }
     /* The joined answer is shortened and put in its form. */
-    store->options.form = FORM_PLAIN;
-    if (portion->depth && store->options.simplify != SIMPLIFY_OFF)
-        store->options.simplify = SIMPLIFY_FAST;
-    a->finding.answer = strategy_eliminate(store, &problem).formula;
+    Options options = store->job->options;
+    options.form = FORM_PLAIN;
+    if (portion->depth && options.simplify != SIMPLIFY_OFF)
+        options.simplify = SIMPLIFY_FAST;
+    a->finding.answer = eliminate_with(store, &options, &problem).formula;
 }
 
 Advance portion_advance(Store *store, const Portion *portion, Ticks ticks, bool may_split) {
@@ -114,9 +116,7 @@ Advance portion_advance(Store *store, const Portion *portion, Ticks ticks, bool 
         return advance_count(store, portion, ticks, may_split);
     ticks = scaled(ticks, pow(GROWTH_WITH_DEPTH, portion->depth) * pow(RETRY_FACTOR, portion->retries));
     Attempt a = {.portion = portion};
-    const Options options = store->options;
     bool finished = store_try(store, ticks, attempt, &a);
-    store->options = options;
     if (finished)
         return (Advance){true, .finding = a.finding};
     /* What is too large as a whole may well be split. */

@@ -27,13 +27,13 @@ typedef struct {
     const Formula *answer; /* of an elimination or decision; else NULL */
     Model model;
     Solutions counted;
-} Finding;
+} Yield;
 
-typedef VEC(Finding) FindingVec;
+typedef VEC(Yield) YieldVec;
 
 typedef struct {
     bool has_finding;
-    Finding finding;
+    Yield finding;
     PortionVec rest;
 } Advance;
 
@@ -43,6 +43,6 @@ Portion portion_of_problem(Store *store, const Problem *problem, Errand errand, 
 /* `ticks` may be TICKS_UNLIMITED. */
 Advance portion_advance(Store *store, const Portion *portion, Ticks ticks, bool may_split);
 /* Whether no other finding is needed. */
-bool finding_decides(const Finding *finding);
+bool finding_decides(const Yield *finding);
 
 #endif

@@ -12,7 +12,7 @@
 typedef struct {
     const Division *division;
     VarVec bound;
-    Subproblem open; /* its variables are those, and in a decision the free ones */
+    Goal open; /* its variables are those, and in a decision the free ones */
     FormulaVec cases;
 } Opened;
 
@@ -29,7 +29,8 @@ static Opened open_up(Store *store, const Division *division, const Formula *f) 
         vec_each (conjunct, &inner)
             vec_push(store, &pending, *conjunct);
     }
-    o.open = (Subproblem){vars_copy(store, &o.bound), formula_join_vec(store, FORMULA_AND, &conjuncts)};
+    o.open = (Goal){store, vars_copy(store, &o.bound), formula_join_vec(store, FORMULA_AND, &conjuncts),
+                    .options = &store->job->options, .order = division->order};
     for (int i = 0; division->is_decision && i < f->var_count; i++)
         vec_push(store, &o.open.vars, f->vars[i]);
     return o;
@@ -45,10 +46,7 @@ static void add_case(Store *store, Opened *o, const Formula *f) {
 static bool by_cases(Store *store, Opened *o, const Formula *clause) {
     if (!clause || clause->kind != FORMULA_OR)
         return false;
-    FormulaVec others = formula_operands(store, o->open.formula, FORMULA_AND);
-    vec_each (other, &others)
-        *other = *other == clause ? formula_bool(store, true) : *other;
-    const Formula *rest = formula_join_vec(store, FORMULA_AND, &others);
+    const Formula *rest = formula_without(store, o->open.formula, clause);
     int groups = FLINT_MIN(clause->len, 4 * o->division->wanted);
     for (int i = 0; i < groups; i++) {
         int first = (int)((int64_t)i * clause->len / groups),
@@ -63,25 +61,23 @@ static bool by_cases(Store *store, Opened *o, const Formula *clause) {
 
 /* The conjuncts that are hard: those with a quantifier, or with a variable that is to go. */
 static const Formula *hard_part(Store *store, const Opened *o) {
-    FormulaVec conjuncts = formula_operands(store, conjuncts_of(store, &o->open, false), FORMULA_AND);
+    FormulaVec conjuncts = formula_operands(store, conjuncts_of(&o->open, false), FORMULA_AND);
     vec_each (conjunct, &conjuncts)
         *conjunct = (*conjunct)->quantified ? *conjunct : formula_bool(store, true);
-    return formula_and(store, conjuncts_of(store, &o->open, true),
-                       formula_join_vec(store, FORMULA_AND, &conjuncts));
+    return formula_and(store, conjuncts_of(&o->open, true), formula_join_vec(store, FORMULA_AND, &conjuncts));
 }
 
 static bool by_test_points(Store *store, Opened *o) {
-    if (o->open.formula->quantified || o->division->keeps_values || store->options.method == METHOD_CAD)
+    if (o->open.formula->quantified || o->division->keeps_values || store->job->options.method == METHOD_CAD)
         return false;
-    Solver s = solver_new(store);
-    s.order = o->division->order;
+    o->open.facts = facts_new(store);
     Var x;
-    EliminationSet *set = choose_substitution(&s, &o->open, &x);
+    EliminationSet *set = choose_substitution(&o->open, (Licence){2, false}, &x);
     for (int i = 0; set && i < vs_summary(set).test_points; i++)
         add_case(store, o, vs_branch(set, i));
     if (set)
         vs_free(set);
-    facts_free(s.facts);
+    goal_free(&o->open);
     return set != NULL;
 }
 

@@ -4,15 +4,12 @@
 #include "support/random_system.h"
 
 static void check_every_setting(const Prenex *input) {
-    bool generic = store->options.generic;
-    store->options.generic = false;
     const Formula *expected = cover_eliminate(store, input).cells;
-    store->options.generic = generic;
     for (int projection = PROJECTION_MCCALLUM; projection <= PROJECTION_HONG; projection++)
         for (int use = EC_OFF; use <= EC_FULL; use++) {
-            store->options.projection = (ProjectionKind)projection;
-            store->options.constraints = (ConstraintUse)use;
-            CellFormula answer = cad_eliminate(store, input);
+            store->job->options.projection = (ProjectionKind)projection;
+            store->job->options.constraints = (ConstraintUse)use;
+            CellFormula answer = cad_as_chosen(input);
             if (!answer_is(input, &answer, expected))
                 ck_abort_msg("projection %d, constraints %d: %s gives %s", projection, use,
                              text_of(input->matrix), text_of(answer.cells));
@@ -65,21 +62,22 @@ static const struct {
 
 START_TEST(a_failed_hypothesis_is_reported_and_repaired) {
     Prenex input = prenex_of(repairs[_i].formula);
-    store->options = (Options){.projection = repairs[_i].projection, .constraints = EC_FULL, .explain = true};
-    CellFormula answer = cad_eliminate(store, &input);
+    store->job->options =
+        (Options){.projection = repairs[_i].projection, .constraints = EC_FULL, .explain = true};
+    CellFormula answer = cad_as_chosen(&input);
     ck_assert_msg(explained(repairs[_i].words), "no note says \"%s\"", repairs[_i].words);
     ck_assert(answer_is(&input, &answer, cover_eliminate(store, &input).cells));
 }
 
 static PolyVec factors_under(ConstraintUse use, const Prenex *input) {
-    store->options.constraints = use;
-    return cad_eliminate(store, input).factors;
+    store->job->options.constraints = use;
+    return cad_as_chosen(input).factors;
 }
 
 START_TEST(theorem_5_omits_a_discriminant_that_the_semi_restricted_operator_keeps) {
     Prenex input = prenex_of("exists y, z. y^2 + y + 1 = b^2 + a and z^2 = y^3 + a y + b");
     const Poly *discriminant = poly_primitive(store, poly_of("4*a^3 + 27*b^2"));
-    store->options.explain = true;
+    store->job->options.explain = true;
     PolyVec semi = factors_under(EC_SEMI, &input);
     PolyVec full = factors_under(EC_FULL, &input);
     ck_assert(polys_contain(&semi, discriminant));
@@ -111,16 +109,16 @@ START_TEST(a_branch_is_not_projected_with_the_equation_of_another) {
 
 START_TEST(nothing_is_projected_over_points) {
     Prenex input = prenex_of("exists y, z. a^2 = 2 and y^2 = a and z^3 + y z = a and z^2 + y^3 > a z");
-    store->options.constraints = EC_AUTO;
-    CellFormula answer = cad_eliminate(store, &input);
+    store->job->options.constraints = EC_AUTO;
+    CellFormula answer = cad_as_chosen(&input);
     ck_assert_int_eq(store->stats.counts[COUNT_RESULTANTS], 0);
     ck_assert_int_eq(answer.factors.len, 1);
 }
 
 START_TEST(a_generic_answer_names_the_sections_that_it_leaves_out) {
     Prenex input = prenex_of("exists x. a x = b");
-    store->options.generic = true;
-    CellFormula answer = cad_eliminate(store, &input);
+    store->job->options.generic = true;
+    CellFormula answer = cad_as_chosen(&input);
     ck_assert_int_eq(answer.cells->kind, FORMULA_TRUE);
     ck_assert_int_eq(answer.nonzero.len, 1);
     ck_assert_ptr_eq(answer.nonzero.at[0], poly_of("a"));
@@ -144,7 +142,7 @@ static Prenex random_problem(void) {
 }
 
 static void check_random_problem(Store *in, void *data) {
-    in->options.generic = random_int(0, 7) == 0;
+    in->job->options.generic = random_int(0, 7) == 0;
     check_every_setting(data);
 }
 

@@ -1,6 +1,7 @@
 #include "common/linear/shadow.h"
 #include "support/random_formula.h"
 #include "support/reading.h"
+#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
 
 static const Poly *random_row(void) {
@@ -37,7 +38,7 @@ static bool satisfiable(const Formula *f) {
 
 START_TEST(projections_agree_with_substitution_and_have_no_redundant_row) {
     random_seed(_i / 2);
-    store->options = (Options){.method = METHOD_VS, .simplify = SIMPLIFY_FAST};
+    store->job->options = (Options){.method = METHOD_VS, .simplify = SIMPLIFY_FAST};
     Polyhedron polyhedron = random_polyhedron();
     Var all[] = {0, 1, 2, 3, 4, 5};
     int kept = random_int(1, 3);
@@ -61,7 +62,7 @@ START_TEST(an_optimum_is_the_end_of_the_projection) {
     bool possible = true;
     for (int i = 0; i < polyhedron.len && possible; i++)
         possible = program_require(&program, polyhedron.at[i].poly, polyhedron.at[i].relation, i);
-    store->options.method = METHOD_VS;
+    store->job->options.method = METHOD_VS;
     const Formula *f = conjunction(&polyhedron, -1);
     possible = possible && simplex_check(program.simplex);
     ck_assert(possible == satisfiable(f));

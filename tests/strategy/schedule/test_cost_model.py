@@ -21,14 +21,14 @@ def weights(source: str) -> dict[str, list[float]]:
 
 class CostModel(unittest.TestCase):
     def test_a_survey_has_the_routes_and_features_of_the_weights(self) -> None:
-        known = weights((SOURCE / "src/strategy/race/weights.c").read_text())
+        known = weights((SOURCE / "src/strategy/schedule/weights.c").read_text())
         problem = "exists x, y. x^3 + a*x*y + y^3 = b and x^2 + y^2 < 1 and x + y > 0"
         lines = run(Path(QELIM).with_name("routes"), "/dev/stdin", 0, stdin=problem).stdout.splitlines()
         rows = [line.split("\t") for line in lines]
         self.assertIn("1", [row[3] for row in rows])
         self.assertLessEqual({"vs_4", "global"}, {row[2] for row in rows} & known.keys())
         self.assertEqual({len(row) - 6 for row in rows}, {len(row) for row in known.values()})
-        table = (SOURCE / "src/strategy/race/table.c").read_text()
+        table = (SOURCE / "src/strategy/schedule/table.c").read_text()
         self.assertEqual([route for route in known if f'"{route}"' not in table], [])
 
     def test_the_fit_learns_which_feature_favours_which_route(self) -> None:

@@ -37,7 +37,8 @@ START_TEST(the_answer_and_the_work_do_not_depend_on_the_threads) {
         store->job->options.threads = threads;
         job_start(store->job);
         Store *own = store_child(store);
-        own->options = (Options){.method = problems[_i].method, .simplify = SIMPLIFY_FAST, .explain = true};
+        own->job->options =
+            (Options){.method = problems[_i].method, .simplify = SIMPLIFY_FAST, .explain = true};
         Problem copy = {.formula = formula_import(own, problem, NULL)};
         if (problems[_i].method == METHOD_CAD)
             copy.order = vars_copy(own, &(VarVec){(Var[]){0, 3}, 2, 2});

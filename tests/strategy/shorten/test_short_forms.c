@@ -7,6 +7,7 @@
 #include "strategy/steps/symmetry/combinations.h"
 #include "support/plain_cad.h"
 #include "support/random_formula.h"
+#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
 
 static const char *const CLASSICAL[] = {

@@ -1,13 +1,15 @@
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 #include "support/random_formula.h"
 #include "support/reading.h"
 
 /* A chain of random links from a to b, with a few short cuts. */
+extern const StepKind LINEAR_SWEEP;
+
 START_TEST(a_sweep_agrees_with_substitution) {
     enum { LINKS = 26 };
     static const Relation relations[] = {REL_LT, REL_LE, REL_LE, REL_EQ, REL_EQ};
     random_seed(_i);
-    Subproblem problem = {0};
+    Goal problem = goal_new(store, &DEFAULT_OPTIONS);
     FormulaVec links = {0};
     const Poly *nodes[LINKS + 2] = {poly_of("a")};
     for (int i = 1; i <= LINKS + 1; i++) {
@@ -22,8 +24,8 @@ START_TEST(a_sweep_agrees_with_substitution) {
         }
     }
     const Formula *body = problem.formula = formula_join_vec(store, FORMULA_AND, &links);
-    Solver s = solver_new(store);
-    ck_assert(reduce_linear_sweep(&s, &problem));
+    Goal s = goal_new(store, &store->job->options);
+    ck_assert(LINEAR_SWEEP.reduce(&problem));
     const Formula *swept = eliminate_block(&s, &problem.vars, problem.formula);
     vec_each (var, &problem.vars)
         body = eliminate_block(&s, &(VarVec){var, 1, 1}, body);
@@ -36,7 +38,7 @@ START_TEST(shared_quantified_parts_are_eliminated_once) {
     for (int i = 1; i <= 40; i++)
         f = formula_iff(store, f,
                         formula_of(store_printf(store, "exists r. r >= 0 and r^2 = x and r > %d", i)));
-    Solver s = solver_new(store);
+    Goal s = goal_new(store, &store->job->options);
     const Formula *answer = eliminate_all(&s, formula_and(store, formula_of("x = 2000"), f));
     assert_same_meaning(answer, formula_of("x = 2000"));
 }

@@ -39,7 +39,7 @@ static const Node *variables_of(const Node *argument) {
 
 const Node *wolfram_solver(InfixReader *reader, const Node *call) {
     Source *source = reader->parser.source;
-    Goal goal = (Goal)call->value;
+    InputGoal goal = (InputGoal)call->value;
     const Node *assumption = NULL;
     NodeVec arguments = wolfram_arguments(reader, call, &assumption);
     const Node *variables = NULL;

@@ -37,7 +37,7 @@ const Node *wolfram_append(InfixReader *reader, const Node *call);
 
 /* The calls that state a problem. */
 
-/* Resolve, Reduce, Solve, Minimize and their like; the variant is a Goal. */
+/* Resolve, Reduce, Solve, Minimize and their like; the variant is a InputGoal. */
 const Node *wolfram_solver(InfixReader *reader, const Node *call);
 /* The arguments before the options. `assumption` receives the option Assumptions, if it is there. */
 NodeVec wolfram_arguments(InfixReader *reader, const Node *call, const Node **assumption);

@@ -86,7 +86,7 @@ const Formula *by_half_angle(Store *store, const VarVec *vars, const Formula *cu
                                poly_add(store, axes[i].centre, poly_mul(store, axes[i].half_axis, x)), one);
     }
     on_circle = formula_and(store, on_circle, formula_atom(store, circle, REL_EQ));
-    const Formula *by_slope = on_rational_circles(store, &(Subproblem){*vars, on_circle});
+    const Formula *by_slope = on_rational_circles(store, &(Goal){store, *vars, on_circle, .facts = NULL});
     if (!by_slope)
         return NULL;
     FormulaVec cases = formula_operands(store, by_slope, FORMULA_OR);

@@ -8,20 +8,19 @@
 #include "strategy/step.h"
 
 static bool prepare(Contest *contest, Entrant *entrant) {
-    const Solver *s = contest->solver;
-    const Formula *f = contest->problem.formula;
-    if (s->after_counting || f->quantified || f->extended)
+    const Formula *f = contest->goal->formula;
+    if (f->quantified || f->extended)
         return false;
     int equations = f->kind != FORMULA_AND && implies_an_equation(f);
     for (int i = 0; f->kind == FORMULA_AND && i < f->len; i++)
         equations += implies_an_equation(f->at[i]);
     /* With fewer equations than unknowns, the hard part is left to the other methods. */
-    entrant->claim = equations >= contest->problem.vars.len ? 0.25 : 0.05;
-    return equations >= (s->store->options.method == METHOD_COUNT ? 1 : 2);
+    entrant->claim = equations >= contest->goal->vars.len ? 0.25 : 0.05;
+    return equations >= (contest->goal->options->method == METHOD_COUNT ? 1 : 2);
 }
 
 typedef struct {
-    Solver *solver;
+    const Goal *goal;
     const VarVec *vars;
     const Formula *f;
     Finding found;
@@ -48,37 +47,37 @@ static void count_on_a_line(Store *store, void *data) {
     explain(store, "%s: solutions counted between the walls, and on them", var_list(store, c->vars));
 }
 
-static const Formula *by_other_methods(void *solver, const VarVec *vars, const Formula *body) {
-    return eliminate_block(solver, vars, body);
+static const Formula *by_other_methods(void *goal, const VarVec *vars, const Formula *body) {
+    return eliminate_block(goal, vars, body);
 }
 
 static void split_comprehensively(Store *store, void *data) {
     Counting *c = data;
-    Facts *facts = c->solver->facts;
-    c->found.formula = simplify_under(
-        facts, eliminate_comprehensively(facts, c->vars, c->f, (OtherMethods){by_other_methods, c->solver}));
+    Facts *facts = c->goal->facts;
+    c->found.formula =
+        simplify_under(facts, eliminate_comprehensively(facts, c->vars, c->f,
+                                                        (OtherMethods){by_other_methods, (void *)c->goal}));
     explain(store, "%s: a comprehensive Groebner system", var_list(store, c->vars));
 }
 
-static Finding follow(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
+static Finding follow(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    Store *store = s->store;
-    s->after_counting = true;
-    Counting c = {s, vars, .f = reduce_modulo_equations(store, vars, input)};
+    Store *store = goal->store;
+    Counting c = {goal, &goal->vars, .f = reduce_modulo_equations(store, &goal->vars, goal->formula)};
     if (formula_is_constant(c.f))
         return (Finding){.formula = c.f};
-    int free_count = 0, mark = facts_mark(s->facts);
+    int free_count = 0, mark = facts_mark(goal->facts);
     for (int i = 0; i < c.f->var_count; i++)
-        free_count += vars_find(vars, c.f->vars[i]) < 0;
+        free_count += vars_find(&goal->vars, c.f->vars[i]) < 0;
     if (free_count < 2)
         store_try(store, TICKS_UNLIMITED, free_count ? count_on_a_line : decide_finite, &c);
     if (!c.found.formula && !store_try(store, TICKS_UNLIMITED, split_comprehensively, &c))
-        facts_undo(s->facts, mark);
+        facts_undo(goal->facts, mark);
     if (!c.found.formula && free_count)
-        c.f = with_eliminants(store, vars, c.f);
-    if (!c.found.formula && c.f != input)
-        c.found.formula = eliminate_block(s, vars, c.f);
+        c.f = with_eliminants(store, &goal->vars, c.f);
+    if (!c.found.formula && c.f != goal->formula)
+        c.found.formula = eliminate_block(goal, &goal->vars, c.f);
     return c.found;
 }
 
-const RouteKind COUNTING = {prepare, follow, .method = METHOD_COUNT};
+const StepKind COUNTING = {AT_RACE, .prepare = prepare, .follow = follow, .method = METHOD_COUNT};

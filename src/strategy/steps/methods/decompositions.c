@@ -8,7 +8,7 @@
  * identically. */
 static const double HONG_CLAIM = 0.04;
 
-extern const RouteKind GLOBAL_CAD, HONG_CAD;
+extern const StepKind GLOBAL_CAD, HONG_CAD;
 
 /* These options speak of the partial CAD. */
 static bool is_prescribed(const Options *options) {
@@ -17,16 +17,15 @@ static bool is_prescribed(const Options *options) {
 
 /* False if a CAD of the same kind has entered in the same order. */
 static bool prepare(Contest *contest, Entrant *entrant) {
-    Store *store = contest->solver->store;
+    Store *store = contest->goal->store;
     entrant->input = contest_matrix(contest);
     vec_each (level, &contest->levels)
         vec_push(store, &entrant->levels, *level);
-    arrange_levels(contest->solver, &entrant->levels, entrant->input,
-                   (OrderHeuristic)entrant->route->variant);
+    arrange_levels(contest->goal, &entrant->levels, entrant->input, (OrderHeuristic)entrant->step->variant);
     for (int i = 0; i < contest->count; i++) {
         const Entrant *other = &contest->entrants[i];
         if (other->levels.len &&
-            (other->route->kind == entrant->route->kind || is_prescribed(&store->options)) &&
+            (other->step->kind == entrant->step->kind || is_prescribed(contest->goal->options)) &&
             memcmp(other->levels.at, entrant->levels.at, sizeof(Level) * (size_t)entrant->levels.len) == 0)
             return false;
     }
@@ -35,22 +34,21 @@ static bool prepare(Contest *contest, Entrant *entrant) {
 
 static bool prepare_hong(Contest *contest, Entrant *entrant) {
     entrant->claim = HONG_CLAIM;
-    return !is_prescribed(&contest->solver->store->options) && contest->levels.len > 3 &&
-           contest->levels.len < 8 && prepare(contest, entrant);
+    return !is_prescribed(contest->goal->options) && contest->levels.len > 3 && contest->levels.len < 8 &&
+           prepare(contest, entrant);
 }
 
-static Finding follow(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
-    (void)vars;
-    Options *options = &s->store->options;
-    const RouteKind *kind = entrant->route->kind;
-    bool global = kind == &GLOBAL_CAD || kind == &HONG_CAD || is_prescribed(options);
-    ProjectionKind projection = options->projection;
-    options->projection = kind == &HONG_CAD ? PROJECTION_HONG : projection;
-    Finding finding = find_by_cad(s, &entrant->levels, input, global);
-    options->projection = projection;
-    return finding;
+static Finding follow(const Goal *goal, const Entrant *entrant) {
+    const StepKind *kind = entrant->step->kind;
+    CadChoices choices = {kind == &HONG_CAD ? PROJECTION_HONG : goal->options->projection,
+                          goal->options->constraints, false};
+    bool global = kind == &GLOBAL_CAD || kind == &HONG_CAD || is_prescribed(goal->options);
+    return find_by_cad(goal, &entrant->levels, goal->formula, global ? &choices : NULL);
 }
 
-const RouteKind LOCAL_CAD = {prepare, follow, METHOD_CAD, .finishes = true, .complete = true, .quick = true};
-const RouteKind GLOBAL_CAD = {prepare, follow, METHOD_CAD, .finishes = true, .complete = true};
-const RouteKind HONG_CAD = {prepare_hong, follow, METHOD_CAD, .finishes = true, .complete = true};
+const StepKind LOCAL_CAD = {AT_RACE,          .prepare = prepare, .follow = follow, .method = METHOD_CAD,
+                            .complete = true, .quick = true};
+const StepKind GLOBAL_CAD = {AT_RACE, .prepare = prepare, .follow = follow, .method = METHOD_CAD,
+                             .complete = true};
+const StepKind HONG_CAD = {AT_RACE, .prepare = prepare_hong, .follow = follow, .method = METHOD_CAD,
+                           .complete = true};

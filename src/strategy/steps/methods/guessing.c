@@ -7,15 +7,16 @@ enum { LEAST_PARAMETERS = 4 };
 
 static bool prepare(Contest *contest, Entrant *entrant) {
     entrant->claim = 0.04;
-    return contest->whole->var_count >= LEAST_PARAMETERS && !contest->problem.formula->quantified;
+    return contest->whole->var_count >= LEAST_PARAMETERS && !contest->goal->formula->quantified;
 }
 
-static Finding follow(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
+static Finding follow(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    const Formula *whole = formula_quantify_all(s->store, FORMULA_EXISTS, vars, input);
-    explain(s->store, "%s: an answer was guessed from instances, and proved", var_list(s->store, vars));
-    return (Finding){.formula =
-                         guess_and_prove(s->store, &(Conjecture){whole, NULL, facts_about(s->facts, whole)})};
+    const Formula *whole = goal_whole(goal);
+    explain(goal->store, "%s: an answer was guessed from instances, and proved",
+            var_list(goal->store, &goal->vars));
+    return (Finding){
+        .formula = guess_and_prove(goal->store, &(Conjecture){whole, NULL, facts_about(goal->facts, whole)})};
 }
 
-const RouteKind GUESSING = {prepare, follow, .method = METHOD_SEARCH};
+const StepKind GUESSING = {AT_RACE, .prepare = prepare, .follow = follow, .method = METHOD_SEARCH};

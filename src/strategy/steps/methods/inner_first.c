@@ -4,15 +4,15 @@
 
 static bool prepare(Contest *contest, Entrant *entrant) {
     (void)entrant;
-    return contest->problem.formula->quantified;
+    return contest->goal->formula->quantified;
 }
 
-static Finding follow(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
+static Finding follow(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    Ticks before = s->store->ticks;
-    const Formula *matrix = eliminate_all(s, input);
-    matrix = shorten_between_blocks(s, matrix, s->store->ticks - before);
-    return (Finding){.formula = eliminate_block(s, vars, matrix)};
+    Ticks before = goal->store->ticks;
+    const Formula *matrix = eliminate_all(goal, goal->formula);
+    matrix = shorten_between_blocks(goal, matrix, goal->store->ticks - before);
+    return (Finding){.formula = eliminate_block(goal, &goal->vars, matrix)};
 }
 
-const RouteKind INNER_FIRST = {prepare, follow, .method = METHOD_AUTO};
+const StepKind INNER_FIRST = {AT_RACE, .prepare = prepare, .follow = follow, .method = METHOD_AUTO};

@@ -18,9 +18,9 @@ static bool is_polyhedron(const Formula *f) {
 /* Variant 1 is the shadow. */
 static bool prepare_polyhedron(Contest *contest, Entrant *entrant) {
     entrant->claim = 0.4;
-    return !contest_is_sentence(contest) && is_polyhedron(contest->problem.formula) &&
-           (!entrant->route->variant ||
-            (contest->whole->var_count <= MOST_SHADOW_VARS && contest->problem.vars.len > 2));
+    return !contest_is_sentence(contest) && is_polyhedron(contest->goal->formula) &&
+           (!entrant->step->variant ||
+            (contest->whole->var_count <= MOST_SHADOW_VARS && contest->goal->vars.len > 2));
 }
 
 static const Formula *project(Store *store, const Formula *f, const VarVec *vars, bool shadow) {
@@ -40,41 +40,45 @@ static const Formula *project(Store *store, const Formula *f, const VarVec *vars
     return formula_join_vec(store, FORMULA_AND, &rows);
 }
 
-static Finding follow_polyhedron(Solver *s, const Entrant *entrant, const VarVec *vars,
-                                 const Formula *input) {
-    explain(s->store, "%s: projection of a polyhedron", var_list(s->store, vars));
-    return (Finding){.formula = project(s->store, input, vars, entrant->route->variant)};
+static Finding follow_polyhedron(const Goal *goal, const Entrant *entrant) {
+    explain(goal->store, "%s: projection of a polyhedron", var_list(goal->store, &goal->vars));
+    return (Finding){.formula = project(goal->store, goal->formula, &goal->vars, entrant->step->variant)};
 }
 
 static bool prepare_enumeration(Contest *contest, Entrant *entrant) {
-    Store *store = contest->solver->store;
-    const Formula *f = contest->problem.formula;
+    Store *store = contest->goal->store;
+    const Formula *f = contest->goal->formula;
     entrant->claim = 0.5;
     return !contest_is_sentence(contest) && !f->quantified && formula_is_linear(store, f) &&
            !is_polyhedron(f) &&
-           (store->options.method == METHOD_SEARCH || f->atoms > 1000 ||
+           (contest->goal->options->method == METHOD_SEARCH || f->atoms > 1000 ||
             formula_case_count(f, LEAST_CASES) >= LEAST_CASES);
 }
 
-static Finding follow_enumeration(Solver *s, const Entrant *entrant, const VarVec *vars,
-                                  const Formula *input) {
+static Finding follow_enumeration(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    Store *store = s->store;
+    Store *store = goal->store;
     Search *search = search_new(store, PIN_FREQUENT, NULL);
-    search_assert(search, input);
+    search_assert(search, goal->formula);
     FormulaVec cases = {0};
     while (search_solve(search, NULL, TICKS_UNLIMITED) == VERDICT_SAT) {
         FormulaVec atoms = {0};
-        valuation_implicant(search_values(search), input, &atoms);
-        const Formula *shadow = project(store, formula_join_vec(store, FORMULA_AND, &atoms), vars, false);
+        valuation_implicant(search_values(search), goal->formula, &atoms);
+        const Formula *shadow =
+            project(store, formula_join_vec(store, FORMULA_AND, &atoms), &goal->vars, false);
         vec_push(store, &cases, shadow);
         search_assert(search, formula_not(store, shadow));
     }
     search_free(search);
-    explain(store, "%s: %d generalised models", var_list(store, vars), cases.len);
+    explain(store, "%s: %d generalised models", var_list(store, &goal->vars), cases.len);
     return (Finding){.formula = formula_join_vec(store, FORMULA_OR, &cases)};
 }
 
-const RouteKind POLYHEDRON = {prepare_polyhedron, follow_polyhedron, METHOD_SEARCH, .alone = true,
-                              .quick = true};
-const RouteKind ENUMERATION = {prepare_enumeration, follow_enumeration, .method = METHOD_SEARCH};
+const StepKind POLYHEDRON = {AT_RACE,
+                             .prepare = prepare_polyhedron,
+                             .follow = follow_polyhedron,
+                             .method = METHOD_SEARCH,
+                             .alone = true,
+                             .quick = true};
+const StepKind ENUMERATION = {AT_RACE, .prepare = prepare_enumeration, .follow = follow_enumeration,
+                              .method = METHOD_SEARCH};

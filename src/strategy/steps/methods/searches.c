@@ -18,15 +18,17 @@ static const Ticks TICKS_PER_ROW = TICKS_PER_MS / 5;
 
 enum { MOST_STARTS = 20000, LEAST_ATOMS = 8 };
 
-static bool is_forced(const Store *store) {
-    return store->options.method == METHOD_SEARCH;
+extern const StepKind REDUCTIONS;
+
+static bool is_forced(const Goal *goal) {
+    return goal->options->method == METHOD_SEARCH;
 }
 
 /* Outside an opening race the sentence is small, and the other routes are likelier to win. */
 static bool enter(const Contest *contest, Entrant *entrant, double claim) {
     entrant->claim = contest->opening ? claim : claim / 4;
-    return contest->opening ||
-           (contest_is_sentence(contest) && !contest->solver->searched && !is_forced(contest->solver->store));
+    return contest->opening || (contest_is_sentence(contest) && !goal_came_by(contest->goal, &REDUCTIONS) &&
+                                !is_forced(contest->goal));
 }
 
 static bool has_universal(const Formula *f, Store *store, Map *seen) {
@@ -41,8 +43,8 @@ static bool has_universal(const Formula *f, Store *store, Map *seen) {
 
 static bool alternates(const Contest *contest) {
     Map seen = {0};
-    bool found = has_universal(contest->problem.formula, contest->solver->store, &seen);
-    map_free(contest->solver->store, &seen);
+    bool found = has_universal(contest->goal->formula, contest->goal->store, &seen);
+    map_free(contest->goal->store, &seen);
     return found;
 }
 
@@ -68,11 +70,14 @@ static Finding found(Store *store, Verdict verdict, const Formula *f, Model valu
 
 static bool decide_without_search(Store *store, const Formula *f, Model *model) {
     (void)model;
-    Solver s = solver_new(store);
-    s.searched = 1;
-    bool satisfiable =
-        eliminate_block(&s, &(VarVec){(Var *)f->vars, f->var_count, 0}, f)->kind == FORMULA_TRUE;
-    facts_free(s.facts);
+    Goal goal = goal_new(store, &DEFAULT_OPTIONS);
+    goal.vars = formula_vars(f);
+    goal.formula = f;
+    History entry;
+    goal = goal_after(&goal, (Step){.kind = &REDUCTIONS}, &entry);
+    entry.var_count = 0; /* however small a subgoal gets */
+    bool satisfiable = goal_answer(&goal)->kind == FORMULA_TRUE;
+    goal_free(&goal);
     return satisfiable;
 }
 
@@ -87,38 +92,37 @@ static Verdict run_search(Store *store, const Formula *f, Pinning pinning, Decid
 }
 
 static bool prepare_clauses(Contest *contest, Entrant *entrant) {
-    const Formula *f = contest->problem.formula;
+    const Formula *f = contest->goal->formula;
     if (!enter(contest, entrant, 0.2) || (!contest->opening && f->atoms < LEAST_ATOMS) || alternates(contest))
         return false;
-    if (!formula_is_linear(contest->solver->store, f))
+    if (!formula_is_linear(contest->goal->store, f))
         return true;
     entrant->claim = 0.7;
-    return entrant->route->variant == PIN_FREQUENT;
+    return entrant->step->variant == PIN_FREQUENT;
 }
 
 /* One row takes the formula as it is. The other simplifies it, and consults the complete methods. */
-static Finding follow_clauses(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
-    (void)vars;
-    Store *store = s->store;
-    bool plain = entrant->route->variant == PIN_FREQUENT;
-    const Formula *f = matrix_of(store, input);
+static Finding follow_clauses(const Goal *goal, const Entrant *entrant) {
+    Store *store = goal->store;
+    bool plain = entrant->step->variant == PIN_FREQUENT;
+    const Formula *f = matrix_of(store, goal->formula);
     Model values = {0};
-    Verdict verdict = run_search(store, plain ? f : simplify(store, f), (Pinning)entrant->route->variant,
+    Verdict verdict = run_search(store, plain ? f : simplify(store, f), (Pinning)entrant->step->variant,
                                  plain ? NULL : decide_without_search, &values);
-    return found(store, verdict, input, values, "conflict-driven search");
+    return found(store, verdict, goal->formula, values, "conflict-driven search");
 }
 
 static bool prepare_descent(Contest *contest, Entrant *entrant) {
     return enter(contest, entrant, 0.12) && !alternates(contest) &&
-           !formula_is_linear(contest->solver->store, contest->problem.formula);
+           !formula_is_linear(contest->goal->store, contest->goal->formula);
 }
 
-static Finding follow_descent(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
+static Finding follow_descent(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    (void)vars;
     Model values = {0};
-    bool satisfied = descend_to_model(s->store, matrix_of(s->store, input), MOST_STARTS, &values);
-    return found(s->store, satisfied ? VERDICT_SAT : VERDICT_UNKNOWN, input, values,
+    bool satisfied =
+        descend_to_model(goal->store, matrix_of(goal->store, goal->formula), MOST_STARTS, &values);
+    return found(goal->store, satisfied ? VERDICT_SAT : VERDICT_UNKNOWN, goal->formula, values,
                  "local search, checked exactly");
 }
 
@@ -126,39 +130,26 @@ static bool prepare_alternation(Contest *contest, Entrant *entrant) {
     return enter(contest, entrant, 0.2) && alternates(contest);
 }
 
-static Finding follow_multipliers(Solver *s, const Entrant *entrant, const VarVec *vars,
-                                  const Formula *input) {
-    (void)vars;
+static Finding follow_multipliers(const Goal *goal, const Entrant *entrant) {
     bool exact;
-    const Formula *f = by_multipliers(s->store, simplify(s->store, input), &exact);
+    const Formula *f = by_multipliers(goal->store, simplify(goal->store, goal->formula), &exact);
     Model values = {0};
     Verdict verdict =
-        f ? run_search(s->store, f, (Pinning)entrant->route->variant, NULL, &values) : VERDICT_UNKNOWN;
-    return found(s->store, verdict == VERDICT_UNSAT && !exact ? VERDICT_UNKNOWN : verdict, input, values,
-                 "search for the multipliers of Farkas' lemma");
+        f ? run_search(goal->store, f, (Pinning)entrant->step->variant, NULL, &values) : VERDICT_UNKNOWN;
+    return found(goal->store, verdict == VERDICT_UNSAT && !exact ? VERDICT_UNKNOWN : verdict, goal->formula,
+                 values, "search for the multipliers of Farkas' lemma");
 }
 
-static bool decide_with_model(Store *store, const Formula *f, Model *model) {
-    Detour detour = store_begin_detour(store, (Options){0});
-    Solver s = solver_new(store);
-    bool satisfiable = find_model_if_any(&s, &(VarVec){(Var *)f->vars, f->var_count, 0}, f, model);
-    facts_free(s.facts);
-    store_end_detour(store, &detour);
-    return satisfiable;
-}
-
-static Finding follow_counterexamples(Solver *s, const Entrant *entrant, const VarVec *vars,
-                                      const Formula *input) {
+static Finding follow_counterexamples(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    (void)vars;
     Model values = {0};
-    Verdict verdict = search_by_counterexamples(s->store, input, false, decide_with_model, &values);
-    return found(s->store, verdict, input, values, "search by counterexamples");
+    Verdict verdict = search_by_counterexamples(goal->store, goal->formula, false, find_point, &values);
+    return found(goal->store, verdict, goal->formula, values, "search by counterexamples");
 }
 
 static bool prepare_duality(Contest *contest, Entrant *entrant) {
     return contest->opening && enter(contest, entrant, 0.1) && !alternates(contest) &&
-           !formula_is_linear(contest->solver->store, contest->problem.formula);
+           !formula_is_linear(contest->goal->store, contest->goal->formula);
 }
 
 typedef struct {
@@ -169,16 +160,15 @@ typedef struct {
 
 static void attempt_duality(Store *store, void *data) {
     Attempt *attempt = data;
-    attempt->verdict = search_by_duality(store, attempt->formula, decide_with_model, &attempt->values);
+    attempt->verdict = search_by_duality(store, attempt->formula, find_point, &attempt->values);
 }
 
-static Finding follow_duality(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
+static Finding follow_duality(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    (void)vars;
-    Attempt attempt = {matrix_of(s->store, input), VERDICT_UNKNOWN, {0}};
-    if (!store_try(s->store, DUALITY_PATIENCE, attempt_duality, &attempt))
+    Attempt attempt = {matrix_of(goal->store, goal->formula), VERDICT_UNKNOWN, {0}};
+    if (!store_try(goal->store, DUALITY_PATIENCE, attempt_duality, &attempt))
         return (Finding){0};
-    return found(s->store, attempt.verdict, input, attempt.values,
+    return found(goal->store, attempt.verdict, goal->formula, attempt.values,
                  "search by counterexamples, without the multipliers");
 }
 
@@ -187,39 +177,35 @@ static bool prepare_reductions(Contest *contest, Entrant *entrant) {
     return contest->opening;
 }
 
-typedef struct {
-    Solver *solver;
-    Subproblem problem;
-} Reduction;
-
-static void reduce_fully(Store *store, void *data) {
+static void answer_in_place(Store *store, void *data) {
     (void)store;
-    Reduction *reduction = data;
-    reduction->problem.formula =
-        eliminate_by_reducing(reduction->solver, &reduction->problem.vars, reduction->problem.formula);
+    Goal *goal = data;
+    goal->formula = goal_answer(goal);
 }
 
 /* The simplex decides a polyhedron unless the reductions take it apart at once. */
-static Finding follow_reductions(Solver *s, const Entrant *entrant, const VarVec *vars,
-                                 const Formula *input) {
+static Finding follow_reductions(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
-    if (is_forced(s->store))
-        spend(s->store, FORCED_PATIENCE);
-    s->searched = input->var_count;
-    Reduction reduction = {s, {*vars, input}};
-    bool convex = !input->quantified && input->depth <= 1 && input->kind == FORMULA_AND &&
-                  formula_is_linear(s->store, input);
-    if (convex && !store_try(s->store, TICKS_PER_ROW * input->atoms, reduce_fully, &reduction))
-        return (Finding){0};
-    if (!convex)
-        reduce_fully(s->store, &reduction);
-    return (Finding){.formula = reduction.problem.formula};
+    Store *store = goal->store;
+    const Formula *f = goal->formula;
+    if (is_forced(goal))
+        spend(store, FORCED_PATIENCE);
+    if (f->quantified || f->depth > 1 || f->kind != FORMULA_AND || !formula_is_linear(store, f))
+        return (Finding){.formula = goal_answer(goal)};
+    Goal own = *goal;
+    return (Finding){
+        .formula = store_try(store, TICKS_PER_ROW * f->atoms, answer_in_place, &own) ? own.formula : NULL};
 }
 
-const RouteKind CLAUSES = {prepare_clauses, follow_clauses, METHOD_SEARCH, .opens = true, .quick = true};
-const RouteKind DESCENT = {prepare_descent, follow_descent, METHOD_SEARCH, .opens = true};
-const RouteKind MULTIPLIERS = {prepare_alternation, follow_multipliers, METHOD_SEARCH, .opens = true};
-const RouteKind COUNTEREXAMPLES = {prepare_alternation, follow_counterexamples, METHOD_SEARCH, .opens = true};
-const RouteKind DUALITY = {prepare_duality, follow_duality, METHOD_SEARCH, .opens = true};
-const RouteKind REDUCTIONS = {prepare_reductions, follow_reductions, METHOD_AUTO, .opens = true,
-                              .quick = true};
+const StepKind CLAUSES = {AT_OPENING | AT_RACE, .prepare = prepare_clauses, .follow = follow_clauses,
+                          .method = METHOD_SEARCH, .quick = true};
+const StepKind DESCENT = {AT_OPENING | AT_RACE, .prepare = prepare_descent, .follow = follow_descent,
+                          .method = METHOD_SEARCH};
+const StepKind MULTIPLIERS = {AT_OPENING | AT_RACE, .prepare = prepare_alternation,
+                              .follow = follow_multipliers, .method = METHOD_SEARCH};
+const StepKind COUNTEREXAMPLES = {AT_OPENING | AT_RACE, .prepare = prepare_alternation,
+                                  .follow = follow_counterexamples, .method = METHOD_SEARCH};
+const StepKind DUALITY = {AT_OPENING, .prepare = prepare_duality, .follow = follow_duality,
+                          .method = METHOD_SEARCH};
+const StepKind REDUCTIONS = {AT_OPENING, .prepare = prepare_reductions, .follow = follow_reductions,
+                             .method = METHOD_AUTO, .quick = true};

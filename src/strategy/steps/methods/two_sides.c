@@ -10,13 +10,13 @@ static bool is_linear_in(const Poly *p, const VarVec *vars) {
     return true;
 }
 
-static const Formula *by_intermediate_values(Store *store, const Subproblem *problem) {
-    FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
+static const Formula *by_intermediate_values(Store *store, const Goal *goal) {
+    FormulaVec conjuncts = formula_operands(store, goal->formula, FORMULA_AND);
     const Poly *equation = NULL;
-    bool convex = problem->vars.len > 1;
+    bool convex = goal->vars.len > 1;
     vec_each (conjunct, &conjuncts) {
         const Formula *f = *conjunct;
-        if (f->kind == FORMULA_ATOM && f->relation != REL_NE && is_linear_in(f->poly, &problem->vars))
+        if (f->kind == FORMULA_ATOM && f->relation != REL_NE && is_linear_in(f->poly, &goal->vars))
             continue;
         convex &= f->kind == FORMULA_ATOM && f->relation == REL_EQ && !equation;
         equation = f->poly;
@@ -28,20 +28,14 @@ static const Formula *by_intermediate_values(Store *store, const Subproblem *pro
     const Formula *sides[2];
     for (int i = 0; i < 2; i++) {
         const Formula *body = formula_and(store, bounds, formula_atom(store, equation, i ? REL_GE : REL_LE));
-        sides[i] = formula_quantify_all(store, FORMULA_EXISTS, &problem->vars, body);
+        sides[i] = formula_quantify_all(store, FORMULA_EXISTS, &goal->vars, body);
     }
     return formula_join(store, FORMULA_AND, sides, 2);
 }
 
 static bool prepare(Contest *contest, Entrant *entrant) {
-    entrant->input = by_intermediate_values(contest->solver->store, &contest->problem);
+    entrant->input = by_intermediate_values(contest->goal->store, contest->goal);
     return entrant->input;
 }
 
-static Finding follow(Solver *s, const Entrant *entrant, const VarVec *vars, const Formula *input) {
-    (void)entrant;
-    (void)vars;
-    return (Finding){.formula = eliminate_all(s, input)};
-}
-
-const RouteKind TWO_SIDES = {prepare, follow, .method = METHOD_VS};
+const StepKind TWO_SIDES = {AT_RACE, .prepare = prepare, .method = METHOD_VS};

@@ -1,24 +1,24 @@
-/* `reduce_to_vertices` of reduce.h. A convex function that reaches a level on an interval reaches it at one
- * of the ends. */
+/* Tries only the two ends of a bounded variable. A convex function that reaches a level on an interval
+ * reaches it at one of the ends. */
 #include "common/logic/walk.h"
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 
 /* Whether the values of x at which `f` fails are an interval, and for `*strict` a closed one. */
-static bool fails_on_interval(Solver *s, const Formula *f, Var x, bool *strict) {
+static bool fails_on_interval(const Goal *goal, const Formula *f, Var x, bool *strict) {
     bool convex = f->kind == FORMULA_OR;
     for (int i = 0; i < f->len && convex; i++)
-        convex = !formula_has_var(f->at[i], x) || fails_on_interval(s, f->at[i], x, strict);
+        convex = !formula_has_var(f->at[i], x) || fails_on_interval(goal, f->at[i], x, strict);
     if (!f->poly || f->relation == REL_EQ || f->relation == REL_NE || poly_degree(f->poly, x) > 2)
         return convex;
     *strict &= !(f->relation & REL_EQ);
     return poly_degree(f->poly, x) == 1 ||
-           !(facts_signs(s->facts, poly_leading_coefficient(s->store, f->poly, x)) &
+           !(facts_signs(goal->facts, poly_leading_coefficient(goal->store, f->poly, x)) &
              relation_not(f->relation | REL_EQ));
 }
 
 /* NULL unless x occurs in just a lower bound, an upper bound and one conjunct of that kind. */
-static const Formula *at_the_ends(Solver *s, const Formula *f, Var x) {
-    Store *store = s->store;
+static const Formula *at_the_ends(const Goal *goal, const Formula *f, Var x) {
+    Store *store = goal->store;
     const Formula *bounds[2] = {NULL, NULL};
     const Formula *rest = NULL;
     spend(store, 10 * (Ticks)f->len);
@@ -36,7 +36,7 @@ static const Formula *at_the_ends(Solver *s, const Formula *f, Var x) {
         *place = own;
     }
     bool strict = true;
-    if (!rest || !bounds[0] || !bounds[1] || !fails_on_interval(s, rest, x, &strict))
+    if (!rest || !bounds[0] || !bounds[1] || !fails_on_interval(goal, rest, x, &strict))
         return NULL;
     bool closed = bounds[0]->relation & bounds[1]->relation & REL_EQ;
     if (!closed && !strict)
@@ -54,14 +54,16 @@ static const Formula *at_the_ends(Solver *s, const Formula *f, Var x) {
     return formula_join_vec(store, FORMULA_AND, &conjuncts);
 }
 
-bool reduce_to_vertices(Solver *s, Subproblem *problem) {
-    const Formula *f = problem->formula;
+static bool reduce_to_vertices(Goal *goal) {
+    const Formula *f = goal->formula;
     const Formula *result = NULL;
-    for (int i = 0;
-         i < problem->vars.len && f->kind == FORMULA_AND && !f->quantified && !f->extended && !result; i++)
-        if ((result = at_the_ends(s, f, problem->vars.at[i])))
-            explain(s->store, "%s: only the ends of its interval matter",
-                    store_var_name(s->store, problem->vars.at[i]));
-    problem->formula = result ? result : f;
+    for (int i = 0; i < goal->vars.len && f->kind == FORMULA_AND && !f->quantified && !f->extended && !result;
+         i++)
+        if ((result = at_the_ends(goal, f, goal->vars.at[i])))
+            explain(goal->store, "%s: only the ends of its interval matter",
+                    store_var_name(goal->store, goal->vars.at[i]));
+    goal->formula = result ? result : f;
     return result;
 }
+
+const StepKind VERTICES = {AT_REDUCTION, .reduce = reduce_to_vertices};

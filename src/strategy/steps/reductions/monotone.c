@@ -1,11 +1,11 @@
-/* Monotone variables: `reduce_monotone` of reduce.h. A formula in negation normal form stays true when its
+/* Sends a variable to infinity or to its one bound. A formula in negation normal form stays true when its
  * atoms do, so where all of them gain as x moves one way, x may be moved as far as it can go. */
 #include "common/logic/walk.h"
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 
 /* One variable, moving up or down. */
 typedef struct {
-    Solver *solver;
+    const Goal *goal;
     FormulaVec atoms; /* those with x */
     Var x;
     bool up;
@@ -17,9 +17,9 @@ static bool has_sign_in(Facts *facts, const Poly *p, bool mirrored, Relation all
 }
 
 static bool holds_at_infinity(const Motion *m, const Formula *atom) {
-    const Poly *leading = poly_leading_coefficient(m->solver->store, atom->poly, m->x);
+    const Poly *leading = poly_leading_coefficient(m->goal->store, atom->poly, m->x);
     bool mirrored = !m->up && poly_degree(atom->poly, m->x) % 2;
-    return has_sign_in(m->solver->facts, leading, mirrored, atom->relation & REL_NE);
+    return has_sign_in(m->goal->facts, leading, mirrored, atom->relation & REL_NE);
 }
 
 /* Whether the atom, once true, stays so. */
@@ -27,8 +27,8 @@ static bool gains(const Motion *m, const Formula *atom) {
     Relation side = atom->relation & REL_NE;
     if (side != REL_LT && side != REL_GT)
         return false;
-    const Poly *slope = poly_derivative(m->solver->store, atom->poly, m->x);
-    return has_sign_in(m->solver->facts, slope, !m->up, side | REL_EQ);
+    const Poly *slope = poly_derivative(m->goal->store, atom->poly, m->x);
+    return has_sign_in(m->goal->facts, slope, !m->up, side | REL_EQ);
 }
 
 /* The one atom that does not gain, if it is a conjunct and a weak linear bound; else NULL. */
@@ -56,7 +56,7 @@ static const Formula *to_true(Store *store, const Formula *atom, void *data) {
 
 /* f with x at the end of its way, or NULL if x is not monotone in this direction. */
 static const Formula *at_the_end(const Motion *m, const Formula *f) {
-    Store *store = m->solver->store;
+    Store *store = m->goal->store;
     bool unbounded = true;
     for (int i = 0; i < m->atoms.len && unbounded; i++)
         unbounded = holds_at_infinity(m, m->atoms.at[i]);
@@ -80,33 +80,35 @@ static bool assume_numeric_bounds(Facts *facts, const Formula *f) {
     return true;
 }
 
-static const Formula *without_variable(Solver *s, const Formula *f, const FormulaVec *atoms, Var x) {
-    Motion m = {s, .x = x, .up = true};
-    spend(s->store, 8 * (Ticks)atoms->len);
+static const Formula *without_variable(const Goal *goal, const Formula *f, const FormulaVec *atoms, Var x) {
+    Motion m = {goal, .x = x, .up = true};
+    spend(goal->store, 8 * (Ticks)atoms->len);
     vec_each (atom, atoms)
         if (formula_has_var(*atom, x))
-            vec_push(s->store, &m.atoms, *atom);
+            vec_push(goal->store, &m.atoms, *atom);
     const Formula *result = at_the_end(&m, f);
     m.up = false;
     result = result ? result : at_the_end(&m, f);
     if (result)
-        explain(s->store, "%s: monotone, so it takes its extreme value", store_var_name(s->store, x));
-    vec_free(s->store, &m.atoms);
+        explain(goal->store, "%s: monotone, so it takes its extreme value", store_var_name(goal->store, x));
+    vec_free(goal->store, &m.atoms);
     return result;
 }
 
-bool reduce_monotone(Solver *s, Subproblem *problem) {
-    const Formula *f = problem->formula;
+static bool reduce_monotone(Goal *goal) {
+    const Formula *f = goal->formula;
     if (f->quantified || f->extended)
         return false;
     FormulaVec atoms = {0};
-    formula_collect_atoms(s->store, f, &atoms);
-    int mark = facts_mark(s->facts);
-    const Formula *result = assume_numeric_bounds(s->facts, f) ? NULL : formula_bool(s->store, false);
-    for (int i = 0; i < problem->vars.len && !result; i++)
-        result = without_variable(s, f, &atoms, problem->vars.at[i]);
-    facts_undo(s->facts, mark);
-    vec_free(s->store, &atoms);
-    problem->formula = result ? result : f;
+    formula_collect_atoms(goal->store, f, &atoms);
+    int mark = facts_mark(goal->facts);
+    const Formula *result = assume_numeric_bounds(goal->facts, f) ? NULL : formula_bool(goal->store, false);
+    for (int i = 0; i < goal->vars.len && !result; i++)
+        result = without_variable(goal, f, &atoms, goal->vars.at[i]);
+    facts_undo(goal->facts, mark);
+    vec_free(goal->store, &atoms);
+    goal->formula = result ? result : f;
     return result;
 }
+
+const StepKind MONOTONE = {AT_REDUCTION, .reduce = reduce_monotone};

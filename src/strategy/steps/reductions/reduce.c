@@ -1,7 +1,10 @@
-#include "strategy/steps/reductions/reduce.h"
+/* Safe steps that read the structure of a conjunction. */
+#include "strategy/step.h"
 
 #include "common/logic/normal.h"
+#include "common/logic/simplify/propagate.h"
 #include "common/logic/walk.h"
+#include "vs/vs.h"
 
 #include <math.h>
 
@@ -16,29 +19,11 @@ static const Formula *open_blocks(Store *store, const Formula *f, VarVec *vars) 
     return formula_join_vec(store, FORMULA_AND, &operands);
 }
 
-bool reduce_nested_block(Solver *s, Subproblem *problem) {
-    int before = problem->vars.len;
-    problem->formula = open_blocks(s->store, problem->formula, &problem->vars);
-    return problem->vars.len > before;
-}
-
-/* The position in the block of one of f's variables, or -1. */
-static int block_position(const Formula *f, const VarSet *block) {
-    for (int i = 0; i < f->var_count; i++)
-        if (var_set_has(block, f->vars[i]))
-            return var_set_find(block, f->vars[i]);
-    return -1;
-}
-
-const Formula *conjuncts_of(Store *store, const Subproblem *problem, bool bound) {
-    FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
-    VarSet block = var_set_of(store, &problem->vars);
-    spend(store, 20 * (Ticks)conjuncts.len);
-    vec_each (conjunct, &conjuncts)
-        if ((block_position(*conjunct, &block) >= 0) != bound)
-            *conjunct = formula_bool(store, true);
-    var_set_free(store, &block);
-    return formula_join_vec(store, FORMULA_AND, &conjuncts);
+/* Moves the existential quantifiers of conjuncts into the block. */
+static bool reduce_nested_block(Goal *goal) {
+    int before = goal->vars.len;
+    goal->formula = open_blocks(goal->store, goal->formula, &goal->vars);
+    return goal->vars.len > before;
 }
 
 static int find_root(int *parent, int i) {
@@ -49,12 +34,12 @@ static int find_root(int *parent, int i) {
 
 /* For each of the block's variables, the position of one that stands for all those that conjuncts connect it
  * with. */
-static int *find_components(Store *store, const Subproblem *problem, const VarSet *block) {
-    int count = problem->vars.len;
+static int *find_components(Store *store, const Goal *goal, const VarSet *block) {
+    int count = goal->vars.len;
     int *parent = store_array(store, int, count);
     for (int i = 0; i < count; i++)
         parent[i] = i;
-    vec_each (conjunct, problem->formula) {
+    vec_each (conjunct, goal->formula) {
         spend(store, 10 * (Ticks)(*conjunct)->var_count);
         for (int i = 0, first = -1; i < (*conjunct)->var_count; i++) {
             int position = var_set_find(block, (*conjunct)->vars[i]);
@@ -71,16 +56,16 @@ static int *find_components(Store *store, const Subproblem *problem, const VarSe
 }
 
 /* The subproblem's conjuncts, with those of each component under the quantifiers of its variables. */
-static const Formula *by_components(Store *store, const Subproblem *problem, const VarSet *block,
+static const Formula *by_components(Store *store, const Goal *goal, const VarSet *block,
                                     const int *components) {
-    int count = problem->vars.len;
+    int count = goal->vars.len;
     VarVec *vars = store_array(store, VarVec, count);
     FormulaVec *conjuncts = store_array(store, FormulaVec, count);
     FormulaVec parts = {0};
     for (int i = 0; i < count; i++)
-        vec_push(store, &vars[components[i]], problem->vars.at[i]);
-    vec_each (conjunct, problem->formula) {
-        int position = block_position(*conjunct, block);
+        vec_push(store, &vars[components[i]], goal->vars.at[i]);
+    vec_each (conjunct, goal->formula) {
+        int position = formula_first_in(*conjunct, block);
         FormulaVec *list = position < 0 ? &parts : &conjuncts[components[position]];
         vec_push(store, list, *conjunct);
     }
@@ -96,20 +81,21 @@ static const Formula *by_components(Store *store, const Subproblem *problem, con
     return formula_join_vec(store, FORMULA_AND, &parts);
 }
 
-bool reduce_independent_parts(Solver *s, Subproblem *problem) {
-    Store *store = s->store;
-    if (problem->formula->kind != FORMULA_AND || problem->vars.len < 2)
+/* Groups of conjuncts that share no bound variable are goals of their own. */
+static bool reduce_independent_parts(Goal *goal) {
+    Store *store = goal->store;
+    if (goal->formula->kind != FORMULA_AND || goal->vars.len < 2)
         return false;
-    VarSet block = var_set_of(store, &problem->vars);
-    int *components = find_components(store, problem, &block);
+    VarSet block = var_set_of(store, &goal->vars);
+    int *components = find_components(store, goal, &block);
     bool splits = false;
-    for (int i = 0; i < problem->vars.len; i++)
+    for (int i = 0; i < goal->vars.len; i++)
         splits |= components[i] != components[0];
-    const Formula *parts = splits ? by_components(store, problem, &block, components) : NULL;
+    const Formula *parts = splits ? by_components(store, goal, &block, components) : NULL;
     store_release(store, components);
     var_set_free(store, &block);
     if (splits)
-        problem->formula = eliminate_all(s, parts);
+        goal->formula = eliminate_all(goal, parts);
     return splits;
 }
 
@@ -126,9 +112,10 @@ static double substitution_cost(Store *store, const FormulaVec *atoms, const Pol
     return cost;
 }
 
-bool reduce_linear_equation(Solver *s, Subproblem *problem) {
-    Store *store = s->store;
-    FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
+/* Solves a linear equation whose leading coefficient is a number. */
+static bool reduce_linear_equation(Goal *goal) {
+    Store *store = goal->store;
+    FormulaVec conjuncts = formula_operands(store, goal->formula, FORMULA_AND);
     FormulaVec atoms = {0};
     const Poly *best = NULL;
     Var best_var = NO_VAR;
@@ -137,11 +124,11 @@ bool reduce_linear_equation(Solver *s, Subproblem *problem) {
         const Poly *p = (*conjunct)->poly;
         for (int i = 0; (*conjunct)->relation == REL_EQ && i < p->var_count && best_cost > 0; i++) {
             Var x = p->vars[i];
-            if (p->degrees[i] != 1 || vars_find(&problem->vars, x) < 0 ||
+            if (p->degrees[i] != 1 || vars_find(&goal->vars, x) < 0 ||
                 !poly_is_constant(poly_leading_coefficient(store, p, x)))
                 continue;
             if (!atoms.len)
-                formula_collect_atoms(store, problem->formula, &atoms);
+                formula_collect_atoms(store, goal->formula, &atoms);
             double cost = substitution_cost(store, &atoms, p, x);
             if (!best || cost < best_cost) {
                 best = p;
@@ -156,6 +143,34 @@ bool reduce_linear_equation(Solver *s, Subproblem *problem) {
         return false;
     const Poly *const *c = poly_coefficients(store, best, best_var);
     explain(store, "%s: solved from a linear equation", store_var_name(store, best_var));
-    problem->formula = formula_substitute(store, problem->formula, best_var, poly_neg(store, c[0]), c[1]);
+    goal->formula = formula_substitute(store, goal->formula, best_var, poly_neg(store, c[0]), c[1]);
     return true;
 }
+
+static bool shift_degree(Goal *goal) {
+    for (int i = 0; i < goal->vars.len && !goal->formula->quantified; i++) {
+        int power;
+        const Formula *shifted = vs_degree_shift(goal->store, goal->formula, goal->vars.at[i], &power);
+        if (shifted) {
+            explain(goal->store, "%s: degrees divided by %d", store_var_name(goal->store, goal->vars.at[i]),
+                    power);
+            goal->formula = shifted;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool refute_by_intervals(Goal *goal) {
+    if (!intervals_refute(goal->store, goal->formula))
+        return false;
+    explain(goal->store, "%s: no solution, by interval propagation", var_list(goal->store, &goal->vars));
+    goal->formula = formula_bool(goal->store, false);
+    return true;
+}
+
+const StepKind DEGREE_SHIFT = {AT_SHIFT, .reduce = shift_degree};
+const StepKind INTERVALS = {AT_REFUTATION, .reduce = refute_by_intervals};
+const StepKind NESTED_BLOCK = {AT_STRUCTURE, .reduce = reduce_nested_block};
+const StepKind INDEPENDENT_PARTS = {AT_STRUCTURE, .reduce = reduce_independent_parts};
+const StepKind LINEAR_EQUATION = {AT_REDUCTION, .reduce = reduce_linear_equation};

@@ -1,7 +1,7 @@
-/* `reduce_sphere` of reduce.h. On the sphere |x|^2 = r of two or more dimensions, and in its ball, a.x + c
- * takes just the values within |a| sqrt(r) of c. */
+/* Removes a point of a sphere or ball that occurs in one other atom, linearly. On the sphere |x|^2 = r of two
+ * or more dimensions, and in its ball, a.x + c takes just the values within |a| sqrt(r) of c. */
 #include "common/logic/walk.h"
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 
 enum { MOST_TERMS = 200 };
 
@@ -13,13 +13,13 @@ typedef struct {
 
 /* The coordinates are the bound variables that occur in the atom as a square alone, and in no conjunct but it
  * and `other`. */
-static Sphere sphere_in(Store *store, const Subproblem *problem, const Formula *atom, const Formula **other) {
+static Sphere sphere_in(Store *store, const Goal *goal, const Formula *atom, const Formula **other) {
     Sphere sphere = {.radius = poly_neg(store, atom->poly)};
-    const Formula *f = problem->formula;
+    const Formula *f = goal->formula;
     *other = NULL;
     for (int i = 0; i < atom->poly->var_count; i++) {
         Var x = atom->poly->vars[i];
-        if (atom->poly->degrees[i] != 2 || vars_find(&problem->vars, x) < 0)
+        if (atom->poly->degrees[i] != 2 || vars_find(&goal->vars, x) < 0)
             continue;
         const Poly *const *c = poly_coefficients(store, atom->poly, x);
         bool fits = poly_is_zero(c[1]) && poly_is_constant(c[2]) && (!sphere.scale || sphere.scale == c[2]);
@@ -61,13 +61,13 @@ static const Formula *somewhere(Store *store, const Poly *c, const Poly *reach, 
     return formula_or(store, across, formula_atom(store, c, relation & REL_NE));
 }
 
-static const Formula *without_sphere(Store *store, const Subproblem *problem, const Formula *atom) {
+static const Formula *without_sphere(Store *store, const Goal *goal, const Formula *atom) {
     const Formula *other;
-    Sphere sphere = sphere_in(store, problem, atom, &other);
+    Sphere sphere = sphere_in(store, goal, atom, &other);
     bool rising = sphere.scale && poly_leading_sign(sphere.scale) == SIGN_POSITIVE;
     bool linear = other && sphere.vars.len > 1 &&
                   (atom->relation == REL_EQ || atom->relation == (rising ? REL_LE : REL_GE));
-    const Poly *c = linear ? modulo_spheres(store, problem->formula, other) : NULL;
+    const Poly *c = linear ? modulo_spheres(store, goal->formula, other) : NULL;
     const Poly *norm = poly_int(store, 0);
     for (int i = 0; i < sphere.vars.len && linear; i++) {
         const Poly *slope = poly_derivative(store, c, sphere.vars.at[i]);
@@ -84,7 +84,7 @@ static const Formula *without_sphere(Store *store, const Subproblem *problem, co
             store, c,
             poly_sub(store, poly_mul(store, norm, radius), poly_mul(store, scale, poly_mul(store, c, c))),
             other->relation);
-        FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
+        FormulaVec conjuncts = formula_operands(store, goal->formula, FORMULA_AND);
         vec_each (conjunct, &conjuncts)
             *conjunct = *conjunct == atom              ? formula_atom(store, radius, REL_GE)
                         : *conjunct == other && result ? result
@@ -98,13 +98,15 @@ static const Formula *without_sphere(Store *store, const Subproblem *problem, co
     return result;
 }
 
-bool reduce_sphere(Solver *s, Subproblem *problem) {
-    const Formula *f = problem->formula;
+static bool reduce_sphere(Goal *goal) {
+    const Formula *f = goal->formula;
     const Formula *result = NULL;
-    for (int i = 0; i < f->len && f->kind == FORMULA_AND && problem->vars.len > 1 && !f->extended && !result;
+    for (int i = 0; i < f->len && f->kind == FORMULA_AND && goal->vars.len > 1 && !f->extended && !result;
          i++)
         if (f->at[i]->poly && f->at[i]->poly->total_degree >= 2 && f->at[i]->poly->var_count >= 2)
-            result = without_sphere(s->store, problem, f->at[i]);
-    problem->formula = result ? result : f;
+            result = without_sphere(goal->store, goal, f->at[i]);
+    goal->formula = result ? result : f;
     return result;
 }
+
+const StepKind SPHERE = {AT_REDUCTION, .reduce = reduce_sphere};

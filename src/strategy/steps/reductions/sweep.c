@@ -1,7 +1,8 @@
-/* `reduce_linear_sweep` of reduce.h: Gaussian and Fourier-Motzkin steps on lists of occurrences, so that a
- * step costs what it changes, and not the size of the formula. */
+/* Removes in one pass the variables of a large block that occur only in linear conjuncts, while that adds
+ * none: Gaussian and Fourier-Motzkin steps on lists of occurrences, so that a step costs what it changes, and
+ * not the size of the formula. */
 #include "common/logic/walk.h"
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 
 enum { LEAST_VARS = 24, MOST_NEW_TERMS = 16 };
 
@@ -104,24 +105,24 @@ static bool eliminate_variable(Sweep *sweep, Var x, IntVec *own) {
     return done;
 }
 
-bool reduce_linear_sweep(Solver *s, Subproblem *problem) {
-    Store *store = s->store;
-    int count = problem->vars.len;
-    if (count < LEAST_VARS || problem->formula->kind != FORMULA_AND)
+static bool reduce_linear_sweep(Goal *goal) {
+    Store *store = goal->store;
+    int count = goal->vars.len;
+    if (count < LEAST_VARS || goal->formula->kind != FORMULA_AND)
         return false;
-    Sweep sweep = {store, var_set_of(store, &problem->vars), .occurrences = store_array(store, IntVec, count),
+    Sweep sweep = {store, var_set_of(store, &goal->vars), .occurrences = store_array(store, IntVec, count),
                    .queued = store_array(store, bool, count)};
-    vec_each (conjunct, problem->formula)
+    vec_each (conjunct, goal->formula)
         add_conjunct(&sweep, *conjunct);
     int removed = 0;
     for (int next = 0; next < sweep.queue.len; next++) {
         int position = sweep.queue.at[next];
         sweep.queued[position] = false;
-        removed += eliminate_variable(&sweep, problem->vars.at[position], &sweep.occurrences[position]);
+        removed += eliminate_variable(&sweep, goal->vars.at[position], &sweep.occurrences[position]);
     }
     vec_each (conjunct, &sweep.conjuncts)
         *conjunct = *conjunct ? *conjunct : formula_bool(store, true);
-    problem->formula = formula_join_vec(store, FORMULA_AND, &sweep.conjuncts);
+    goal->formula = formula_join_vec(store, FORMULA_AND, &sweep.conjuncts);
     for (int i = 0; i < count; i++)
         vec_free(store, &sweep.occurrences[i]);
     store_release(store, sweep.occurrences);
@@ -132,3 +133,5 @@ bool reduce_linear_sweep(Solver *s, Subproblem *problem) {
         explain(store, "%d variables: removed from linear conjuncts", removed);
     return removed > 0;
 }
+
+const StepKind LINEAR_SWEEP = {AT_REDUCTION, .reduce = reduce_linear_sweep};

@@ -6,13 +6,13 @@
 enum { MOST_CIRCLES = 4 };
 
 /* Whether the atom is x^2 + y^2 = 1, for two bound variables. */
-static bool is_unit_circle(Store *store, const Subproblem *problem, const Formula *atom) {
+static bool is_unit_circle(Store *store, const Goal *goal, const Formula *atom) {
     const Poly *p = atom->poly;
     if (atom->relation != REL_EQ || p->var_count != 2 || p->term_count != 3)
         return false;
     const Poly *circle = poly_int(store, -1);
     for (int i = 0; i < 2; i++)
-        if (vars_find(&problem->vars, p->vars[i]) >= 0)
+        if (vars_find(&goal->vars, p->vars[i]) >= 0)
             circle = poly_add(store, circle, poly_pow(store, poly_var(store, p->vars[i]), 2));
     return circle == p;
 }
@@ -43,12 +43,12 @@ static const Formula *by_slope(Store *store, const Formula *f, Var x, Var y) {
     return formula_or(store, elsewhere, formula_substitute(store, f, x, poly_neg(store, one), one));
 }
 
-const Formula *on_rational_circles(Store *store, const Subproblem *problem) {
-    FormulaVec conjuncts = formula_operands(store, problem->formula, FORMULA_AND);
+const Formula *on_rational_circles(Store *store, const Goal *goal) {
+    FormulaVec conjuncts = formula_operands(store, goal->formula, FORMULA_AND);
     VarVec pairs = {0};
     vec_each (conjunct, &conjuncts) {
         const Formula *atom = *conjunct;
-        if (pairs.len < 2 * MOST_CIRCLES && is_unit_circle(store, problem, atom) &&
+        if (pairs.len < 2 * MOST_CIRCLES && is_unit_circle(store, goal, atom) &&
             vars_find(&pairs, atom->vars[0]) < 0 && vars_find(&pairs, atom->vars[1]) < 0) {
             vec_push(store, &pairs, atom->vars[0]);
             vec_push(store, &pairs, atom->vars[1]);

@@ -1,11 +1,12 @@
-/* `reduce_to_few_values` of reduce.h: the half-degree principle (Timofte 2003; Riener 2012).
+/* Gives variables that may be permuted few distinct values: the half-degree principle (Timofte 2003; Riener
+ * 2012).
  *
  * Fix the first k >= 2 elementary symmetric functions of n variables. That fixes every symmetric polynomial
  * of degree up to k, and one of degree up to 2k + 1 is affine in the other functions. The points that are
  * left form a compact set, on which an affine function of those is least at a point with at most k distinct
  * coordinates; among points that have none below 0, with at most k distinct positive ones. */
 #include "common/logic/walk.h"
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 
 enum { LEAST_VARS = 3, MOST_VARS = 24, MOST_TERMS = 4000, MOST_CASES = 80 };
 
@@ -126,14 +127,14 @@ static void add_cases(Symmetric *s, const Formula *f, int first, int values, int
     }
 }
 
-bool reduce_to_few_values(Solver *solver, Subproblem *problem) {
-    Store *store = solver->store;
-    const Formula *f = problem->formula;
-    if (problem->vars.len < LEAST_VARS || problem->vars.len > MOST_VARS || f->quantified || f->extended)
+static bool reduce_to_few_values(Goal *goal) {
+    Store *store = goal->store;
+    const Formula *f = goal->formula;
+    if (goal->vars.len < LEAST_VARS || goal->vars.len > MOST_VARS || f->quantified || f->extended)
         return false;
     FormulaVec atoms = {0};
     formula_collect_atoms(store, f, &atoms);
-    Symmetric s = {store, exchangeable(store, &problem->vars, &atoms), .rest = f};
+    Symmetric s = {store, exchangeable(store, &goal->vars, &atoms), .rest = f};
     if (s.vars.len >= LEAST_VARS && !formula_is_linear(store, f) && separate_signs(&s, f) &&
         (s.most_values = values_needed(&s)) < s.vars.len)
         add_cases(&s, s.rest, 0, s.most_values, s.vars.len);
@@ -141,10 +142,12 @@ bool reduce_to_few_values(Solver *solver, Subproblem *problem) {
     if (reduced) {
         explain(store, "%s: by symmetry, %d distinct values suffice", var_list(store, &s.vars),
                 s.most_values);
-        problem->formula = formula_join(store, FORMULA_OR, s.cases.at, s.cases.len);
+        goal->formula = formula_join(store, FORMULA_OR, s.cases.at, s.cases.len);
     }
     vec_free(store, &s.cases);
     vec_free(store, &s.vars);
     vec_free(store, &atoms);
     return reduced;
 }
+
+const StepKind FEW_VALUES = {AT_REDUCTION, .reduce = reduce_to_few_values};

@@ -1,8 +1,8 @@
-/* `reduce_to_gram_matrix` of reduce.h. A symmetric matrix holds the inner products of vectors of k dimensions
- * exactly if it is positive semidefinite and its rank is at most k. */
+/* Replaces vectors that occur only in inner products by their Gram matrix. A symmetric matrix holds the inner
+ * products of vectors of k dimensions exactly if it is positive semidefinite and its rank is at most k. */
 #include "common/logic/criteria.h"
 #include "common/logic/walk.h"
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 
 enum { MOST_VECTORS = 5, MOST_COORDINATES = 24, MOST_TERMS = 200 };
 
@@ -100,16 +100,16 @@ static const Formula *is_gram_matrix(const Frame *frame) {
     return f;
 }
 
-bool reduce_to_gram_matrix(Solver *s, Subproblem *problem) {
-    Store *store = s->store;
-    const Formula *f = problem->formula;
-    if (problem->vars.len < 4 || problem->vars.len > MOST_COORDINATES || f->kind != FORMULA_AND ||
-        f->quantified || f->extended)
+static bool reduce_to_gram_matrix(Goal *goal) {
+    Store *store = goal->store;
+    const Formula *f = goal->formula;
+    if (goal->vars.len < 4 || goal->vars.len > MOST_COORDINATES || f->kind != FORMULA_AND || f->quantified ||
+        f->extended)
         return false;
     int equations = 0;
     vec_each (conjunct, f)
         equations += (*conjunct)->relation == REL_EQ;
-    Frame frame = {store, &problem->vars, .fails = false};
+    Frame frame = {store, &goal->vars, .fails = false};
     FormulaVec atoms = {0};
     formula_collect_atoms(store, f, &atoms);
     bool framed = find_axes(&frame, &atoms);
@@ -125,11 +125,13 @@ bool reduce_to_gram_matrix(Solver *s, Subproblem *problem) {
         }
     f = formula_map_atoms(store, f, NO_VAR, in_entries, &frame);
     if (!frame.fails) {
-        explain(store, "%s: only their inner products matter", var_list(store, &problem->vars));
-        problem->formula = formula_and(store, f, is_gram_matrix(&frame));
+        explain(store, "%s: only their inner products matter", var_list(store, &goal->vars));
+        goal->formula = formula_and(store, f, is_gram_matrix(&frame));
         vec_each (entry, &entries)
-            vec_push(store, &problem->vars, *entry);
+            vec_push(store, &goal->vars, *entry);
     }
     vec_free(store, &entries);
     return !frame.fails;
 }
+
+const StepKind GRAM_MATRIX = {AT_REDUCTION, .reduce = reduce_to_gram_matrix};

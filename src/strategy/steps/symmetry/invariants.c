@@ -61,21 +61,21 @@ static bool is_normalisation(const Formula *f, const VarVec *vars) {
     return f->poly->total_degree <= MOST_DEGREE;
 }
 
-const Formula *without_normalisation(Store *store, const Subproblem *problem) {
-    const Formula *f = problem->formula, *equation = NULL;
+const Formula *without_normalisation(Store *store, const Goal *goal) {
+    const Formula *f = goal->formula, *equation = NULL;
     for (int i = 0; f->kind == FORMULA_AND && i < f->len; i++)
         if (f->at[i]->kind == FORMULA_ATOM && f->at[i]->relation == REL_EQ) {
             if (equation)
                 return NULL;
             equation = f->at[i];
         }
-    if (!equation || !is_normalisation(equation, &problem->vars))
+    if (!equation || !is_normalisation(equation, &goal->vars))
         return NULL;
     const Poly *p = equation->poly;
     if (fmpz_sgn(p->raw->coeffs + p->term_count - 1) > 0)
         p = poly_neg(store, p);
     const Poly *level = poly_neg(store, term_of(store, p, p->term_count - 1));
-    Normalisation n = {&problem->vars, poly_add(store, p, level), level, p->total_degree, false};
+    Normalisation n = {&goal->vars, poly_add(store, p, level), level, p->total_degree, false};
     /* The equation itself becomes 0 = 0. */
     f = formula_map_atoms(store, f, NO_VAR, homogenised, &n);
     return n.fails ? NULL : formula_and(store, f, formula_atom(store, n.form, REL_GT));
@@ -100,17 +100,17 @@ static bool have_equal_degrees(const FormulaVec *atoms, Var x, Var y) {
 }
 
 /* Up to three variables, any two of which may be exchanged. */
-static VarVec permuted_vars(Store *store, const Subproblem *problem) {
-    const VarVec *vars = &problem->vars;
+static VarVec permuted_vars(Store *store, const Goal *goal) {
+    const VarVec *vars = &goal->vars;
     FormulaVec atoms = {0};
-    formula_collect_atoms(store, problem->formula, &atoms);
+    formula_collect_atoms(store, goal->formula, &atoms);
     VarVec found = {0};
     for (int i = 0; i < vars->len && found.len < 2; i++) {
         found.len = 0;
         vec_push(store, &found, vars->at[i]);
         for (int j = i + 1; j < vars->len && found.len < 3; j++)
             if (have_equal_degrees(&atoms, vars->at[i], vars->at[j]) &&
-                swapped(store, problem->formula, vars->at[i], vars->at[j]) == problem->formula)
+                swapped(store, goal->formula, vars->at[i], vars->at[j]) == goal->formula)
                 vec_push(store, &found, vars->at[j]);
     }
     vec_free(store, &atoms);
@@ -171,11 +171,11 @@ static const Formula *with_its_images(Store *store, const Formula *f, const VarV
     return f;
 }
 
-const Formula *in_symmetric_functions(Store *store, const Subproblem *problem) {
-    const Formula *f = problem->formula;
-    if (problem->vars.len < 2 || problem->vars.len > MOST_VARS)
+const Formula *in_symmetric_functions(Store *store, const Goal *goal) {
+    const Formula *f = goal->formula;
+    if (goal->vars.len < 2 || goal->vars.len > MOST_VARS)
         return NULL;
-    Rewriting r = {permuted_vars(store, problem), .spare = f->vars[f->var_count - 1] + 1};
+    Rewriting r = {permuted_vars(store, goal), .spare = f->vars[f->var_count - 1] + 1};
     int count = r.vars.len;
     if (count < 2) {
         vec_free(store, &r.vars);

@@ -1,4 +1,4 @@
-/* Symmetries that move the bound variables and fix the free ones: `reduce_symmetry` of reduce.h.
+/* Symmetries that move the bound variables and fix the free ones.
  *
  * If x -> x + t v leaves every polynomial as it is, a variable with v != 0 can be 0. If x -> t^w x, t > 0,
  * multiplies each by a power of t, a variable with w != 0 can be -1, 0 or 1. Both act on each variable by
@@ -94,14 +94,14 @@ static void impose_invariance(Store *store, Kernel *k, const VarVec *moving, con
 }
 
 /* The block's variable that the symmetry moves and that has the highest degrees, or NO_VAR. */
-static Var variable_to_fix(Store *store, const Subproblem *problem, const VarVec *moving,
-                           const PolyVec *polys, bool scaling) {
+static Var variable_to_fix(Store *store, const Goal *goal, const VarVec *moving, const PolyVec *polys,
+                           bool scaling) {
     Kernel *k = kernel_new(store, moving->len);
     vec_each (p, polys)
         (scaling ? impose_homogeneity : impose_invariance)(store, k, moving, *p);
     Var best = NO_VAR;
     int64_t most = 0;
-    for (int column = 0; column < problem->vars.len; column++) {
+    for (int column = 0; column < goal->vars.len; column++) {
         bool moves = false;
         for (int i = 0; i < k->rank; i++)
             moves |= !fmpz_is_zero(fmpz_mat_entry(k->basis, i, column));
@@ -179,8 +179,8 @@ static Kernel *rotations_of(Store *store, const PlaneVec *planes, const PolyVec 
     return k;
 }
 
-static bool fix_by_rotation(Store *store, Subproblem *problem, const PolyVec *polys) {
-    PlaneVec planes = planes_among(store, &problem->vars, polys);
+static bool fix_by_rotation(Store *store, Goal *goal, const PolyVec *polys) {
+    PlaneVec planes = planes_among(store, &goal->vars, polys);
     Kernel *k = planes.len ? rotations_of(store, &planes, polys) : NULL;
     bool found = k && k->rank;
     int c = 0;
@@ -193,26 +193,26 @@ static bool fix_by_rotation(Store *store, Subproblem *problem, const PolyVec *po
         const Formula *greatest =
             formula_and(store, formula_atom(store, speed, REL_EQ),
                         formula_atom(store, flow(store, speed, &planes, k, row), REL_LE));
-        problem->formula = formula_and(store, problem->formula, greatest);
+        goal->formula = formula_and(store, goal->formula, greatest);
     }
     store_release(store, k);
     vec_free(store, &planes);
     return found;
 }
 
-bool find_free_rotation(Store *store, const Subproblem *problem, Var *x, Var *y) {
-    const Formula *f = problem->formula;
-    if (f->var_count > MOST_VARS || f->var_count < problem->vars.len + 2)
+bool find_free_rotation(Store *store, const Goal *goal, Var *x, Var *y) {
+    const Formula *f = goal->formula;
+    if (f->var_count > MOST_VARS || f->var_count < goal->vars.len + 2)
         return false;
     PolyVec polys = {0};
     formula_collect_factors(store, f, &polys);
     polys_sort(&polys);
     VarVec free = {0};
     for (int i = 0; i < f->var_count; i++)
-        if (vars_find(&problem->vars, f->vars[i]) < 0)
+        if (vars_find(&goal->vars, f->vars[i]) < 0)
             vec_push(store, &free, f->vars[i]);
     PlaneVec candidates = planes_among(store, &free, &polys),
-             planes = planes_among(store, &problem->vars, &polys);
+             planes = planes_among(store, &goal->vars, &polys);
     bool found = false;
     for (int i = 0; i < candidates.len && !found; i++, planes.len--) {
         vec_push(store, &planes, candidates.at[i]);
@@ -230,23 +230,23 @@ bool find_free_rotation(Store *store, const Subproblem *problem, Var *x, Var *y)
     return found;
 }
 
-bool reduce_symmetry(Solver *s, Subproblem *problem) {
-    Store *store = s->store;
-    const Formula *f = problem->formula;
-    if (problem->vars.len > MOST_VARS || (problem->vars.len < 2 && !f->quantified))
+static bool reduce_symmetry(Goal *goal) {
+    Store *store = goal->store;
+    const Formula *f = goal->formula;
+    if (goal->vars.len > MOST_VARS || (goal->vars.len < 2 && !f->quantified))
         return false;
     PolyVec polys = {0};
     formula_collect_factors(store, f, &polys);
     polys_sort(&polys);
-    VarVec moving = vars_copy(store, &problem->vars);
+    VarVec moving = vars_copy(store, &goal->vars);
     vec_each (p, &polys)
         for (int i = 0; i < (*p)->var_count; i++)
             if (!formula_has_var(f, (*p)->vars[i]))
                 vars_add(store, &moving, (*p)->vars[i]);
-    Var shifted = variable_to_fix(store, problem, &moving, &polys, false);
-    Var x = shifted != NO_VAR ? shifted : variable_to_fix(store, problem, &moving, &polys, true);
+    Var shifted = variable_to_fix(store, goal, &moving, &polys, false);
+    Var x = shifted != NO_VAR ? shifted : variable_to_fix(store, goal, &moving, &polys, true);
     vec_free(store, &moving);
-    bool rotated = x == NO_VAR && !f->quantified && !f->extended && fix_by_rotation(store, problem, &polys);
+    bool rotated = x == NO_VAR && !f->quantified && !f->extended && fix_by_rotation(store, goal, &polys);
     vec_free(store, &polys);
     if (x == NO_VAR)
         return rotated;
@@ -255,6 +255,8 @@ bool reduce_symmetry(Solver *s, Subproblem *problem) {
     FormulaVec cases = {0};
     for (int value = x == shifted ? 0 : -1; value <= (x != shifted); value++)
         vec_push(store, &cases, formula_substitute(store, f, x, poly_int(store, value), poly_int(store, 1)));
-    problem->formula = formula_join_vec(store, FORMULA_OR, &cases);
+    goal->formula = formula_join_vec(store, FORMULA_OR, &cases);
     return true;
 }
+
+const StepKind CONTINUOUS_SYMMETRY = {AT_REDUCTION, .reduce = reduce_symmetry};

@@ -1,20 +1,20 @@
 /* Symmetries that do not always pay, and so are routes rather than reductions. Each is found from the
- * formula, which has no quantifier, and proved. Those that always pay are `reduce_symmetry` of reduce.h. */
+ * formula, which has no quantifier, and proved. */
 #ifndef QELIM_STRATEGY_STEPS_SYMMETRY_SYMMETRY_H
 #define QELIM_STRATEGY_STEPS_SYMMETRY_SYMMETRY_H
 
-#include "strategy/steps/reductions/reduce.h"
+#include "strategy/step.h"
 
 /* Finds two free variables whose rotation, with one of the bound variables, changes no polynomial. */
-bool find_free_rotation(Store *store, const Subproblem *problem, Var *x, Var *y);
+bool find_free_rotation(Store *store, const Goal *goal, Var *x, Var *y);
 
 /* These return an equivalent formula under the same block, or NULL. */
 /* An equation `form = number` only fixes the scale if the other atoms can be made homogeneous with it. */
-const Formula *without_normalisation(Store *store, const Subproblem *problem);
+const Formula *without_normalisation(Store *store, const Goal *goal);
 /* Two or three variables that may be permuted come to stand for their elementary symmetric functions. */
-const Formula *in_symmetric_functions(Store *store, const Subproblem *problem);
+const Formula *in_symmetric_functions(Store *store, const Goal *goal);
 
 /* A point of the unit circle comes to stand for the tangent of half its angle. */
-const Formula *on_rational_circles(Store *store, const Subproblem *problem);
+const Formula *on_rational_circles(Store *store, const Goal *goal);
 
 #endif
