@@ -14,7 +14,7 @@
 #include <string.h>
 
 static bool by_covering(Store *own, const Formula *f, Model *model) {
-    Detour detour = store_begin_detour(own, (Options){.method = METHOD_CAD});
+    Detour detour = store_begin_detour(own);
     Goal s = goal_new(own, &DEFAULT_OPTIONS);
     bool found = find_model_if_any(&s, &(VarVec){(Var *)f->vars, f->var_count, 0}, f, model);
     store_end_detour(own, &detour);
