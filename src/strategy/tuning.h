@@ -12,6 +12,8 @@ static inline Ticks ms(int milliseconds) {
 // clang-format off
 enum {
     /* The scheduler. */
+    MOST_NORMALISED_ATOMS = 2000,  /* larger inputs are generated, and so worded alike */
+    NORMALISING_MS = 60,           /* far more than an input of a page needs */
     QUICK_TRY_MS = 4,              /* most goals take less, and are not worth a thread */
     LEAST_DESCRIBING_MS = 100,     /* for a winner's cells, before that races the losers */
     LEAST_OPENING_VARS = 6,        /* smaller sentences are reduced before the search sees them */

@@ -23,6 +23,14 @@ void vars_add(Store *store, VarVec *vars, Var var) {
         vec_push(store, vars, var);
 }
 
+static int compare_vars(const void *a, const void *b) {
+    return *(const Var *)a - *(const Var *)b;
+}
+
+void vars_sort(VarVec *vars) {
+    vec_sort(vars, compare_vars);
+}
+
 VarVec vars_copy(Store *store, const VarVec *vars) {
     VarVec copy = {0};
     vec_each (var, vars)

@@ -45,6 +45,7 @@ const char *var_list(Store *store, const VarVec *vars);
 int vars_find(const VarVec *vars, Var var);
 /* Appends `var` unless it is there. */
 void vars_add(Store *store, VarVec *vars, Var var);
+void vars_sort(VarVec *vars);
 VarVec vars_copy(Store *store, const VarVec *vars);
 
 /* A list of variables, indexed so that a position is found in constant time. */

@@ -8,13 +8,14 @@ extern const StepKind NESTED_BLOCK, INDEPENDENT_PARTS, LINEAR_SWEEP, LINEAR_EQUA
     SPHERE, DEGREE_SHIFT, INTERVALS;
 extern const StepKind FEW_VALUES, GRAM_MATRIX, CONTINUOUS_SYMMETRY, INVARIANTS, FREE_ROTATION;
 extern const StepKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
-    GLOBAL_CAD, HONG_CAD, COUNTING;
+    GLOBAL_CAD, HONG_CAD, COUNTING, ROOTS_TURNED, BY_OPTIMUM;
 extern const StepKind GUESSING, POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES,
     DUALITY, REDUCTIONS;
 
 const Step STEPS[] = {
     {"nested_block", &NESTED_BLOCK, 0},
     {"independent_parts", &INDEPENDENT_PARTS, 0},
+    {"roots_turned", &ROOTS_TURNED, 0},
     {"linear_sweep", &LINEAR_SWEEP, 0},
     {"few_values", &FEW_VALUES, 0},
     {"linear_equation", &LINEAR_EQUATION, 0},
@@ -51,6 +52,7 @@ const Step STEPS[] = {
     {"templates", &MULTIPLIERS, PIN_FREQUENT},
     {"counterexamples", &COUNTEREXAMPLES, 0},
     {"duality", &DUALITY, 0},
+    {"by_optimum", &BY_OPTIMUM, 0},
     {"counting", &COUNTING, 0},
     {"without_normalisation", &INVARIANTS, 0},
     {"symmetric_functions", &INVARIANTS, 1},

@@ -6,6 +6,7 @@
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/by_cad.h"
+#include "strategy/normalise.h"
 #include "strategy/shorten/shorten.h"
 #include "strategy/steps/criteria/known_forms.h"
 #include "strategy/steps/symmetry/combinations.h"
@@ -159,12 +160,13 @@ Answer eliminate_with(Store *store, const Options *options, const Problem *probl
     goal.order = &problem->order;
     goal.generic = options->generic ? &free : NULL;
     goal.nonzero = &answer.nonzero;
+    const Formula *posed = normalised(&goal, input);
     const Formula *assumption = given;
-    if (!find_answer_in_combinations(&goal, input, given, &answer) &&
-        !(assumption = find_answer(&goal, input, given, &answer))) {
+    if (!find_answer_in_combinations(&goal, posed, given, &answer) &&
+        !(assumption = find_answer(&goal, posed, given, &answer))) {
         goal.generic = NULL;
         answer.nonzero.len = 0;
-        assumption = find_answer(&goal, input, given, &answer);
+        assumption = find_answer(&goal, posed, given, &answer);
     }
     if (options->form == FORM_DNF)
         answer.formula = formula_dnf(store, answer.formula);
