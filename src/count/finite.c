@@ -81,10 +81,6 @@ int finite_count(const FiniteSet *set) {
     return set->members.len;
 }
 
-Sign finite_sign(FiniteSet *set, int solution, const Poly *p) {
-    return representation_sign(set->members.at[solution].representation, set->members.at[solution].index, p);
-}
-
 Algebraic finite_value(FiniteSet *set, int solution, const Poly *p) {
     return representation_value(set->members.at[solution].representation, set->members.at[solution].index, p);
 }

@@ -17,9 +17,7 @@ void finite_free(FiniteSet *set);
 
 /* The solutions are distinct, and numbered from 0 in no particular order. */
 int finite_count(const FiniteSet *set);
-/* Of a polynomial in the unknowns. A sign is far cheaper than a value; the first value of a polynomial pays
- * for those at the other solutions. */
-Sign finite_sign(FiniteSet *set, int solution, const Poly *p);
+/* Of a polynomial in the unknowns. Its first value pays for those at the other solutions. */
 Algebraic finite_value(FiniteSet *set, int solution, const Poly *p);
 
 /* The number of solutions with a known Gröbner basis of the equations, which is zero-dimensional. */

@@ -1,5 +1,6 @@
 #include "search/scalings.h"
 
+#include "common/logic/bounds.h"
 #include "common/logic/walk.h"
 #include "common/poly/term_list.h"
 
@@ -45,8 +46,7 @@ static int rank_variables(Weights *w, const Formula *f, const FormulaVec *atoms,
             term_each (power, p, t) {
                 Usage *usage = &usages[var_set_find(&places, power.var)];
                 usage->products += poly_term_degree(p, t) > 1;
-                usage->signed_alone |=
-                    p->total_degree == 1 && p->term_count == 1 && (*atom)->relation == REL_GE;
+                usage->signed_alone |= is_nonnegative_variable(*atom);
             }
     }
     qsort(usages, (size_t)f->var_count, sizeof *usages, compare_usages);
@@ -113,7 +113,7 @@ const Formula *fix_scalings(Store *store, const Formula *f, const VarVec *among,
                                   formula_atom(store, poly_add(store, x, poly_int(store, 1)), REL_EQ)};
         vec_push(store, &conditions, formula_join(store, FORMULA_OR, cases, 4));
         all_zero[line] = formula_and(store, before, cases[1]);
-        if (!equation)
+        if (!equation && fixed)
             vec_push(store, fixed, w.ranked.at[rank]);
     }
     store_release(store, all_zero);

@@ -7,7 +7,8 @@
 #include "common/logic/formula.h"
 
 /* A condition that some solution of the quantifier-free `f` meets, if it has one. Appends the variables that
- * it confines. Unless `among` is NULL, it lists those of f's variables that may be confined, the best first.
+ * it confines to `fixed`, if that is given. Unless `among` is NULL, it lists those of f's variables that may
+ * be confined, the best first.
  */
 const Formula *fix_scalings(Store *store, const Formula *f, const VarVec *among, VarVec *fixed);
 

@@ -82,7 +82,6 @@ START_TEST(chosen_solutions_are_found_again) {
                   algebraic_to_rational(y, finite_value(set, i, b)));
         bool *known = &chosen[fmpz_get_si(fmpq_numref(x))][fmpz_get_si(fmpq_numref(y))];
         ck_assert(*known);
-        ck_assert_int_eq(finite_sign(set, i, poly_sub(store, a, b)), sign_of(fmpq_cmp(x, y)));
         *known = false;
     }
     finite_free(set);

@@ -56,6 +56,14 @@ def folder_order(files: dict[str, str]) -> list[str]:
     return list(graphlib.TopologicalSorter(includes).static_order())
 
 
+def clashing_types(files: dict[str, str]) -> list[str]:
+    """The names that a header gives to a type, and some other file to another."""
+    pattern = r"(?m)^\} (\w+);|^typedef [^(\n]*\(\*(\w+)\)|^typedef .*?(\w+);"
+    declared = {path: {"".join(groups) for groups in re.findall(pattern, text)} for path, text in files.items()}
+    counts = Counter(name for names in declared.values() for name in names)
+    return sorted({name for path in files if path.endswith(".h") for name in declared[path] if counts[name] > 1})
+
+
 class Layers(unittest.TestCase):
     def test_no_file_includes_a_layer_above_or_beside_it(self) -> None:
         files = {str(path.relative_to(SOURCE / "src")): path.read_text() for path in SOURCE.glob("src/**/*.[ch]")}
@@ -70,6 +78,11 @@ class Layers(unittest.TestCase):
         self.assertEqual([path for path in steps if '#include "strategy/schedule/' in files[path]], [])
         files["strategy/breach.c"] = '#include "strategy/schedule/table.h"'
         self.assertRaises(graphlib.CycleError, folder_order, files)
+
+    def test_no_type_in_a_header_shares_its_name(self) -> None:
+        files = {str(path): path.read_text() for path in SOURCE.glob("src/**/*.[ch]")}
+        self.assertEqual(clashing_types(files), [])
+        self.assertEqual(clashing_types({"a.h": "typedef VEC(int) Row;", "b.c": "typedef struct {\n} Row;"}), ["Row"])
 
     def test_folders_are_small(self) -> None:
         modules = {path.relative_to(SOURCE / "src").with_suffix("") for path in SOURCE.glob("src/**/*.[ch]")}

@@ -57,27 +57,59 @@ static int move_pivot(const Elimination *e, int k) {
     return (row == k) == (column == k) ? 1 : -1;
 }
 
-/* Fraction-free elimination (Bareiss 1968). */
+static Elimination elimination_of(Store *store, const PolyMatrix *matrix) {
+    Elimination e = {matrix, .frame = frame_of_polys(store, matrix->at, matrix->size * matrix->size, NO_VAR)};
+    e.entries = dense_new(store, matrix->size * matrix->size + 2, &e.frame);
+    return e;
+}
+
+static void load_entries(Store *store, Elimination *e) {
+    for (int i = 0; i < e->matrix->size * e->matrix->size; i++) {
+        Draft *view = draft_view(store, e->matrix->at[i], &e->frame);
+        fmpz_mpoly_set(e->entries->at + i, view->raw, e->frame.context);
+        store_release(store, view);
+    }
+}
+
+/* One step of fraction-free elimination (Bareiss 1968), at a pivot that is not zero. The next diagonal entry
+ * is then the leading principal minor of its order. */
+static void eliminate_below(Store *store, const Elimination *e, int k) {
+    int size = e->matrix->size;
+    Context context = e->frame.context;
+    fmpz_mpoly_struct *a = e->entries->at, *left = a + size * size, *right = left + 1;
+    for (int i = k + 1; i < size; i++)
+        for (int j = k + 1; j < size; j++) {
+            coefficient_mul(store, left, a + i * size + j, a + k * size + k, context);
+            coefficient_mul(store, right, a + i * size + k, a + k * size + j, context);
+            fmpz_mpoly_sub(a + i * size + j, left, right, context);
+            if (k)
+                coefficient_divide(store, a + i * size + j, a + (k - 1) * (size + 1), context);
+        }
+}
+
 static void eliminate(Store *store, void *data) {
     Elimination *e = data;
     int size = e->matrix->size, sign = 1;
-    Context context = e->frame.context;
-    fmpz_mpoly_struct *a = e->entries->at, *left = a + size * size, *right = left + 1;
-    for (int i = 0; i < size * size; i++) {
-        Draft *view = draft_view(store, e->matrix->at[i], &e->frame);
-        fmpz_mpoly_set(a + i, view->raw, context);
-        store_release(store, view);
-    }
+    load_entries(store, e);
     for (int k = 0; k < size && (sign *= move_pivot(e, k)); k++)
-        for (int i = k + 1; i < size; i++)
-            for (int j = k + 1; j < size; j++) {
-                coefficient_mul(store, left, a + i * size + j, a + k * size + k, context);
-                coefficient_mul(store, right, a + i * size + k, a + k * size + j, context);
-                fmpz_mpoly_sub(a + i * size + j, left, right, context);
-                if (k)
-                    coefficient_divide(store, a + i * size + j, a + (k - 1) * (size + 1), context);
-            }
-    e->determinant = poly_scale(store, poly_from_raw(store, a + size * size - 1, &e->frame), sign);
+        eliminate_below(store, e, k);
+    e->determinant =
+        poly_scale(store, poly_from_raw(store, e->entries->at + size * size - 1, &e->frame), sign);
+}
+
+PolyVec matrix_leading_minors(Store *store, const PolyMatrix *matrix) {
+    PolyVec minors = {0};
+    Elimination e = elimination_of(store, matrix);
+    load_entries(store, &e);
+    for (int k = 0; k < matrix->size && e.entries->at[k * (matrix->size + 1)].length; k++) {
+        fmpz_mpoly_struct *copy = e.entries->at + matrix->size * matrix->size;
+        fmpz_mpoly_set(copy, e.entries->at + k * (matrix->size + 1), e.frame.context);
+        vec_push(store, &minors, poly_from_raw(store, copy, &e.frame));
+        eliminate_below(store, &e, k);
+    }
+    store_release(store, e.entries);
+    frame_free(store, &e.frame);
+    return minors;
 }
 
 /* The cost of interpolating is known beforehand, while elimination gains unpredictably from sparsity. */
@@ -85,8 +117,7 @@ static const Poly *determinant_of(Store *store, const PolyMatrix *matrix, bool p
     int size = matrix->size;
     if (size == 0)
         return poly_int(store, 1);
-    Elimination e = {matrix, .frame = frame_of_polys(store, matrix->at, size * size, NO_VAR)};
-    e.entries = dense_new(store, size * size + 2, &e.frame);
+    Elimination e = elimination_of(store, matrix);
     Grid grid = grid_of_determinant(store, matrix, &e.frame);
     grid.probable = probable;
     if (isinf(grid.cost))

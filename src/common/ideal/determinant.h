@@ -7,6 +7,8 @@
 const Poly *matrix_determinant(Store *store, const PolyMatrix *matrix);
 /* Where coefficients are bounded far too high, this stops early: the result is very likely right. */
 const Poly *matrix_probable_determinant(Store *store, const PolyMatrix *matrix);
+/* Those of order 1, 2, ..., up to the first that is the zero polynomial, and without it. */
+PolyVec matrix_leading_minors(Store *store, const PolyMatrix *matrix);
 /* In ticks; infinite if it cannot be told. */
 double matrix_determinant_cost(Store *store, const PolyMatrix *matrix);
 /* Of as many equations as there are unknowns; further ones are ignored. */

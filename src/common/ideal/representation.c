@@ -207,25 +207,12 @@ Algebraic representation_value(Representation *r, int solution, const Poly *p) {
         annihilator = annihilator_of(store, r->quotient, p);
         map_put(store, &r->annihilators, p->id, 0, annihilator);
     }
-    arb_ptr wanted = borrow_ball(store), candidate = borrow_ball(store);
+    arb_ptr wanted = borrow_ball(store);
     Algebraic found = {0};
-    int overlaps = 0;
-    for (slong precision = 128; overlaps != 1; precision *= 2) {
+    for (slong precision = 128; !found.poly; precision *= 2) {
         enclose(r, solution, p, wanted, precision);
-        overlaps = 0;
-        vec_each (factor, poly_factors(store, annihilator)) {
-            const Roots *roots = point_roots(r->line, factor->base);
-            for (int i = 0; i < roots->len; i++) {
-                real_ball(r->line, roots->at[i], candidate, precision / 2);
-                if (arb_overlaps(wanted, candidate)) {
-                    found = (Algebraic){factor->base, i + 1};
-                    overlaps++;
-                }
-            }
-        }
-        assert(overlaps > 0);
+        found = only_root_in_ball(r->line, poly_factors(store, annihilator), wanted, precision / 2);
     }
     give_back(store, wanted);
-    give_back(store, candidate);
     return found;
 }

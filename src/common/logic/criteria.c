@@ -1,81 +1,33 @@
 #include "common/logic/criteria.h"
 
+#include "common/ideal/determinant.h"
 #include "common/poly/term_list.h"
 
 /* Up to this size the principal minors are few, and of lower degree than their sums. */
 enum { MOST_FOR_MINORS = 4 };
 
-static const Poly **entries_copy(Store *store, SquareMatrix matrix) {
-    const Poly **entries = store_array(store, const Poly *, matrix.size *matrix.size + 1);
+static PolyMatrix *matrix_copy(Store *store, SquareMatrix matrix) {
+    PolyMatrix *copy = poly_matrix_new(store, matrix.size);
     for (int i = 0; i < matrix.size * matrix.size; i++)
-        entries[i] = matrix.entries[i];
-    return entries;
-}
-
-/* One step of fraction-free elimination (Bareiss 1968), at a pivot that is not zero. The next diagonal entry
- * is then the leading principal minor of its order. */
-static void eliminate_below(Store *store, const Poly **a, int n, int k) {
-    for (int i = k + 1; i < n; i++)
-        for (int j = k + 1; j < n; j++) {
-            spend(store, 50);
-            const Poly *entry = poly_sub(store, poly_mul(store, a[k * n + k], a[i * n + j]),
-                                         poly_mul(store, a[i * n + k], a[k * n + j]));
-            a[i * n + j] = k ? poly_divide(store, entry, a[(k - 1) * (n + 1)]) : entry;
-        }
-}
-
-/* The row, from k on, with the shortest entry in column k that is not zero; -1 if there is none. */
-static int pivot_row(const Poly *const *a, int n, int k) {
-    int best = -1;
-    for (int i = k; i < n; i++)
-        if (!poly_is_zero(a[i * n + k]) &&
-            (best < 0 || a[i * n + k]->term_count < a[best * n + k]->term_count))
-            best = i;
-    return best;
+        copy->at[i] = matrix.entries[i];
+    return copy;
 }
 
 const Poly *poly_determinant(Store *store, SquareMatrix matrix) {
-    int n = matrix.size;
-    const Poly **a = entries_copy(store, matrix);
-    const Poly *last = poly_int(store, 1);
-    bool negate = false;
-    for (int k = 0; k < n; k++) {
-        int row = pivot_row(a, n, k);
-        if (row < 0) {
-            last = poly_int(store, 0);
-            break;
-        }
-        negate ^= row != k;
-        for (int j = k; j < n; j++) {
-            const Poly *held = a[k * n + j];
-            a[k * n + j] = a[row * n + j];
-            a[row * n + j] = held;
-        }
-        eliminate_below(store, a, n, k);
-        last = a[k * n + k];
-    }
-    store_release(store, (const void *)a);
-    return negate ? poly_neg(store, last) : last;
-}
-
-/* Replaces the diagonal by the leading principal minors. False if one is the zero polynomial. */
-static bool find_leading_minors(Store *store, const Poly **a, int n) {
-    for (int k = 0; k < n; k++) {
-        if (poly_is_zero(a[k * n + k]))
-            return false;
-        eliminate_below(store, a, n, k);
-    }
-    return true;
+    PolyMatrix *copy = matrix_copy(store, matrix);
+    const Poly *determinant = matrix_determinant(store, copy);
+    store_release(store, copy);
+    return determinant;
 }
 
 const Poly *const *characteristic_coefficients(Store *store, SquareMatrix matrix) {
     Var s = store_new_var(store, "s");
     int n = matrix.size;
-    const Poly **a = entries_copy(store, matrix);
+    PolyMatrix *a = matrix_copy(store, matrix);
     for (int i = 0; i < n * n; i++)
-        a[i] = i % (n + 1) ? poly_neg(store, a[i]) : poly_sub(store, poly_var(store, s), a[i]);
-    const Poly *p = poly_determinant(store, (SquareMatrix){n, a});
-    store_release(store, (const void *)a);
+        a->at[i] = i % (n + 1) ? poly_neg(store, a->at[i]) : poly_sub(store, poly_var(store, s), a->at[i]);
+    const Poly *p = matrix_determinant(store, a);
+    store_release(store, a);
     return poly_coefficients(store, p, s);
 }
 
@@ -84,23 +36,24 @@ const Poly *const *characteristic_coefficients(Store *store, SquareMatrix matrix
  * determinants are then positive. `lead` has the sign of the leading coefficient wherever it is stable. */
 static const Formula *stable_at_degree(Store *store, const Poly *const *c, int degree, const Poly *lead) {
     int n = degree > 0 ? degree - 1 : 0;
-    const Poly **a = store_array(store, const Poly *, n *n + 1);
+    PolyMatrix *a = poly_matrix_new(store, n);
     for (int i = 0; i < n * n; i++) {
         int power = degree - (2 * (i % n) + 1 - i / n);
-        a[i] = power >= 0 && power <= degree ? c[power] : poly_int(store, 0);
+        a->at[i] = power >= 0 && power <= degree ? c[power] : poly_int(store, 0);
     }
     FormulaVec signs = {0};
-    bool possible = find_leading_minors(store, a, n);
-    for (Relation sign = REL_LT; possible && sign <= REL_GT; sign += REL_GT - REL_LT) {
+    PolyVec minors = matrix_leading_minors(store, a);
+    for (Relation sign = REL_LT; minors.len == n && sign <= REL_GT; sign += REL_GT - REL_LT) {
         FormulaVec parts = {0};
         vec_push(store, &parts, formula_atom(store, lead, sign));
         for (int i = 0; i <= degree; i++)
             vec_push(store, &parts, formula_atom(store, c[i], sign));
         for (int order = n; order > 1; order -= 2)
-            vec_push(store, &parts, formula_atom(store, a[(order - 1) * (n + 1)], order % 2 ? sign : REL_GT));
+            vec_push(store, &parts, formula_atom(store, minors.at[order - 1], order % 2 ? sign : REL_GT));
         vec_push(store, &signs, formula_join_vec(store, FORMULA_AND, &parts));
     }
-    store_release(store, (const void *)a);
+    vec_free(store, &minors);
+    store_release(store, a);
     return formula_join_vec(store, FORMULA_OR, &signs);
 }
 
@@ -151,12 +104,14 @@ const Formula *formula_schur(Store *store, const Poly *const *coefficients, int 
 
 /* Sylvester's criterion. */
 const Formula *formula_definite(Store *store, SquareMatrix matrix) {
-    const Poly **a = entries_copy(store, matrix);
+    PolyMatrix *a = matrix_copy(store, matrix);
+    PolyVec minors = matrix_leading_minors(store, a);
     FormulaVec parts = {0};
-    vec_push(store, &parts, formula_bool(store, find_leading_minors(store, a, matrix.size)));
-    for (int i = 0; i < matrix.size * matrix.size; i += matrix.size + 1)
-        vec_push(store, &parts, formula_atom(store, a[i], REL_GT));
-    store_release(store, (const void *)a);
+    vec_push(store, &parts, formula_bool(store, minors.len == matrix.size));
+    vec_each (minor, &minors)
+        vec_push(store, &parts, formula_atom(store, *minor, REL_GT));
+    vec_free(store, &minors);
+    store_release(store, a);
     return formula_join_vec(store, FORMULA_AND, &parts);
 }
 

@@ -37,6 +37,25 @@ static const Poly *norm(Point *point, Real *value) {
     return p;
 }
 
+Algebraic only_root_in_ball(Point *line, const Factors *factors, arb_srcptr ball, slong precision) {
+    arb_ptr candidate = borrow_ball(line->store);
+    Algebraic found = {0};
+    int overlaps = 0;
+    vec_each (factor, factors) {
+        const Roots *roots = point_roots(line, factor->base);
+        for (int i = 0; i < roots->len; i++) {
+            real_ball(line, roots->at[i], candidate, precision);
+            if (arb_overlaps(ball, candidate)) {
+                found = (Algebraic){factor->base, i + 1};
+                overlaps++;
+            }
+        }
+    }
+    assert(overlaps > 0);
+    give_back(line->store, candidate);
+    return overlaps == 1 ? found : (Algebraic){0};
+}
+
 Algebraic real_algebraic(Point *point, Real *value) {
     Store *store = point->store;
     real_specialise(point, value);
@@ -47,26 +66,12 @@ Algebraic real_algebraic(Point *point, Real *value) {
     const Factors *factors = poly_factors(store, poly_import(store, p, rename));
     Point *line = point_new(store);
     arb_ptr wanted = borrow_ball(store);
-    arb_ptr candidate = borrow_ball(store);
     Algebraic found = {0};
-    int overlaps = 0;
-    for (slong precision = 64; overlaps != 1; precision *= 2) {
+    for (slong precision = 64; !found.poly; precision *= 2) {
         real_ball(point, value, wanted, precision);
-        overlaps = 0;
-        vec_each (factor, factors) {
-            const Roots *roots = point_roots(line, factor->base);
-            for (int i = 0; i < roots->len; i++) {
-                real_ball(line, roots->at[i], candidate, precision);
-                if (arb_overlaps(wanted, candidate)) {
-                    found = (Algebraic){factor->base, i + 1};
-                    overlaps++;
-                }
-            }
-        }
-        assert(overlaps > 0);
+        found = only_root_in_ball(line, factors, wanted, precision);
     }
     give_back(store, wanted);
-    give_back(store, candidate);
     store_release(store, rename);
     point_free(line);
     return found;

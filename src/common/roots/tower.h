@@ -6,6 +6,7 @@
 #define QELIM_ROOTS_TOWER_H
 
 #include "common/base/map.h"
+#include "common/poly/factor.h"
 #include "common/poly/scratch.h"
 #include "common/roots/point.h"
 
@@ -159,5 +160,9 @@ static inline int changes_most(SignChanges c) {
 void isolate_integer_roots(Point *point, Var var, const fmpz_poly_t p, bool irreducible, RealVec *roots);
 /* Zero is not a root. False if the balls are too wide, as they always are at a multiple real root. */
 bool isolate_ball_roots(Point *point, Var var, const arb_poly_t p, slong precision, RealVec *roots);
+
+/* The real root of the factors that a ball is known to hold, or one with no polynomial if this precision
+ * cannot tell which it is. `line` has no coordinates. */
+Algebraic only_root_in_ball(Point *line, const Factors *factors, arb_srcptr ball, slong precision);
 
 #endif

@@ -1,5 +1,7 @@
 #include "search/quantifiers/duality.h"
 
+#include "common/base/partition.h"
+#include "common/logic/bounds.h"
 #include "common/logic/normal.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
@@ -13,27 +15,23 @@ typedef struct {
     Store *store;
     FormulaVec conjuncts, atoms;
     VarVec multipliers;
-    VarSet places; /* of the multipliers */
-    int *links;    /* by place: towards the leader of its group */
+    VarSet places;     /* of the multipliers */
+    Partition *groups; /* of their places */
 } Template;
 
 static Template template_of(Store *store, const Formula *f) {
-    Template t = {store, formula_operands(store, f, FORMULA_AND), .links = NULL};
+    Template t = {store, formula_operands(store, f, FORMULA_AND), .groups = NULL};
     formula_collect_atoms(store, f, &t.atoms);
-    vec_each (conjunct, &t.conjuncts) {
-        const Poly *p = (*conjunct)->poly;
-        if (p && p->total_degree == 1 && p->term_count == 1 && (*conjunct)->relation == REL_GE)
-            vec_push(store, &t.multipliers, p->vars[0]);
-    }
+    vec_each (conjunct, &t.conjuncts)
+        if (is_nonnegative_variable(*conjunct))
+            vec_push(store, &t.multipliers, (*conjunct)->vars[0]);
     t.places = var_set_of(store, &t.multipliers);
-    t.links = store_array(store, int, t.multipliers.len + 1);
-    for (int i = 0; i < t.multipliers.len; i++)
-        t.links[i] = i;
+    t.groups = partition_new(store, t.multipliers.len);
     return t;
 }
 
 static void template_free(Template *t) {
-    store_release(t->store, t->links);
+    store_release(t->store, t->groups);
     var_set_free(t->store, &t->places);
     vec_free(t->store, &t->multipliers);
     vec_free(t->store, &t->atoms);
@@ -42,33 +40,20 @@ static void template_free(Template *t) {
 
 static bool is_linear_in_multipliers(const Template *t) {
     vec_each (atom, &t->atoms)
-        for (int k = 0; k < (*atom)->poly->term_count; k++) {
-            int degree = 0;
-            term_each (power, (*atom)->poly, k)
-                degree += var_set_has(&t->places, power.var) ? power.exponent : 0;
-            if (degree > 1)
+        for (int k = 0; k < (*atom)->poly->term_count; k++)
+            if (poly_term_degree((*atom)->poly, k) > 1 &&
+                poly_term_degree_in((*atom)->poly, k, &t->multipliers) > 1)
                 return false;
-        }
     return true;
-}
-
-static int leader_of(const Template *t, int place) {
-    while (t->links[place] != place)
-        place = t->links[place] = t->links[t->links[place]];
-    return place;
 }
 
 /* Joins the groups of f's multipliers, and returns their leader. One past the last place if it has none. */
 static int join_groups(const Template *t, const Formula *f) {
-    int leader = t->multipliers.len;
-    for (int i = 0; i < f->var_count; i++) {
-        if (!var_set_has(&t->places, f->vars[i]))
-            continue;
-        int own = leader_of(t, var_set_find(&t->places, f->vars[i]));
-        leader = leader == t->multipliers.len ? own : leader;
-        t->links[own] = leader;
-    }
-    return leader;
+    int first = formula_first_in(f, &t->places);
+    for (int i = 0; i < f->var_count; i++)
+        if (var_set_has(&t->places, f->vars[i]))
+            partition_join(t->groups, first, var_set_find(&t->places, f->vars[i]));
+    return first < 0 ? t->multipliers.len : partition_leader(t->groups, first);
 }
 
 /* NULL if the group has too many cases. */
@@ -133,7 +118,7 @@ static const Formula *split_sum(Store *store, const Formula *atom, void *data) {
 static const Formula *normal_slopes(Template *t, const Formula *f) {
     Store *store = t->store;
     f = formula_map_atoms(store, f, NO_VAR, split_sum, t);
-    VarVec slopes = {0}, fixed = {0};
+    VarVec slopes = {0};
     Map seen = {0};
     for (int pass = 0; pass < 2; pass++)
         vec_each (atom, &t->atoms)
@@ -144,10 +129,9 @@ static const Formula *normal_slopes(Template *t, const Formula *f) {
                 map_put(store, &seen, var, 0, *atom);
                 vec_push(store, &slopes, var);
             }
-    f = fix_scalings(store, f, &slopes, &fixed);
+    f = fix_scalings(store, f, &slopes, NULL);
     map_free(store, &seen);
     vec_free(store, &slopes);
-    vec_free(store, &fixed);
     return f;
 }
 

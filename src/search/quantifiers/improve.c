@@ -1,5 +1,6 @@
 #include "search/quantifiers/improve.h"
 
+#include "common/logic/optimum.h"
 #include "common/logic/walk.h"
 
 static const Ticks SHORT_SEARCH = TICKS_PER_MS / 4;
@@ -26,16 +27,15 @@ static bool is_moderate(Valuation *values, const Formula *f) {
 static void deepen(Valuation *values, Search *search, const Formula *violation) {
     Store *store = values->store;
     FormulaVec atoms = {0};
+    fmpq *target = fmpq_in(store);
     for (long factor = 4096, tries = 0; factor > 1 && tries < MOST_DEEPENINGS; tries++) {
         atoms.len = 0;
         valuation_implicant(values, violation, &atoms);
         vec_each (atom, &atoms) {
             if ((*atom)->relation & REL_EQ)
                 continue;
-            const fmpq *value = valuation_evaluate(values, (*atom)->poly);
-            const Poly *target = poly_scale(store, poly_fmpz(store, fmpq_numref(value)), factor);
-            const Poly *scaled = poly_mul(store, (*atom)->poly, poly_fmpz(store, fmpq_denref(value)));
-            *atom = formula_atom(store, poly_sub(store, scaled, target), (*atom)->relation | REL_EQ);
+            fmpq_mul_si(target, valuation_evaluate(values, (*atom)->poly), factor);
+            *atom = formula_compare_rational(store, (*atom)->poly, (*atom)->relation | REL_EQ, target);
         }
         if (search_solve(search, &atoms, SHORT_SEARCH) == VERDICT_SAT &&
             is_moderate(search_values(search), violation))
@@ -43,7 +43,16 @@ static void deepen(Valuation *values, Search *search, const Formula *violation) 
         else
             factor = factor > 2 ? FLINT_MAX(factor / 64, 2) : 1;
     }
+    store_release(store, target);
     vec_free(store, &atoms);
+}
+
+/* To a multiple of 2^-places. */
+static void round_dyadic(fmpq_t x, slong places, bool up) {
+    (places < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(x, x, (ulong)FLINT_ABS(places));
+    (up ? fmpz_cdiv_q : fmpz_fdiv_q)(fmpq_numref(x), fmpq_numref(x), fmpq_denref(x));
+    fmpz_one(fmpq_denref(x));
+    (places < 0 ? fmpq_mul_2exp : fmpq_div_2exp)(x, x, (ulong)FLINT_ABS(places));
 }
 
 /* Rounds each value as far as it stays a counterexample, so that numbers do not grow from round to round. */
@@ -54,11 +63,8 @@ static void round_values(Valuation *values, const Formula *violation) {
         fmpq_set(exact, valuation_of(values, violation->vars[i]));
         bool done = false;
         for (ulong step = 0; !done && step / 2 * 3 + 1 < fmpz_bits(fmpq_denref(exact)); step++) {
-            fmpz_mul_2exp(fmpq_numref(rounded), fmpq_numref(exact), step / 2 * 3);
-            (step % 2 ? fmpz_cdiv_q : fmpz_fdiv_q)(fmpq_numref(rounded), fmpq_numref(rounded),
-                                                   fmpq_denref(exact));
-            fmpz_one(fmpq_denref(rounded));
-            fmpq_div_2exp(rounded, rounded, step / 2 * 3);
+            fmpq_set(rounded, exact);
+            round_dyadic(rounded, (slong)(step / 2 * 3), step % 2);
             valuation_set(values, violation->vars[i], rounded);
             done = valuation_satisfies(values, violation);
         }
@@ -67,19 +73,6 @@ static void round_values(Valuation *values, const Formula *violation) {
     }
     store_release(values->store, exact);
     store_release(values->store, rounded);
-}
-
-static const Formula *has_value(Store *store, Var var, const fmpq_t value) {
-    const Poly *scaled = poly_mul(store, poly_var(store, var), poly_fmpz(store, fmpq_denref(value)));
-    return formula_atom(store, poly_sub(store, scaled, poly_fmpz(store, fmpq_numref(value))), REL_EQ);
-}
-
-static void round_to_leading_bits(fmpq_t x, slong bits, bool up) {
-    slong shift = bits - (slong)fmpz_bits(fmpq_numref(x)) + (slong)fmpz_bits(fmpq_denref(x));
-    (shift < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(x, x, (ulong)FLINT_ABS(shift));
-    (up ? fmpz_cdiv_q : fmpz_fdiv_q)(fmpq_numref(x), fmpq_numref(x), fmpq_denref(x));
-    fmpz_one(fmpq_denref(x));
-    (shift < 0 ? fmpq_mul_2exp : fmpq_div_2exp)(x, x, (ulong)FLINT_ABS(shift));
 }
 
 /* Linear equations may tie the values together. So each is rounded in turn, and the search moves the later
@@ -94,8 +87,10 @@ static void round_in_turn(Valuation *values, Search *search, const Formula *viol
             slong bits = (slong)1 << step / 2 * 2;
             fmpq_set(value, valuation_of(values, var));
             if (bits <= MOST_KEPT_BITS)
-                round_to_leading_bits(value, bits, step % 2);
-            vec_push(store, &settled, has_value(store, var, value));
+                round_dyadic(
+                    value, bits - (slong)fmpz_bits(fmpq_numref(value)) + (slong)fmpz_bits(fmpq_denref(value)),
+                    step % 2);
+            vec_push(store, &settled, formula_compare_rational(store, poly_var(store, var), REL_EQ, value));
             if (fmpq_equal(value, valuation_of(values, var)))
                 break;
             if (search_solve(search, &settled, SHORT_SEARCH) == VERDICT_SAT)

@@ -1,5 +1,7 @@
 #include "search/quantifiers/model_projection.h"
 
+#include "common/logic/bounds.h"
+#include "common/logic/optimum.h"
 #include "common/logic/walk.h"
 
 static bool is_linear_in(Store *store, const FormulaVec *atoms, Var x) {
@@ -11,17 +13,12 @@ static bool is_linear_in(Store *store, const FormulaVec *atoms, Var x) {
     return true;
 }
 
-static bool is_lower_bound(Store *store, const Formula *atom, Var x) {
-    Sign slope = poly_leading_sign(poly_leading_coefficient(store, atom->poly, x));
-    return (slope == SIGN_POSITIVE) == ((atom->relation & REL_GT) != 0);
-}
-
 /* The atom just above the root of a strict lower bound, or at the root of any other. */
 static const Formula *at_test_point(Store *store, const Formula *atom, const Formula *bound, Var x) {
     if (!(bound->relation & REL_EQ))
-        atom =
-            formula_atom(store, atom->poly,
-                         is_lower_bound(store, atom, x) ? atom->relation | REL_EQ : atom->relation & REL_NE);
+        atom = formula_atom(store, atom->poly,
+                            is_lower_bound_on(store, atom, x) ? atom->relation | REL_EQ
+                                                              : atom->relation & REL_NE);
     return formula_at_root(store, atom, x, bound->poly);
 }
 
@@ -33,7 +30,7 @@ static const Formula *tightest_bound(Valuation *values, const FormulaVec *atoms,
             continue;
         if ((*atom)->relation == REL_EQ)
             return *atom;
-        if (is_lower_bound(values->store, *atom, x) &&
+        if (is_lower_bound_on(values->store, *atom, x) &&
             (!best || !valuation_satisfies(values, at_test_point(values->store, *atom, best, x))))
             best = *atom;
     }
@@ -92,11 +89,10 @@ const Formula *project_at_simple_slopes(Valuation *values, const Formula *f, con
     var_set_free(store, &bound);
     f = formula_join_vec(store, FORMULA_AND, &atoms);
     f = slopes.len ? project_by_model(values, valuation_apply(values, f, &slopes), vars) : NULL;
-    vec_each (slope, &slopes) {
-        const Poly *value = poly_fmpz(store, fmpq_numref(valuation_of(values, *slope)));
-        f = formula_and(store, f,
-                        formula_atom(store, poly_sub(store, poly_var(store, *slope), value), REL_EQ));
-    }
+    vec_each (slope, &slopes)
+        f = formula_and(
+            store, f,
+            formula_compare_rational(store, poly_var(store, *slope), REL_EQ, valuation_of(values, *slope)));
     vec_free(store, &slopes);
     return f;
 }

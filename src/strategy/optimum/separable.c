@@ -1,13 +1,8 @@
 #include "strategy/optimum/separable.h"
 
 #include "common/base/map.h"
+#include "common/base/partition.h"
 #include "common/logic/walk.h"
-
-static Var leader_of(Var *leaders, Var var) {
-    while (leaders[var] != var)
-        var = leaders[var] = leaders[leaders[var]];
-    return var;
-}
 
 typedef struct {
     FormulaVec constraints;
@@ -16,7 +11,7 @@ typedef struct {
 
 typedef struct {
     Store *store;
-    Var *leaders;
+    Partition *tied;
     Map by_leader;
     VEC(Group *) list;
 } Groups;
@@ -25,7 +20,7 @@ typedef struct {
 static Group *group_of(Groups *groups, Var var) {
     if (var == NO_VAR && groups->list.len)
         return groups->list.at[0];
-    Var leader = var == NO_VAR ? NO_VAR : leader_of(groups->leaders, var);
+    Var leader = var == NO_VAR ? NO_VAR : partition_leader(groups->tied, var);
     Group *group = map_get(&groups->by_leader, leader, 0);
     if (!group) {
         group = store_array(groups->store, Group, 1);
@@ -37,7 +32,7 @@ static Group *group_of(Groups *groups, Var var) {
 
 static void tie(Groups *groups, const Var *vars, int count) {
     for (int i = 1; i < count; i++)
-        groups->leaders[leader_of(groups->leaders, vars[i])] = leader_of(groups->leaders, vars[0]);
+        partition_join(groups->tied, vars[0], vars[i]);
 }
 
 TargetVec separate_target(Store *store, const Target *target) {
@@ -46,9 +41,7 @@ TargetVec separate_target(Store *store, const Target *target) {
     const Poly *denominator = NULL;
     if (!target_is_polynomial(store, target, &numerator, &denominator))
         return parts;
-    Groups groups = {store, store_array(store, Var, store->names.len), {0}, {0}};
-    for (Var var = 0; var < store->names.len; var++)
-        groups.leaders[var] = var;
+    Groups groups = {store, partition_new(store, store->names.len), {0}, {0}};
     FormulaVec constraints = formula_operands(store, target->constraint, FORMULA_AND);
     PolyVec terms = {0};
     for (int t = 0; t < numerator->term_count; t++) {
@@ -77,7 +70,7 @@ TargetVec separate_target(Store *store, const Target *target) {
         part.objective.graph = formula_atom(store, poly_sub(store, scaled, sum), REL_EQ);
         vec_push(store, &parts, part);
     }
-    store_release(store, groups.leaders);
+    store_release(store, groups.tied);
     map_free(store, &groups.by_leader);
     return parts;
 }

@@ -1,6 +1,7 @@
 /* Safe steps that read the structure of a conjunction. */
 #include "strategy/step.h"
 
+#include "common/base/partition.h"
 #include "common/logic/normal.h"
 #include "common/logic/simplify/propagate.h"
 #include "common/logic/walk.h"
@@ -26,47 +27,31 @@ static bool reduce_nested_block(Goal *goal) {
     return goal->vars.len > before;
 }
 
-static int find_root(int *parent, int i) {
-    for (; parent[i] != i; i = parent[i])
-        parent[i] = parent[parent[i]];
-    return i;
-}
-
-/* For each of the block's variables, the position of one that stands for all those that conjuncts connect it
- * with. */
-static int *find_components(Store *store, const Goal *goal, const VarSet *block) {
-    int count = goal->vars.len;
-    int *parent = store_array(store, int, count);
-    for (int i = 0; i < count; i++)
-        parent[i] = i;
+/* The positions of the block's variables, in the classes that conjuncts connect. */
+static Partition *find_components(Store *store, const Goal *goal, const VarSet *block) {
+    Partition *components = partition_new(store, goal->vars.len);
     vec_each (conjunct, goal->formula) {
         spend(store, 10 * (Ticks)(*conjunct)->var_count);
-        for (int i = 0, first = -1; i < (*conjunct)->var_count; i++) {
-            int position = var_set_find(block, (*conjunct)->vars[i]);
-            if (position < 0)
-                continue;
-            int root = find_root(parent, position);
-            first = first < 0 ? root : first;
-            parent[root] = parent[position] = first;
-        }
+        int first = formula_first_in(*conjunct, block);
+        for (int i = 0; i < (*conjunct)->var_count; i++)
+            if (var_set_has(block, (*conjunct)->vars[i]))
+                partition_join(components, first, var_set_find(block, (*conjunct)->vars[i]));
     }
-    for (int i = 0; i < count; i++)
-        parent[i] = find_root(parent, i);
-    return parent;
+    return components;
 }
 
 /* The subproblem's conjuncts, with those of each component under the quantifiers of its variables. */
 static const Formula *by_components(Store *store, const Goal *goal, const VarSet *block,
-                                    const int *components) {
+                                    Partition *components) {
     int count = goal->vars.len;
     VarVec *vars = store_array(store, VarVec, count);
     FormulaVec *conjuncts = store_array(store, FormulaVec, count);
     FormulaVec parts = {0};
     for (int i = 0; i < count; i++)
-        vec_push(store, &vars[components[i]], goal->vars.at[i]);
+        vec_push(store, &vars[partition_leader(components, i)], goal->vars.at[i]);
     vec_each (conjunct, goal->formula) {
         int position = formula_first_in(*conjunct, block);
-        FormulaVec *list = position < 0 ? &parts : &conjuncts[components[position]];
+        FormulaVec *list = position < 0 ? &parts : &conjuncts[partition_leader(components, position)];
         vec_push(store, list, *conjunct);
     }
     for (int i = 0; i < count; i++) {
@@ -87,10 +72,10 @@ static bool reduce_independent_parts(Goal *goal) {
     if (goal->formula->kind != FORMULA_AND || goal->vars.len < 2)
         return false;
     VarSet block = var_set_of(store, &goal->vars);
-    int *components = find_components(store, goal, &block);
+    Partition *components = find_components(store, goal, &block);
     bool splits = false;
     for (int i = 0; i < goal->vars.len; i++)
-        splits |= components[i] != components[0];
+        splits |= partition_leader(components, i) != partition_leader(components, 0);
     const Formula *parts = splits ? by_components(store, goal, &block, components) : NULL;
     store_release(store, components);
     var_set_free(store, &block);
