@@ -9,15 +9,15 @@
 #include <string.h>
 
 /* A step takes the operands that it needs, and leaves the others NULL. */
-typedef struct Step {
-    const void *(*make)(Store *store, const struct Step *step);
+typedef struct BuildStep {
+    const void *(*make)(Store *store, const struct BuildStep *step);
     const char *text;
     const Poly *p, *q;
     const Formula *f, *g;
     int detail; /* an exponent, a relation or a kind of formula */
     qe_problem *owner;
     const void *made;
-} Step;
+} BuildStep;
 
 static void check_operand(Store *store, const Poly *p, const Formula *f) {
     if (p)
@@ -29,14 +29,14 @@ static void check_operand(Store *store, const Poly *p, const Formula *f) {
 }
 
 static void run_step(Store *store, void *data) {
-    Step *step = data;
+    BuildStep *step = data;
     check_operand(store, step->p, step->f);
     check_operand(store, step->q, step->g);
     step->made = step->make(store, step);
 }
 
 /* A missing operand keeps the message of the step that failed to make it. */
-static const void *build(qe_context *context, qe_problem *problem, bool has_operands, Step step) {
+static const void *build(qe_context *context, qe_problem *problem, bool has_operands, BuildStep step) {
     step.owner = problem;
     if (context && problem && has_operands)
         context_run(context, problem->store, run_step, &step);
@@ -62,11 +62,11 @@ static Var free_variable(Store *store, qe_problem *owner, const char *name) {
     return var;
 }
 
-static const void *make_variable(Store *store, const Step *step) {
+static const void *make_variable(Store *store, const BuildStep *step) {
     return poly_var(store, free_variable(store, step->owner, step->text));
 }
 
-static const void *make_integer(Store *store, const Step *step) {
+static const void *make_integer(Store *store, const BuildStep *step) {
     const char *text = step->text, *digits = text + (*text == '-');
     if (!*digits || digits[strspn(digits, "0123456789")])
         store_fail(store, STATUS_BAD_INPUT, "'%s' is not an integer", text);
@@ -77,41 +77,41 @@ static const void *make_integer(Store *store, const Step *step) {
     return p;
 }
 
-static const void *make_sum(Store *store, const Step *step) {
+static const void *make_sum(Store *store, const BuildStep *step) {
     return poly_add(store, step->p, step->q);
 }
 
-static const void *make_difference(Store *store, const Step *step) {
+static const void *make_difference(Store *store, const BuildStep *step) {
     return poly_sub(store, step->p, step->q);
 }
 
-static const void *make_product(Store *store, const Step *step) {
+static const void *make_product(Store *store, const BuildStep *step) {
     return poly_mul(store, step->p, step->q);
 }
 
-static const void *make_power(Store *store, const Step *step) {
+static const void *make_power(Store *store, const BuildStep *step) {
     if (step->detail < 0 || step->detail > MAX_EXPONENT)
         store_fail(store, STATUS_BAD_INPUT, "the exponent %d is not from 0 to %d", step->detail,
                    MAX_EXPONENT);
     return poly_pow(store, step->p, step->detail);
 }
 
-static const void *make_atom(Store *store, const Step *step) {
+static const void *make_atom(Store *store, const BuildStep *step) {
     if (step->detail < QE_LT || step->detail > QE_GE)
         store_fail(store, STATUS_BAD_INPUT, "%d is not a relation", step->detail);
     return formula_atom(store, poly_sub(store, step->p, step->q), (Relation)step->detail);
 }
 
-static const void *make_negation(Store *store, const Step *step) {
+static const void *make_negation(Store *store, const BuildStep *step) {
     return formula_not(store, step->f);
 }
 
-static const void *make_junction(Store *store, const Step *step) {
+static const void *make_junction(Store *store, const BuildStep *step) {
     const Formula *operands[] = {step->f, step->g};
     return formula_join(store, (FormulaKind)step->detail, operands, 2);
 }
 
-static const void *make_quantifier(Store *store, const Step *step) {
+static const void *make_quantifier(Store *store, const BuildStep *step) {
     Var free = free_variable(store, step->owner, step->text), bound = store_new_var(store, step->text);
     Var *rename = store_array(store, Var, bound + 1);
     for (Var var = 0; var <= bound; var++)
@@ -136,7 +136,7 @@ static void require_closed(Store *store, const Problem *problem, const Formula *
                    store_var_name(store, stray));
 }
 
-static const void *set_formula(Store *store, const Step *step) {
+static const void *set_formula(Store *store, const BuildStep *step) {
     Problem *problem = &step->owner->problem;
     require_closed(store, problem, step->f);
     bool universal = step->f->kind == FORMULA_FORALL;
@@ -151,14 +151,14 @@ static const void *set_formula(Store *store, const Step *step) {
     return step->f;
 }
 
-static const void *add_assumption(Store *store, const Step *step) {
+static const void *add_assumption(Store *store, const BuildStep *step) {
     Problem *problem = &step->owner->problem;
     require_closed(store, problem, step->f);
     problem->assumption = problem->assumption ? formula_and(store, problem->assumption, step->f) : step->f;
     return problem->assumption;
 }
 
-static const void *set_objective(Store *store, const Step *step) {
+static const void *set_objective(Store *store, const BuildStep *step) {
     Var value = store_new_var(store, "value");
     const Poly *gap = poly_sub(store, poly_mul(store, step->q, poly_var(store, value)), step->p);
     require_closed(store, &step->owner->problem, formula_atom(store, step->p, REL_EQ));
@@ -172,75 +172,81 @@ static const void *set_objective(Store *store, const Step *step) {
 
 qe_status qe_problem_objective(qe_context *context, qe_problem *problem, const qe_poly *numerator,
                                const qe_poly *denominator) {
-    Step step = {.make = set_objective, .p = core_poly(numerator), .q = core_poly(denominator)};
+    BuildStep step = {.make = set_objective, .p = core_poly(numerator), .q = core_poly(denominator)};
     return build(context, problem, numerator && denominator, step) ? QE_OK : qe_error_status(context);
 }
 
 qe_status qe_problem_set(qe_context *context, qe_problem *problem, const qe_formula *formula) {
-    Step step = {.make = set_formula, .f = core_formula(formula)};
+    BuildStep step = {.make = set_formula, .f = core_formula(formula)};
     return build(context, problem, formula, step) ? QE_OK : qe_error_status(context);
 }
 
 qe_status qe_problem_assume(qe_context *context, qe_problem *problem, const qe_formula *assumption) {
-    Step step = {.make = add_assumption, .f = core_formula(assumption)};
+    BuildStep step = {.make = add_assumption, .f = core_formula(assumption)};
     return build(context, problem, assumption, step) ? QE_OK : qe_error_status(context);
 }
 
 const qe_poly *qe_variable(qe_context *context, qe_problem *problem, const char *name) {
-    return build(context, problem, name, (Step){.make = make_variable, .text = name});
+    return build(context, problem, name, (BuildStep){.make = make_variable, .text = name});
 }
 
 const qe_poly *qe_integer(qe_context *context, qe_problem *problem, const char *digits) {
-    return build(context, problem, digits, (Step){.make = make_integer, .text = digits});
+    return build(context, problem, digits, (BuildStep){.make = make_integer, .text = digits});
 }
 
 const qe_poly *qe_add(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b) {
-    return build(context, problem, a && b, (Step){.make = make_sum, .p = core_poly(a), .q = core_poly(b)});
+    return build(context, problem, a && b,
+                 (BuildStep){.make = make_sum, .p = core_poly(a), .q = core_poly(b)});
 }
 
 const qe_poly *qe_subtract(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b) {
     return build(context, problem, a && b,
-                 (Step){.make = make_difference, .p = core_poly(a), .q = core_poly(b)});
+                 (BuildStep){.make = make_difference, .p = core_poly(a), .q = core_poly(b)});
 }
 
 const qe_poly *qe_multiply(qe_context *context, qe_problem *problem, const qe_poly *a, const qe_poly *b) {
     return build(context, problem, a && b,
-                 (Step){.make = make_product, .p = core_poly(a), .q = core_poly(b)});
+                 (BuildStep){.make = make_product, .p = core_poly(a), .q = core_poly(b)});
 }
 
 const qe_poly *qe_power(qe_context *context, qe_problem *problem, const qe_poly *base, int exponent) {
     return build(context, problem, base,
-                 (Step){.make = make_power, .p = core_poly(base), .detail = exponent});
+                 (BuildStep){.make = make_power, .p = core_poly(base), .detail = exponent});
 }
 
 const qe_formula *qe_compare(qe_context *context, qe_problem *problem, const qe_poly *left,
                              qe_relation relation, const qe_poly *right) {
-    Step step = {.make = make_atom, .p = core_poly(left), .q = core_poly(right), .detail = (int)relation};
+    BuildStep step = {
+        .make = make_atom, .p = core_poly(left), .q = core_poly(right), .detail = (int)relation};
     return build(context, problem, left && right, step);
 }
 
 const qe_formula *qe_not(qe_context *context, qe_problem *problem, const qe_formula *formula) {
-    return build(context, problem, formula, (Step){.make = make_negation, .f = core_formula(formula)});
+    return build(context, problem, formula, (BuildStep){.make = make_negation, .f = core_formula(formula)});
 }
 
 const qe_formula *qe_and(qe_context *context, qe_problem *problem, const qe_formula *a, const qe_formula *b) {
-    Step step = {.make = make_junction, .f = core_formula(a), .g = core_formula(b), .detail = FORMULA_AND};
+    BuildStep step = {
+        .make = make_junction, .f = core_formula(a), .g = core_formula(b), .detail = FORMULA_AND};
     return build(context, problem, a && b, step);
 }
 
 const qe_formula *qe_or(qe_context *context, qe_problem *problem, const qe_formula *a, const qe_formula *b) {
-    Step step = {.make = make_junction, .f = core_formula(a), .g = core_formula(b), .detail = FORMULA_OR};
+    BuildStep step = {
+        .make = make_junction, .f = core_formula(a), .g = core_formula(b), .detail = FORMULA_OR};
     return build(context, problem, a && b, step);
 }
 
 const qe_formula *qe_exists(qe_context *context, qe_problem *problem, const char *name,
                             const qe_formula *body) {
-    Step step = {.make = make_quantifier, .text = name, .f = core_formula(body), .detail = FORMULA_EXISTS};
+    BuildStep step = {
+        .make = make_quantifier, .text = name, .f = core_formula(body), .detail = FORMULA_EXISTS};
     return build(context, problem, name && body, step);
 }
 
 const qe_formula *qe_forall(qe_context *context, qe_problem *problem, const char *name,
                             const qe_formula *body) {
-    Step step = {.make = make_quantifier, .text = name, .f = core_formula(body), .detail = FORMULA_FORALL};
+    BuildStep step = {
+        .make = make_quantifier, .text = name, .f = core_formula(body), .detail = FORMULA_FORALL};
     return build(context, problem, name && body, step);
 }

@@ -66,7 +66,7 @@ static int parse_option(Arguments *arguments, const char *word, const char *next
     if (option->value && !equals && !next)
         fail(QE_BAD_INPUT, "%s needs a value: %s %s", word, word, option->value);
     const char *value = !option->value ? "true" : equals ? equals + 1 : next;
-    arguments->settings[arguments->setting_count++] = (Setting){option, value};
+    arguments->settings[arguments->setting_count++] = (FlagSetting){option, value};
     return option->value && !equals ? 2 : 1;
 }
 
@@ -97,7 +97,7 @@ static void check_options_apply(const Arguments *arguments) {
 
 void arguments_parse(Arguments *arguments, int argc, char **argv) {
     *arguments = (Arguments){.command = commands,
-                             .settings = checked(calloc((size_t)argc + MOST_ADDED, sizeof(Setting))),
+                             .settings = checked(calloc((size_t)argc + MOST_ADDED, sizeof(FlagSetting))),
                              .operands = checked(calloc((size_t)argc + 1, sizeof(char *)))};
     bool only_operands = false;
     for (int i = 1; i < argc; i++) {
@@ -121,7 +121,7 @@ void arguments_choose_command(Arguments *arguments, CommandBit bit) {
 
 void arguments_add(Arguments *arguments, const char *name, const char *value) {
     if (value)
-        arguments->settings[arguments->setting_count++] = (Setting){find_long_option(name), value};
+        arguments->settings[arguments->setting_count++] = (FlagSetting){find_long_option(name), value};
 }
 
 const char *argument_at(const Arguments *arguments, const char *name, int index) {

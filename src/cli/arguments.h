@@ -11,12 +11,12 @@
 typedef struct {
     const Option *option;
     const char *value; /* "true" for a switch */
-} Setting;
+} FlagSetting;
 
 struct Arguments {
     const Command *command;
     bool command_is_named;
-    Setting *settings; /* in the order given */
+    FlagSetting *settings; /* in the order given */
     int setting_count;
     const char **operands;
     int operand_count;

@@ -152,12 +152,12 @@ char *format(const char *format, ...) {
     return checked(length < 0 ? NULL : text);
 }
 
-FILE *text_open(Text *text) {
+FILE *text_open(ConsoleText *text) {
     text->stream = checked(open_memstream(&text->bytes, &text->size));
     return text->stream;
 }
 
-char *text_close(Text *text) {
+char *text_close(ConsoleText *text) {
     bool failed = ferror(text->stream);
     failed |= fclose(text->stream) != 0;
     return checked(failed ? NULL : text->bytes);

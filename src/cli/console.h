@@ -39,9 +39,9 @@ typedef struct {
     FILE *stream;
     char *bytes;
     size_t size;
-} Text;
+} ConsoleText;
 
-FILE *text_open(Text *text);
-char *text_close(Text *text);
+FILE *text_open(ConsoleText *text);
+char *text_close(ConsoleText *text);
 
 #endif

@@ -39,7 +39,7 @@ static void write_overview(FILE *out) {
 }
 
 void print_help(const Command *command) {
-    Text text;
+    ConsoleText text;
     FILE *out = text_open(&text);
     if (command) {
         fprintf(out, "Usage: qelim %s [OPTIONS] %s\n\nPurpose: %s.\n\nExample:\n  %s\n", command->name,

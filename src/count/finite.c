@@ -46,7 +46,7 @@ static FiniteSet *empty_set(Store *store) {
 }
 
 FiniteSet *finite_solve(Store *store, const Formula *f, const VarVec *unknowns) {
-    PieceVec pieces = {0};
+    SystemPieceVec pieces = {0};
     FiniteSet *set = pieces_add(store, &pieces, system_of(store, f, unknowns)) ? empty_set(store) : NULL;
     vec_each (piece, &pieces) {
         if (set)

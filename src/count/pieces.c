@@ -101,13 +101,13 @@ void system_free(Store *store, System *system) {
     vec_free(store, &system->equations);
 }
 
-void piece_free(Store *store, Piece *piece) {
+void piece_free(Store *store, SystemPiece *piece) {
     system_free(store, &piece->system);
     generic_basis_free(store, &piece->basis);
 }
 
 /* Each case denies the earlier ones. */
-static bool add_cases(Store *store, PieceVec *pieces, System *system, const FormulaVec *conjuncts,
+static bool add_cases(Store *store, SystemPieceVec *pieces, System *system, const FormulaVec *conjuncts,
                       int chosen) {
     const Formula *cases = conjuncts->at[chosen];
     conjuncts->at[chosen] = formula_bool(store, true);
@@ -121,10 +121,10 @@ static bool add_cases(Store *store, PieceVec *pieces, System *system, const Form
     return finite;
 }
 
-static bool add_piece(Store *store, PieceVec *pieces, System system) {
+static bool add_piece(Store *store, SystemPieceVec *pieces, System system) {
     Basis basis = groebner_basis(store, &system.equations, &system.unknowns);
     PolyVec eliminants = basis_eliminants(store, &basis);
-    Piece piece = {system, basis_generic(store, &basis), eliminants.len ? eliminants.at[0] : NULL};
+    SystemPiece piece = {system, basis_generic(store, &basis), eliminants.len ? eliminants.at[0] : NULL};
     bool empty = basis_is_trivial(&basis), finite = piece.eliminant || !piece.basis.free.len;
     vec_free(store, &eliminants);
     basis_free(store, &basis);
@@ -139,7 +139,7 @@ static bool add_piece(Store *store, PieceVec *pieces, System system) {
     return empty;
 }
 
-bool pieces_add(Store *store, PieceVec *pieces, System system) {
+bool pieces_add(Store *store, SystemPieceVec *pieces, System system) {
     FormulaVec conjuncts = formula_operands(store, system.rest, FORMULA_AND);
     spend(store, 200 + 20 * (Ticks)conjuncts.len);
     int chosen = 0;

@@ -33,12 +33,12 @@ typedef struct {
     GenericBasis basis;
     const Poly
         *eliminant; /* if not NULL, it has no unknown, and there are solutions only where it vanishes */
-} Piece;
+} SystemPiece;
 
-typedef VEC(Piece) PieceVec;
+typedef VEC(SystemPiece) SystemPieceVec;
 
 /* Appends the pieces, and takes over the system. False if a piece is not finite. */
-bool pieces_add(Store *store, PieceVec *pieces, System system);
-void piece_free(Store *store, Piece *piece);
+bool pieces_add(Store *store, SystemPieceVec *pieces, System system);
+void piece_free(Store *store, SystemPiece *piece);
 
 #endif

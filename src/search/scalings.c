@@ -20,11 +20,11 @@ typedef struct {
     int products;
     bool signed_alone; /* an atom compares it with 0 */
     int priority;
-} Usage;
+} VarUsage;
 
 static int compare_usages(const void *left, const void *right) {
-    const Usage *a = left;
-    const Usage *b = right;
+    const VarUsage *a = left;
+    const VarUsage *b = right;
     int order = b->priority - a->priority;
     order = order ? order : (b->products > 0) - (a->products > 0);
     order = order ? order : b->signed_alone - a->signed_alone;
@@ -35,7 +35,7 @@ static int compare_usages(const void *left, const void *right) {
 /* Returns how many of the ranked variables are candidates: `first`, or else those that occur in products. */
 static int rank_variables(Weights *w, const Formula *f, const FormulaVec *atoms, const VarVec *first) {
     VarSet places = var_set_of(w->store, &(VarVec){(Var *)f->vars, f->var_count, 0});
-    Usage *usages = store_array(w->store, Usage, f->var_count);
+    VarUsage *usages = store_array(w->store, VarUsage, f->var_count);
     for (int i = 0; i < f->var_count; i++)
         usages[i].var = f->vars[i];
     for (int i = 0; first && i < first->len; i++)
@@ -44,7 +44,7 @@ static int rank_variables(Weights *w, const Formula *f, const FormulaVec *atoms,
         const Poly *p = (*atom)->poly;
         for (int t = 0; t < p->term_count; t++)
             term_each (power, p, t) {
-                Usage *usage = &usages[var_set_find(&places, power.var)];
+                VarUsage *usage = &usages[var_set_find(&places, power.var)];
                 usage->products += poly_term_degree(p, t) > 1;
                 usage->signed_alone |= is_nonnegative_variable(*atom);
             }

@@ -2,14 +2,14 @@
 
 enum { KEY_VISITED = -1, KEY_VISITED_DEGENERATE = -2 };
 
-int followed_children(const Node *node, Approach approach) {
+int followed_children(const OutlineNode *node, Approach approach) {
     if (node->formula->kind != FORMULA_AND)
         return node->children.len;
     return approach.first_pivots ? 1 : node->finite ? node->pivots : node->children.len;
 }
 
 /* The signs by which the other factors can multiply the sign of `part` at one of its roots. */
-static Relation cofactor_signs(const Node *atom, const Part *part) {
+static Relation cofactor_signs(const OutlineNode *atom, const Part *part) {
     Relation product = relation_of(atom->sign);
     vec_each (other, &atom->parts) {
         if (other == part || !other->odd)
@@ -20,7 +20,7 @@ static Relation cofactor_signs(const Node *atom, const Part *part) {
     return product & REL_NE;
 }
 
-static Relation bounding_slopes(const Node *atom, const Part *part, Sign side, Approach approach) {
+static Relation bounding_slopes(const OutlineNode *atom, const Part *part, Sign side, Approach approach) {
     Relation relation = atom->formula->relation;
     bool weak = relation & REL_EQ;
     if (!(part->profile->signs & REL_EQ) || side == -approach.inward)
@@ -35,12 +35,12 @@ static Relation bounding_slopes(const Node *atom, const Part *part, Sign side, A
 }
 
 /* The atom whose roots are taken for this one. */
-static const Node *bounding_atom(const Node *atom, Approach approach) {
+static const OutlineNode *bounding_atom(const OutlineNode *atom, Approach approach) {
     return atom == approach.by_extrema ? approach.turning : atom;
 }
 
-Relation wanted_slopes(const Node *atom, const Profile *factor, Sign side, Approach approach) {
-    const Node *bounding = bounding_atom(atom, approach);
+Relation wanted_slopes(const OutlineNode *atom, const Profile *factor, Sign side, Approach approach) {
+    const OutlineNode *bounding = bounding_atom(atom, approach);
     vec_each (part, &bounding->parts) {
         if (part->profile != factor)
             continue;
@@ -65,8 +65,8 @@ static Family *family_of(Store *store, Candidates *candidates, const Profile *pr
     return family;
 }
 
-static void collect_factor(Store *store, Candidates *candidates, const Node *atom, const Profile *factor,
-                           bool degenerate) {
+static void collect_factor(Store *store, Candidates *candidates, const OutlineNode *atom,
+                           const Profile *factor, bool degenerate) {
     for (int side = -1; side <= 1; side++) {
         Relation slopes = wanted_slopes(atom, factor, sign_of(side), candidates->approach);
         for (int i = 0; slopes && i < factor->shapes.len; i++) {
@@ -78,21 +78,21 @@ static void collect_factor(Store *store, Candidates *candidates, const Node *ato
     }
 }
 
-static void note_assumptions(Store *store, Candidates *candidates, const Node *atom) {
+static void note_assumptions(Store *store, Candidates *candidates, const OutlineNode *atom) {
     vec_each (part, &atom->parts)
         if (part->profile->assumed)
             polys_add(store, &candidates->assumed, part->profile->assumed);
 }
 
-static void collect_atom(Store *store, Candidates *candidates, const Node *atom, bool degenerate) {
-    const Node *bounding = bounding_atom(atom, candidates->approach);
+static void collect_atom(Store *store, Candidates *candidates, const OutlineNode *atom, bool degenerate) {
+    const OutlineNode *bounding = bounding_atom(atom, candidates->approach);
     note_assumptions(store, candidates, atom);
     note_assumptions(store, candidates, bounding);
     vec_each (part, &bounding->parts)
         collect_factor(store, candidates, atom, part->profile, degenerate);
 }
 
-static void collect(Store *store, Candidates *candidates, const Node *node, bool degenerate) {
+static void collect(Store *store, Candidates *candidates, const OutlineNode *node, bool degenerate) {
     int id = node->formula->id;
     if (map_get(&candidates->index, id, KEY_VISITED) ||
         (degenerate && map_get(&candidates->index, id, KEY_VISITED_DEGENERATE)))

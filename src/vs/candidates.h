@@ -18,7 +18,7 @@ typedef struct {
     /* An inequality whose own bounds are not taken, or NULL. Instead take the bounds of the other atoms on
      * both sides, and the weak lower bounds of `turning`, which are its polynomial's favourable extrema. By
      * Rolle's theorem, an interval that ends in two of its roots holds one. The degree is one lower. */
-    const Node *by_extrema, *turning;
+    const OutlineNode *by_extrema, *turning;
 } Approach;
 
 /* The roots of one shape of one factor, at one side. */
@@ -43,8 +43,8 @@ Candidates candidates_collect(const Outline *outline, Approach approach);
 void candidates_free(Store *store, Candidates *candidates);
 
 /* How many of a node's children, from the first, give candidates. */
-int followed_children(const Node *node, Approach approach);
+int followed_children(const OutlineNode *node, Approach approach);
 /* The slopes at which an atom wants the roots of a factor, at the given side. */
-Relation wanted_slopes(const Node *atom, const Profile *factor, Sign side, Approach approach);
+Relation wanted_slopes(const OutlineNode *atom, const Profile *factor, Sign side, Approach approach);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     Map done;
 } Condenser;
 
-static FormulaVec operands_without_x(const Substitution *sub, const Node *node) {
+static FormulaVec operands_without_x(const Substitution *sub, const OutlineNode *node) {
     FormulaVec operands = {0};
     vec_each (operand, node->formula)
         if (!formula_has_var(*operand, sub->x))
@@ -18,7 +18,7 @@ static FormulaVec operands_without_x(const Substitution *sub, const Node *node) 
     return operands;
 }
 
-static const Formula *widened(Condenser *condenser, const Node *node) {
+static const Formula *widened(Condenser *condenser, const OutlineNode *node) {
     Substitution *sub = condenser->sub;
     const Formula *f = node->formula;
     if (node->finite && !condenser->approach.first_pivots)
@@ -33,7 +33,7 @@ static const Formula *widened(Condenser *condenser, const Node *node) {
         if (part->profile->constant & part->profile->signs & REL_EQ)
             vec_push(sub->store, &operands, vanishes_identically(sub, part->profile->poly));
     for (int i = 0; i < node->children.len; i++) {
-        const Node *child = node->children.at[i];
+        const OutlineNode *child = node->children.at[i];
         vec_push(sub->store, &operands,
                  i < followed_children(node, condenser->approach) ? widened(condenser, child)
                                                                   : child->formula);
@@ -43,14 +43,14 @@ static const Formula *widened(Condenser *condenser, const Node *node) {
     return result;
 }
 
-static bool is_source(const Condenser *condenser, const Node *atom) {
+static bool is_source(const Condenser *condenser, const OutlineNode *atom) {
     const Family *family = condenser->family;
     return wanted_slopes(atom, family->profile, family->side, condenser->approach) & condenser->slopes;
 }
 
-static const Formula *condensed(Condenser *condenser, const Node *node);
+static const Formula *condensed(Condenser *condenser, const OutlineNode *node);
 
-static const Formula *condensed_conjunction(Condenser *condenser, const Node *node) {
+static const Formula *condensed_conjunction(Condenser *condenser, const OutlineNode *node) {
     Store *store = condenser->sub->store;
     int first = -1, sources = 0;
     for (int i = followed_children(node, condenser->approach) - 1; i >= 0; i--)
@@ -62,7 +62,7 @@ static const Formula *condensed_conjunction(Condenser *condenser, const Node *no
         return formula_bool(store, false);
     FormulaVec operands = operands_without_x(condenser->sub, node);
     for (int i = 0; i < node->children.len; i++) {
-        const Node *child = node->children.at[i];
+        const OutlineNode *child = node->children.at[i];
         bool covered = !condenser->family->by_equation || (i < first && i < node->pivots);
         vec_push(store, &operands,
                  i == first && sources == 1 ? condensed(condenser, child)
@@ -73,7 +73,7 @@ static const Formula *condensed_conjunction(Condenser *condenser, const Node *no
 }
 
 /* False if the test point has no source below the node. */
-static const Formula *condensed(Condenser *condenser, const Node *node) {
+static const Formula *condensed(Condenser *condenser, const OutlineNode *node) {
     Store *store = condenser->sub->store;
     const Formula *f = node->formula;
     if (f->kind == FORMULA_ATOM)
@@ -94,7 +94,7 @@ static const Formula *condensed(Condenser *condenser, const Node *node) {
     return result;
 }
 
-const Formula *condense(Substitution *sub, const Node *top, Approach approach, const Family *family,
+const Formula *condense(Substitution *sub, const OutlineNode *top, Approach approach, const Family *family,
                         Relation slopes) {
     Condenser condenser = {.sub = sub, .approach = approach, .family = family, .slopes = slopes};
     const Formula *result = condensed(&condenser, top);
@@ -102,7 +102,7 @@ const Formula *condense(Substitution *sub, const Node *top, Approach approach, c
     return result;
 }
 
-const Formula *without_equations(Substitution *sub, const Node *top, Approach approach) {
+const Formula *without_equations(Substitution *sub, const OutlineNode *top, Approach approach) {
     Condenser condenser = {.sub = sub, .approach = approach};
     const Formula *result = widened(&condenser, top);
     map_free(sub->store, &condenser.done);

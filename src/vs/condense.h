@@ -6,9 +6,9 @@
 #include "vs/candidates.h"
 
 /* For the family's roots with one of these slopes. */
-const Formula *condense(Substitution *sub, const Node *top, Approach approach, const Family *family,
+const Formula *condense(Substitution *sub, const OutlineNode *top, Approach approach, const Family *family,
                         Relation slopes);
 /* What the roots of equations do not cover: the formula where each equation vanishes identically. */
-const Formula *without_equations(Substitution *sub, const Node *top, Approach approach);
+const Formula *without_equations(Substitution *sub, const OutlineNode *top, Approach approach);
 
 #endif

@@ -66,7 +66,7 @@ static const Profile *profile_of(Outline *outline, const Poly *p) {
     return profile;
 }
 
-static Relation signs_at_infinity(const Node *atom, int side) {
+static Relation signs_at_infinity(const OutlineNode *atom, int side) {
     Relation product = relation_of(atom->sign);
     vec_each (part, &atom->parts) {
         Relation signs = part->profile->constant;
@@ -77,7 +77,7 @@ static Relation signs_at_infinity(const Node *atom, int side) {
     return product;
 }
 
-static void rate_equation(Node *atom) {
+static void rate_equation(OutlineNode *atom) {
     atom->equational = atom->finite = true;
     vec_each (part, &atom->parts) {
         const Profile *profile = part->profile;
@@ -94,7 +94,7 @@ static void rate_equation(Node *atom) {
     }
 }
 
-static void outline_atom(Outline *outline, Node *atom) {
+static void outline_atom(Outline *outline, OutlineNode *atom) {
     const Factors *factors = poly_factors(outline->store, atom->formula->poly);
     atom->sign = factors->sign;
     vec_each (factor, factors)
@@ -107,7 +107,7 @@ static void outline_atom(Outline *outline, Node *atom) {
 }
 
 static int compare_pivots(const void *left, const void *right) {
-    const Node *a = *(Node *const *)left, *b = *(Node *const *)right;
+    const OutlineNode *a = *(OutlineNode *const *)left, *b = *(OutlineNode *const *)right;
     if (a->equational != b->equational)
         return a->equational ? -1 : 1;
     if (a->degree != b->degree)
@@ -119,11 +119,11 @@ static int compare_pivots(const void *left, const void *right) {
     return a->formula->id - b->formula->id;
 }
 
-static void outline_conjunction(Node *node) {
+static void outline_conjunction(OutlineNode *node) {
     vec_sort(&node->children, compare_pivots);
     node->holds_at_infinity[0] = node->holds_at_infinity[1] = true;
     vec_each (item, &node->children) {
-        const Node *child = *item;
+        const OutlineNode *child = *item;
         for (int i = 0; i < 2; i++)
             node->holds_at_infinity[i] &= child->holds_at_infinity[i];
         if (!child->equational || node->finite)
@@ -136,7 +136,7 @@ static void outline_conjunction(Node *node) {
     }
 }
 
-static void outline_disjunction(const Outline *outline, Node *node) {
+static void outline_disjunction(const Outline *outline, OutlineNode *node) {
     bool all_have_x = node->children.len == node->formula->len;
     node->equational = true;
     node->finite = all_have_x;
@@ -146,7 +146,7 @@ static void outline_disjunction(const Outline *outline, Node *node) {
         if (!formula_has_var(*operand, outline->x))
             node->equational &= (*operand)->kind == FORMULA_ATOM && (*operand)->relation == REL_EQ;
     vec_each (item, &node->children) {
-        const Node *child = *item;
+        const OutlineNode *child = *item;
         for (int i = 0; i < 2; i++)
             node->holds_at_infinity[i] |= child->holds_at_infinity[i];
         node->equational &= child->equational;
@@ -156,13 +156,13 @@ static void outline_disjunction(const Outline *outline, Node *node) {
     }
 }
 
-static Node *node_of(Outline *outline, const Formula *f) {
+static OutlineNode *node_of(Outline *outline, const Formula *f) {
     Store *store = outline->store;
-    Node *node = map_get(&outline->index, f->id, KEY_NODE);
+    OutlineNode *node = map_get(&outline->index, f->id, KEY_NODE);
     if (node)
         return node;
     spend(store, 200 + 20LL * f->len);
-    node = store_array(store, Node, 1);
+    node = store_array(store, OutlineNode, 1);
     node->formula = f;
     vec_each (operand, f)
         if (formula_has_var(*operand, outline->x))
@@ -182,7 +182,7 @@ void outline_build(Outline *outline, const Formula *f) {
     outline->top = formula_has_var(f, outline->x) ? node_of(outline, f) : NULL;
 }
 
-const Node *outline_extra(Outline *outline, const Formula *atom) {
+const OutlineNode *outline_extra(Outline *outline, const Formula *atom) {
     return node_of(outline, atom);
 }
 

@@ -25,15 +25,15 @@ typedef struct {
     bool odd;
 } Part;
 
-typedef struct Node Node;
+typedef struct OutlineNode OutlineNode;
 
 /* A subformula with x. */
-struct Node {
+struct OutlineNode {
     const Formula *formula;
     VEC(Part) parts; /* of an atom, whose polynomial has the sign of `sign` times their product */
     Sign sign;
     /* The operands with x. A conjunction's start with its pivots: equational ones, the best first. */
-    VEC(Node *) children;
+    VEC(OutlineNode *) children;
     int pivots;
     bool equational;           /* implies one of some equations */
     bool finite;               /* ... none of which can vanish identically */
@@ -47,15 +47,15 @@ typedef struct {
     Facts *facts;
     Var x;
     const VarVec *generic;
-    Node *top; /* NULL if x does not occur */
-    VEC(Node *) nodes;
+    OutlineNode *top; /* NULL if x does not occur */
+    VEC(OutlineNode *) nodes;
     VEC(Profile *) profiles;
     Map index;
 } Outline;
 
 void outline_build(Outline *outline, const Formula *f);
 /* Also outlines an atom that is not part of the formula. It has x. */
-const Node *outline_extra(Outline *outline, const Formula *atom);
+const OutlineNode *outline_extra(Outline *outline, const Formula *atom);
 void outline_free(Outline *outline);
 
 #endif

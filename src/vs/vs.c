@@ -124,9 +124,9 @@ static void consider(EliminationSet *set, const Load *load, Approach approach) {
 }
 
 /* The inequality with the highest factor, unless so many are not linear that avoiding one is no gain. */
-static const Node *hardest_inequality(const Outline *outline) {
+static const OutlineNode *hardest_inequality(const Outline *outline) {
     enum { MOST_NONLINEAR = 3 };
-    const Node *hardest = NULL;
+    const OutlineNode *hardest = NULL;
     int nonlinear = 0, highest = 0;
     vec_each (node, &outline->nodes)
         vec_each (part, &(*node)->parts) {
@@ -145,7 +145,7 @@ static const Node *hardest_inequality(const Outline *outline) {
 static void consider_extrema(EliminationSet *set, const Load *load) {
     Outline *outline = &set->outline;
     Store *store = outline->store;
-    const Node *atom = hardest_inequality(outline);
+    const OutlineNode *atom = hardest_inequality(outline);
     if (!atom)
         return;
     /* A limit that the user set is on the degree of what is eliminated. */
@@ -159,7 +159,7 @@ static void consider_extrema(EliminationSet *set, const Load *load) {
 }
 
 static void choose(EliminationSet *set) {
-    const Node *top = set->outline.top;
+    const OutlineNode *top = set->outline.top;
     Load load = load_of(&set->outline, set->formula);
     bool by_one_pivot = top && top->finite && top->pivots <= 1;
     bool first_pivots = set->options.may_keep_x && top && top->equational && !by_one_pivot;
@@ -231,7 +231,7 @@ const TestPoint *vs_test_point(const EliminationSet *set, int test_point) {
 }
 
 static const Formula *branch(EliminationSet *set, Substitution *sub, int test_point) {
-    const Node *top = set->outline.top;
+    const OutlineNode *top = set->outline.top;
     Approach approach = set->choice.candidates.approach;
     const TestPoint *point = vs_test_point(set, test_point);
     if (!top)

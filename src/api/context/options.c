@@ -16,7 +16,7 @@ typedef struct {
         int value;
     } choices[MAX_CHOICES];
     int least, most;
-} Option;
+} OptionRow;
 
 #define CORE(field) offsetof(qe_context, job.options.field)
 #define SHOWN(field) offsetof(qe_context, presentation.field)
@@ -27,7 +27,7 @@ typedef struct {
 
 _Static_assert(sizeof(Method) == sizeof(int), "enumerations are written as ints");
 
-static const Option options[] = {
+static const OptionRow options[] = {
     {"method", CHOICE, CORE(method),
      .choices = {{"auto", METHOD_AUTO},
                  {"vs", METHOD_VS},
@@ -68,7 +68,7 @@ static const Option options[] = {
     {"width", INTEGER, SHOWN(width), .least = 0, .most = 1000000},
 };
 
-static const Option *find_option(const char *name) {
+static const OptionRow *find_option(const char *name) {
     for (size_t i = 0; name && i < sizeof options / sizeof *options; i++)
         if (strcmp(options[i].name, name) == 0)
             return &options[i];
@@ -76,11 +76,11 @@ static const Option *find_option(const char *name) {
 }
 
 const char *qe_option_choice(const char *name, size_t index) {
-    const Option *option = find_option(name);
+    const OptionRow *option = find_option(name);
     return option && index < MAX_CHOICES ? option->choices[index].word : NULL;
 }
 
-static qe_status parse_choice(qe_context *context, const Option *option, const char *word, int *value) {
+static qe_status parse_choice(qe_context *context, const OptionRow *option, const char *word, int *value) {
     char words[128] = "";
     size_t length = 0;
     for (int i = 0; i < MAX_CHOICES && option->choices[i].word; i++) {
@@ -94,7 +94,7 @@ static qe_status parse_choice(qe_context *context, const Option *option, const c
     return context_fail(context, QE_BAD_INPUT, "%s takes one of %s, not '%s'", option->name, words, word);
 }
 
-static qe_status parse_integer(qe_context *context, const Option *option, const char *digits, int *value) {
+static qe_status parse_integer(qe_context *context, const OptionRow *option, const char *digits, int *value) {
     char *end = NULL;
     long number = strtol(digits, &end, 10);
     if (end == digits || *end || number < option->least || number > option->most)
@@ -107,7 +107,7 @@ static qe_status parse_integer(qe_context *context, const Option *option, const 
 qe_status qe_set_option(qe_context *context, const char *name, const char *value) {
     if (!context || !name || !value)
         return context_refuse_null(context);
-    const Option *option = find_option(name);
+    const OptionRow *option = find_option(name);
     if (!option)
         return context_fail(context, QE_BAD_INPUT, "there is no option '%s'", name);
     int number = 0;

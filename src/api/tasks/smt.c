@@ -21,7 +21,7 @@ typedef struct {
     const char *text;
     size_t size;
     bool last;
-} Piece;
+} ScriptPart;
 
 static const Formula *eliminate(Store *store, const Problem *problem) {
     /* A response must hold everywhere, and be a term of the logic. */
@@ -57,7 +57,7 @@ qe_status qe_session_new(qe_context *context, const char *name, qe_responder res
 
 static void feed(Store *store, void *data) {
     (void)store;
-    const Piece *piece = data;
+    const ScriptPart *piece = data;
     script_feed(piece->script, piece->text, piece->size, piece->last);
 }
 
@@ -67,7 +67,7 @@ qe_status qe_session_feed(qe_context *context, qe_session *session, const char *
         return context_refuse_null(context);
     if (session->broken != QE_OK)
         return context_fail(context, session->broken, "the session was stopped in an earlier call");
-    Piece piece = {session->script, size ? text : "", size, last};
+    ScriptPart piece = {session->script, size ? text : "", size, last};
     session->broken = context_run(context, session->store, feed, &piece);
     if (session->broken != QE_OK)
         return session->broken;

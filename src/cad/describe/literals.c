@@ -70,11 +70,11 @@ typedef struct {
     const Candidate *p, *q;
     int64_t length;
     int index;
-} Source;
+} LiteralSource;
 
 static int compare_sources(const void *left, const void *right) {
-    const Source *a = left;
-    const Source *b = right;
+    const LiteralSource *a = left;
+    const LiteralSource *b = right;
     if (a->length != b->length)
         return a->length < b->length ? -1 : 1;
     int order = poly_compare(a->p->poly, b->p->poly);
@@ -90,9 +90,9 @@ Literals literals_new(const SignTable *table, bool products) {
         if (table->samples.at[i].inside)
             set_bit(l.inside, i);
     }
-    VEC(Source) sources = {0};
+    VEC(LiteralSource) sources = {0};
     vec_each (candidate, &table->candidates)
-        vec_push(l.store, &sources, (Source){candidate, NULL, candidate->length, sources.len});
+        vec_push(l.store, &sources, (LiteralSource){candidate, NULL, candidate->length, sources.len});
     /* The first candidates are the set's own. Bounds on one variable, or on one sum, read better apart. */
     for (int i = 0; products && i < FLINT_MIN(table->candidates.len, MOST_FACTORS_OF_PRODUCTS); i++)
         for (int j = 0; j < i; j++) {
@@ -101,7 +101,7 @@ Literals literals_new(const SignTable *table, bool products) {
             if ((p->poly->var_count + q->poly->var_count > 2 || p->poly->vars[0] != q->poly->vars[0]) &&
                 !poly_is_constant(poly_sub(l.store, p->poly, q->poly)))
                 vec_push(l.store, &sources,
-                         (Source){p, q, sources.at[i].length + poly_length(q->poly) + 5, sources.len});
+                         (LiteralSource){p, q, sources.at[i].length + poly_length(q->poly) + 5, sources.len});
         }
     vec_sort(&sources, compare_sources);
     Map seen = {0};

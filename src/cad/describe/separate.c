@@ -14,9 +14,9 @@ typedef struct {
     Point *a, *b;
     PolyVec family;
     const Poly *found; /* the simplest so far */
-} Search;
+} Separation;
 
-static void consider(Search *s, const Poly *p) {
+static void consider(Separation *s, const Poly *p) {
     vec_each (factor, poly_factors(s->store, p)) {
         const Poly *base = factor->base;
         if (polys_add(s->store, &s->family, base) && (!s->found || poly_compare(base, s->found) < 0) &&
@@ -25,7 +25,7 @@ static void consider(Search *s, const Poly *p) {
     }
 }
 
-static void consider_subresultants(Search *s, const Poly *p, const Poly *q, Var var) {
+static void consider_subresultants(Separation *s, const Poly *p, const Poly *q, Var var) {
     bool swap = poly_degree(p, var) < poly_degree(q, var);
     const Poly *higher = swap ? q : p;
     const Poly *lower = swap ? p : q;
@@ -39,7 +39,7 @@ static void consider_subresultants(Search *s, const Poly *p, const Poly *q, Var 
 }
 
 /* The part of p that is left at the points; until something is found, that is the same at both. */
-static const Poly *consider_coefficients(Search *s, const Poly *p, Var var) {
+static const Poly *consider_coefficients(Separation *s, const Poly *p, Var var) {
     for (;; p = poly_reductum(s->store, p, var)) {
         const Poly *lead = poly_leading_coefficient(s->store, p, var);
         consider(s, lead);
@@ -48,7 +48,7 @@ static const Poly *consider_coefficients(Search *s, const Poly *p, Var var) {
     }
 }
 
-static void project_level(Search *s, Var var) {
+static void project_level(Separation *s, Var var) {
     PolyVec level = {0};
     for (int i = 0; i < s->family.len; i++) {
         const Poly *p = s->family.at[i];
@@ -67,7 +67,7 @@ static void project_level(Search *s, Var var) {
 }
 
 /* An atom that differs at the points, on a path of subformulas that all do. */
-static const Formula *differing_atom(Search *s, const Formula *f) {
+static const Formula *differing_atom(Separation *s, const Formula *f) {
     vec_each (operand, f)
         if (formula_holds_at(s->store, *operand, s->a) != formula_holds_at(s->store, *operand, s->b))
             return differing_atom(s, *operand);
@@ -75,7 +75,7 @@ static const Formula *differing_atom(Search *s, const Formula *f) {
 }
 
 const Poly *separating_poly(Store *store, const Formula *set, Point *a, Point *b) {
-    Search s = {.store = store, .a = a, .b = b};
+    Separation s = {.store = store, .a = a, .b = b};
     const Formula *atom = differing_atom(&s, set);
     consider(&s, atom->poly);
     for (Var var = poly_main_var(atom->poly); var >= 0 && !s.found; var--)

@@ -5,18 +5,18 @@
 typedef struct {
     IntVec literals;
     Bits holds;
-} Term;
+} Cube;
 
-typedef VEC(Term) TermVec;
+typedef VEC(Cube) CubeVec;
 
-static void term_free(Literals *l, Term *term) {
+static void term_free(Literals *l, Cube *term) {
     vec_free(l->store, &term->literals);
     store_release(l->store, term->holds);
     term->holds = NULL;
 }
 
 /* The samples at which the term holds, without its literal at `skipped`. */
-static Bits term_truth(Literals *l, const Term *term, int skipped) {
+static Bits term_truth(Literals *l, const Cube *term, int skipped) {
     Bits holds = bits_copy(l, l->all);
     for (int i = 0; i < term->literals.len; i++)
         if (i != skipped)
@@ -50,7 +50,7 @@ static int best_literal(Literals *l, int seed, const uint64_t *wanted, const uin
 }
 
 /* Drops the literal at `position`, or swaps it for the one that covers most. True if it was dropped. */
-static bool relax(Literals *l, Term *term, int position, const uint64_t *on, const uint64_t *off) {
+static bool relax(Literals *l, Cube *term, int position, const uint64_t *on, const uint64_t *off) {
     spend(l->store, (Ticks)l->literals.len * 4);
     Bits wanted = term_truth(l, term, position);
     Bits unwanted = bits_and(l, wanted, off);
@@ -72,8 +72,8 @@ static bool relax(Literals *l, Term *term, int position, const uint64_t *on, con
 }
 
 /* Has no `holds` if the seed cannot be told from `off`. */
-static Term grow_term(Literals *l, int seed, const uint64_t *on, const uint64_t *off) {
-    Term term = {0};
+static Cube grow_term(Literals *l, int seed, const uint64_t *on, const uint64_t *off) {
+    Cube term = {0};
     Bits wanted = bits_copy(l, on);
     Bits unwanted = bits_copy(l, off);
     int literal = 0;
@@ -92,15 +92,15 @@ static Term grow_term(Literals *l, int seed, const uint64_t *on, const uint64_t 
     return term;
 }
 
-static Term best_term(Literals *l, const uint64_t *on, const uint64_t *off, int seeds) {
-    Term best = {0};
+static Cube best_term(Literals *l, const uint64_t *on, const uint64_t *off, int seeds) {
+    Cube best = {0};
     double best_score = 0;
     Bits untried = bits_copy(l, on);
     for (int seed = 0; seed < l->table->samples.len && seeds > 0; seed++) {
         if (!bits_has(untried, seed))
             continue;
         seeds--;
-        Term term = grow_term(l, seed, on, off);
+        Cube term = grow_term(l, seed, on, off);
         double length = 10;
         vec_each (literal, &term.literals)
             length += (double)l->literals.at[*literal].length;
@@ -115,7 +115,7 @@ static Term best_term(Literals *l, const uint64_t *on, const uint64_t *off, int 
     return best;
 }
 
-static bool term_has(const Term *term, int literal) {
+static bool term_has(const Cube *term, int literal) {
     vec_each (own, &term->literals)
         if (*own == literal)
             return true;
@@ -123,7 +123,7 @@ static bool term_has(const Term *term, int literal) {
 }
 
 /* Pulls out the literal that saves most, again and again. Frees the terms. */
-static const Formula *factored(Literals *l, TermVec *terms) {
+static const Formula *factored(Literals *l, CubeVec *terms) {
     Store *store = l->store;
     int best = -1;
     int64_t most = 0;
@@ -139,14 +139,14 @@ static const Formula *factored(Literals *l, TermVec *terms) {
             most = FLINT_MAX(most, count);
         }
     }
-    TermVec with = {0};
-    TermVec without = {0};
+    CubeVec with = {0};
+    CubeVec without = {0};
     vec_each (term, terms) {
         int kept = 0;
         for (int i = 0; i < term->literals.len; i++)
             if (term->literals.at[i] != best)
                 term->literals.at[kept++] = term->literals.at[i];
-        TermVec *part = kept < term->literals.len ? &with : &without;
+        CubeVec *part = kept < term->literals.len ? &with : &without;
         term->literals.len = kept;
         if (trivial)
             term_free(l, term);
@@ -163,11 +163,11 @@ static const Formula *factored(Literals *l, TermVec *terms) {
 
 const Formula *cover_by_implicants(Literals *l, const uint64_t *on, const uint64_t *off, int seeds,
                                    int64_t most_atoms) {
-    TermVec terms = {0};
+    CubeVec terms = {0};
     Bits uncovered = bits_copy(l, on);
     bool possible = true;
     while (possible && bits_meet(l, uncovered, uncovered)) {
-        Term term = best_term(l, uncovered, off, seeds);
+        Cube term = best_term(l, uncovered, off, seeds);
         if (term.holds)
             bits_remove(l, uncovered, term.holds);
         vec_push(l->store, &terms, term);

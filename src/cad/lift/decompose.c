@@ -56,7 +56,7 @@ static void tally(Lift *work, int count, bool section) {
 }
 
 static void finish(Lift *work, int place, Cell cell) {
-    Piece *piece = work->stack.pieces.at[place];
+    StackPiece *piece = work->stack.pieces.at[place];
     cell.bounds = piece->cell.bounds;
     piece->cell = cell;
     piece->finished = true;
@@ -121,7 +121,7 @@ static void lift_sectors(Lift *work) {
 }
 
 /* The part of the matrix that a section of the first members is responsible for. */
-static const Formula *formula_on_section(const Lift *work, const Piece *section) {
+static const Formula *formula_on_section(const Lift *work, const StackPiece *section) {
     const Pivots *pivots = &work->plan->pivots;
     const Formula *f = pivots->elsewhere;
     Store *store = work->lifting->store;
@@ -137,7 +137,7 @@ static const Formula *formula_on_section(const Lift *work, const Piece *section)
 }
 
 /* A generic answer leaves out the sections that only projection has brought in, over an open base. */
-static bool skips_section(const Lift *work, const Piece *section) {
+static bool skips_section(const Lift *work, const StackPiece *section) {
     const Lifting *lifting = work->lifting;
     if (work->kind != LEVEL_FREE || lifting->request.goal == GOAL_CELLS)
         return false;
@@ -162,7 +162,7 @@ static const Formula *by_neighbours(const Lift *work, int place, const Formula *
         return rest;
     const Plan *plan = plan_for(lifting, rest, next);
     for (int side = place - 1; side <= place + 1 && (plan->open || plan->closed); side += 2) {
-        const Piece *sector = work->stack.pieces.at[side];
+        const StackPiece *sector = work->stack.pieces.at[side];
         if (sector->rest == rest && is_constantly(&sector->cell, plan->closed))
             return formula_bool(lifting->store, plan->closed);
     }
@@ -171,7 +171,7 @@ static const Formula *by_neighbours(const Lift *work, int place, const Formula *
 
 static void lift_section(Lift *work, int place) {
     Lifting *lifting = work->lifting;
-    Piece *section = work->stack.pieces.at[place];
+    StackPiece *section = work->stack.pieces.at[place];
     if (skips_section(work, section)) {
         finish(work, place, (Cell){.skipped = true});
         return;
@@ -193,7 +193,7 @@ static void lift_sections(Lift *work) {
     for (int degree = 1; degree < INT_MAX;) {
         int next = INT_MAX;
         for (int place = 1; place < stack->pieces.len && is_pending(work); place += 2) {
-            const Piece *section = stack->pieces.at[place];
+            const StackPiece *section = stack->pieces.at[place];
             if (section->finished)
                 continue;
             int own = real_rational(section->value) ? 1 : section->cell.bounds.lower.poly->degrees[0];

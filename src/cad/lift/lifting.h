@@ -20,7 +20,7 @@ typedef struct {
     const Formula *rest; /* the matrix on this cell, once known */
     Real *value;         /* of a section */
     PolyVec sources;     /* the members that have this section, the simplest first */
-} Piece;
+} StackPiece;
 
 typedef struct {
     Var level;
@@ -29,11 +29,11 @@ typedef struct {
     bool ordered;    /* the sections keep their order over the base, not only their existence */
     bool restricted; /* on a section, other factors are not delineated without need */
     int64_t serial;
-    VEC(Piece *) pieces; /* sectors at the even places, sections between them */
-    PolyVec waiting;     /* members whose roots are not among the pieces yet */
+    VEC(StackPiece *) pieces; /* sectors at the even places, sections between them */
+    PolyVec waiting;          /* members whose roots are not among the pieces yet */
 
     /* The current cell. */
-    const Piece *section; /* NULL in a sector */
+    const StackPiece *section; /* NULL in a sector */
     int dimension;
     int64_t cell_serial;
 } Stack;

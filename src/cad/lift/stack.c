@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-static Piece *piece_new(Store *store, const Formula *rest) {
-    Piece *piece = store_alloc(store, sizeof *piece);
+static StackPiece *piece_new(Store *store, const Formula *rest) {
+    StackPiece *piece = store_alloc(store, sizeof *piece);
     piece->rest = rest;
     return piece;
 }
@@ -54,14 +54,15 @@ static void divide_sector(Store *store, Stack *stack, int place) {
     const Formula *rest = stack->pieces.at[place]->rest;
     vec_push(store, &stack->pieces, NULL);
     vec_push(store, &stack->pieces, NULL);
-    Piece **after = stack->pieces.at + place + 1;
-    memmove((void *)(after + 2), (void *)after, (size_t)(stack->pieces.len - place - 3) * sizeof(Piece *));
+    StackPiece **after = stack->pieces.at + place + 1;
+    memmove((void *)(after + 2), (void *)after,
+            (size_t)(stack->pieces.len - place - 3) * sizeof(StackPiece *));
     after[0] = piece_new(store, rest);
     after[1] = piece_new(store, rest);
     spend(store, 200 + stack->pieces.len);
 }
 
-static void add_source(Lifting *lifting, Stack *stack, Piece *section, const Poly *source, RootOf root,
+static void add_source(Lifting *lifting, Stack *stack, StackPiece *section, const Poly *source, RootOf root,
                        Real *value) {
     PolyVec *sources = &section->sources;
     if (!polys_add(lifting->store, sources, source))
@@ -105,7 +106,7 @@ void stack_update(Lifting *lifting, Stack *stack) {
 }
 
 void stack_enter(Lifting *lifting, Stack *stack, int place) {
-    Piece **piece = stack->pieces.at + place;
+    StackPiece **piece = stack->pieces.at + place;
     stack->section = place % 2 ? *piece : NULL;
     stack->dimension = stack->base_dimension + !stack->section;
     stack->cell_serial = ++lifting->serial;
@@ -116,7 +117,7 @@ void stack_enter(Lifting *lifting, Stack *stack, int place) {
                            place + 1 < stack->pieces.len ? piece[1]->value : NULL);
 }
 
-static bool share_a_source(const Piece *a, const Piece *b) {
+static bool share_a_source(const StackPiece *a, const StackPiece *b) {
     vec_each (source, &a->sources)
         if (polys_contain(&b->sources, *source))
             return true;
@@ -124,9 +125,9 @@ static bool share_a_source(const Piece *a, const Piece *b) {
 }
 
 void stack_keep_order(Lifting *lifting, Stack *stack) {
-    const Piece *last = NULL;
+    const StackPiece *last = NULL;
     for (int place = 1; place < stack->pieces.len; place += 2) {
-        const Piece *section = stack->pieces.at[place];
+        const StackPiece *section = stack->pieces.at[place];
         if (!stack->ordered && section->cell.count == 0)
             continue;
         if (last && !share_a_source(last, section))

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* Whether `a` reaches further than `b` to this side, or as far. */
-static bool reaches(Point *point, const Bound *a, const Bound *b, Sign side) {
+static bool reaches(Point *point, const IntervalEnd *a, const IntervalEnd *b, Sign side) {
     if (!a->value || !b->value)
         return !a->value;
     Sign order = real_compare(point, a->value, b->value);
@@ -44,21 +44,21 @@ void chain_insert(Store *store, Point *point, Chain *chain, Interval interval) {
         chain->at[start + 1].before = GAP_UNKNOWN;
 }
 
-static const Bound *cheaper_bound(const Bound *a, const Bound *b) {
+static const IntervalEnd *cheaper_bound(const IntervalEnd *a, const IntervalEnd *b) {
     if (a->poly->degrees[0] != b->poly->degrees[0])
         return a->poly->degrees[0] < b->poly->degrees[0] ? a : b;
     return poly_compare(a->poly, b->poly) <= 0 ? a : b;
 }
 
-bool chain_push_gap(Point *point, Chain *chain, bool skip_points, Bound *section) {
-    *section = (Bound){0};
+bool chain_push_gap(Point *point, Chain *chain, bool skip_points, IntervalEnd *section) {
+    *section = (IntervalEnd){0};
     Real *first = chain->len ? chain->at[0].interval.lower.value : NULL;
     Real *last = chain->len ? chain->at[chain->len - 1].interval.upper.value : NULL;
     if (last || !chain->len) {
         point_push_between(point, last, NULL);
         return true;
     }
-    const Bound *best = NULL;
+    const IntervalEnd *best = NULL;
     for (int i = chain->len - 1; i > 0; i--) {
         Link *link = &chain->at[i];
         const Interval *left = &chain->at[i - 1].interval;
@@ -69,7 +69,7 @@ bool chain_push_gap(Point *point, Chain *chain, bool skip_points, Bound *section
             return true;
         }
         if (link->before == GAP_POINT) {
-            const Bound *bound = cheaper_bound(&left->upper, &link->interval.lower);
+            const IntervalEnd *bound = cheaper_bound(&left->upper, &link->interval.lower);
             best = best ? cheaper_bound(best, bound) : bound;
         }
     }
@@ -89,7 +89,8 @@ SectionVec chain_sections(Store *store, const Chain *chain) {
     for (int i = 1; i < chain->len; i++) {
         if (chain->at[i].before != GAP_POINT)
             continue;
-        const Bound *bound = cheaper_bound(&chain->at[i - 1].interval.upper, &chain->at[i].interval.lower);
+        const IntervalEnd *bound =
+            cheaper_bound(&chain->at[i - 1].interval.upper, &chain->at[i].interval.lower);
         vec_push(store, &sections, (Section){{bound->poly, bound->index}, NULL});
     }
     return sections;

@@ -19,7 +19,7 @@ void chain_insert(Store *store, Point *point, Chain *chain, Interval interval);
 /* Pushes a sample that the chain lacks, from an open gap if there is one. For a gap of one point,
  * `*section` receives a bound at it; otherwise it is cleared. False if the line is covered, or, when
  * `skip_points` is set, covered but for single points. */
-bool chain_push_gap(Point *point, Chain *chain, bool skip_points, Bound *section);
+bool chain_push_gap(Point *point, Chain *chain, bool skip_points, IntervalEnd *section);
 /* The gaps of the first level's chain, once `chain_push_gap` has found that all are single points. */
 SectionVec chain_sections(Store *store, const Chain *chain);
 /* Drops the intervals that a covering does not need. */

@@ -40,7 +40,7 @@ static void note_factors(Cover *c, const Interval *interval) {
     }
 }
 
-static const Formula *bound_formula(Store *store, const Bound *bound, Relation relation) {
+static const Formula *bound_formula(Store *store, const IntervalEnd *bound, Relation relation) {
     if (!bound->value)
         return formula_bool(store, true);
     Var var = poly_main_var(bound->poly);
@@ -138,7 +138,7 @@ static CellFormula lift_in_child(Store *store, const void *data, const Formula *
 
 /* The outcome over a section of the first level, which has been pushed. Once such sections have proved
  * costly, a team lifts all that are left. */
-static Outcome solve_first_section(Cover *c, const Chain *chain, const Bound *section) {
+static Outcome solve_first_section(Cover *c, const Chain *chain, const IntervalEnd *section) {
     Store *store = c->store;
     LevelKind kind = c->levels[0].kind;
     const Formula *deciding =
@@ -171,7 +171,7 @@ static Outcome solve_level(Cover *c, int pinned) {
     LevelKind kind = c->levels[level].kind;
     bool project = pinned < level;
     Chain chain = {0};
-    Bound section;
+    IntervalEnd section;
     while (chain_push_gap(c->point, &chain, c->generic && kind == LEVEL_FREE, &section)) {
         stats_count_cell(&store->stats, level);
         spend(store, 500);
@@ -206,7 +206,7 @@ static Outcome solve_level(Cover *c, int pinned) {
 }
 
 static Outcome solve(Cover *c, int pinned) {
-    Value value = evaluator_run(c->evaluator);
+    NodeValue value = evaluator_run(c->evaluator);
     if (value == VALUE_OPEN)
         return solve_level(c, pinned);
     /* A value that is settled below the counting level holds on the whole line or nowhere: both connected. */

@@ -4,24 +4,24 @@
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
 
-typedef struct Node {
+typedef struct ImplicantNode {
     const Formula *formula;
-    VEC(struct Node *) operands; /* the cheapest reason first */
-    int first_level, last_level; /* of its factors */
+    VEC(struct ImplicantNode *) operands; /* the cheapest reason first */
+    int first_level, last_level;          /* of its factors */
     double cost;
 
-    Value value;
+    NodeValue value;
     int dimension;  /* of the point when the value was found */
     int64_t epoch;  /* of that point */
     int decisive;   /* the operand or factor that settles it alone, or -1 */
     int64_t walked; /* the last explanation that included it */
-} Node;
+} ImplicantNode;
 
 struct Evaluator {
     Store *store;
     Point *point;
     Map nodes;
-    Node *root;
+    ImplicantNode *root;
     int64_t *epochs; /* for each dimension, a number for the point's present first coordinates */
     int64_t clock;
     int dimension;
@@ -36,17 +36,17 @@ static double atom_cost(const Formula *atom) {
 }
 
 /* An operand settles a conjunction by being false. */
-static double rank(const Node *node, FormulaKind parent) {
+static double rank(const ImplicantNode *node, FormulaKind parent) {
     Relation rarely_decisive = parent == FORMULA_AND ? REL_NE : REL_EQ;
     return node->formula->relation == rarely_decisive ? node->cost * 1000 : node->cost;
 }
 
-static Node *compile(Evaluator *e, const Formula *f) {
-    Node *node = map_get(&e->nodes, f->id, 0);
+static ImplicantNode *compile(Evaluator *e, const Formula *f) {
+    ImplicantNode *node = map_get(&e->nodes, f->id, 0);
     if (node)
         return node;
     node = store_alloc(e->store, sizeof *node);
-    *node = (Node){.formula = f, .first_level = INT32_MAX, .last_level = -1, .epoch = -1};
+    *node = (ImplicantNode){.formula = f, .first_level = INT32_MAX, .last_level = -1, .epoch = -1};
     if (f->poly) {
         node->first_level = node->last_level = poly_main_var(f->poly);
         node->cost = atom_cost(f);
@@ -55,13 +55,13 @@ static Node *compile(Evaluator *e, const Formula *f) {
                 node->first_level = FLINT_MIN(node->first_level, poly_main_var(factor->base));
     }
     vec_each (operand, f) {
-        Node *inner = compile(e, *operand);
+        ImplicantNode *inner = compile(e, *operand);
         node->first_level = FLINT_MIN(node->first_level, inner->first_level);
         node->last_level = FLINT_MAX(node->last_level, inner->last_level);
         node->cost += inner->cost;
         vec_push(e->store, &node->operands, inner);
         spend(e->store, 100 + 2 * (Ticks)node->operands.len);
-        for (Node **at = node->operands.at + node->operands.len - 1; at > node->operands.at; at--) {
+        for (ImplicantNode **at = node->operands.at + node->operands.len - 1; at > node->operands.at; at--) {
             if (at[-1]->last_level != inner->last_level ? at[-1]->last_level < inner->last_level
                                                         : rank(at[-1], f->kind) <= rank(inner, f->kind))
                 break;
@@ -83,7 +83,7 @@ Evaluator *evaluator_new(Store *store, const Formula *matrix, int dimension, Poi
 void evaluator_free(Evaluator *evaluator) {
     Store *store = evaluator->store;
     for (size_t i = 0; i < evaluator->nodes.cap; i++) {
-        Node *node = evaluator->nodes.slots[i].value;
+        ImplicantNode *node = evaluator->nodes.slots[i].value;
         if (node)
             vec_free(store, &node->operands);
     }
@@ -92,11 +92,11 @@ void evaluator_free(Evaluator *evaluator) {
     store_release(store, evaluator);
 }
 
-static Value value_of(bool truth) {
+static NodeValue value_of(bool truth) {
     return truth ? VALUE_TRUE : VALUE_FALSE;
 }
 
-static Value evaluate_atom(Evaluator *e, Node *node) {
+static NodeValue evaluate_atom(Evaluator *e, ImplicantNode *node) {
     const Factors *factors = poly_factors(e->store, node->formula->poly);
     int sign = 1;
     for (int i = 0; i < factors->len; i++) {
@@ -115,7 +115,7 @@ static Value evaluate_atom(Evaluator *e, Node *node) {
     return value_of(relation_holds(node->formula->relation, sign_of(sign)));
 }
 
-static Value evaluate(Evaluator *e, Node *node) {
+static NodeValue evaluate(Evaluator *e, ImplicantNode *node) {
     const Formula *f = node->formula;
     if (node->first_level >= e->dimension)
         return formula_is_constant(f) ? value_of(f->kind == FORMULA_TRUE) : VALUE_OPEN;
@@ -129,10 +129,10 @@ static Value evaluate(Evaluator *e, Node *node) {
     } else if (f->kind == FORMULA_ROOT) {
         node->value = value_of(formula_holds_at(e->store, f, e->point));
     } else {
-        Value absorbing = value_of(f->kind == FORMULA_OR);
+        NodeValue absorbing = value_of(f->kind == FORMULA_OR);
         node->value = value_of(f->kind == FORMULA_AND);
         for (int i = 0; i < node->operands.len && node->value != absorbing; i++) {
-            Value value = evaluate(e, node->operands.at[i]);
+            NodeValue value = evaluate(e, node->operands.at[i]);
             node->value = value == absorbing || value == VALUE_OPEN ? value : node->value;
             node->decisive = value == absorbing ? i : -1;
         }
@@ -142,13 +142,13 @@ static Value evaluate(Evaluator *e, Node *node) {
     return node->value;
 }
 
-Value evaluator_run(Evaluator *evaluator) {
+NodeValue evaluator_run(Evaluator *evaluator) {
     evaluator->dimension = point_dimension(evaluator->point);
     evaluator->epochs[evaluator->dimension] = ++evaluator->clock;
     return evaluate(evaluator, evaluator->root);
 }
 
-static int explain_node(Evaluator *e, Node *node, NeedVec *needs) {
+static int explain_node(Evaluator *e, ImplicantNode *node, NeedVec *needs) {
     const Formula *f = node->formula;
     if (node->walked == e->clock)
         return -1;

@@ -6,14 +6,14 @@
 #include "common/logic/formula.h"
 #include "common/roots/point.h"
 
-typedef enum { VALUE_FALSE, VALUE_TRUE, VALUE_OPEN } Value;
+typedef enum { VALUE_FALSE, VALUE_TRUE, VALUE_OPEN } NodeValue;
 
 typedef struct Evaluator Evaluator;
 
 Evaluator *evaluator_new(Store *store, const Formula *matrix, int dimension, Point *point);
 void evaluator_free(Evaluator *evaluator);
 /* Call it once after each push of the point, and at the start. */
-Value evaluator_run(Evaluator *evaluator);
+NodeValue evaluator_run(Evaluator *evaluator);
 /* After a definite value: adds the polynomials of an implicant. Returns the highest level at which one of
  * its literals describes a set that is not closed, or -1. */
 int evaluator_explain(Evaluator *evaluator, NeedVec *needs);

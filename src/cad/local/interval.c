@@ -40,20 +40,20 @@ static bool is_cheaper(const Poly *p, const Poly *q) {
 }
 
 /* `side` is where the bound lies as seen from the sample. */
-static void tighten(Point *point, Bound *bound, Bound candidate, Sign side) {
+static void tighten(Point *point, IntervalEnd *bound, IntervalEnd candidate, Sign side) {
     Sign order = bound->value ? real_compare(point, bound->value, candidate.value) : side;
     if (order == side || (order == SIGN_ZERO && is_cheaper(candidate.poly, bound->poly)))
         *bound = candidate;
 }
 
-Interval interval_around(Store *store, Point *point, Outcome outcome, const Bound *section) {
+Interval interval_around(Store *store, Point *point, Outcome outcome, const IntervalEnd *section) {
     Var level = point_dimension(point) - 1;
     Real *sample = point_coordinate(point, level);
     needs_tidy(store, &outcome.needs);
     if (!section)
         add_partial_derivatives(store, point, &outcome.needs, level);
     Interval interval = {.outcome = outcome, .first_own = first_of_level(&outcome.needs, level)};
-    Bound pivot = section ? *section : (Bound){0};
+    IntervalEnd pivot = section ? *section : (IntervalEnd){0};
     for (int i = interval.first_own; i < outcome.needs.len; i++) {
         const Poly *p = outcome.needs.at[i].poly;
         if (pivot.value && (!is_cheaper(p, pivot.poly) || point_sign(point, p) != SIGN_ZERO))
@@ -64,11 +64,13 @@ Interval interval_around(Store *store, Point *point, Outcome outcome, const Boun
         while (above < roots->len && (side = real_compare(point, roots->at[above], sample)) == SIGN_NEGATIVE)
             above++;
         if (side == SIGN_ZERO)
-            pivot = (Bound){roots->at[above], p, above + 1, true};
+            pivot = (IntervalEnd){roots->at[above], p, above + 1, true};
         if (!pivot.value && above > 0)
-            tighten(point, &interval.lower, (Bound){roots->at[above - 1], p, above, false}, SIGN_NEGATIVE);
+            tighten(point, &interval.lower, (IntervalEnd){roots->at[above - 1], p, above, false},
+                    SIGN_NEGATIVE);
         if (!pivot.value && above < roots->len)
-            tighten(point, &interval.upper, (Bound){roots->at[above], p, above + 1, false}, SIGN_POSITIVE);
+            tighten(point, &interval.upper, (IntervalEnd){roots->at[above], p, above + 1, false},
+                    SIGN_POSITIVE);
     }
     interval.section = pivot.value;
     if (!interval.section) {
@@ -110,13 +112,13 @@ static void project_pair(Store *store, const Poly *p, const Poly *q, NeedVec *ne
         needs_add(store, needs, poly_resultant(store, p, q, poly_main_var(p)), NEED_ORDER);
 }
 
-void bounds_project(Store *store, const Bound *a, const Bound *b, NeedVec *needs) {
+void bounds_project(Store *store, const IntervalEnd *a, const IntervalEnd *b, NeedVec *needs) {
     project_pair(store, a->poly, b->poly, needs);
 }
 
 static void project_sector(Store *store, Point *point, const Interval *interval, NeedVec *needs) {
-    const Bound *lower = &interval->lower;
-    const Bound *upper = &interval->upper;
+    const IntervalEnd *lower = &interval->lower;
+    const IntervalEnd *upper = &interval->upper;
     for (int i = interval->first_own; i < interval->outcome.needs.len; i++) {
         const Poly *p = interval->outcome.needs.at[i].poly;
         project_delineable(store, point, p, needs);

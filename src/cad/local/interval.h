@@ -17,7 +17,7 @@ typedef struct {
     const Poly *poly;
     int index;
     bool closed;
-} Bound;
+} IntervalEnd;
 
 /* What holds on a cell around a sample. */
 typedef struct {
@@ -31,16 +31,16 @@ typedef struct {
 typedef struct {
     Outcome outcome; /* its needs are tidy, and those from `first_own` on are of this level */
     int first_own;
-    Bound lower, upper;
+    IntervalEnd lower, upper;
     bool section;
 } Interval;
 
 /* The interval around the point's last coordinate. It takes over the outcome. If that coordinate is a root
  * that is to be an interval by itself, `section` says which; else it is NULL. */
-Interval interval_around(Store *store, Point *point, Outcome outcome, const Bound *section);
+Interval interval_around(Store *store, Point *point, Outcome outcome, const IntervalEnd *section);
 /* Adds the needs, on lower levels, that keep the interval valid. The point is the sample's base. */
 void interval_project(Store *store, Point *point, const Interval *interval, NeedVec *needs);
 /* Adds the need that keeps two bounds in their order. */
-void bounds_project(Store *store, const Bound *a, const Bound *b, NeedVec *needs);
+void bounds_project(Store *store, const IntervalEnd *a, const IntervalEnd *b, NeedVec *needs);
 
 #endif

@@ -10,9 +10,9 @@ typedef struct {
     double *degrees;
     double total;
     bool equation;
-} Outline;
+} PolyOutline;
 
-typedef VEC(Outline) OutlineVec;
+typedef VEC(PolyOutline) OutlineVec;
 
 /* Lower scores are projected earlier; later entries break ties. */
 enum { SCORE_PARTS = 5, MOST_OUTLINES = 60, MOST_STEPS = 3000000 };
@@ -59,8 +59,8 @@ static bool is_implied_equation(const Formula *matrix, const Poly *p, bool unive
 }
 
 /* The degrees of a resultant in level k, by Sylvester's matrix and Bezout's bound. */
-static Outline resultant_outline(const Ordering *o, const Outline *p, const Outline *q, int k) {
-    Outline r = {store_array(o->store, double, o->count), 0, p != q && p->equation && q->equation};
+static PolyOutline resultant_outline(const Ordering *o, const PolyOutline *p, const PolyOutline *q, int k) {
+    PolyOutline r = {store_array(o->store, double, o->count), 0, p != q && p->equation && q->equation};
     double m = p->degrees[k];
     double n = q->degrees[k] - (p == q);
     double total = fmin(p->total * (q->total - (p == q)), 1e9);
@@ -72,8 +72,8 @@ static Outline resultant_outline(const Ordering *o, const Outline *p, const Outl
     return r;
 }
 
-static Outline copy_outline(const Ordering *o, const Outline *p) {
-    Outline copy = *p;
+static PolyOutline copy_outline(const Ordering *o, const PolyOutline *p) {
+    PolyOutline copy = *p;
     copy.degrees =
         memcpy(store_array(o->store, double, o->count), p->degrees, sizeof(double) * (size_t)o->count);
     return copy;
@@ -87,7 +87,7 @@ static void free_outlines(Store *store, OutlineVec *outlines) {
 
 static OutlineVec project_outlines(const Ordering *o, int k) {
     OutlineVec out = {0};
-    const Outline *pivot = NULL;
+    const PolyOutline *pivot = NULL;
     vec_each (p, &o->outlines) {
         if (p->degrees[k] == 0)
             vec_push(o->store, &out, copy_outline(o, p));
@@ -97,8 +97,8 @@ static OutlineVec project_outlines(const Ordering *o, int k) {
     int kept = out.len;
     for (int i = 0; i < o->outlines.len; i++)
         for (int j = i; j < o->outlines.len && out.len < kept + MOST_OUTLINES; j++) {
-            const Outline *p = &o->outlines.at[i];
-            const Outline *q = &o->outlines.at[j];
+            const PolyOutline *p = &o->outlines.at[i];
+            const PolyOutline *q = &o->outlines.at[j];
             if (p->degrees[k] > (p == q) && q->degrees[k] > 0 && (!pivot || p == pivot || q == pivot))
                 vec_push(o->store, &out, resultant_outline(o, p, q, k));
         }
@@ -181,8 +181,9 @@ static Ordering ordering_new(Store *store, const Level *levels, int count, const
     spend(store, 30 * (Ticks)count * o.polys.len);
     vec_each (p, &o.polys) {
         spend(store, 3 * (Ticks)(*p)->term_count * (*p)->var_count);
-        Outline outline = {store_array(store, double, count), (*p)->total_degree,
-                           is_implied_equation(matrix, *p, false) || is_implied_equation(matrix, *p, true)};
+        PolyOutline outline = {store_array(store, double, count), (*p)->total_degree,
+                               is_implied_equation(matrix, *p, false) ||
+                                   is_implied_equation(matrix, *p, true)};
         for (int k = 0; k < count; k++)
             outline.degrees[k] = poly_degree(*p, levels[k].var);
         vec_push(store, &o.outlines, outline);

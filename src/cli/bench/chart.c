@@ -69,7 +69,7 @@ static void draw_curve(const Chart *chart, int position, const char *name, json_
 }
 
 char *report_plot(json_t *runs) {
-    Text text;
+    ConsoleText text;
     Chart chart = {text_open(&text), -3, 0.01, 1};
     json_t *summary = summarise(runs), *value = NULL;
     size_t index = 0;

@@ -34,7 +34,7 @@ static json_t *compare(const json_t *task, const void *unused) {
     json_t *record =
         checked(json_pack("{si ss ss ss ss}", "format", RECORD_FORMAT, "kind", "check", "id",
                           text_of(task, "id"), "problem", text_of(task, "problem"), "check", "undecided"));
-    Outcome outcome = run_function(find_difference, task, "", limits_of(task));
+    ProcessOutcome outcome = run_function(find_difference, task, "", limits_of(task));
     if (outcome.exit_code == QE_OK && strncmp(outcome.output, "true\n", 5) == 0) {
         set_text(record, "check", "disagrees");
         size_t length = strlen(outcome.output + 5);

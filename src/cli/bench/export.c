@@ -34,7 +34,7 @@ static void write_cell(FILE *out, const json_t *value) {
 }
 
 char *report_csv(json_t *runs) {
-    Text text;
+    ConsoleText text;
     FILE *out = text_open(&text);
     for (int i = 0; i < COLUMN_COUNT; i++)
         fprintf(out, "%s%c", columns[i], i + 1 < COLUMN_COUNT ? ',' : '\n');

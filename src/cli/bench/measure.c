@@ -20,7 +20,7 @@ void record_failure(json_t *run, const char *status, const char *message) {
     set_text(run, "message", format("%.*s", length < 300 ? (int)length : 300, message));
 }
 
-bool record_outcome(json_t *run, const Outcome *outcome) {
+bool record_outcome(json_t *run, const ProcessOutcome *outcome) {
     json_object_set_new(run, "seconds", json_real(outcome->seconds));
     json_object_set_new(run, "peak_bytes", json_integer((json_int_t)outcome->peak_bytes));
     const char *message = *outcome->errors ? outcome->errors : outcome->output;
@@ -50,7 +50,7 @@ static void print_characters(const void *data) {
 
 /* Every configuration's answer goes through the same writer, outside its time. */
 static void record_characters(json_t *run, const char *answer) {
-    Outcome outcome = run_function(print_characters, &(Answered){run, answer}, "", limits_of(run));
+    ProcessOutcome outcome = run_function(print_characters, &(Answered){run, answer}, "", limits_of(run));
     if (!outcome.exit_code && *outcome.output)
         json_object_set_new(run, "characters", json_integer(strtoll(outcome.output, NULL, 10)));
 }
@@ -119,7 +119,7 @@ static void run_qelim(json_t *run) {
     words[0] = access("/proc/self/exe", X_OK) == 0 ? "/proc/self/exe" : program_invocation_name;
     words[1] = words[2];
     words[2] = format("%s%s", *path == '-' ? "./" : "", path);
-    Outcome outcome = run_program((const char *const *)words, "", limits_of(run));
+    ProcessOutcome outcome = run_program((const char *const *)words, "", limits_of(run));
     if (record_outcome(run, &outcome)) {
         (decision ? record_decision : record_answer)(run, outcome.output);
         record_statistics(run, outcome.errors);

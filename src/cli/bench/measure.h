@@ -9,7 +9,7 @@
 json_t *measure_run(const json_t *planned, const void *unused);
 
 /* Records time and memory. False, with the status set, if the process met a limit or failed. */
-bool record_outcome(json_t *run, const Outcome *outcome);
+bool record_outcome(json_t *run, const ProcessOutcome *outcome);
 /* The first line of `message` says why there is no answer. */
 void record_failure(json_t *run, const char *status, const char *message);
 /* `answer` is an SMT-LIB term. */

@@ -63,7 +63,7 @@ static void run_qepcad(json_t *run) {
     const char *input = translate_for_qepcad(attempt.problem, field_is(run, "task", "decide"));
     if (!has_input(&attempt, input))
         return;
-    Outcome outcome = {0};
+    ProcessOutcome outcome = {0};
     bool heap_was_full = true;
     for (size_t i = 0; heap_was_full && i < sizeof heaps / sizeof *heaps; i++) {
         outcome = run_program((const char *[]){"qepcad", heaps[i], "-noecho", NULL}, input, limits_of(run));
@@ -90,7 +90,7 @@ static void run_z3(json_t *run) {
         decision ? read_file(text_of(run, "problem"), NULL) : translate_for_z3(attempt.problem);
     if (!has_input(&attempt, input))
         return;
-    Outcome outcome = run_program(argv, input, limits_of(run));
+    ProcessOutcome outcome = run_program(argv, input, limits_of(run));
     if (!record_outcome(run, &outcome))
         return;
     const char *goal = between(outcome.output, "(goal\n", ":precision precise");

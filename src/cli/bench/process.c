@@ -55,7 +55,8 @@ static size_t visit_descendants(long process, int signal) {
     return bytes;
 }
 
-static void supervise(pid_t child, const sigset_t *signals, double started, Limits limits, Outcome *outcome) {
+static void supervise(pid_t child, const sigset_t *signals, double started, Limits limits,
+                      ProcessOutcome *outcome) {
     int status = 0;
     struct rusage usage = {0};
     while (wait4(child, &status, WNOHANG, &usage) == 0) {
@@ -87,7 +88,8 @@ static void add_unless_ignored(sigset_t *signals, int signal) {
         sigaddset(signals, signal);
 }
 
-Outcome run_function(void (*body)(const void *data), const void *data, const char *input, Limits limits) {
+ProcessOutcome run_function(void (*body)(const void *data), const void *data, const char *input,
+                            Limits limits) {
     int streams[] = {scratch_file(input), scratch_file(""), scratch_file("")};
     sigset_t signals, before;
     sigemptyset(&signals);
@@ -109,7 +111,7 @@ Outcome run_function(void (*body)(const void *data), const void *data, const cha
         body(data);
         exit(QE_OK);
     }
-    Outcome outcome = {0};
+    ProcessOutcome outcome = {0};
     supervise(child, &signals, started, limits, &outcome);
     sigprocmask(SIG_SETMASK, &before, NULL);
     close(streams[0]);
@@ -125,7 +127,7 @@ static void execute(const void *data) {
     fail(QE_INTERNAL, "cannot run %s: %s", argv[0], strerror(errno));
 }
 
-Outcome run_program(const char *const *argv, const char *input, Limits limits) {
+ProcessOutcome run_program(const char *const *argv, const char *input, Limits limits) {
     return run_function(execute, (const void *)argv, input, limits);
 }
 
@@ -144,10 +146,10 @@ bool program_is_installed(const char *name) {
 typedef struct {
     pid_t process; /* 0 while the place is free */
     int record;    /* the descriptor that it writes to */
-} Worker;
+} BenchWorker;
 
-static Worker start_worker(const Pool *pool, const json_t *task) {
-    Worker worker = {.record = scratch_file("")};
+static BenchWorker start_worker(const Pool *pool, const json_t *task) {
+    BenchWorker worker = {.record = scratch_file("")};
     worker.process = fork_dependent(SIGTERM);
     if (worker.process == 0)
         exit(json_dumpfd(pool->work(task, pool->data), worker.record, JSON_COMPACT) ? QE_INTERNAL : QE_OK);
@@ -155,12 +157,12 @@ static Worker start_worker(const Pool *pool, const json_t *task) {
 }
 
 /* Waits for a worker, and returns its place. */
-static Worker *finish_worker(const Pool *pool, Worker *workers) {
+static BenchWorker *finish_worker(const Pool *pool, BenchWorker *workers) {
     for (;;) {
         pid_t process = wait(NULL);
         if (process < 0 && errno != EINTR)
             fail(QE_INTERNAL, "cannot wait for a worker: %s", strerror(errno));
-        for (Worker *worker = workers; worker < workers + pool->jobs; worker++) {
+        for (BenchWorker *worker = workers; worker < workers + pool->jobs; worker++) {
             if (worker->process != process)
                 continue;
             char *text = take_contents(worker->record);
@@ -177,7 +179,7 @@ static Worker *finish_worker(const Pool *pool, Worker *workers) {
 
 void pool_run(const Pool *pool, const json_t *tasks) {
     signal(SIGCHLD, SIG_DFL);
-    Worker *workers = checked(calloc((size_t)pool->jobs, sizeof *workers));
+    BenchWorker *workers = checked(calloc((size_t)pool->jobs, sizeof *workers));
     size_t count = json_array_size(tasks), started = 0;
     for (; started < count && started < (size_t)pool->jobs; started++)
         workers[started] = start_worker(pool, json_array_get(tasks, started));
@@ -185,7 +187,7 @@ void pool_run(const Pool *pool, const json_t *tasks) {
         char *line = format("%s: %zu of %zu done after %.0f s", pool->title, done, count, elapsed_seconds());
         show_status(line);
         free(line);
-        Worker *place = finish_worker(pool, workers);
+        BenchWorker *place = finish_worker(pool, workers);
         if (started < count)
             *place = start_worker(pool, json_array_get(tasks, started++));
     }

@@ -16,12 +16,13 @@ typedef struct {
     double seconds;
     size_t peak_bytes;
     char *output, *errors;
-} Outcome;
+} ProcessOutcome;
 
 /* Runs `body` in a child, with `input` as its standard input. The limits cover its descendants. */
-Outcome run_function(void (*body)(const void *data), const void *data, const char *input, Limits limits);
+ProcessOutcome run_function(void (*body)(const void *data), const void *data, const char *input,
+                            Limits limits);
 /* The same for a program, which is looked up in PATH. */
-Outcome run_program(const char *const *argv, const char *input, Limits limits);
+ProcessOutcome run_program(const char *const *argv, const char *input, Limits limits);
 bool program_is_installed(const char *name);
 
 typedef struct {

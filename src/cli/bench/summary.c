@@ -151,7 +151,7 @@ static bool has_characters(json_t *runs) {
 }
 
 char *report_table(json_t *runs) {
-    Text text;
+    ConsoleText text;
     FILE *out = text_open(&text);
     json_t *summary = summarise(runs), *results = NULL;
     write_times(out, runs, summary);

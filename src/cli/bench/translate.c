@@ -15,7 +15,7 @@ typedef struct {
     int *binder;  /* for each variable, the k of its present name wk, or 0 */
     bool *occurs; /* free */
     bool unsupported;
-    Text prefix, matrix, assumption;
+    ConsoleText prefix, matrix, assumption;
     FILE *out;
 } Translation;
 
@@ -130,7 +130,7 @@ static int write_free_variables(FILE *out, const Translation *t, const char *pat
 char *translate_for_qepcad(const qe_problem *problem, bool close) {
     Translation t = {.smtlib = false};
     translate(&t, problem);
-    Text names, input;
+    ConsoleText names, input;
     int free_count = write_free_variables(text_open(&names), &t, ",v%d");
     for (int k = 1; k <= t.bound_count; k++)
         fprintf(names.stream, ",w%d", k);
@@ -151,7 +151,7 @@ char *translate_for_z3(const qe_problem *problem) {
     translate(&t, problem);
     if (t.unsupported)
         return NULL;
-    Text input;
+    ConsoleText input;
     write_free_variables(text_open(&input), &t, "(declare-const v%d Real)\n");
     fprintf(input.stream, "(assert %s%s", t.prefix.bytes, t.matrix.bytes);
     for (int k = 0; k <= t.bound_count; k++)
@@ -161,7 +161,7 @@ char *translate_for_z3(const qe_problem *problem) {
 }
 
 char *restore_names(const qe_problem *problem, const char *term) {
-    Text text;
+    ConsoleText text;
     FILE *out = text_open(&text);
     for (const char *c = term; *c;) {
         char *end = NULL;

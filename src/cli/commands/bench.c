@@ -21,7 +21,7 @@ static const struct {
 
 /* Without --results, each unfinished campaign has a file of its own, so that none removes another's. */
 static char *unfinished_path(const Arguments *arguments) {
-    Text text;
+    ConsoleText text;
     FILE *out = text_open(&text);
     const char *value = NULL;
     for (size_t i = 0; i < sizeof planning / sizeof *planning; i++)

@@ -22,7 +22,7 @@ static void on_message(void *data, qe_message_kind kind, const char *text) {
 
 void apply_options(qe_context *context, const Arguments *arguments) {
     for (int i = 0; i < arguments->setting_count; i++) {
-        const Setting *setting = &arguments->settings[i];
+        const FlagSetting *setting = &arguments->settings[i];
         if (setting->option->use == FOR_LIBRARY &&
             qe_set_option(context, setting->option->name, setting->value) != QE_OK)
             fail(QE_BAD_INPUT, "--%s", qe_error_message(context));
@@ -66,7 +66,7 @@ static void check_operand_is_file(const Arguments *arguments) {
         fail(QE_BAD_INPUT, "'%s' is an unknown command, and no file; see 'qelim --help'", path);
 }
 
-Source run_source(const Run *run, bool interactive) {
+InputSource run_source(const Run *run, bool interactive) {
     const Arguments *arguments = run->arguments;
     const char *text = argument(arguments, "expression");
     if (arguments->operand_count)
@@ -74,12 +74,12 @@ Source run_source(const Run *run, bool interactive) {
     if (arguments->operand_count + (text != NULL) > 1 || argument_at(arguments, "expression", 1))
         fail(QE_BAD_INPUT, "more than one input was given; a formula after -e needs quotes around it");
     if (text)
-        return (Source){"<-e>", text, -1};
+        return (InputSource){"<-e>", text, -1};
     if (!arguments->operand_count && !interactive && isatty(STDIN_FILENO))
         fail(QE_BAD_INPUT, "no input was given. Try 'qelim --help', or:\n  %s", arguments->command->example);
     if (!arguments->operand_count || strcmp(arguments->operands[0], "-") == 0)
-        return (Source){"<stdin>", NULL, STDIN_FILENO};
-    Source source = {arguments->operands[0], NULL, open(arguments->operands[0], O_RDONLY)};
+        return (InputSource){"<stdin>", NULL, STDIN_FILENO};
+    InputSource source = {arguments->operands[0], NULL, open(arguments->operands[0], O_RDONLY)};
     if (source.descriptor < 0)
         fail(QE_BAD_INPUT, "cannot read '%s': %s", source.name, strerror(errno));
     return source;
@@ -89,7 +89,7 @@ qe_problem *run_read_problem(const Run *run) {
     static qe_problem *problem;
     if (problem)
         return problem;
-    Source source = run_source(run, false);
+    InputSource source = run_source(run, false);
     size_t size = source.text ? strlen(source.text) : 0;
     char *bytes = source.text ? NULL : read_descriptor(source.descriptor, READ_LIMIT, &size);
     if (!source.text && !bytes)

@@ -16,14 +16,14 @@ typedef struct {
     const char *name;
     const char *text; /* that of -e, or NULL */
     int descriptor;   /* otherwise */
-} Source;
+} InputSource;
 
 /* Hands the library's options to the context. */
 void apply_options(qe_context *context, const Arguments *arguments);
 /* Makes a context with the options, and starts the watchdog. A second call gives the same. */
 Run run_start(const Arguments *arguments);
 /* An `interactive` command may read from a terminal without being told to. */
-Source run_source(const Run *run, bool interactive);
+InputSource run_source(const Run *run, bool interactive);
 /* The input, with --objective, --assume and --order. It is read once. */
 qe_problem *run_read_problem(const Run *run);
 /* Returns only if the status is QE_OK, and then readies the limits for the next call of the library. */

@@ -18,7 +18,7 @@ static qe_status feed(const Run *run, qe_session *session, const char *text, siz
     return status;
 }
 
-static qe_status feed_stream(const Run *run, qe_session *session, const Source *source) {
+static qe_status feed_stream(const Run *run, qe_session *session, const InputSource *source) {
     static char piece[1 << 20];
     for (;;) {
         ssize_t size = read(source->descriptor, piece, sizeof piece);
@@ -34,7 +34,7 @@ static qe_status feed_stream(const Run *run, qe_session *session, const Source *
 
 int command_smt(const Arguments *arguments) {
     Run run = run_start(arguments);
-    Source source = run_source(&run, true);
+    InputSource source = run_source(&run, true);
     qe_session *session = NULL;
     /* A program that converses through a terminal needs whole responses. */
     bool whole = argument(arguments, "all") || (!source.text && isatty(source.descriptor));

@@ -13,15 +13,15 @@ typedef struct {
     Task work;
     void *data;
     bool done, abandoned;
-} Errand;
+} AsideCall;
 
-static void errand_free(Errand *errand) {
+static void errand_free(AsideCall *errand) {
     job_clear(&errand->job);
     free(errand);
 }
 
 static void *run_errand(void *data) {
-    Errand *errand = data;
+    AsideCall *errand = data;
     store_run(errand->scratch, errand->work, errand->data);
     pthread_mutex_lock(&errand->job.lock);
     bool abandoned = errand->abandoned;
@@ -37,7 +37,7 @@ static void *run_errand(void *data) {
 }
 
 static void await_errand(Store *store, void *data) {
-    Errand *errand = data;
+    AsideCall *errand = data;
     for (bool done = false; !done;) {
         store_check_limits(store);
         struct timespec until;
@@ -54,10 +54,10 @@ static void await_errand(Store *store, void *data) {
 
 /* False if there is no thread to be had. If the store fails meanwhile, the scratch store is taken care of. */
 static bool run_detachably(Store *store, Store *scratch, Task work, void *data) {
-    Errand *errand = calloc(1, sizeof *errand);
+    AsideCall *errand = calloc(1, sizeof *errand);
     if (!errand)
         return false;
-    *errand = (Errand){.scratch = scratch, .work = work, .data = data};
+    *errand = (AsideCall){.scratch = scratch, .work = work, .data = data};
     job_init(&errand->job);
     const Store before = *scratch;
     scratch->job = &errand->job;

@@ -17,10 +17,10 @@ typedef struct {
     Batch *batch;
     int number;
     pthread_t thread;
-} Worker;
+} SpreadWorker;
 
 static void *work(void *data) {
-    const Worker *worker = data;
+    const SpreadWorker *worker = data;
     Batch *batch = worker->batch;
     for (int index; (index = atomic_fetch_add(&batch->next, 1)) < batch->end;)
         batch->loop->step(batch->loop->data, worker->number, index);
@@ -48,15 +48,15 @@ static void return_cores(Job *job, int count) {
 
 static void run_batch(Job *job, const Loop *loop, int start, int end) {
     Batch batch = {loop, start, end};
-    Worker workers[MOST_WORKERS];
+    SpreadWorker workers[MOST_WORKERS];
     int borrowed = borrow_cores(job, (end - start < loop->workers ? end - start : loop->workers) - 1);
     int started = 1;
     for (; started <= borrowed; started++) {
-        workers[started] = (Worker){&batch, .number = started};
+        workers[started] = (SpreadWorker){&batch, .number = started};
         if (pthread_create(&workers[started].thread, NULL, work, &workers[started]) != 0)
             break;
     }
-    work(&(Worker){&batch, .number = 0});
+    work(&(SpreadWorker){&batch, .number = 0});
     while (--started > 0)
         pthread_join(workers[started].thread, NULL);
     return_cores(job, borrowed);

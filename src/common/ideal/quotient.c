@@ -149,9 +149,9 @@ static void cancel(const Quotient *q, Dense *v, fmpz_mpoly_t common) {
 /* factor * entries / denominator */
 typedef struct {
     const fmpz_mpoly_struct *factor, *entries, *denominator;
-} Summand;
+} BasisSummand;
 
-typedef VEC(Summand) SummandVec;
+typedef VEC(BasisSummand) SummandVec;
 
 /* The sum of vectors of length `size`, over `divisor` if there is one, in lowest terms. Frees the list. */
 static Dense *combine(const Quotient *q, SummandVec *summands, int size, const fmpz_mpoly_struct *divisor) {
@@ -197,7 +197,7 @@ static Dense *form_of_sum(Quotient *q, Monomial m, const fmpz_mpoly_struct *fact
     for (int i = 0; i < count; i++)
         if (factors[i].length) {
             const Dense *form = normal_form(q, monomial_product(q->ring, m, monomials[i]));
-            vec_push(q->store, &summands, (Summand){factors + i, form->at, denominator_of(form)});
+            vec_push(q->store, &summands, (BasisSummand){factors + i, form->at, denominator_of(form)});
         }
     return combine(q, &summands, q->standard.len, divisor);
 }
@@ -288,7 +288,7 @@ static Dense *dot_product(const Quotient *q, const Dense *a, const Dense *b) {
     SummandVec summands = {0};
     for (int k = 0; k < a->cap - 1; k++)
         if (a->at[k].length && b->at[k].length)
-            vec_push(q->store, &summands, (Summand){a->at + k, b->at + k, denominator_of(b)});
+            vec_push(q->store, &summands, (BasisSummand){a->at + k, b->at + k, denominator_of(b)});
     return combine(q, &summands, 1, denominator_of(a));
 }
 
@@ -301,7 +301,7 @@ static Dense *standard_traces(Quotient *q) {
         for (int j = 0; j < size; j++) {
             const Dense *form = normal_form(q, standard_product(q, k, j));
             if (form->at[j].length)
-                vec_push(q->store, &summands, (Summand){one, form->at + j, denominator_of(form)});
+                vec_push(q->store, &summands, (BasisSummand){one, form->at + j, denominator_of(form)});
         }
         traces[k] = combine(q, &summands, 1, NULL);
     }

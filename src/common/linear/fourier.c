@@ -7,13 +7,13 @@ enum { WORDS = 4 };
  * (Chernikov 1965), as long as no other row has been dropped since. */
 typedef struct {
     uint64_t bits[WORDS];
-} History;
+} Ancestry;
 
 typedef struct {
     Store *store;
     Polyhedron *rows;
-    VEC(History) histories; /* empty if there are too many rows, or an equation */
-    int steps;              /* since they began */
+    VEC(Ancestry) histories; /* empty if there are too many rows, or an equation */
+    int steps;               /* since they began */
 } Elimination;
 
 static Sign slope(const Poly *p, Var x) {
@@ -48,13 +48,13 @@ static void begin_histories(Elimination *e) {
     vec_each (row, e->rows)
         possible &= row->relation != REL_EQ;
     for (int i = 0; i < e->rows->len && possible; i++) {
-        vec_push(e->store, &e->histories, (History){{0}});
+        vec_push(e->store, &e->histories, (Ancestry){{0}});
         e->histories.at[i].bits[i / 64] = (uint64_t)1 << i % 64;
     }
 }
 
 /* Whether the joint history of two rows, which goes to `joint`, holds that of no third. */
-static bool is_minimal(const Elimination *e, int a, int b, History *joint) {
+static bool is_minimal(const Elimination *e, int a, int b, Ancestry *joint) {
     int size = 0;
     spend(e->store, 20);
     for (int w = 0; w < WORDS; w++)
@@ -90,7 +90,7 @@ static void eliminate_variable(Elimination *e, Var x) {
         if (equation && own)
             add_combination(store, &out, &rows->at[i], equation, x);
         for (int k = 0; !equation && own == SIGN_POSITIVE && k < rows->len; k++) {
-            History joint;
+            Ancestry joint;
             if (slope(rows->at[k].poly, x) != SIGN_NEGATIVE || (tracked && !is_minimal(e, i, k, &joint)))
                 continue;
             add_combination(store, &out, &rows->at[i], &rows->at[k], x);

@@ -18,7 +18,7 @@ Column simplex_add_unknown(Simplex *s) {
 }
 
 static int compare_entries(const void *a, const void *b) {
-    return ((const Entry *)a)->column - ((const Entry *)b)->column;
+    return ((const RowEntry *)a)->column - ((const RowEntry *)b)->column;
 }
 
 Column simplex_add_sum(Simplex *s, const Column *unknowns, const fmpz *coefficients, int count) {
@@ -107,7 +107,7 @@ void simplex_undo(Simplex *s, int mark) {
 }
 
 /* The side to which an entry's column must move for the row's basic column to move to `side`. */
-static Side side_to_move(const Entry *entry, Side side) {
+static Side side_to_move(const RowEntry *entry, Side side) {
     return fmpz_sgn(&entry->coefficient) < 0 ? side : !side;
 }
 
@@ -149,8 +149,8 @@ static Column choose_violated(Simplex *s, Rule rule) {
 }
 
 /* An entry whose column can move the basic one to this side, or NULL. */
-static const Entry *choose_entering(Simplex *s, Column basic, Side side, Rule rule) {
-    const Entry *best = NULL;
+static const RowEntry *choose_entering(Simplex *s, Column basic, Side side, Rule rule) {
+    const RowEntry *best = NULL;
     int least = 0;
     s->store->ticks += 20 * (Ticks)s->columns.at[basic].row.len;
     vec_each (entry, &s->columns.at[basic].row) {
@@ -189,7 +189,7 @@ bool simplex_check(Simplex *s) {
         if (basic == NO_COLUMN)
             return true;
         Side broken = violates(s, basic, SIDE_UPPER);
-        const Entry *entry = choose_entering(s, basic, !broken, rule);
+        const RowEntry *entry = choose_entering(s, basic, !broken, rule);
         if (!entry) {
             s->culprits.len = 0;
             vec_each (own, &s->columns.at[basic].row)
@@ -218,7 +218,7 @@ static Column advance(Simplex *s, Column entering, Side side, Column objective, 
     if (own)
         nearby_sub(shortest, &own->value, &s->columns.at[entering].value);
     vec_each (user, tableau_users(s, entering, objective)) {
-        const Entry entry = {entering, *row_coefficient(&s->columns.at[*user].row, entering)};
+        const RowEntry entry = {entering, *row_coefficient(&s->columns.at[*user].row, entering)};
         const Limit *limit = limit_of(s, *user, side_to_move(&entry, side));
         if (!limit)
             continue;
@@ -250,7 +250,7 @@ bool simplex_optimise(Simplex *s, Column column, Side side) {
         Column entering = column;
         Side way = side;
         if (s->columns.at[column].row.len) {
-            const Entry *entry = choose_entering(
+            const RowEntry *entry = choose_entering(
                 s, column, side, pivots < 50 + 4 * (int64_t)s->limits.len ? RULE_STEEP : RULE_BLAND);
             if (!entry)
                 break;

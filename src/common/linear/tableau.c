@@ -130,7 +130,7 @@ static void cancel(Simplex *s, Column basic, Column other, bool track) {
         bool own = j == by->len || (i < row->len && row->at[i].column <= by->at[j].column);
         Column column = own ? row->at[i].column : by->at[j].column;
         tableau_reserve(out);
-        Entry *entry = &out->at[out->len];
+        RowEntry *entry = &out->at[out->len];
         entry->column = column;
         if (own) {
             fmpz_swap(&entry->coefficient, &row->at[i++].coefficient);
@@ -185,7 +185,7 @@ void tableau_wake(Simplex *s, Column column) {
     v->dormant = false;
     for (int i = 0; i <= v->sum.len; i++) {
         tableau_reserve(&v->row);
-        Entry *entry = &v->row.at[v->row.len++];
+        RowEntry *entry = &v->row.at[v->row.len++];
         entry->column = i < v->sum.len ? v->sum.at[i].column : column;
         if (i < v->sum.len)
             fmpz_neg(&entry->coefficient, &v->sum.at[i].coefficient);

@@ -10,11 +10,11 @@
 typedef struct {
     Column column;
     fmpz coefficient;
-} Entry;
+} RowEntry;
 
 /* The entries, by ascending column, sum to zero. */
 typedef struct {
-    Entry *at;
+    RowEntry *at;
     int len, cap;
 } Row;
 

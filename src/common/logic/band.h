@@ -23,11 +23,11 @@ typedef struct {
 /* A single value is a lower end with REL_EQ, and no upper one. */
 typedef struct {
     RangeEnd lower, upper;
-} Range;
+} BandRange;
 
 typedef struct {
     const Formula *when;
-    Range *ranges; /* one for each solved variable */
+    BandRange *ranges; /* one for each solved variable */
 } Band;
 
 /* No band is empty, but they may overlap. */
@@ -59,7 +59,7 @@ static inline bool range_ends_coincide(const RangeEnd *a, const RangeEnd *b) {
     return a->poly == b->poly && a->slope == b->slope && a->index == b->index && a->counted == b->counted;
 }
 
-static inline bool ranges_equal(const Range *a, const Range *b) {
+static inline bool ranges_equal(const BandRange *a, const BandRange *b) {
     return a->lower.relation == b->lower.relation && a->upper.relation == b->upper.relation &&
            range_ends_coincide(&a->lower, &b->lower) && range_ends_coincide(&a->upper, &b->upper);
 }

@@ -7,12 +7,12 @@ enum { LONGEST_ORDERED_BLOCK = 256 };
 static const int64_t MOST_ATOMS = INT64_MAX / 4;
 
 /* A Formula with its links and operands, in one block. */
-typedef struct Node {
+typedef struct FormulaNode {
     Formula formula;
-    struct Node *same_hash;
+    struct FormulaNode *same_hash;
     const Formula *negation;
     const Formula *operands[];
-} Node;
+} FormulaNode;
 
 FormulaTable *formula_table(Store *store) {
     if (!store->formulas)
@@ -108,12 +108,12 @@ static const Formula *intern(Store *store, Formula key) {
     hash = hash_mix(hash, key.poly ? (uint64_t)key.poly->id : 0);
     for (int i = 0; i < key.len; i++)
         hash = hash_mix(hash, (uint64_t)key.at[i]->id);
-    Node *first = map_get(&table->by_hash, (int64_t)hash, 0);
-    for (Node *node = first; node; node = node->same_hash)
+    FormulaNode *first = map_get(&table->by_hash, (int64_t)hash, 0);
+    for (FormulaNode *node = first; node; node = node->same_hash)
         if (same_node(&node->formula, &key))
             return &node->formula;
     store->ticks += 200 + 20 * (Ticks)key.len;
-    Node *node = store_alloc(store, sizeof *node + sizeof(const Formula *) * (size_t)key.len);
+    FormulaNode *node = store_alloc(store, sizeof *node + sizeof(const Formula *) * (size_t)key.len);
     for (int i = 0; i < key.len; i++)
         node->operands[i] = key.at[i];
     node->formula = key;
@@ -239,10 +239,10 @@ static const Formula *negate(Store *store, const Formula *f) {
 
 const Formula *formula_not(Store *store, const Formula *f) {
     /* The link is a cache, not part of the formula's value. */
-    Node *node = (Node *)f;
+    FormulaNode *node = (FormulaNode *)f;
     if (!node->negation) {
         node->negation = negate(store, f);
-        ((Node *)node->negation)->negation = f;
+        ((FormulaNode *)node->negation)->negation = f;
     }
     return node->negation;
 }

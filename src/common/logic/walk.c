@@ -129,10 +129,10 @@ const Formula *formula_strip(Store *store, const Formula *f, FormulaKind kind, V
 typedef struct {
     Var var;
     const Poly *numerator, *denominator;
-} Quotient;
+} SubstitutedValue;
 
 static const Formula *substitute_atom(Store *store, const Formula *atom, void *data) {
-    const Quotient *q = data;
+    const SubstitutedValue *q = data;
     const Poly *p = poly_substitute(store, atom->poly, q->var, q->numerator, q->denominator);
     if (atom->kind == FORMULA_ROOT) {
         assert(atom->var != q->var);
@@ -146,7 +146,8 @@ static const Formula *substitute_atom(Store *store, const Formula *atom, void *d
 
 const Formula *formula_substitute(Store *store, const Formula *f, Var var, const Poly *numerator,
                                   const Poly *denominator) {
-    return formula_map_atoms(store, f, var, substitute_atom, &(Quotient){var, numerator, denominator});
+    return formula_map_atoms(store, f, var, substitute_atom,
+                             &(SubstitutedValue){var, numerator, denominator});
 }
 
 const Formula *formula_at_root(Store *store, const Formula *f, Var var, const Poly *linear) {
@@ -163,11 +164,11 @@ typedef struct {
     Var x;
     Sign side;
     bool infinite; /* else x is near 0 */
-} Approach;
+} LimitPoint;
 
 /* The first coefficient that is not zero decides, from the top at an infinity and from the bottom near 0. */
 static const Formula *atom_in_the_limit(Store *store, const Formula *atom, void *data) {
-    const Approach *a = data;
+    const LimitPoint *a = data;
     int degree = poly_degree(atom->poly, a->x);
     const Poly *const *coefficients = poly_coefficients(store, atom->poly, a->x);
     const Formula *result = formula_bool(store, atom->relation & REL_EQ);
@@ -182,7 +183,7 @@ static const Formula *atom_in_the_limit(Store *store, const Formula *atom, void 
 }
 
 const Formula *formula_in_the_limit(Store *store, const Formula *f, Var x, Sign side, bool infinite) {
-    return formula_map_atoms(store, f, x, atom_in_the_limit, &(Approach){x, side, infinite});
+    return formula_map_atoms(store, f, x, atom_in_the_limit, &(LimitPoint){x, side, infinite});
 }
 
 static const Formula *import_node(Store *store, const Formula *f, const Var *rename, Map *seen) {

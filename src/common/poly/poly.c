@@ -43,9 +43,9 @@ void poly_to_univariate(fmpz_poly_t out, const Poly *p) {
         fmpz_poly_set_coeff_fmpz(out, p->var_count ? p->rows[t] : 0, p->raw->coeffs + t);
 }
 
-typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, GCD } Operation;
+typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, GCD } PolyOperation;
 
-static bool apply(Store *store, Operation operation, fmpz_mpoly_t out, const fmpz_mpoly_t a,
+static bool apply(Store *store, PolyOperation operation, fmpz_mpoly_t out, const fmpz_mpoly_t a,
                   const fmpz_mpoly_t b, Context context) {
     switch (operation) {
     case ADD:
@@ -71,7 +71,7 @@ static bool apply(Store *store, Operation operation, fmpz_mpoly_t out, const fmp
 }
 
 /* A sum, difference or product, without FLINT's exponent for every variable in every term. */
-static const Poly *by_terms(Store *store, Operation operation, const Poly *p, const Poly *q) {
+static const Poly *by_terms(Store *store, PolyOperation operation, const Poly *p, const Poly *q) {
     if (operation == MULTIPLY) /* beforehand, since the terms pile up until they are sorted */
         spend_estimate(store, 1500.0 * p->term_count * q->term_count);
     TermList list = terms_begin(store);
@@ -93,7 +93,7 @@ static const Poly *by_terms(Store *store, Operation operation, const Poly *p, co
     return terms_finish(&list);
 }
 
-static const Poly *binary(Store *store, Operation operation, const Poly *p, const Poly *q) {
+static const Poly *binary(Store *store, PolyOperation operation, const Poly *p, const Poly *q) {
     spend(store, 250);
     if (operation <= MULTIPLY && (poly_is_wide(p) || poly_is_wide(q)))
         return by_terms(store, operation, p, q);

@@ -44,11 +44,11 @@ void terms_times(TermList *list, Var var, int exponent) {
 typedef struct {
     const Power *at;
     int len, index;
-} Monomial;
+} ListedMonomial;
 
 static int compare_monomials(const void *left, const void *right) {
-    const Monomial *a = left;
-    const Monomial *b = right;
+    const ListedMonomial *a = left;
+    const ListedMonomial *b = right;
     for (int k = 0; k < a->len && k < b->len; k++) {
         if (a->at[k].var != b->at[k].var)
             return b->at[k].var - a->at[k].var;
@@ -64,10 +64,10 @@ const Poly *terms_finish(TermList *list) {
     spend(store, 300 + 100 * (Ticks)count + 20 * (Ticks)list->powers.len);
     vec_push(store, &list->starts, list->powers.len);
     vec_push(store, &list->powers, (Power){0});
-    Monomial *order = store_array(store, Monomial, count);
+    ListedMonomial *order = store_array(store, ListedMonomial, count);
     for (int t = 0; t < count; t++)
-        order[t] =
-            (Monomial){list->powers.at + list->starts.at[t], list->starts.at[t + 1] - list->starts.at[t], t};
+        order[t] = (ListedMonomial){list->powers.at + list->starts.at[t],
+                                    list->starts.at[t + 1] - list->starts.at[t], t};
     qsort(order, (size_t)count, sizeof *order, compare_monomials);
     Power *powers = store_array(store, Power, list->powers.len);
     fmpz *borrowed = store_array(store, fmpz, count);

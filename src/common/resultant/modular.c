@@ -22,7 +22,7 @@ typedef struct {
     int primes;
     double cost_per_prime;
     double finishing_cost; /* the part of that which is left when all rows of axis 0 are there */
-} Plan;
+} ModularPlan;
 
 /* The highest sum of the exponents of two variables. */
 static int joint_degree(const Poly *p, Var x, Var y) {
@@ -56,7 +56,7 @@ static double row_bits(Store *store, const Poly *p, Var var) {
 
 /* The entry of row x^k p in the column of x^c has degree at most P - c + k in v, with P the joint degree of p
  * in x and v. The second bound is the sum of that over any term of the determinant. */
-static double degree_bound(const Plan *plan, Var v) {
+static double degree_bound(const ModularPlan *plan, Var v) {
     const Minors *m = &plan->minors;
     double p_rows = plan->degree[1] - m->index;
     double q_rows = plan->degree[0] - m->index;
@@ -66,9 +66,10 @@ static double degree_bound(const Plan *plan, Var v) {
 }
 
 /* False if the tables would be too large. The frame is made in any case. */
-static bool make_plan(Store *store, Plan *plan, Minors minors) {
+static bool make_plan(Store *store, ModularPlan *plan, Minors minors) {
     const Poly *operands[] = {minors.p, minors.q};
-    *plan = (Plan){minors, .lowest = minors.principal ? minors.index : 0, .points = {1}, .most_points = 1};
+    *plan =
+        (ModularPlan){minors, .lowest = minors.principal ? minors.index : 0, .points = {1}, .most_points = 1};
     plan->width = minors.index + 1 - plan->lowest;
     plan->frame = frame_of_polys(store, operands, 2, minors.var);
     int axes = plan->frame.count;
@@ -107,7 +108,7 @@ static bool make_plan(Store *store, Plan *plan, Minors minors) {
 }
 
 double modular_minors_cost(Store *store, Minors minors) {
-    Plan plan;
+    ModularPlan plan;
     bool possible = make_plan(store, &plan, minors);
     frame_free(store, &plan.frame);
     return possible ? plan.primes * plan.cost_per_prime : INFINITY;
@@ -115,7 +116,7 @@ double modular_minors_cost(Store *store, Minors minors) {
 
 /* One worker's scratch space, and the operands modulo its current prime. */
 typedef struct {
-    const Plan *plan;
+    const ModularPlan *plan;
     Field field;
     ulong *tables[2][MAX_AXES + 1];
     ulong *denominators, *partial_products;
@@ -155,7 +156,7 @@ static void evaluate_axis(const Work *w, int operand, int axis, ulong node) {
 
 /* The result's rows at the points from `first` to before `end` on an axis. */
 static void solve_rows(Work *w, int axis, ulong *out, int first, int end) {
-    const Plan *plan = w->plan;
+    const ModularPlan *plan = w->plan;
     const Field *f = &w->field;
     bool last = axis + 1 >= plan->frame.count;
     int below = plan->frame.count ? axis + 1 : 0;
@@ -182,7 +183,7 @@ static void solve_rows(Work *w, int axis, ulong *out, int first, int end) {
 }
 
 static void load_operand(Work *w, int operand, const Poly *p) {
-    const Plan *plan = w->plan;
+    const ModularPlan *plan = w->plan;
     Var var = plan->minors.var;
     size_t strides[MAX_AXES + 1];
     for (int i = 0, axis = 0; i < p->var_count; i++) {
@@ -200,7 +201,7 @@ static void load_operand(Work *w, int operand, const Poly *p) {
 }
 
 /* One coefficient, by Chinese remaindering of the tables, of which there is one for each prime. */
-static const Poly *recombine(Store *store, const Plan *plan, const ulong *images, int coefficient) {
+static const Poly *recombine(Store *store, const ModularPlan *plan, const ulong *images, int coefficient) {
     const Frame *frame = &plan->frame;
     const size_t *sizes = plan->result_sizes;
     int primes = plan->primes;
@@ -232,7 +233,7 @@ static const Poly *recombine(Store *store, const Plan *plan, const ulong *images
     return draft_finish(store, result, frame);
 }
 
-static const Poly *recombine_all(Store *store, const Plan *plan, const ulong *images) {
+static const Poly *recombine_all(Store *store, const ModularPlan *plan, const ulong *images) {
     PolyVec coefficients = {0};
     for (int i = 0; i < plan->width; i++)
         vec_push(store, &coefficients, recombine(store, plan, images, i));
@@ -243,14 +244,14 @@ static const Poly *recombine_all(Store *store, const Plan *plan, const ulong *im
 
 /* The work is cut into pieces: for each prime, runs of points on axis 0. */
 typedef struct {
-    const Plan *plan;
+    const ModularPlan *plan;
     const ulong *primes;
     int pieces_per_prime;
     ulong *images;
     Work *works;
-} Computation;
+} ModularRun;
 
-static Work *worker_at_prime(const Computation *c, int worker, int prime) {
+static Work *worker_at_prime(const ModularRun *c, int worker, int prime) {
     Work *w = &c->works[worker];
     if (w->field.prime != c->primes[prime]) {
         w->field = field_of(c->primes[prime]);
@@ -262,8 +263,8 @@ static Work *worker_at_prime(const Computation *c, int worker, int prime) {
 }
 
 static void finish_prime(void *data, int worker, int prime) {
-    const Computation *c = data;
-    const Plan *plan = c->plan;
+    const ModularRun *c = data;
+    const ModularPlan *plan = c->plan;
     const Work *w = worker_at_prime(c, worker, prime);
     ulong *image = c->images + (size_t)prime * plan->result_sizes[0];
     interpolate_rows(w->field, w->inverse_factorials, image, (size_t)plan->points[0],
@@ -273,7 +274,7 @@ static void finish_prime(void *data, int worker, int prime) {
 }
 
 static void solve_piece(void *data, int worker, int index) {
-    const Computation *c = data;
+    const ModularRun *c = data;
     int prime = index / c->pieces_per_prime;
     int64_t piece = index % c->pieces_per_prime;
     solve_rows(worker_at_prime(c, worker, prime), 0, c->images + (size_t)prime * c->plan->result_sizes[0],
@@ -283,8 +284,8 @@ static void solve_piece(void *data, int worker, int index) {
         finish_prime(data, worker, prime);
 }
 
-static void allocate_work(Store *store, const Computation *c, Work *w) {
-    const Plan *plan = c->plan;
+static void allocate_work(Store *store, const ModularRun *c, Work *w) {
+    const ModularPlan *plan = c->plan;
     size_t words = 3 * (size_t)plan->most_points;
     for (int k = 0; k <= plan->frame.count; k++)
         words += plan->sizes[0][k] + plan->sizes[1][k];
@@ -299,8 +300,8 @@ static void allocate_work(Store *store, const Computation *c, Work *w) {
         }
 }
 
-static void compute_images(Store *store, Computation *c) {
-    const Plan *plan = c->plan;
+static void compute_images(Store *store, ModularRun *c) {
+    const ModularPlan *plan = c->plan;
     int workers = spread_workers(store, plan->primes * plan->cost_per_prime);
     c->works = store_array(store, Work, workers);
     for (int i = 0; i < workers; i++)
@@ -316,10 +317,10 @@ static void compute_images(Store *store, Computation *c) {
 }
 
 static const Poly *compute_minors(Store *store, Minors minors) {
-    Plan plan;
+    ModularPlan plan;
     if (!make_plan(store, &plan, minors))
         store_too_large(store, "a resultant is too large to compute");
-    Computation c = {&plan, .primes = first_primes(store, plan.primes)};
+    ModularRun c = {&plan, .primes = first_primes(store, plan.primes)};
     c.images = store_array(store, ulong, plan.result_sizes[0] * (size_t)plan.primes);
     compute_images(store, &c);
     const Poly *result =

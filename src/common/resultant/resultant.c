@@ -42,10 +42,10 @@ typedef struct {
     const Poly *p, *q;
     Var var;
     const Poly *resultant;
-} Request;
+} ResultantRequest;
 
 static void by_sequence(Store *store, void *data) {
-    Request *r = data;
+    ResultantRequest *r = data;
     r->resultant = subresultant_sequence(store, r->p, r->q, r->var, NULL);
 }
 
@@ -69,7 +69,7 @@ static const Poly *compute_resultant(Store *store, const Poly *p, const Poly *q,
         const Poly *const *c = poly_coefficients(store, q, var);
         return poly_substitute(store, p, var, c[0], poly_neg(store, c[1]));
     }
-    Request request = {p, q, var, NULL};
+    ResultantRequest request = {p, q, var, NULL};
     Minors whole = {p, q, var, .index = 0};
     double cost = modular_minors_cost(store, whole);
     if (isinf(cost))

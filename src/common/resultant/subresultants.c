@@ -14,24 +14,25 @@ typedef struct {
     double modular_ticks;               /* for all that has been asked */
     double refused_ticks;               /* the largest budget that was too small for the sequence */
     const Poly **members, **principals; /* NULL where unknown */
-} Chain;
+} SubresultantChain;
 
-static Chain *chain_of(Store *store, const Poly *p, const Poly *q, Var var) {
+static SubresultantChain *chain_of(Store *store, const Poly *p, const Poly *q, Var var) {
     Map *known = &poly_table(store)->subresultants;
     int64_t key = (int64_t)p->id << 32 | q->id;
-    Chain *chain = map_get(known, key, var);
+    SubresultantChain *chain = map_get(known, key, var);
     if (!chain) {
         int count = poly_degree(q, var);
         chain = store_alloc(store, sizeof *chain + 2 * (size_t)count * sizeof(const Poly *));
         const Poly **members = (const Poly **)(chain + 1);
-        *chain = (Chain){.p = p, .q = q, .var = var, .members = members, .principals = members + count};
+        *chain = (SubresultantChain){
+            .p = p, .q = q, .var = var, .members = members, .principals = members + count};
         map_put(store, known, key, var, chain);
     }
     return chain;
 }
 
 static void by_sequence(Store *store, void *data) {
-    Chain *chain = data;
+    SubresultantChain *chain = data;
     subresultant_sequence(store, chain->p, chain->q, chain->var, chain->members);
     for (int j = poly_degree(chain->q, chain->var) - 1; j >= 0; j--)
         if (!chain->members[j])
@@ -40,7 +41,7 @@ static void by_sequence(Store *store, void *data) {
 
 /* The sequence first gets a third of what the modular method would have cost so far, if that has doubled
  * since its last attempt. */
-static void compute(Store *store, Chain *chain, int j, bool principal) {
+static void compute(Store *store, SubresultantChain *chain, int j, bool principal) {
     Minors minors = {chain->p, chain->q, chain->var, j, principal};
     double cost = poly_degree(chain->q, chain->var) > 2 ? modular_minors_cost(store, minors) : INFINITY;
     if (isinf(cost)) {
@@ -61,7 +62,7 @@ static void compute(Store *store, Chain *chain, int j, bool principal) {
 
 const Poly *poly_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j) {
     assert(j >= 0 && j < poly_degree(q, var) && poly_degree(q, var) <= poly_degree(p, var));
-    Chain *chain = chain_of(store, p, q, var);
+    SubresultantChain *chain = chain_of(store, p, q, var);
     if (!chain->members[j] && j == 0)
         return poly_resultant(store, p, q, var);
     if (!chain->members[j])
@@ -72,7 +73,7 @@ const Poly *poly_subresultant(Store *store, const Poly *p, const Poly *q, Var va
 const Poly *poly_principal_subresultant(Store *store, const Poly *p, const Poly *q, Var var, int j) {
     if (j == 0)
         return poly_resultant(store, p, q, var);
-    Chain *chain = chain_of(store, p, q, var);
+    SubresultantChain *chain = chain_of(store, p, q, var);
     if (!chain->members[j] && !chain->principals[j])
         compute(store, chain, j, true);
     const Poly *s = chain->members[j];

@@ -206,7 +206,7 @@ void solutions_resample(Store *store, Solutions *solutions, const Formula *domai
 }
 
 /* With one solution, a trace is a value. */
-static void add_rational_solution(Store *store, const Piece *piece, const Solutions *solutions,
+static void add_rational_solution(Store *store, const SystemPiece *piece, const Solutions *solutions,
                                   RootOf *roots) {
     Quotient *quotient =
         quotient_new(store, &piece->basis.polys, &piece->system.unknowns, &solutions->parameters);

@@ -6,7 +6,7 @@ static const Ticks MOST_TICKS = 1000 * TICKS_PER_MS;
 
 /* The question is asked on one line, along a variable of the wall. */
 typedef struct {
-    const Piece *piece;
+    const SystemPiece *piece;
     const VarVec *parameters;
     const PolyVec *tested;
     const Poly *wall;
@@ -55,7 +55,7 @@ static void prove_idle(Store *store, void *data) {
     vec_free(store, &vars);
 }
 
-bool wall_is_idle(Store *store, const Piece *piece, const VarVec *parameters, const PolyVec *tested,
+bool wall_is_idle(Store *store, const SystemPiece *piece, const VarVec *parameters, const PolyVec *tested,
                   const Poly *wall) {
     int lowest = 0;
     for (int i = 1; i < wall->var_count; i++)

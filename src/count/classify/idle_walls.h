@@ -11,7 +11,7 @@
  * escapes. The norms of the Jacobian and of each tested polynomial are then regular functions there, and
  * their zeros are all the other walls. One point of `wall` at which no norm vanishes shows that it divides
  * none. */
-bool wall_is_idle(Store *store, const Piece *piece, const VarVec *parameters, const PolyVec *tested,
+bool wall_is_idle(Store *store, const SystemPiece *piece, const VarVec *parameters, const PolyVec *tested,
                   const Poly *wall);
 
 #endif

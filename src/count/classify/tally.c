@@ -59,7 +59,7 @@ static PolyVec polys_at(const Tally *tally, const PolyVec *polys, Point *sample)
     return values;
 }
 
-static int count_one_by_one(const Tally *tally, const Piece *piece, const Formula *rest, bool regular,
+static int count_one_by_one(const Tally *tally, const SystemPiece *piece, const Formula *rest, bool regular,
                             Point *sample) {
     Store *store = tally->store;
     const System *system = &piece->system;

@@ -12,17 +12,17 @@ enum { LEAST_SIZE_FOR_JACOBIAN = 20, MOST_UNKNOWNS_FOR_JACOBIAN = 6 };
 typedef struct {
     Store *store;
     const VarVec *parameters;
-    PieceVec waiting;
+    SystemPieceVec waiting;
     Walls found;
-} Survey;
+} WallSurvey;
 
-static void add_system(Survey *survey, System system) {
+static void add_system(WallSurvey *survey, System system) {
     if (!pieces_add(survey->store, &survey->waiting, system))
         store_fail(survey->store, STATUS_DECLINED, "the equations have infinitely many complex solutions");
 }
 
 /* Adds the factors of the determinant, and releases the matrix. False if the determinant is zero. */
-static bool add_determinant(const Survey *survey, PolyMatrix *matrix, PolyVec *factors) {
+static bool add_determinant(const WallSurvey *survey, PolyMatrix *matrix, PolyVec *factors) {
     Store *store = survey->store;
     PolyVec parts = {0};
     matrix_remove_contents(store, matrix, &parts);
@@ -72,7 +72,7 @@ static const Formula *with_zero(Store *store, const Formula *atom, void *zero) {
 }
 
 /* g vanishes at some generic solutions: these become one system, and the others another. */
-static void split_by(Survey *survey, const System *system, const Poly *g) {
+static void split_by(WallSurvey *survey, const System *system, const Poly *g) {
     Store *store = survey->store;
     System zero = system_with(store, system, formula_atom(store, g, REL_EQ));
     zero.rest = formula_map_atoms(store, zero.rest, NO_VAR, with_zero, (void *)g);
@@ -89,7 +89,7 @@ static PolyMatrix *matrix_copy(Store *store, const PolyMatrix *matrix) {
 
 /* A matrix that is singular where g vanishes at a solution. Traces have poles only where solutions escape, so
  * other leading coefficients inflate the matrix of products but not Hermite's. */
-static PolyMatrix *norm_matrix(const Survey *survey, Quotient *quotient, const Poly *g, bool idle_leads) {
+static PolyMatrix *norm_matrix(const WallSurvey *survey, Quotient *quotient, const Poly *g, bool idle_leads) {
     const Poly *denominator;
     return idle_leads && survey->parameters->len > 1 ? quotient_hermite(quotient, g, &denominator)
                                                      : quotient_products(quotient, g);
@@ -110,7 +110,7 @@ static PolyMatrix *meeting_matrix(Store *store, const System *system, Quotient *
     return cheaper ? products : traces;
 }
 
-static void keep_sheaf(Survey *survey, Sheaf sheaf, const PolyVec *candidates, const PolyVec *doubtful,
+static void keep_sheaf(WallSurvey *survey, Sheaf sheaf, const PolyVec *candidates, const PolyVec *doubtful,
                        const PolyVec *tested) {
     Store *store = survey->store;
     vec_each (p, candidates)
@@ -123,7 +123,7 @@ static void keep_sheaf(Survey *survey, Sheaf sheaf, const PolyVec *candidates, c
 
 /* Off the leading coefficients the quotient has a constant dimension, so no solution escapes. Off Hermite's
  * determinant too the solutions are simple, and off the norm of g none has g = 0. */
-static void examine(Survey *survey, Piece piece) {
+static void examine(WallSurvey *survey, SystemPiece piece) {
     Store *store = survey->store;
     const System *system = &piece.system;
     PolyVec factors = {0}, firm = {0}, doubtful = {0}, tested = {0}, candidates = {0};
@@ -172,10 +172,10 @@ static void examine(Survey *survey, Piece piece) {
 
 Walls walls_find(Store *store, const Formula *f, const VarVec *parameters, const VarVec *unknowns,
                  bool probable) {
-    Survey survey = {store, parameters, .found.probable = probable};
+    WallSurvey survey = {store, parameters, .found.probable = probable};
     add_system(&survey, system_of(store, f, unknowns));
     for (int i = 0; i < survey.waiting.len; i++) {
-        Piece piece = survey.waiting.at[i];
+        SystemPiece piece = survey.waiting.at[i];
         if (!piece.eliminant) {
             examine(&survey, piece);
             continue;

@@ -9,7 +9,7 @@
 
 /* A piece whose generic solutions are simple, and off the zeros of the polynomials in its `rest`. */
 typedef struct {
-    Piece piece;
+    SystemPiece piece;
     PolyMatrix *hermite;
     const Poly *denominator; /* of `hermite` */
     /* They are no walls. But only where they do not vanish either does the basis specialise, with a regular

@@ -10,8 +10,8 @@ static bool is_vector(const Node *value) {
     return value->kind == NODE_LIST && (!value->first || !is_list(value->first));
 }
 
-Grid grid_of(InfixReader *reader, const Node *value) {
-    Grid grid = {0};
+ArrayGrid grid_of(InfixReader *reader, const Node *value) {
+    ArrayGrid grid = {0};
     NodeVec rows = value_items(reader, value);
     vec_each (row, &rows) {
         NodeVec entries = value_items(reader, *row);
@@ -31,16 +31,16 @@ Grid grid_of(InfixReader *reader, const Node *value) {
     return grid;
 }
 
-Grid square_grid_of(InfixReader *reader, const Node *value) {
+ArrayGrid square_grid_of(InfixReader *reader, const Node *value) {
     int place = reader->builder.place;
-    Grid grid = grid_of(reader, value);
+    ArrayGrid grid = grid_of(reader, value);
     if (grid.rows != grid.columns)
         source_error(reader->parser.source, place, "expected a square matrix, found one of %d by %d",
                      grid.rows, grid.columns);
     return grid;
 }
 
-Node *grid_value(InfixReader *reader, Grid *grid, int place) {
+Node *grid_value(InfixReader *reader, ArrayGrid *grid, int place) {
     Making matrix = making(reader, NODE_LIST, place);
     for (int i = 0; i < grid->rows; i++) {
         Making row = making(reader, NODE_LIST, place);
@@ -100,14 +100,14 @@ const Node *array_dot(InfixReader *reader, const Node *a, const Node *b) {
     int place = reader->builder.place;
     if (!is_list(a) || !is_list(b))
         source_error(reader->parser.source, place, "this product needs two vectors or matrices");
-    Grid left = grid_of(reader, a);
-    Grid right = grid_of(reader, b);
+    ArrayGrid left = grid_of(reader, a);
+    ArrayGrid right = grid_of(reader, b);
     if (is_vector(a))
-        left = (Grid){1, left.rows, left.entries};
+        left = (ArrayGrid){1, left.rows, left.entries};
     if (left.columns != right.rows)
         source_error(reader->parser.source, place, "matrices of %d by %d and %d by %d cannot be multiplied",
                      left.rows, left.columns, right.rows, right.columns);
-    Grid product = {left.rows, right.columns, {0}};
+    ArrayGrid product = {left.rows, right.columns, {0}};
     for (int i = 0; i < left.rows; i++)
         for (int j = 0; j < right.columns; j++) {
             Making sum = making(reader, NODE_SUM, place);
@@ -127,7 +127,7 @@ const Node *array_dot(InfixReader *reader, const Node *a, const Node *b) {
 }
 
 const Node *array_identity(InfixReader *reader, int place, int size) {
-    Grid grid = {size, size, {0}};
+    ArrayGrid grid = {size, size, {0}};
     builder_charge(&reader->builder, (double)size * size);
     for (int i = 0; i < size * size; i++)
         vec_push(reader->parser.store, &grid.entries, value_integer(reader, place, i % (size + 1) == 0));
@@ -135,8 +135,8 @@ const Node *array_identity(InfixReader *reader, int place, int size) {
 }
 
 const Node *array_transposed(InfixReader *reader, const Node *matrix) {
-    Grid grid = grid_of(reader, matrix);
-    Grid turned = {grid.columns, grid.rows, {0}};
+    ArrayGrid grid = grid_of(reader, matrix);
+    ArrayGrid turned = {grid.columns, grid.rows, {0}};
     for (int j = 0; j < grid.columns; j++)
         for (int i = 0; i < grid.rows; i++)
             vec_push(reader->parser.store, &turned.entries, grid.entries.at[i * grid.columns + j]);
@@ -147,13 +147,13 @@ const Node *array_transposed(InfixReader *reader, const Node *matrix) {
 }
 
 const Node *array_determinant(InfixReader *reader, int place, const Node *matrix) {
-    Grid grid = square_grid_of(reader, matrix);
+    ArrayGrid grid = square_grid_of(reader, matrix);
     return value_new(reader, NODE_DET, place, grid_value(reader, &grid, place), NULL, NULL);
 }
 
-static const Node *cofactor(InfixReader *reader, const Grid *grid, int row, int column, int place) {
+static const Node *cofactor(InfixReader *reader, const ArrayGrid *grid, int row, int column, int place) {
     int n = grid->rows;
-    Grid minor = {n - 1, n - 1, {0}};
+    ArrayGrid minor = {n - 1, n - 1, {0}};
     for (int i = 0; i < n * n; i++)
         if (i / n != row && i % n != column)
             vec_push(reader->parser.store, &minor.entries, grid->entries.at[i]);
@@ -165,9 +165,9 @@ static const Node *cofactor(InfixReader *reader, const Grid *grid, int row, int 
 }
 
 static const Node *inverse(InfixReader *reader, const Node *matrix) {
-    Grid grid = square_grid_of(reader, matrix);
+    ArrayGrid grid = square_grid_of(reader, matrix);
     const Node *determinant = array_determinant(reader, matrix->place, matrix);
-    Grid result = {grid.rows, grid.rows, {0}};
+    ArrayGrid result = {grid.rows, grid.rows, {0}};
     for (int i = 0; i < grid.entries.len; i++) {
         const Node *entry = cofactor(reader, &grid, i % grid.rows, i / grid.rows, matrix->place);
         vec_push(reader->parser.store, &result.entries,
@@ -178,7 +178,7 @@ static const Node *inverse(InfixReader *reader, const Node *matrix) {
 }
 
 const Node *array_power(InfixReader *reader, const Node *matrix, int exponent) {
-    Grid grid = square_grid_of(reader, matrix);
+    ArrayGrid grid = square_grid_of(reader, matrix);
     int size = grid.rows;
     matrix = grid_value(reader, &grid, matrix->place);
     matrix = exponent < 0 ? inverse(reader, matrix) : matrix;
@@ -194,7 +194,7 @@ const Node *array_power(InfixReader *reader, const Node *matrix, int exponent) {
 
 const Node *array_characteristic(InfixReader *reader, const Node *matrix, const Node *variable) {
     int place = reader->builder.place;
-    Grid grid = square_grid_of(reader, matrix);
+    ArrayGrid grid = square_grid_of(reader, matrix);
     const Node *zero = value_integer(reader, place, 0);
     for (int i = 0; i < grid.entries.len; i++)
         grid.entries.at[i] =

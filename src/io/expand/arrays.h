@@ -7,14 +7,14 @@
 typedef struct {
     int rows, columns;
     NodeVec entries; /* row by row */
-} Grid;
+} ArrayGrid;
 
 /* A term counts as a matrix of one entry, and a list of terms as a column. */
-Grid grid_of(InfixReader *reader, const Node *value);
+ArrayGrid grid_of(InfixReader *reader, const Node *value);
 /* The same; fails unless it is square. */
-Grid square_grid_of(InfixReader *reader, const Node *value);
+ArrayGrid square_grid_of(InfixReader *reader, const Node *value);
 /* Frees the entries. */
-Node *grid_value(InfixReader *reader, Grid *grid, int place);
+Node *grid_value(InfixReader *reader, ArrayGrid *grid, int place);
 
 /* The operation of `node` on the entries of those operands that are lists, with any others as they are. */
 const Node *array_threaded(InfixReader *reader, const Node *node);

@@ -234,7 +234,7 @@ const Node *expand_call(InfixReader *reader, const Node *head, const Node *argum
         return call_name(reader, head, arguments);
     default:
         if (head->in_square && head->kind != NODE_LIST) /* a matrix of one entry */
-            head = grid_value(reader, (Grid[]){grid_of(reader, head)}, head->place);
+            head = grid_value(reader, (ArrayGrid[]){grid_of(reader, head)}, head->place);
         if (head->kind != NODE_LIST || reader->dialect->multiplies_entries)
             source_error(reader->parser.source, arguments->place, "this has a value that is no function");
         for (const Node *index = arguments->first; index; index = index->next)

@@ -184,7 +184,7 @@ const Node *op_determinant(InfixReader *reader, const Node *call) {
 }
 
 const Node *op_trace(InfixReader *reader, const Node *call) {
-    Grid grid = square_grid_of(reader, value_operand(call, 0));
+    ArrayGrid grid = square_grid_of(reader, value_operand(call, 0));
     Making sum = making(reader, NODE_SUM, call->place);
     for (int i = 0; i < grid.entries.len; i += grid.rows + 1)
         making_add(&sum, grid.entries.at[i], 0);
@@ -223,7 +223,7 @@ const Node *op_stable(InfixReader *reader, const Node *call) {
 }
 
 const Node *op_definite(InfixReader *reader, const Node *call) {
-    Grid grid = square_grid_of(reader, value_operand(call, 0));
+    ArrayGrid grid = square_grid_of(reader, value_operand(call, 0));
     return value_new(reader, (NodeKind)call->value, call->place, grid_value(reader, &grid, call->place), NULL,
                      NULL);
 }

@@ -37,10 +37,10 @@ typedef struct {
     NodeVec names;
     VarVec vars;
     Fraction fraction; /* all NULL if the value is defined nowhere */
-} Quotient;
+} PolyQuotient;
 
 static bool note_name(InfixReader *reader, const Node *node, void *data) {
-    Quotient *quotient = data;
+    PolyQuotient *quotient = data;
     if (node->kind != NODE_NAME)
         return false;
     builder_charge(&reader->builder, quotient->names.len / 8.0);
@@ -63,10 +63,10 @@ static Fraction lowest_terms(Builder *builder, Fraction fraction) {
     return (Fraction){poly_divide(builder->store, top, common), poly_divide(builder->store, bottom, common)};
 }
 
-static Quotient quotient_of(InfixReader *reader, const Node *value) {
+static PolyQuotient quotient_of(InfixReader *reader, const Node *value) {
     if (!value_is_rational(reader, value))
         source_error(reader->parser.source, value->place, "expected a polynomial or a quotient of two");
-    Quotient quotient = {0};
+    PolyQuotient quotient = {0};
     value_search(reader, value, note_name, &quotient);
     Bound *bound = store_array(reader->parser.store, Bound, quotient.names.len + 1);
     for (int i = 0; i < quotient.names.len; i++)
@@ -83,7 +83,7 @@ static Quotient quotient_of(InfixReader *reader, const Node *value) {
     return quotient;
 }
 
-static void quotient_free(Store *store, Quotient *quotient) {
+static void quotient_free(Store *store, PolyQuotient *quotient) {
     vec_free(store, &quotient->names);
     vec_free(store, &quotient->vars);
 }
@@ -111,7 +111,8 @@ static const Node *value_of_integer(InfixReader *reader, const fmpz_t integer, i
     return sum.node;
 }
 
-static const Node *value_of_poly(InfixReader *reader, const Quotient *quotient, const Poly *p, int place) {
+static const Node *value_of_poly(InfixReader *reader, const PolyQuotient *quotient, const Poly *p,
+                                 int place) {
     if (poly_is_constant(p))
         return poly_is_zero(p) ? value_integer(reader, place, 0)
                                : value_of_integer(reader, p->raw->coeffs, place);
@@ -133,7 +134,7 @@ static const Node *value_of_poly(InfixReader *reader, const Quotient *quotient, 
 }
 
 const Node *value_cancelled(InfixReader *reader, const Node *value) {
-    Quotient quotient = quotient_of(reader, value);
+    PolyQuotient quotient = quotient_of(reader, value);
     Fraction fraction = quotient.fraction;
     if (fraction.numerator)
         value = value_linked(reader, NODE_PRODUCT,
@@ -144,7 +145,7 @@ const Node *value_cancelled(InfixReader *reader, const Node *value) {
 }
 
 int value_degree(InfixReader *reader, const Node *value, const Symbol *name) {
-    Quotient quotient = quotient_of(reader, value);
+    PolyQuotient quotient = quotient_of(reader, value);
     Fraction fraction = quotient.fraction;
     if (!fraction.numerator)
         source_error(reader->parser.source, value->place, "this divides by zero");

@@ -66,11 +66,11 @@ typedef struct {
     Fraction a, b;
 } Pair;
 
-typedef VEC(Pair) PairVec;
+typedef VEC(Pair) PiecePairVec;
 
 /* The pairs of values that the two terms may take together. */
-static PairVec pairs_of(Builder *builder, const Term *a, const Term *b) {
-    PairVec pairs = {0};
+static PiecePairVec pairs_of(Builder *builder, const Term *a, const Term *b) {
+    PiecePairVec pairs = {0};
     for (int i = 0; i < a->len; i++)
         for (int j = 0; j < b->len; j++) {
             const Piece *p = term_pieces(a) + i;
@@ -83,7 +83,7 @@ static PairVec pairs_of(Builder *builder, const Term *a, const Term *b) {
 }
 
 static const Formula *compare_pieces(Builder *builder, const Term *a, Relation relation, const Term *b) {
-    PairVec pairs = pairs_of(builder, a, b);
+    PiecePairVec pairs = pairs_of(builder, a, b);
     FormulaVec cases = {0};
     vec_each (pair, &pairs)
         vec_push(builder->store, &cases,
@@ -123,7 +123,7 @@ static void limit_pairs(Builder *builder, Term *a, Term *b) {
 
 static Term combine(Builder *builder, Term a, Term b, Fraction (*operation)(Builder *, Fraction, Fraction)) {
     limit_pairs(builder, &a, &b);
-    PairVec pairs = pairs_of(builder, &a, &b);
+    PiecePairVec pairs = pairs_of(builder, &a, &b);
     PieceVec pieces = {0};
     vec_each (pair, &pairs)
         add_piece(builder, &pieces, pair->guard, operation(builder, pair->a, pair->b));
@@ -243,7 +243,7 @@ Term term_abs(Builder *builder, Term a) {
 
 static Term extreme_of_two(Builder *builder, Term a, Relation relation, Term b) {
     limit_pairs(builder, &a, &b);
-    PairVec pairs = pairs_of(builder, &a, &b);
+    PiecePairVec pairs = pairs_of(builder, &a, &b);
     PieceVec pieces = {0};
     vec_each (pair, &pairs)
         add_extreme(builder, &pieces, pair->guard, pair->a, relation, pair->b);

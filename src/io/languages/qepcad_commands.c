@@ -25,10 +25,10 @@ typedef struct {
     CommandKind kind;
     const char *arguments;
     Derivation derivation;
-} Command;
+} QepcadCommand;
 
 /* Those of version 1.74. */
-static const Command commands[] = {
+static const QepcadCommand commands[] = {
     {"go", COMMAND_GO, "", 0},
     {"assume", COMMAND_ASSUME, "", 0},
     {"negate-truth-values", COMMAND_NEGATE, "", 0},
@@ -82,13 +82,13 @@ static bool nearly_begins(const char *word, size_t length, const char *name, int
 
 typedef struct {
     int count;
-    const Command *command;
+    const QepcadCommand *command;
     const char *names[2];
 } Matches;
 
 static Matches matches_of(const char *word, size_t length, int edits) {
     Matches matches = {0};
-    for (const Command *command = commands; command->names; command++)
+    for (const QepcadCommand *command = commands; command->names; command++)
         for (const char *name = command->names; *name; name += strspn(name, " ")) {
             size_t size = strcspn(name, " ");
             if (size == length && !strncmp(word, name, length))
@@ -107,7 +107,7 @@ static const char *quoted_name(Parser *parser, const char *name) {
 }
 
 /* Any beginning of a name that no other command shares stands for it. */
-static const Command *find_command(Parser *parser, const char *word, size_t length) {
+static const QepcadCommand *find_command(Parser *parser, const char *word, size_t length) {
     if (!length)
         parser_unexpected(parser, "a command of QEPCAD B, such as 'finish'");
     Matches matches = matches_of(word, length, 0);
@@ -145,7 +145,7 @@ static const char *skip_argument(const char *at, char kind) {
     return NULL;
 }
 
-static int skip_arguments(Parser *parser, const Command *command, int place) {
+static int skip_arguments(Parser *parser, const QepcadCommand *command, int place) {
     const char *text = parser->source->text.at;
     const char *at = text + place;
     for (const char *kind = command->arguments; *kind; kind++) {
@@ -184,7 +184,7 @@ static Node *derived(Parser *parser, Node *formula, Derivation derivation, Symbo
     return node;
 }
 
-static void stop(Parser *parser, const Command *command, int end) {
+static void stop(Parser *parser, const QepcadCommand *command, int end) {
     parser_seek(parser, end);
     const char *rest = parser->source->text.at + parser->token.place;
     size_t length = strcspn(rest, blanks);
@@ -204,7 +204,7 @@ Node *parse_qepcad_commands(Parser *parser, Node *formula, const Map *bound, Sym
         int place = parser->token.place;
         const char *word = parser->source->text.at + place;
         size_t length = is_ascii_letter(*word) ? strcspn(word, " \t\n([#.") : 0;
-        const Command *command = find_command(parser, word, length);
+        const QepcadCommand *command = find_command(parser, word, length);
         const char *quoted = source_quote(parser->source, word, length);
         int end = place + (int)length;
         bool changes = command->kind == COMMAND_NEGATE || command->kind == COMMAND_DERIVE;

@@ -235,9 +235,9 @@ static void parse_declaration(InfixReader *reader) {
         } else if (parser_at_bracket(parser, ')')) {
             const Node *sizes = expand(reader, parse_list(parser));
             source_check_arguments(parser->source, name.place, name.symbol->text, node_count(sizes), 2, 2);
-            Grid grid = {infix_small_integer(reader, sizes->first, 1, MAX_SIDE, "a matrix's size"),
-                         infix_small_integer(reader, sizes->first->next, 1, MAX_SIDE, "a matrix's size"),
-                         {0}};
+            ArrayGrid grid = {infix_small_integer(reader, sizes->first, 1, MAX_SIDE, "a matrix's size"),
+                              infix_small_integer(reader, sizes->first->next, 1, MAX_SIDE, "a matrix's size"),
+                              {0}};
             while (grid.entries.len < grid.rows * grid.columns)
                 vec_push(parser->store, &grid.entries, value_integer(reader, name.place, 0));
             assign(reader, name.symbol, grid_value(reader, &grid, name.place), false);

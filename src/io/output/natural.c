@@ -17,12 +17,12 @@ enum {
 typedef struct {
     const Poly *coefficient;
     int exponent;
-} Part;
+} NaturalPart;
 
 /* A polynomial as one in `base`. */
 typedef struct {
     const Poly *base;
-    VEC(Part) parts;
+    VEC(NaturalPart) parts;
     int64_t length; /* with the coefficients only factored */
 } Expansion;
 
@@ -77,13 +77,13 @@ static Expansion expand_in(Store *store, const Poly *p, const Poly *base, Var x)
         p = poly_sub(store, p, poly_mul(store, own, poly_pow(store, base, exponent)));
         if (e.parts.len && e.parts.at[e.parts.len - 1].exponent == exponent)
             own = poly_add(store, own, e.parts.at[--e.parts.len].coefficient);
-        vec_push(store, &e.parts, (Part){own, exponent});
+        vec_push(store, &e.parts, (NaturalPart){own, exponent});
     }
     vec_each (part, &e.parts)
         e.length += 3 + factored_length(store, part->coefficient) +
                     power_length(poly_length(base), base->term_count > 1, part->exponent);
     if (!poly_is_zero(p)) {
-        vec_push(store, &e.parts, (Part){p, 0});
+        vec_push(store, &e.parts, (NaturalPart){p, 0});
         e.length += 3 + FLINT_MIN(poly_length(p), p->term_count > 2 ? factored_length(store, p) : INT64_MAX);
     }
     return e;
@@ -130,8 +130,8 @@ static Expansion best_expansion(Store *store, const Poly *p, const VarVec *order
                          : INT64_MAX;
     if (length < best.length) {
         best = (Expansion){poly_int(store, 1), .length = length};
-        vec_push(store, &best.parts, (Part){poly_sub(store, p, number), 1});
-        vec_push(store, &best.parts, (Part){number, 0});
+        vec_push(store, &best.parts, (NaturalPart){poly_sub(store, p, number), 1});
+        vec_push(store, &best.parts, (NaturalPart){number, 0});
     }
     vec_each (sum, natural_sums(store))
         vec_each (x, order)

@@ -149,7 +149,7 @@ static int compare_texts(const Phrase *a, const Phrase *b) {
 
 typedef struct {
     const Phrase *phrase;
-    Position position;
+    RootPosition position;
 } Operand;
 
 typedef VEC(Operand) OperandVec;
@@ -178,7 +178,7 @@ static bool position_all(Store *store, OperandVec *operands, Var var) {
         all = all && leftmost_position(store, operand->phrase->formula, var, &operand->position);
     vec_each (operand, operands)
         if (!all)
-            operand->position = (Position){0};
+            operand->position = (RootPosition){0};
     return all;
 }
 

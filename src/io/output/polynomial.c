@@ -4,8 +4,8 @@
 
 /* Pure powers come first within a degree, as in x^2 + p*x + q and b^2 - 4*a*c. */
 static int compare_monomials(const void *left, const void *right) {
-    const Monomial *a = left;
-    const Monomial *b = right;
+    const WrittenMonomial *a = left;
+    const WrittenMonomial *b = right;
     if (a->main_degree != b->main_degree)
         return b->main_degree - a->main_degree;
     if (a->degree != b->degree)
@@ -33,7 +33,7 @@ Sum sum_of(Writer *writer, const Poly *p, Var main, const char *main_name) {
     Sum sum = {writer,
                count,
                p->term_count,
-               store_array(store, Monomial, p->term_count + 1),
+               store_array(store, WrittenMonomial, p->term_count + 1),
                store_array(store, const char *, count + 1),
                store_array(store, Power, powers + 1)};
     VarVec sorted = vars_copy(store, &(VarVec){(Var *)p->vars, count, count});
@@ -45,8 +45,8 @@ Sum sum_of(Writer *writer, const Poly *p, Var main, const char *main_name) {
     }
     Power *next = sum.powers;
     for (int t = 0; t < sum.len; t++) {
-        Monomial *monomial = &sum.at[t];
-        *monomial = (Monomial){.coefficient = p->raw->coeffs + t, .at = next};
+        WrittenMonomial *monomial = &sum.at[t];
+        *monomial = (WrittenMonomial){.coefficient = p->raw->coeffs + t, .at = next};
         term_each (power, p, t) {
             monomial->at[monomial->len++] = (Power){places[poly_var_position(p, power.var)], power.exponent};
             monomial->degree += power.exponent;
@@ -90,7 +90,7 @@ void add_power(const Writer *writer, Text *out, const char *base, int exponent) 
     }
 }
 
-void add_monomial(const Sum *sum, Text *out, const Monomial *monomial) {
+void add_monomial(const Sum *sum, Text *out, const WrittenMonomial *monomial) {
     Store *store = sum->writer->store;
     bool started = !monomial->degree || !fmpz_is_pm1(monomial->coefficient);
     bool wrapped = is_prefix(sum->writer) && monomial->degree + started > 1;

@@ -7,13 +7,13 @@
 
 enum { MAX_ATOMS = 24, MAX_DEGREE_SOLVED = 100, MAX_BITS_SOLVED = 4096 };
 
-typedef VEC(Real *) RealVec;
+typedef VEC(Real *) RootVec;
 
 static bool is_affordable(const Poly *p) {
     return p->total_degree <= MAX_DEGREE_SOLVED && p->bits <= MAX_BITS_SOLVED;
 }
 
-static void insert_sorted(Store *store, Point *point, RealVec *sorted, Real *root) {
+static void insert_sorted(Store *store, Point *point, RootVec *sorted, Real *root) {
     int place = 0;
     Sign order = SIGN_POSITIVE;
     while (place < sorted->len && (order = real_compare(point, root, sorted->at[place])) == SIGN_POSITIVE)
@@ -33,23 +33,23 @@ static bool holds_then_pop(Store *store, const Formula *f, Point *point) {
 }
 
 /* `f` is in variable 0, and the roots are those of its polynomials. */
-static Position first_true_cell(Store *store, const Formula *f, Point *point, const RealVec *roots) {
+static RootPosition first_true_cell(Store *store, const Formula *f, Point *point, const RootVec *roots) {
     for (int i = 0; i <= roots->len; i++) {
         Real *lower = i ? roots->at[i - 1] : NULL;
         Real *upper = i < roots->len ? roots->at[i] : NULL;
         point_push_between(point, lower, upper);
         if (holds_then_pop(store, f, point))
-            return (Position){lower ? real_approximate(point, lower) : -INFINITY, true};
+            return (RootPosition){lower ? real_approximate(point, lower) : -INFINITY, true};
         if (!upper)
             break;
         point_push(point, upper);
         if (holds_then_pop(store, f, point))
-            return (Position){real_approximate(point, upper), false};
+            return (RootPosition){real_approximate(point, upper), false};
     }
-    return (Position){INFINITY, true};
+    return (RootPosition){INFINITY, true};
 }
 
-static bool solve(Store *store, const Formula *f, Position *position) {
+static bool solve(Store *store, const Formula *f, RootPosition *position) {
     if (f->quantified || f->atoms > MAX_ATOMS)
         return false;
     f = formula_renamed(store, f, f->vars[0], 0);
@@ -60,7 +60,7 @@ static bool solve(Store *store, const Formula *f, Position *position) {
         affordable &= is_affordable((*atom)->poly);
     if (affordable) {
         Point *point = point_new(store);
-        RealVec roots = {0};
+        RootVec roots = {0};
         vec_each (atom, &atoms)
             vec_each (root, point_roots(point, (*atom)->poly))
                 insert_sorted(store, point, &roots, *root);
@@ -72,11 +72,11 @@ static bool solve(Store *store, const Formula *f, Position *position) {
     return affordable;
 }
 
-bool leftmost_position(Store *store, const Formula *f, Var var, Position *position) {
+bool leftmost_position(Store *store, const Formula *f, Var var, RootPosition *position) {
     FormulaVec conjuncts = formula_operands(store, f, FORMULA_AND);
     FormulaVec alone = {0};
     bool has_root = false;
-    *position = (Position){-INFINITY, true};
+    *position = (RootPosition){-INFINITY, true};
     vec_each (conjunct, &conjuncts) {
         const Formula *part = *conjunct;
         if (part->var_count == 1 && part->vars[0] == var) {
@@ -84,7 +84,7 @@ bool leftmost_position(Store *store, const Formula *f, Var var, Position *positi
         } else if (part->kind == FORMULA_ROOT && part->var == var) {
             has_root = true;
             if (!(part->relation & REL_LT) && part->index > position->value)
-                *position = (Position){part->index, part->relation == REL_GT};
+                *position = (RootPosition){part->index, part->relation == REL_GT};
         }
     }
     vec_free(store, &conjuncts);

@@ -10,11 +10,11 @@
 typedef struct {
     double value;
     bool just_above;
-} Position;
+} RootPosition;
 
 /* Of the conjuncts of `f` that bound `var`: those in it alone, or else those that compare it with a root,
  * whose index then counts as the value. False if there are none, or they are too large. */
-bool leftmost_position(Store *store, const Formula *f, Var var, Position *position);
+bool leftmost_position(Store *store, const Formula *f, Var var, RootPosition *position);
 
 /* The number that a ROOT in one variable compares it with. False if there is none, or it is too costly. */
 bool root_as_number(Store *store, const Formula *root, Algebraic *number);

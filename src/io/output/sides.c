@@ -30,7 +30,7 @@ static Sides bound_sides(const Sum *sum, Relation relation) {
         fmpq_set_fmpz_frac(bound, sum->at[1].coefficient, sum->at[0].coefficient);
     fmpq_neg(bound, bound);
     fmpz one = 1;
-    Monomial monic = sum->at[0];
+    WrittenMonomial monic = sum->at[0];
     monic.coefficient = &one;
     Text left = {0};
     add_monomial(sum, &left, &monic);
@@ -103,11 +103,11 @@ typedef struct {
     const char *text;
     bool negative;
     int rank; /* 1 for a number, else 0 */
-} Piece;
+} SidePart;
 
-typedef VEC(Piece) PieceVec;
+typedef VEC(SidePart) SidePartVec;
 
-static const char *joined_pieces(Store *store, const PieceVec *pieces, bool negated, bool only_positive) {
+static const char *joined_pieces(Store *store, const SidePartVec *pieces, bool negated, bool only_positive) {
     Text out = {0};
     vec_each (piece, pieces) {
         bool negative = piece->negative != negated;
@@ -119,13 +119,13 @@ static const char *joined_pieces(Store *store, const PieceVec *pieces, bool nega
     return out.len ? out.at : "0";
 }
 
-static PieceVec pieces_of(Writer *writer, const Form *form);
+static SidePartVec pieces_of(Writer *writer, const Form *form);
 
-static Piece product_piece(Writer *writer, const Summand *summand, Piece lead) {
+static SidePart product_piece(Writer *writer, const Summand *summand, SidePart lead) {
     Store *store = writer->store;
     VEC(FactorText) texts = {0};
     vec_each (factor, &summand->factors) {
-        PieceVec inner = pieces_of(writer, factor->base);
+        SidePartVec inner = pieces_of(writer, factor->base);
         lead.negative ^= inner.at[0].negative && factor->exponent % 2;
         const char *text =
             store_printf(store, "(%s)", joined_pieces(store, &inner, inner.at[0].negative, false));
@@ -140,25 +140,25 @@ static Piece product_piece(Writer *writer, const Summand *summand, Piece lead) {
         add_power(writer, &out, factor->text, factor->exponent);
     }
     vec_free(store, &texts);
-    return (Piece){out.at, lead.negative, 0};
+    return (SidePart){out.at, lead.negative, 0};
 }
 
-static bool is_square(const Piece *piece) {
+static bool is_square(const SidePart *piece) {
     return piece->text[0] == '(' && piece->text[strlen(piece->text) - 1] != ')';
 }
 
 /* In the form's order, but a run of powers goes by the alphabet and a number comes last. */
-static PieceVec pieces_of(Writer *writer, const Form *form) {
-    PieceVec pieces = {0};
+static SidePartVec pieces_of(Writer *writer, const Form *form) {
+    SidePartVec pieces = {0};
     vec_each (summand, &form->summands) {
         Sum sum = sum_of(writer, summand->plain, NO_VAR, NULL);
         vec_each (monomial, &sum) {
             Text text = {0};
             add_monomial(&sum, &text, monomial);
-            Piece piece = {text.at, fmpz_sgn(monomial->coefficient) < 0, !monomial->degree};
+            SidePart piece = {text.at, fmpz_sgn(monomial->coefficient) < 0, !monomial->degree};
             piece = summand->factors.len ? product_piece(writer, summand, piece) : piece;
             vec_push(writer->store, &pieces, piece);
-            for (Piece *at = &pieces.at[pieces.len - 1]; at > pieces.at; at--) {
+            for (SidePart *at = &pieces.at[pieces.len - 1]; at > pieces.at; at--) {
                 if (at[-1].rank <= piece.rank && !(is_square(at - 1) && is_square(&piece) &&
                                                    compare_naturally(at[-1].text, piece.text) > 0))
                     break;
@@ -174,7 +174,7 @@ static PieceVec pieces_of(Writer *writer, const Form *form) {
 
 static Sides natural_sides(Writer *writer, const Form *form, Relation relation) {
     Store *store = writer->store;
-    PieceVec pieces = pieces_of(writer, form);
+    SidePartVec pieces = pieces_of(writer, form);
     bool negated = pieces.at[0].negative;
     bool balanced = pieces.len <= MAX_BALANCED_TERMS;
     Sides sides = {joined_pieces(store, &pieces, negated, balanced),

@@ -10,14 +10,14 @@ typedef struct {
     int main_degree, degree, highest_power;
     int len;
     Power *at;
-} Monomial;
+} WrittenMonomial;
 
 /* A polynomial in the order in which it is written. */
 typedef struct {
     Writer *writer;
     int var_count;
     int len;
-    Monomial *at;
+    WrittenMonomial *at;
     const char **names;
     Power *powers;
 } Sum;
@@ -31,7 +31,7 @@ void sum_free(const Sum *sum);
 /* SMT-LIB has no powers, and repeats the factor. */
 void add_power(const Writer *writer, Text *out, const char *base, int exponent);
 /* Without its sign. */
-void add_monomial(const Sum *sum, Text *out, const Monomial *monomial);
+void add_monomial(const Sum *sum, Text *out, const WrittenMonomial *monomial);
 /* The terms times `sign`; with `only_positive`, just those that are then positive. */
 const char *sum_text(const Sum *sum, int sign, bool only_positive);
 

@@ -15,7 +15,7 @@ typedef struct {
     const Strip *strip;
     int columns, width;
     double *x, *heights;
-} Trace;
+} CurveTrace;
 
 typedef struct {
     const Scene *scene;
@@ -29,13 +29,13 @@ static const char *branch_colour(int unknown) {
     return branch_colours[(size_t)unknown % (sizeof branch_colours / sizeof *branch_colours)];
 }
 
-static double height_at(const Trace *trace, int column, int index) {
+static double height_at(const CurveTrace *trace, int column, int index) {
     return trace->heights[column * trace->width + index];
 }
 
 /* The abscissas crowd towards both ends, where curves turn vertical, but never touch them. */
-static Trace trace_strip(const Scene *scene, const Strip *strip, Span view) {
-    Trace trace = {.strip = strip, .width = strip_height_count(scene, strip)};
+static CurveTrace trace_strip(const Scene *scene, const Strip *strip, Span view) {
+    CurveTrace trace = {.strip = strip, .width = strip_height_count(scene, strip)};
     double low = fmax(strip->span.low, view.low), high = fmin(strip->span.high, view.high);
     double pixels = FRAME_WIDTH * (high - low) / (view.high - view.low);
     if (!(pixels >= (strip->section ? 0 : UNSEEN)))
@@ -51,7 +51,8 @@ static Trace trace_strip(const Scene *scene, const Strip *strip, Span view) {
     return trace;
 }
 
-static void follow(const Drawing *drawing, const Trace *trace, int index, bool backwards, PixelVec *pixels) {
+static void follow(const Drawing *drawing, const CurveTrace *trace, int index, bool backwards,
+                   PixelVec *pixels) {
     for (int i = 0; i < trace->columns; i++) {
         int column = backwards ? trace->columns - 1 - i : i;
         double y = height_at(trace, column, index);
@@ -74,7 +75,7 @@ static Text *curves_of(const Drawing *drawing, int shade) {
     return &drawing->curves[shade == NO_SHADE ? drawing->scene->shades.len : shade];
 }
 
-static void draw_sector(Drawing *drawing, const Trace *trace) {
+static void draw_sector(Drawing *drawing, const CurveTrace *trace) {
     const Scene *scene = drawing->scene;
     const Strip *strip = trace->strip;
     PixelVec pixels = {0};
@@ -96,7 +97,7 @@ static void draw_sector(Drawing *drawing, const Trace *trace) {
     }
 }
 
-static int shade_at(const Trace *trace, int column, double y) {
+static int shade_at(const CurveTrace *trace, int column, double y) {
     for (int i = 0; trace && i < trace->strip->len; i++)
         if (height_at(trace, column, 2 * i) <= y && y < height_at(trace, column, 2 * i + 1))
             return trace->strip->at[i].shade;
@@ -105,7 +106,8 @@ static int shade_at(const Trace *trace, int column, double y) {
 
 /* Draws the parts of the vertical line between two sectors at which the shade changes. `wall` is the strip
  * on that line, if it was examined. A part of a single row is the rounding of a curve's end. */
-static void draw_wall(Drawing *drawing, const Trace *left, const Trace *wall, const Trace *right) {
+static void draw_wall(Drawing *drawing, const CurveTrace *left, const CurveTrace *wall,
+                      const CurveTrace *right) {
     enum { HIDDEN = NO_SHADE - 1 };
     const Canvas *canvas = &drawing->canvas;
     Span span = canvas->view.y;
@@ -129,9 +131,9 @@ static void draw_wall(Drawing *drawing, const Trace *left, const Trace *wall, co
     }
 }
 
-static void draw_strips(Drawing *drawing, const Trace *traces) {
-    const Trace *left = NULL, *wall = NULL;
-    for (const Trace *trace = traces; trace < traces + drawing->scene->strips.len; trace++) {
+static void draw_strips(Drawing *drawing, const CurveTrace *traces) {
+    const CurveTrace *left = NULL, *wall = NULL;
+    for (const CurveTrace *trace = traces; trace < traces + drawing->scene->strips.len; trace++) {
         if (!trace->columns)
             continue;
         if (trace->strip->section) {
@@ -154,7 +156,7 @@ static bool ends_a_curve(const Drawing *drawing, Pixel pixel) {
 }
 
 /* Where only changes are drawn, a point needs a dot if no curve shows it. */
-static void draw_points(Drawing *drawing, const Trace *trace) {
+static void draw_points(Drawing *drawing, const CurveTrace *trace) {
     const Scene *scene = drawing->scene;
     const Strip *strip = trace->strip;
     for (int i = 0, shade = 0; i < strip->len; i++) {
@@ -208,7 +210,7 @@ const char *draw_scene(const Scene *scene, View view) {
         .areas = store_array(store, Text, scene->shades.len),
         .curves = store_array(store, Text, scene->shades.len + 1),
         .branches = store_array(store, Text, scene->unknowns.len)};
-    Trace *traces = store_array(store, Trace, scene->strips.len);
+    CurveTrace *traces = store_array(store, CurveTrace, scene->strips.len);
     for (int i = 0; i < scene->strips.len; i++)
         traces[i] = trace_strip(scene, &scene->strips.at[i], view.x);
     draw_strips(&drawing, traces);

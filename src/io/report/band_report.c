@@ -64,7 +64,7 @@ static void add_end(Writer *writer, PhraseVec *parts, const RangeEnd *end, Var v
                    : phrase_of(writer, end->plain));
 }
 
-static void add_range(Writer *writer, PhraseVec *parts, const Range *range, Var var) {
+static void add_range(Writer *writer, PhraseVec *parts, const BandRange *range, Var var) {
     if (!writer->notation->chains || !range->lower.relation || !range->upper.relation) {
         add_end(writer, parts, &range->lower, var);
         add_end(writer, parts, &range->upper, var);
@@ -78,7 +78,7 @@ static void add_range(Writer *writer, PhraseVec *parts, const Range *range, Var 
                                          end_text(writer, &range->upper, var))));
 }
 
-static bool is_left_of(const Range *a, const Range *b) {
+static bool is_left_of(const BandRange *a, const BandRange *b) {
     return a->lower.position < b->lower.position ||
            (a->lower.position == b->lower.position && a->upper.position < b->upper.position);
 }
@@ -116,7 +116,7 @@ static BandRefs take_first(Store *store, BandRefs *left, int level) {
 }
 
 /* Whether the ranges are all the values but one. */
-static bool leave_one_out(const Range *a, const Range *b) {
+static bool leave_one_out(const BandRange *a, const BandRange *b) {
     return !a->lower.relation && a->upper.relation == REL_LT && b->lower.relation == REL_GT &&
            !b->upper.relation && range_ends_coincide(&a->upper, &b->lower);
 }
@@ -124,10 +124,10 @@ static bool leave_one_out(const Range *a, const Range *b) {
 static const Phrase *union_phrase(Writer *writer, const VarVec *variables, BandRefs left, int level) {
     Store *store = writer->store;
     PhraseVec cases = {0};
-    const Range *previous = NULL;
+    const BandRange *previous = NULL;
     while (left.len) {
         BandRefs alike = take_first(store, &left, level);
-        const Range *range = level < 0 ? NULL : alike.at[0]->ranges + level;
+        const BandRange *range = level < 0 ? NULL : alike.at[0]->ranges + level;
         PhraseVec parts = {0};
         if (level + 1 == variables->len && previous && leave_one_out(previous, range)) {
             RangeEnd gap = range->lower;
@@ -208,7 +208,7 @@ static const char *bands_json(Writer *writer, const char *answer, const char *fo
         json_put_text(writer, object, "when", write_formula(writer, band->when));
         json_t *ranges = json_put(writer, object, "ranges", json_array());
         for (int i = 0; i < solved->variables.len; i++) {
-            const Range *range = band->ranges + i;
+            const BandRange *range = band->ranges + i;
             Var var = solved->variables.at[i];
             json_t *entry = json_put(writer, ranges, NULL, json_object());
             json_put_text(writer, entry, "variable", writer_name(writer, var));

@@ -31,9 +31,9 @@ static const char *cells_json(const Report *report, const CellList *list, bool w
 
 typedef struct {
     const char *at[COLUMNS];
-} Row;
+} ReportRow;
 
-typedef VEC(Row) RowVec;
+typedef VEC(ReportRow) RowVec;
 
 static const char *tuple(Store *store, Text *list) {
     return store_printf(store, "(%s)", text_finish(store, list));
@@ -52,17 +52,19 @@ static const char *sample_text(Writer *writer, const VarVec *vars, const Algebra
     return rational ? text : store_printf(store, "%s ~ %s", text, tuple(store, &decimal));
 }
 
-static Row cell_row(const Report *report, const CellList *list, const ListedCell *cell, bool with_signs) {
+static ReportRow cell_row(const Report *report, const CellList *list, const ListedCell *cell,
+                          bool with_signs) {
     Store *store = report->writer->store;
     Text index = {0}, signs = {0};
     for (int i = 0; i < list->variables.len; i++)
         list_add(store, &index, ",", store_printf(store, "%d", cell->index[i]));
     for (int i = 0; i < list->polynomials.len; i++)
         list_add(store, &signs, " ", cell->signs[i] < 0 ? "-" : cell->signs[i] ? "+" : "0");
-    return (Row){{tuple(store, &index), store_printf(store, "%d", cell->dimension),
-                  with_signs ? text_finish(store, &signs) : report->writer->notation->truth[cell->truth],
-                  bounds_text(report, &list->variables, cell->bounds),
-                  sample_text(report->writer, &list->variables, cell->sample)}};
+    return (ReportRow){
+        {tuple(store, &index), store_printf(store, "%d", cell->dimension),
+         with_signs ? text_finish(store, &signs) : report->writer->notation->truth[cell->truth],
+         bounds_text(report, &list->variables, cell->bounds),
+         sample_text(report->writer, &list->variables, cell->sample)}};
 }
 
 static int characters(const char *text) {
@@ -113,8 +115,8 @@ const char *report_cells(const Report *report, const CellList *list, bool with_s
         list_add(store, &names, ", ", writer_name(writer, *var));
     RowVec rows = {0};
     vec_push(store, &rows,
-             (Row){{"cell", "dim", with_signs ? "signs" : "truth", "bounds",
-                    store_printf(store, "sample %s", tuple(store, &names))}});
+             (ReportRow){{"cell", "dim", with_signs ? "signs" : "truth", "bounds",
+                          store_printf(store, "sample %s", tuple(store, &names))}});
     int shown = report->all || list->cells.len <= MAX_ROWS ? list->cells.len : MAX_ROWS;
     for (int i = 0; i < shown; i++)
         vec_push(store, &rows, cell_row(report, list, &list->cells.at[i], with_signs));

@@ -76,22 +76,22 @@ static void collect_answer(Store *store, void *data) {
                  (Assignment){found->var, {poly_import(store, found->value.poly, NULL), found->value.index}});
 }
 
-static bool ask(Solver *solver, const ScriptHost *host, const Formula *f, const VarVec *unknowns,
+static bool ask(ScriptSolver *solver, const ScriptHost *host, const Formula *f, const VarVec *unknowns,
                 Model *model) {
     Question question = {host, {.formula = f, .free = *unknowns}, .wanted = model};
     run_apart(solver->reader.store, decide, collect_answer, &question);
     return question.answer->kind == FORMULA_TRUE;
 }
 
-bool solver_decide(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model) {
+bool solver_decide(ScriptSolver *solver, const Formula *f, const VarVec *unknowns, Model *model) {
     return ask(solver, &solver->host, f, unknowns, model);
 }
 
-bool solver_decide_aside(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model) {
+bool solver_decide_aside(ScriptSolver *solver, const Formula *f, const VarVec *unknowns, Model *model) {
     return ask(solver, &(ScriptHost){.decide = solver->host.decide}, f, unknowns, model);
 }
 
-const Formula *solver_eliminate(Solver *solver, const Problem *problem) {
+const Formula *solver_eliminate(ScriptSolver *solver, const Problem *problem) {
     Question question = {&solver->host, .problem = *problem};
     run_apart(solver->reader.store, eliminate, collect_answer, &question);
     return question.answer;

@@ -8,14 +8,14 @@
 #include "io/script/script.h"
 #include "io/smtlib/reader.h"
 
-typedef enum { VERDICT_NONE, VERDICT_SAT, VERDICT_UNSAT, VERDICT_UNKNOWN } Verdict;
+typedef enum { VERDICT_NONE, VERDICT_SAT, VERDICT_UNSAT, VERDICT_UNKNOWN } ScriptVerdict;
 
 /* All of it lives in the reader's store. */
 typedef struct {
     SmtReader reader;
     ScriptHost host;
     bool is_checking;         /* a failure now means `unknown` */
-    Verdict verdict;          /* of the last check, until the assertions change */
+    ScriptVerdict verdict;    /* of the last check, until the assertions change */
     char reason_unknown[200]; /* with that verdict */
 
     const Formula *witness; /* what was found satisfiable, until `model` holds values for it */
@@ -33,7 +33,7 @@ typedef struct {
     Valuation *valuation; /* scratch; NULL until it is needed */
     Occurrences earlier;  /* some of the first assertions, as they were at the last check */
     int unchanged;        /* so many of these are still there */
-} Solver;
+} ScriptSolver;
 
 /* Runs `task` in a child store, and then `collect` in this one, to copy what is to outlast the child. */
 void run_apart(Store *store, Task task, Task collect, void *data);
@@ -44,9 +44,9 @@ Problem problem_import(Store *store, const Problem *problem);
 int compare_assignments(const void *a, const void *b);
 
 /* Whether some values of `unknowns` satisfy `f`. Unless `model` is NULL, it receives them, sorted. */
-bool solver_decide(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model);
+bool solver_decide(ScriptSolver *solver, const Formula *f, const VarVec *unknowns, Model *model);
 /* The same for a question that is unlike the script's checks, so that the host learns nothing from it. */
-bool solver_decide_aside(Solver *solver, const Formula *f, const VarVec *unknowns, Model *model);
-const Formula *solver_eliminate(Solver *solver, const Problem *problem);
+bool solver_decide_aside(ScriptSolver *solver, const Formula *f, const VarVec *unknowns, Model *model);
+const Formula *solver_eliminate(ScriptSolver *solver, const Problem *problem);
 
 #endif

@@ -20,7 +20,7 @@ typedef VEC(Premise) PremiseVec;
 
 /* The premises that are not dropped contradict each other. */
 typedef struct {
-    Solver *solver;
+    ScriptSolver *solver;
     Premise *premises;
     Occurrences occurrences; /* of all of them */
     int needed;              /* of the listed ones */
@@ -72,7 +72,7 @@ typedef struct {
  * needed, and a move that mends it often breaks just one other. */
 static void rotate(Store *store, void *data) {
     Core *core = data;
-    Solver *solver = core->solver;
+    ScriptSolver *solver = core->solver;
     if (!core->has_model && !solver_decide(solver, solver->witness, &solver->unknowns, &solver->model))
         return;
     VEC(Turn) turns = {0};
@@ -109,7 +109,7 @@ static bool has_open(const Core *core) {
 
 /* The last check, which took so many ticks, did not refute the premises without this one. */
 static void keep(Core *core, int index, Ticks ticks) {
-    Solver *solver = core->solver;
+    ScriptSolver *solver = core->solver;
     int count = core->occurrences.formulas.len;
     int before = ++core->needed;
     core->premises[index].state = NEEDED;
@@ -140,7 +140,7 @@ static void drop_needless(Core *core, int from, int to) {
 }
 
 /* The first premises are not listed, and stay. */
-static void minimise(Solver *solver, PremiseVec *premises, int unlisted) {
+static void minimise(ScriptSolver *solver, PremiseVec *premises, int unlisted) {
     Core core = {solver, premises->at, .credit = SPARE_MODELS};
     for (int i = 0; i < premises->len; i++) {
         premises->at[i].state = i < unlisted ? NEEDED : OPEN;
@@ -152,7 +152,7 @@ static void minimise(Solver *solver, PremiseVec *premises, int unlisted) {
     occurrences_free(solver->reader.store, &core.occurrences);
 }
 
-const char *solver_core(Solver *solver, bool with_names) {
+const char *solver_core(ScriptSolver *solver, bool with_names) {
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
     if (solver->verdict != VERDICT_UNSAT)

@@ -5,6 +5,6 @@
 #include "io/script/apart.h"
 
 /* The response to get-unsat-core or, without the names of assertions, to get-unsat-assumptions. */
-const char *solver_core(Solver *solver, bool with_names);
+const char *solver_core(ScriptSolver *solver, bool with_names);
 
 #endif

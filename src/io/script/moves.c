@@ -18,11 +18,11 @@ static Algebraic value_or_zero(Store *store, const Model *model, Var var) {
     return value ? *value : (Algebraic){poly_var(store, 0), 1};
 }
 
-Algebraic model_value(Solver *solver, Var var) {
+Algebraic model_value(ScriptSolver *solver, Var var) {
     return value_or_zero(solver->reader.store, &solver->model, var);
 }
 
-void model_set(Solver *solver, Var var, Algebraic value) {
+void model_set(ScriptSolver *solver, Var var, Algebraic value) {
     Model *model = &solver->model;
     Algebraic *known = (Algebraic *)value_in(model, var);
     solver->reader.builder.spent += 30;
@@ -37,17 +37,17 @@ void model_set(Solver *solver, Var var, Algebraic value) {
     model->at[place] = (Assignment){var, value};
 }
 
-void model_take(Solver *solver, const VarVec *vars, const Model *values) {
+void model_take(ScriptSolver *solver, const VarVec *vars, const Model *values) {
     vec_each (var, vars)
         model_set(solver, *var, value_or_zero(solver->reader.store, values, *var));
 }
 
-bool model_is_plain(const Solver *solver) {
+bool model_is_plain(const ScriptSolver *solver) {
     return !solver->reader.builder.definitions.len && !solver->reader.divisions.list.len;
 }
 
 /* Copies the model's values of `vars` to the valuation; false if one is irrational. */
-static bool load(Solver *solver, const Var *vars, int count) {
+static bool load(ScriptSolver *solver, const Var *vars, int count) {
     Store *store = solver->reader.store;
     if (!solver->valuation)
         solver->valuation = valuation_new(store);
@@ -60,7 +60,7 @@ static bool load(Solver *solver, const Var *vars, int count) {
 }
 
 /* The same as `model_satisfies`, but with this value of `var` unless it is NULL. */
-static bool holds_with(Solver *solver, const Formula *f, Var var, const fmpq *value) {
+static bool holds_with(ScriptSolver *solver, const Formula *f, Var var, const fmpq *value) {
     if (f->quantified || f->extended || !load(solver, f->vars, f->var_count))
         return false;
     if (value)
@@ -68,12 +68,12 @@ static bool holds_with(Solver *solver, const Formula *f, Var var, const fmpq *va
     return valuation_satisfies(solver->valuation, f);
 }
 
-bool model_satisfies(Solver *solver, const Formula *f) {
+bool model_satisfies(ScriptSolver *solver, const Formula *f) {
     return holds_with(solver, f, NO_VAR, NULL);
 }
 
 /* `f` with the model's values for all variables but `vars`; NULL if they cannot be put in. */
-static const Formula *with_others_fixed(Solver *solver, const Formula *f, const VarVec *vars) {
+static const Formula *with_others_fixed(ScriptSolver *solver, const Formula *f, const VarVec *vars) {
     VarVec others = {0};
     for (int i = 0; i < f->var_count; i++)
         if (vars_find(vars, f->vars[i]) < 0)
@@ -86,7 +86,7 @@ static const Formula *with_others_fixed(Solver *solver, const Formula *f, const 
 }
 
 /* A linear atom in one variable holds at its root, or one away from it. */
-static bool move_linearly(Solver *solver, const Formula *atom) {
+static bool move_linearly(ScriptSolver *solver, const Formula *atom) {
     if (atom->kind != FORMULA_ATOM || atom->var_count != 1 || poly_degree(atom->poly, atom->vars[0]) != 1)
         return false;
     Store *store = solver->reader.store;
@@ -107,7 +107,7 @@ static bool move_linearly(Solver *solver, const Formula *atom) {
     return holds;
 }
 
-bool model_move(Solver *solver, const VarVec *vars, const FormulaVec *formulas) {
+bool model_move(ScriptSolver *solver, const VarVec *vars, const FormulaVec *formulas) {
     Store *store = solver->reader.store;
     FormulaVec parts = {0};
     vec_each (f, formulas) {
@@ -126,7 +126,7 @@ bool model_move(Solver *solver, const VarVec *vars, const FormulaVec *formulas) 
 }
 
 /* One of the earlier assertions that this value breaks, or NULL. */
-static const Formula *broken_by(Solver *solver, Var var, const fmpq *value) {
+static const Formula *broken_by(ScriptSolver *solver, Var var, const fmpq *value) {
     const IntVec *places = occurrences_of(&solver->earlier, var);
     for (int i = places->len - 1; i >= 0; i--)
         if (!holds_with(solver, solver->earlier.formulas.at[places->at[i]], var, value))
@@ -136,7 +136,7 @@ static const Formula *broken_by(Solver *solver, Var var, const fmpq *value) {
 
 /* A solver's values are the simplest there are, and so the likeliest to be excluded next. This takes the
  * longest step that halving finds, by thirds, so that bounds that keep rising seldom overtake it. */
-static bool leap(Solver *solver, const Formula *f, Var var, int direction) {
+static bool leap(ScriptSolver *solver, const Formula *f, Var var, int direction) {
     Store *store = solver->reader.store;
     fmpq *start = fmpq_in(store);
     fmpq *step = fmpq_in(store);
@@ -162,7 +162,7 @@ static bool leap(Solver *solver, const Formula *f, Var var, int direction) {
 }
 
 /* Moves the variables of `f` that at most so many earlier assertions have. */
-static bool move_rare(Solver *solver, const Formula *f, int most) {
+static bool move_rare(ScriptSolver *solver, const Formula *f, int most) {
     Store *store = solver->reader.store;
     VarVec vars = {0};
     FormulaVec formulas = {0};
@@ -182,7 +182,7 @@ static bool move_rare(Solver *solver, const Formula *f, int most) {
 }
 
 /* Makes one more formula hold, beside those before it. */
-static bool mend(Solver *solver, const FormulaVec *formulas, int index) {
+static bool mend(ScriptSolver *solver, const FormulaVec *formulas, int index) {
     const Formula *f = formulas->at[index];
     if (f->quantified || f->extended)
         return false;
@@ -198,7 +198,7 @@ static bool mend(Solver *solver, const FormulaVec *formulas, int index) {
 }
 
 typedef struct {
-    Solver *solver;
+    ScriptSolver *solver;
     const FormulaVec *formulas;
     int next;
 } Repair;
@@ -212,18 +212,18 @@ static void repair_from(Store *store, void *data) {
         repair->next++;
 }
 
-static bool repair(Solver *solver, const FormulaVec *formulas, int from) {
+static bool repair(ScriptSolver *solver, const FormulaVec *formulas, int from) {
     Repair state = {solver, formulas, from};
     Ticks budget = LEAST_TICKS + TICKS_PER_ASSERTION * (formulas->len - from + formulas->len / 50);
     return model_is_plain(solver) && store_try(solver->reader.store, budget, repair_from, &state) &&
            state.next == formulas->len;
 }
 
-bool model_repair(Solver *solver) {
+bool model_repair(ScriptSolver *solver) {
     return repair(solver, &solver->reader.assertions, solver->satisfied);
 }
 
-bool model_build(Solver *solver, const FormulaVec *formulas) {
+bool model_build(ScriptSolver *solver, const FormulaVec *formulas) {
     solver->satisfied = solver->unchanged = 0;
     occurrences_cut(&solver->earlier, 0);
     vec_free(solver->reader.store, &solver->model);

@@ -5,22 +5,22 @@
 #include "io/script/apart.h"
 
 /* A variable that the model leaves out may be anything, and is taken to be 0. */
-Algebraic model_value(Solver *solver, Var var);
+Algebraic model_value(ScriptSolver *solver, Var var);
 /* NULL if the model leaves the variable out. */
 const Algebraic *value_in(const Model *model, Var var);
-void model_set(Solver *solver, Var var, Algebraic value);
+void model_set(ScriptSolver *solver, Var var, Algebraic value);
 /* Gives each of `vars` its value in `values`, which is sorted. */
-void model_take(Solver *solver, const VarVec *vars, const Model *values);
+void model_take(ScriptSolver *solver, const VarVec *vars, const Model *values);
 
 /* Whether each variable of the script is a constant, so that its model can be moved and tried. */
-bool model_is_plain(const Solver *solver);
+bool model_is_plain(const ScriptSolver *solver);
 /* False also where that would take more than rational arithmetic to tell. */
-bool model_satisfies(Solver *solver, const Formula *f);
+bool model_satisfies(ScriptSolver *solver, const Formula *f);
 /* Moves `vars`, and no others, to satisfy the formulas. False, with nothing moved, if it finds no way. */
-bool model_move(Solver *solver, const VarVec *vars, const FormulaVec *formulas);
+bool model_move(ScriptSolver *solver, const VarVec *vars, const FormulaVec *formulas);
 /* Whether it can extend the model to the assertions that it is not known to satisfy. */
-bool model_repair(Solver *solver);
+bool model_repair(ScriptSolver *solver);
 /* Whether it can make a new model of these formulas in the same way, one after the other. */
-bool model_build(Solver *solver, const FormulaVec *formulas);
+bool model_build(ScriptSolver *solver, const FormulaVec *formulas);
 
 #endif

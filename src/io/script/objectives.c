@@ -37,7 +37,7 @@ static const char *optimum_text(Store *store, const Optimum *optimum, bool maxim
 }
 
 /* Removes the values of division by zero from `*f`. False if they matter anywhere within `where`. */
-static bool settle_divisions(Solver *solver, const Formula **f, const Formula *where) {
+static bool settle_divisions(ScriptSolver *solver, const Formula **f, const Formula *where) {
     Store *store = solver->reader.store;
     const Formula *stronger = divisions_ignored(store, &solver->reader.divisions, *f, false);
     *f = divisions_ignored(store, &solver->reader.divisions, *f, true);
@@ -48,7 +48,7 @@ static bool settle_divisions(Solver *solver, const Formula **f, const Formula *w
 
 /* The conjuncts of the assertions, and of the optima that later objectives must keep. */
 typedef struct {
-    Solver *solver;
+    ScriptSolver *solver;
     Occurrences conjuncts;
     Map placed; /* the variables whose values in the model are those of an optimum */
 } Feasible;
@@ -80,7 +80,7 @@ static Problem part_around(Feasible *feasible, const Objective *objective) {
 }
 
 static void place_optimum(Feasible *feasible, Optimising *found) {
-    Solver *solver = feasible->solver;
+    ScriptSolver *solver = feasible->solver;
     if (!feasible->placed.len) {
         solver->satisfied = 0;
         vec_free(solver->reader.store, &solver->model);
@@ -93,7 +93,7 @@ static void place_optimum(Feasible *feasible, Optimising *found) {
 
 /* Gives values to the variables that no optimum has placed. They share no conjunct with the others. */
 static void complete_model(Feasible *feasible) {
-    Solver *solver = feasible->solver;
+    ScriptSolver *solver = feasible->solver;
     Store *store = solver->reader.store;
     FormulaVec rest = {0};
     vec_each (f, &feasible->conjuncts.formulas)
@@ -112,7 +112,7 @@ static void complete_model(Feasible *feasible) {
 }
 
 typedef struct {
-    Solver *solver;
+    ScriptSolver *solver;
     const Optimising *found;
     const Formula *is_optimal;
     bool is_constant;
@@ -142,7 +142,7 @@ static void keep_optimal(Feasible *feasible, const Optimising *found, Ticks tick
 
 /* A line for each objective; NULL if an optimum may depend on the values of division by zero. */
 static const char *optima_text(Feasible *feasible, Priority priority) {
-    Solver *solver = feasible->solver;
+    ScriptSolver *solver = feasible->solver;
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
     Optimising next = {.host = &solver->host};
@@ -172,7 +172,7 @@ static const char *optima_text(Feasible *feasible, Priority priority) {
     return text.at;
 }
 
-void solver_optimise(Solver *solver, Priority priority) {
+void solver_optimise(ScriptSolver *solver, Priority priority) {
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
     if (priority == PRIORITY_OTHER && reader->objectives.len > 1) {
@@ -195,7 +195,7 @@ void solver_optimise(Solver *solver, Priority priority) {
     occurrences_free(store, &feasible.conjuncts);
 }
 
-const char *solver_objectives(Solver *solver) {
+const char *solver_objectives(ScriptSolver *solver) {
     SmtReader *reader = &solver->reader;
     if (solver->verdict != VERDICT_SAT)
         source_error(reader->source, reader->builder.place,

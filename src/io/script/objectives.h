@@ -9,8 +9,8 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_OTHER } Priority;
 
 /* After the verdict `sat`: finds the optima, and a model that attains them or, for PRIORITY_BOX, the first.
  * With PRIORITY_LEX, the objectives after one that is not attained are left open. */
-void solver_optimise(Solver *solver, Priority priority);
+void solver_optimise(ScriptSolver *solver, Priority priority);
 /* The response to get-objectives. */
-const char *solver_objectives(Solver *solver);
+const char *solver_objectives(ScriptSolver *solver);
 
 #endif

@@ -9,13 +9,13 @@
 
 static const Ticks MODEL_TICKS = 50 * TICKS_PER_MS;
 
-static bool find_witness(Solver *solver, const Formula *f) {
+static bool find_witness(ScriptSolver *solver, const Formula *f) {
     solver->witness = f;
     return solver_decide(solver, f, &solver->unknowns, NULL);
 }
 
 /* Most problems do not depend on what division by zero gives, so two bounds come before the exact form. */
-static Verdict check_with_divisions(Solver *solver, const Formula *f) {
+static ScriptVerdict check_with_divisions(ScriptSolver *solver, const Formula *f) {
     SmtReader *reader = &solver->reader;
     const Formula *weaker = divisions_ignored(reader->store, &reader->divisions, f, true);
     if (!solver_decide(solver, weaker, &solver->unknowns, NULL))
@@ -33,7 +33,7 @@ static Verdict check_with_divisions(Solver *solver, const Formula *f) {
     return find_witness(solver, formula_and(reader->store, f, consistent)) ? VERDICT_SAT : VERDICT_UNSAT;
 }
 
-Verdict solver_check_anew(Solver *solver, const Formula *closed) {
+ScriptVerdict solver_check_anew(ScriptSolver *solver, const Formula *closed) {
     SmtReader *reader = &solver->reader;
     solver->divides_to_zero = true;
     solver->satisfied = 0;
@@ -50,7 +50,7 @@ static void find_model_now(Store *store, void *solver) {
     solver_find_model(solver);
 }
 
-static void add_assumptions(Solver *solver, const Node *assumptions) {
+static void add_assumptions(ScriptSolver *solver, const Node *assumptions) {
     SmtReader *reader = &solver->reader;
     solver->assumed.len = solver->assumed_texts.len = 0;
     for (; assumptions; assumptions = assumptions->next) {
@@ -63,7 +63,7 @@ static void add_assumptions(Solver *solver, const Node *assumptions) {
     }
 }
 
-void solver_check(Solver *solver, const Node *assumptions) {
+void solver_check(ScriptSolver *solver, const Node *assumptions) {
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
     int asserted = reader->assertions.len;
@@ -96,12 +96,12 @@ void solver_check(Solver *solver, const Node *assumptions) {
         store_try(store, MODEL_TICKS + 3 * (store->ticks - before), find_model_now, solver);
 }
 
-void solver_give_up(Solver *solver, const char *reason) {
+void solver_give_up(ScriptSolver *solver, const char *reason) {
     solver->verdict = VERDICT_UNKNOWN;
     (void)snprintf(solver->reason_unknown, sizeof solver->reason_unknown, "%s", reason);
 }
 
-void solver_note_change(Solver *solver) {
+void solver_note_change(ScriptSolver *solver) {
     int asserted = solver->reader.assertions.len;
     solver->verdict = VERDICT_NONE;
     solver->satisfied = FLINT_MIN(solver->satisfied, asserted);
@@ -140,7 +140,7 @@ static void write_as(Writer *writer, const Formula *atom, const char *text) {
 }
 
 /* An equivalent of `f` without quantifiers, for which the writer is made ready. */
-static const Formula *eliminated(Solver *solver, const Formula *f, int place, Writer *writer) {
+static const Formula *eliminated(ScriptSolver *solver, const Formula *f, int place, Writer *writer) {
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
     Problem problem = {.free = smt_constants(reader)};
@@ -168,21 +168,21 @@ static const Formula *eliminated(Solver *solver, const Formula *f, int place, Wr
     return answer;
 }
 
-static const char *checked_names(Solver *solver, Writer *writer, int place, const char *text) {
+static const char *checked_names(ScriptSolver *solver, Writer *writer, int place, const char *text) {
     if (writer_renamings(writer))
         source_error(solver->reader.source, place, "the result has a name that SMT-LIB reserves: %s",
                      writer_renamings(writer));
     return text;
 }
 
-const char *solver_equivalent(Solver *solver, const Node *term) {
+const char *solver_equivalent(ScriptSolver *solver, const Node *term) {
     Writer *writer = writer_new(solver->reader.store, FORMAT_SMTLIB, 0);
     const Formula *answer = eliminated(solver, smt_formula(&solver->reader, term), term->place, writer);
     return checked_names(solver, writer, term->place, write_formula(writer, answer));
 }
 
 /* Whatever these give, an equivalent formula without quantifiers is as good. */
-static void check_tactic(Solver *solver, const Node *tactic) {
+static void check_tactic(ScriptSolver *solver, const Node *tactic) {
     static const char equivalences[] = "qe qe2 qe_rec qe-light qe_light qe-sat qsat nlqsat simplify skip "
                                        "ctx-simplify ctx-solver-simplify propagate-values propagate-ineqs "
                                        "unit-subsume-simplify elim-and nnf der";
@@ -200,7 +200,7 @@ static void check_tactic(Solver *solver, const Node *tactic) {
     }
 }
 
-const char *solver_apply(Solver *solver, const Node *tactic) {
+const char *solver_apply(ScriptSolver *solver, const Node *tactic) {
     Store *store = solver->reader.store;
     check_tactic(solver, tactic);
     Writer *writer = writer_new(store, FORMAT_SMTLIB, 0);

@@ -9,7 +9,7 @@ typedef struct {
     Source source;
     DiagnosticVec diagnostics;
     Splitter splitter;
-    Solver solver;
+    ScriptSolver solver;
 } ScriptState;
 
 /* `home` is the store of the script's caller. These fail through it. */

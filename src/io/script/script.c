@@ -49,14 +49,14 @@ static void respond(const Script *script, const char *text) {
 /* Each command gives its response, or NULL for success. */
 
 typedef struct {
-    Solver *solver;
+    ScriptSolver *solver;
     const Node *assumptions;
     Priority priority;
 } Check;
 
 static void run_check(Store *store, void *data) {
     (void)store;
-    Solver *solver = ((Check *)data)->solver;
+    ScriptSolver *solver = ((Check *)data)->solver;
     solver_check(solver, ((Check *)data)->assumptions);
     if (solver->verdict != VERDICT_SAT || !solver->reader.objectives.len)
         return;
@@ -68,7 +68,7 @@ static void run_check(Store *store, void *data) {
 
 /* Unlike a limit of the whole job, the script's own does not end it. */
 static void check_in_time(Script *script, const Node *assumptions) {
-    Solver *solver = &script->state->solver;
+    ScriptSolver *solver = &script->state->solver;
     Store *store = solver->reader.store;
     Job *job = store->job;
     double outer = job->options.timeout;
@@ -85,7 +85,7 @@ static void check_in_time(Script *script, const Node *assumptions) {
 }
 
 static const char *check(Script *script, const Node *assumptions) {
-    Solver *solver = &script->state->solver;
+    ScriptSolver *solver = &script->state->solver;
     if (script->spoiled_level == NOT_SPOILED)
         check_in_time(script, assumptions);
     if (script->spoiled_level != NOT_SPOILED ||
@@ -183,7 +183,7 @@ static const struct {
                {"get-unsat-assumptions", 0, 0, get_failed_assumptions}};
 
 static const char *after_change(Script *script, const char *name) {
-    Solver *solver = &script->state->solver;
+    ScriptSolver *solver = &script->state->solver;
     solver_note_change(solver);
     bool resets = !strncmp(name, "reset", strlen("reset"));
     if (resets || solver->reader.levels < script->spoiled_level)
@@ -296,15 +296,15 @@ typedef struct {
     const char *bytes;
     size_t size;
     bool last;
-} Slice;
+} TextSlice;
 
 static void append(Store *store, void *data) {
     (void)store;
-    const Slice *slice = data;
+    const TextSlice *slice = data;
     source_append(slice->source, slice->bytes, slice->size, slice->last);
 }
 
-static void feed_slice(Script *script, Slice slice) {
+static void feed_slice(Script *script, TextSlice slice) {
     Status status = state_run(script->state, script->home, append, &slice);
     if (status != STATUS_OK) {
         script->state->solver.is_checking = false;
@@ -323,7 +323,7 @@ void script_feed(Script *script, const char *bytes, size_t size, bool last) {
     for (bool more = true; more && !script->finished;) {
         more = size > SLICE_BYTES;
         size_t taken = more ? SLICE_BYTES : size;
-        feed_slice(script, (Slice){&script->state->source, bytes, taken, last && !more});
+        feed_slice(script, (TextSlice){&script->state->source, bytes, taken, last && !more});
         bytes += taken;
         size -= taken;
     }

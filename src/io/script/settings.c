@@ -3,26 +3,26 @@
 #include <assert.h>
 #include <string.h>
 
-static const char *keyword(Solver *solver, const Node *node) {
+static const char *keyword(ScriptSolver *solver, const Node *node) {
     if (*sexpr_word(node) != ':' || node->link)
         source_error(solver->reader.source, node->place, "expected a keyword that begins with ':'");
     return sexpr_word(node);
 }
 
 /* Whatever the logic, a declaration or term outside real arithmetic is refused where it stands. */
-static const char *set_logic(Solver *solver, const Node *logic) {
+static const char *set_logic(ScriptSolver *solver, const Node *logic) {
     if (logic->kind != NODE_NAME)
         source_error(solver->reader.source, logic->place, "expected the name of a logic");
     return NULL;
 }
 
-static const char *set_info(Solver *solver, const Node *flag) {
+static const char *set_info(ScriptSolver *solver, const Node *flag) {
     keyword(solver, flag);
     return NULL;
 }
 
 /* Where a switch is kept, or NULL. */
-static bool *switch_named(Solver *solver, Settings *settings, const char *key) {
+static bool *switch_named(ScriptSolver *solver, Settings *settings, const char *key) {
     if (!strcmp(key, ":print-success"))
         return &settings->print_success;
     return strcmp(key, ":global-declarations") ? NULL : &solver->reader.global_declarations;
@@ -61,7 +61,7 @@ static const char *set_priority(Settings *settings, const Node *value) {
     return priority == PRIORITY_OTHER ? "unsupported" : NULL;
 }
 
-static const char *set_option(Solver *solver, Settings *settings, const Node *option) {
+static const char *set_option(ScriptSolver *solver, Settings *settings, const Node *option) {
     assert(solver && settings);
     const char *key = keyword(solver, option);
     bool *kept = switch_named(solver, settings, key);
@@ -89,7 +89,7 @@ static const char *set_option(Solver *solver, Settings *settings, const Node *op
     return fixed->accepts_any || !strcmp(value.at, fixed->value) ? NULL : "unsupported";
 }
 
-static const char *get_option(Solver *solver, Settings *settings, const Node *option) {
+static const char *get_option(ScriptSolver *solver, Settings *settings, const Node *option) {
     const char *key = keyword(solver, option);
     const bool *kept = switch_named(solver, settings, key);
     const FixedOption *fixed = fixed_option(key);
@@ -102,7 +102,7 @@ static const char *get_option(Solver *solver, Settings *settings, const Node *op
     return fixed ? fixed->value : "unsupported";
 }
 
-static const char *get_info(Solver *solver, const Node *flag) {
+static const char *get_info(ScriptSolver *solver, const Node *flag) {
     const char *key = keyword(solver, flag);
     if (!strcmp(key, ":authors"))
         return "(:authors \"The qelim authors\")";
@@ -125,7 +125,7 @@ static const char *get_info(Solver *solver, const Node *flag) {
     return text.at;
 }
 
-const char *run_setting(Solver *solver, Settings *settings, const Node *command) {
+const char *run_setting(ScriptSolver *solver, Settings *settings, const Node *command) {
     const char *name = sexpr_word(command->first);
     bool takes_value = word_among(name, "set-info set-option");
     const Node *argument = smt_arguments(&solver->reader, command, 1, takes_value ? 2 : 1);

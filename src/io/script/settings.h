@@ -13,6 +13,6 @@ typedef struct {
 
 bool is_setting(const char *name);
 /* The response, or NULL for success. */
-const char *run_setting(Solver *solver, Settings *settings, const Node *command);
+const char *run_setting(ScriptSolver *solver, Settings *settings, const Node *command);
 
 #endif

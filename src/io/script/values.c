@@ -4,7 +4,7 @@
 #include "io/script/moves.h"
 #include "io/write.h"
 
-void solver_find_model(Solver *solver) {
+void solver_find_model(ScriptSolver *solver) {
     SmtReader *reader = &solver->reader;
     if (solver->verdict != VERDICT_SAT)
         source_error(reader->source, reader->builder.place,
@@ -28,14 +28,14 @@ static bool is_positive(Store *store, Algebraic value) {
     return positive;
 }
 
-static const char *constant_text(Solver *solver, Writer *writer, const Declaration *constant) {
+static const char *constant_text(ScriptSolver *solver, Writer *writer, const Declaration *constant) {
     Algebraic value = model_value(solver, constant->var);
     if (constant->value.formula)
         return is_positive(solver->reader.store, value) ? "true" : "false";
     return write_algebraic(writer, value);
 }
 
-const char *solver_model(Solver *solver) {
+const char *solver_model(ScriptSolver *solver) {
     Store *store = solver->reader.store;
     solver_find_model(solver);
     Writer *writer = writer_new(store, FORMAT_SMTLIB, 0);
@@ -56,7 +56,7 @@ const char *solver_model(Solver *solver) {
 }
 
 /* `f` with the model's values for the unknowns: rationals are put in, and others are stated. */
-static const Formula *at_model(Solver *solver, const Formula *f, Var result) {
+static const Formula *at_model(ScriptSolver *solver, const Formula *f, Var result) {
     SmtReader *reader = &solver->reader;
     Store *store = reader->store;
     if (solver->divides_to_zero)
@@ -82,7 +82,7 @@ static const Formula *at_model(Solver *solver, const Formula *f, Var result) {
     return f;
 }
 
-const char *solver_value(Solver *solver, const Node *node) {
+const char *solver_value(ScriptSolver *solver, const Node *node) {
     SmtReader *reader = &solver->reader;
     solver_find_model(solver);
     Value value = smt_value(reader, node);
@@ -106,7 +106,7 @@ const char *solver_value(Solver *solver, const Node *node) {
     return write_algebraic(writer_new(reader->store, FORMAT_SMTLIB, 0), *number);
 }
 
-const char *solver_values(Solver *solver, const Node *terms) {
+const char *solver_values(ScriptSolver *solver, const Node *terms) {
     Store *store = solver->reader.store;
     solver_find_model(solver);
     Text text = {0};

@@ -5,11 +5,11 @@
 #include "io/script/apart.h"
 
 /* Fails unless the verdict is `sat`. */
-void solver_find_model(Solver *solver);
+void solver_find_model(ScriptSolver *solver);
 
 /* The responses to get-model, get-value and eval. */
-const char *solver_model(Solver *solver);
-const char *solver_values(Solver *solver, const Node *terms);
-const char *solver_value(Solver *solver, const Node *node);
+const char *solver_model(ScriptSolver *solver);
+const char *solver_values(ScriptSolver *solver, const Node *terms);
+const char *solver_value(ScriptSolver *solver, const Node *node);
 
 #endif

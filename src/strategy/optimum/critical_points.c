@@ -33,10 +33,10 @@ typedef struct {
     const Formula
         *near_best;    /* a closed condition with rational numbers that every point as good satisfies */
     FormulaVec doubts; /* the places that must hold no such point */
-} Candidates;
+} CriticalValues;
 
 /* Adds the minors that have the chosen columns and others from `next` on. */
-static void add_minors(Candidates *c, IntVec *chosen, int next, FormulaVec *equations) {
+static void add_minors(CriticalValues *c, IntVec *chosen, int next, FormulaVec *equations) {
     Store *store = c->store;
     int size = c->active.len + 1;
     if (equations->len > MOST_MINORS)
@@ -59,7 +59,7 @@ static void add_minors(Candidates *c, IntVec *chosen, int next, FormulaVec *equa
 }
 
 /* With linear constraints alone, the objective's gradient is a combination of theirs (Lagrange). */
-static void add_lagrange(Candidates *c, VarVec *unknowns, FormulaVec *equations) {
+static void add_lagrange(CriticalValues *c, VarVec *unknowns, FormulaVec *equations) {
     Store *store = c->store;
     while (c->multipliers.len < c->active.len)
         vec_push(store, &c->multipliers, store_new_var(store, "multiplier"));
@@ -73,7 +73,7 @@ static void add_lagrange(Candidates *c, VarVec *unknowns, FormulaVec *equations)
         vec_push(store, equations, formula_atom(store, poly_derivative(store, lagrangian, *var), REL_EQ));
 }
 
-static const Formula *critical_system(Candidates *c, VarVec *unknowns) {
+static const Formula *critical_system(CriticalValues *c, VarVec *unknowns) {
     Store *store = c->store;
     FormulaVec parts = {0};
     bool is_affine = true;
@@ -95,7 +95,7 @@ static const Formula *critical_system(Candidates *c, VarVec *unknowns) {
     return formula_join_vec(store, FORMULA_AND, &parts);
 }
 
-static void consider(Candidates *c, FiniteSet *set) {
+static void consider(CriticalValues *c, FiniteSet *set) {
     Store *store = c->store;
     Sign better = c->target->objective.maximises ? SIGN_POSITIVE : SIGN_NEGATIVE;
     for (int i = 0; i < finite_count(set); i++) {
@@ -118,7 +118,7 @@ static void consider(Candidates *c, FiniteSet *set) {
 }
 
 /* Solves the system of the active constraints, and those with further inequalities from `next` on. */
-static void visit(Candidates *c, int next) {
+static void visit(CriticalValues *c, int next) {
     Store *store = c->store;
     VarVec unknowns = vars_copy(store, &c->flat.unknowns);
     const Formula *system = critical_system(c, &unknowns);
@@ -138,7 +138,7 @@ static void visit(Candidates *c, int next) {
     }
 }
 
-static void search_conjunction(Candidates *c, const Formula *conjunction, bool coercive) {
+static void search_conjunction(CriticalValues *c, const Formula *conjunction, bool coercive) {
     Store *store = c->store;
     c->conjunction = conjunction;
     c->active.len = c->inequalities.len = 0;
@@ -167,7 +167,7 @@ static void search_conjunction(Candidates *c, const Formula *conjunction, bool c
     visit(c, 0);
 }
 
-static bool is_proved_best(Candidates *c) {
+static bool is_proved_best(CriticalValues *c) {
     Store *store = c->store;
     bool in_doubt = false;
     vec_each (doubt, &c->doubts)
@@ -189,7 +189,8 @@ static Algebraic divided(Store *store, Algebraic number, const Poly *divisor) {
 }
 
 Optimum optimum_by_critical_points(Store *store, const Target *target) {
-    Candidates c = {store, target, target_flattened(store, target), .near_best = formula_bool(store, true)};
+    CriticalValues c = {store, target, target_flattened(store, target),
+                        .near_best = formula_bool(store, true)};
     if (!c.flat.unknowns.len || c.flat.unknowns.len > MOST_UNKNOWNS)
         store_fail(store, STATUS_DECLINED, "there are no unknowns, or too many");
     bool coercive = has_convex_cost(store, target, &c.flat, true);

@@ -3,14 +3,14 @@
 #include "common/logic/walk.h"
 #include "strategy/optimum/ways.h"
 
-typedef VEC(Real *) RealVec;
+typedef VEC(Real *) ValueVec;
 
 /* The roots of the polynomials of `values`, the best first. */
-static RealVec ends_of(Point *line, const Formula *values, bool maximises) {
+static ValueVec ends_of(Point *line, const Formula *values, bool maximises) {
     Store *store = point_store(line);
     PolyVec factors = {0};
     formula_collect_factors(store, values, &factors);
-    RealVec ends = {0};
+    ValueVec ends = {0};
     vec_each (p, &factors)
         vec_each (root, point_roots(line, *p)) {
             int place = ends.len;
@@ -44,7 +44,7 @@ static Optimum best_end(Store *store, const Target *target, const Formula *f) {
     Level level = {.var = target->objective.value, .kind = LEVEL_FREE};
     const Formula *values = prenex_new(store, &level, 1, projected(store, &unknowns, f), NULL).matrix;
     Point *line = point_new(store);
-    RealVec ends = ends_of(line, values, maximises);
+    ValueVec ends = ends_of(line, values, maximises);
     Real *better = NULL;
     for (int i = 0;; better = ends.at[i++]) {
         Real *next = i < ends.len ? ends.at[i] : NULL;

@@ -22,7 +22,7 @@ typedef struct {
     bool real_only;
     VEC(WitnessTerm) path; /* in the order of elimination */
     WitnessCases cases;
-} Search;
+} WitnessSearch;
 
 /* A variable to eliminate next, from a formula in which it stands for its own `power`. */
 typedef struct {
@@ -50,7 +50,7 @@ static void ask(Store *store, void *data) {
 }
 
 /* False only if `f` is shown to be unsatisfiable within the ticks. */
-static bool may_hold(const Search *search, const Formula *f, Ticks ticks) {
+static bool may_hold(const WitnessSearch *search, const Formula *f, Ticks ticks) {
     if (f->kind == FORMULA_FALSE)
         return false;
     const Formula *given = search->problem->assumption;
@@ -61,7 +61,7 @@ static bool may_hold(const Search *search, const Formula *f, Ticks ticks) {
     return question.satisfiable;
 }
 
-static const Formula *answer_by(const Search *search, const Options *options, const Formula *f) {
+static const Formula *answer_by(const WitnessSearch *search, const Options *options, const Formula *f) {
     Problem problem = problem_about(search->store, search->problem, f);
     const Formula *result = eliminate_with(search->store, options, &problem).formula;
     vec_free(search->store, &problem.free);
@@ -69,7 +69,7 @@ static const Formula *answer_by(const Search *search, const Options *options, co
 }
 
 /* Whether `f` may hold outside all cases but the one at `except`. */
-static bool may_be_new(const Search *search, const Formula *f, int except) {
+static bool may_be_new(const WitnessSearch *search, const Formula *f, int except) {
     Store *store = search->store;
     for (int i = 0; i < search->cases.len; i++)
         if (i != except)
@@ -77,14 +77,14 @@ static bool may_be_new(const Search *search, const Formula *f, int except) {
     return may_hold(search, simplify(store, f), QUESTION_TICKS);
 }
 
-static bool is_on_path(const Search *search, Var var) {
+static bool is_on_path(const WitnessSearch *search, Var var) {
     vec_each (term, &search->path)
         if (term->var == var)
             return true;
     return false;
 }
 
-static void add_case(Search *search, const Formula *condition) {
+static void add_case(WitnessSearch *search, const Formula *condition) {
     Store *store = search->store;
     if (!may_hold(search, condition, TICKS_UNLIMITED))
         return;
@@ -107,7 +107,7 @@ static EliminationSet *plan(Facts *facts, const Formula *f, const Move *step) {
 }
 
 /* Its set is NULL if no variable of the block occurs. */
-static Move cheapest_step(const Search *search, Facts *facts, const Formula *f) {
+static Move cheapest_step(const WitnessSearch *search, Facts *facts, const Formula *f) {
     Move best = {0};
     for (int i = search->problem->block.len - 1; i >= 0; i--) {
         Move step = {search->problem->block.at[i], 1, f, NULL};
@@ -128,9 +128,9 @@ static Move cheapest_step(const Search *search, Facts *facts, const Formula *f) 
     return best;
 }
 
-static void explore(Search *search, const Formula *f);
+static void explore(WitnessSearch *search, const Formula *f);
 
-static void explore_point(Search *search, Facts *facts, const Move *step, int test_point) {
+static void explore_point(WitnessSearch *search, Facts *facts, const Move *step, int test_point) {
     Store *store = search->store;
     const TestPoint *point = vs_test_point(step->set, test_point);
     const Formula *branch = vs_branch(step->set, test_point);
@@ -146,7 +146,7 @@ static void explore_point(Search *search, Facts *facts, const Move *step, int te
     }
 }
 
-static void explore_points(Search *search, Facts *facts, const Move *step, bool real) {
+static void explore_points(WitnessSearch *search, Facts *facts, const Move *step, bool real) {
     for (int i = 0; i < vs_summary(step->set).test_points; i++)
         if (real == !vs_test_point(step->set, i)->side)
             explore_point(search, facts, step, i);
@@ -171,7 +171,7 @@ static void add_stand_ins(Store *store, PolyVec *stand_ins, const TestPoint *poi
     polys_add(store, stand_ins, p ? moved(store, p, x, point->side) : poly_var(store, x));
 }
 
-static void explore_stand_ins(Search *search, Facts *facts, const Move *step) {
+static void explore_stand_ins(WitnessSearch *search, Facts *facts, const Move *step) {
     Store *store = search->store;
     SetSummary summary = vs_summary(step->set);
     PolyVec factors = {0}, stand_ins = {0};
@@ -192,7 +192,7 @@ static void explore_stand_ins(Search *search, Facts *facts, const Move *step) {
     vec_free(store, &stand_ins);
 }
 
-static void explore(Search *search, const Formula *f) {
+static void explore(WitnessSearch *search, const Formula *f) {
     if (!may_be_new(search, f, -1))
         return;
     Facts *facts = facts_new(search->store);
@@ -214,7 +214,7 @@ static void explore(Search *search, const Formula *f) {
 }
 
 /* Drops the cases, from `first` on, that the others cover. */
-static void drop_covered(Search *search, int first) {
+static void drop_covered(WitnessSearch *search, int first) {
     WitnessCases *cases = &search->cases;
     for (int i = cases->len - 1; i >= first && cases->len > 1; i--) {
         if (may_be_new(search, cases->at[i].condition, i))
@@ -228,12 +228,12 @@ static void drop_covered(Search *search, int first) {
 
 static void real_pass(Store *store, void *data) {
     (void)store;
-    Search *search = data;
+    WitnessSearch *search = data;
     explore(search, search->body);
 }
 
 static void find_cases(Store *store, void *data) {
-    Search *search = data;
+    WitnessSearch *search = data;
     const Problem *problem = search->problem;
     const Formula *body = problem->block_body;
     body = problem->block_is_universal ? formula_not(store, body) : body;
@@ -252,7 +252,7 @@ static void find_cases(Store *store, void *data) {
 }
 
 WitnessCases strategy_cases(Store *store, const Problem *problem) {
-    Search search = {.store = store, .problem = problem};
+    WitnessSearch search = {.store = store, .problem = problem};
     if (!problem->block_body)
         return search.cases;
     Detour detour = store_begin_detour(store);

@@ -159,7 +159,7 @@ void band_substitute_back(Store *store, const VarVec *variables, Band *band) {
         vec_push(store, &fixed, one);
     }
     for (int i = 0; i < variables->len; i++) {
-        Range *range = band->ranges + i;
+        BandRange *range = band->ranges + i;
         substitute_fixed(store, &range->lower, variables->at[i], &fixed);
         substitute_fixed(store, &range->upper, variables->at[i], &fixed);
         if (range->lower.relation == REL_EQ)

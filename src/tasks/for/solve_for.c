@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     const Formula *when;
-    Range range;
+    BandRange range;
 } Layer;
 
 typedef VEC(Layer) Layers;
@@ -42,7 +42,7 @@ static const Formula *shortened(const Solving *s, const Formula *f) {
     return eliminate_with(s->store, &DEFAULT_OPTIONS, &problem).formula;
 }
 
-static const Formula *within(Store *store, const Range *range) {
+static const Formula *within(Store *store, const BandRange *range) {
     return formula_and(store, range->lower.plain, range->upper.plain);
 }
 
@@ -50,8 +50,8 @@ static const Formula *layer_formula(Store *store, const Layer *layer) {
     return formula_and(store, layer->when, within(store, &layer->range));
 }
 
-static Range range_of(Store *store, const SeenRange *seen, Var var) {
-    Range range = {seen->lower.end, seen->upper.end};
+static BandRange range_of(Store *store, const SeenRange *seen, Var var) {
+    BandRange range = {seen->lower.end, seen->upper.end};
     range.lower.plain = end_plainly(store, &range.lower, var);
     range.upper.plain = end_plainly(store, &range.upper, var);
     return range;
@@ -59,7 +59,7 @@ static Range range_of(Store *store, const SeenRange *seen, Var var) {
 
 static bool is_covered(const Fibre *fibre, const Layers *layers, const SeenRange *seen) {
     vec_each (layer, layers)
-        if (ranges_equal(&layer->range, &(Range){seen->lower.end, seen->upper.end}) &&
+        if (ranges_equal(&layer->range, &(BandRange){seen->lower.end, seen->upper.end}) &&
             fibre_holds(fibre, layer->when))
             return true;
     return false;
@@ -68,7 +68,7 @@ static bool is_covered(const Fibre *fibre, const Layers *layers, const SeenRange
 static Layer layer_of(const Solving *s, const Fibre *fibre, const SeenRange *seen, const Formula *f,
                       const Formula *outside) {
     Store *store = s->store;
-    Range range = range_of(store, seen, fibre->var);
+    BandRange range = range_of(store, seen, fibre->var);
     const Formula *inside = within(store, &range);
     const Formula *parts[] = {
         outside, end_domain(fibre, &seen->lower), end_domain(fibre, &seen->upper),
@@ -186,7 +186,7 @@ static Bands bands_of(Solving *s, const Formula *f, int count) {
     Store *store = s->store;
     Bands all = {*s->variables, .counts_multiplicities = s->counts_multiplicities};
     if (!count) {
-        vec_push(store, &all.bands, (Band){f, store_array(store, Range, s->variables->len)});
+        vec_push(store, &all.bands, (Band){f, store_array(store, BandRange, s->variables->len)});
         return all;
     }
     Layers layers = layers_of(s, f, s->variables->at[count - 1]);
@@ -200,8 +200,8 @@ static Bands bands_of(Solving *s, const Formula *f, int count) {
                 continue;
             layer->when = formula_bool(store, false);
             vec_each (base, &below.bands) {
-                Band band = {base->when, store_array(store, Range, s->variables->len)};
-                memcpy(band.ranges, base->ranges, sizeof(Range) * (size_t)(count - 1));
+                Band band = {base->when, store_array(store, BandRange, s->variables->len)};
+                memcpy(band.ranges, base->ranges, sizeof(BandRange) * (size_t)(count - 1));
                 band.ranges[count - 1] = layer->range;
                 vec_push(store, &all.bands, band);
             }
@@ -217,7 +217,7 @@ static const Formula *plainly(Store *store, const Formula *f) {
 }
 
 static bool have_equal_ranges(const Band *a, const Band *b, int count) {
-    for (const Range *first = a->ranges, *second = b->ranges; count--; first++, second++)
+    for (const BandRange *first = a->ranges, *second = b->ranges; count--; first++, second++)
         if (!ranges_equal(first, second) || first->lower.plain != second->lower.plain ||
             first->upper.plain != second->upper.plain)
             return false;

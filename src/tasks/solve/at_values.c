@@ -13,9 +13,9 @@ typedef struct {
     Model irrational;
     bool listed;
     PointSolutions found;
-} Fibre;
+} FibreAtValues;
 
-static PointSolutions *new_solutions(Store *store, const Fibre *fibre, int count) {
+static PointSolutions *new_solutions(Store *store, const FibreAtValues *fibre, int count) {
     PointSolutions *solutions = store_array(store, PointSolutions, 1);
     *solutions = (PointSolutions){.region = -1, .count = count};
     /* One spare row keeps the last step of `read_values` inside the block. */
@@ -29,7 +29,7 @@ static Algebraic imported(Store *store, Algebraic value) {
 }
 
 /* An irrational value is one more unknown, and the solutions at its conjugates are dropped. */
-static const PointSolutions *by_counting(Store *store, const Fibre *fibre) {
+static const PointSolutions *by_counting(Store *store, const FibreAtValues *fibre) {
     const Formula *f = formula_import(store, fibre->f, NULL);
     VarVec unknowns = vars_copy(store, fibre->unknowns);
     vec_each (given, &fibre->irrational) {
@@ -68,7 +68,7 @@ static void read_values(Point *point, const Prenex *prenex, const VarVec *unknow
     }
 }
 
-static const PointSolutions *by_lifting(Store *store, const Fibre *fibre) {
+static const PointSolutions *by_lifting(Store *store, const FibreAtValues *fibre) {
     Problem problem = {.formula = formula_import(store, fibre->f, NULL)};
     Point *point = point_new(store);
     vec_each (given, &fibre->irrational) {
@@ -91,7 +91,7 @@ static const void *run(Store *child, int index, const void *data) {
 
 static void collect(Store *store, int index, const void *result, void *data) {
     (void)index;
-    Fibre *fibre = data;
+    FibreAtValues *fibre = data;
     const PointSolutions *found = result;
     fibre->found = *new_solutions(store, fibre, found->count);
     for (int i = 0; fibre->found.values && i < found->count * fibre->unknowns->len; i++)
@@ -148,7 +148,7 @@ const Formula *formula_at_values(Store *store, const Formula *f, const Model *va
 PointSolutions solve_at_values(Store *store, const Formula *f, const VarVec *unknowns, const Model *values,
                                bool listed) {
     store->job->phase = "solving at the point";
-    Fibre fibre = {.unknowns = unknowns, .listed = listed};
+    FibreAtValues fibre = {.unknowns = unknowns, .listed = listed};
     fibre.f = levels_formula(store, formula_at_values(store, f, values, &fibre.irrational), NULL);
     bool countable = unknowns->len && implies_an_equation(fibre.f);
     if (race_run(store, &(Race){1 + countable, {0.5, 1}, run, NULL, collect, &fibre}) < 0)

@@ -42,7 +42,7 @@ static _Noreturn void refuse_slices(Store *store) {
 typedef struct {
     const Region *at;
     int len;
-} Run;
+} Stretch;
 
 Solutions assemble_counts(Store *store, const YieldVec *findings) {
     vec_each (finding, findings)
@@ -57,14 +57,14 @@ Solutions assemble_counts(Store *store, const YieldVec *findings) {
         regions += finding->counted.regions.len;
     if (regions < all.slice.sectors)
         refuse_slices(store);
-    Run *runs = store_array(store, Run, all.slice.sectors);
+    Stretch *runs = store_array(store, Stretch, all.slice.sectors);
     vec_each (finding, findings) {
         if (!have_one_decomposition(&all, &finding->counted))
             store_fail(store, STATUS_BAD_INPUT,
                        "the parts have different walls; were their options the same?");
         all.probable |= finding->counted.probable;
         vec_each (region, &finding->counted.regions) {
-            Run *run = &runs[region->sector];
+            Stretch *run = &runs[region->sector];
             run->at = run->at ? run->at : region;
             if (run->at + run->len++ != region)
                 refuse_slices(store);

@@ -128,9 +128,9 @@ Advance portion_advance(Store *store, const Portion *portion, Ticks ticks, bool 
     Portion next = *portion;
     FormulaVec cases = {0};
     store->job->phase = "splitting";
-    Division division = {portion->formula,          portion->errand == ERRAND_DECIDE,
-                         portion->unknowns.len > 0, &portion->order,
-                         PORTIONS_PER_SPLIT,        FLINT_MAX(ticks / 2, LEAST_FOR_SPLITTING)};
+    Subdivision division = {portion->formula,          portion->errand == ERRAND_DECIDE,
+                            portion->unknowns.len > 0, &portion->order,
+                            PORTIONS_PER_SPLIT,        FLINT_MAX(ticks / 2, LEAST_FOR_SPLITTING)};
     if (!may_split || !subdivide(store, &division, &cases)) {
         if (too_large)
             store_too_large(store, too_large);

@@ -10,13 +10,13 @@
 
 /* A formula with its outermost existential quantifiers taken off. */
 typedef struct {
-    const Division *division;
+    const Subdivision *division;
     VarVec bound;
     Goal open; /* its variables are those, and in a decision the free ones */
     FormulaVec cases;
 } Opened;
 
-static Opened open_up(Store *store, const Division *division, const Formula *f) {
+static Opened open_up(Store *store, const Subdivision *division, const Formula *f) {
     Opened o = {.division = division};
     FormulaVec pending = formula_operands(store, f, FORMULA_AND), conjuncts = {0};
     while (pending.len) {
@@ -140,7 +140,7 @@ static bool by_intervals(Store *store, Opened *o) {
 }
 
 typedef struct {
-    const Division *division;
+    const Subdivision *division;
     FormulaVec done, queue; /* together, always equivalent to the formula */
     int head;
     bool divided;
@@ -179,7 +179,7 @@ static void divide(Store *store, void *data) {
     }
 }
 
-bool subdivide(Store *store, const Division *division, FormulaVec *cases) {
+bool subdivide(Store *store, const Subdivision *division, FormulaVec *cases) {
     Dividing d = {.division = division};
     vec_push(store, &d.queue, division->formula);
     store_try(store, division->ticks, divide, &d);

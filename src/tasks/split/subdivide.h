@@ -12,9 +12,9 @@ typedef struct {
     const VarVec *order;
     int wanted;  /* it goes on until there are about so many cases */
     Ticks ticks; /* or these are spent */
-} Division;
+} Subdivision;
 
 /* False if no way was found. There are no cases if all proved false. */
-bool subdivide(Store *store, const Division *division, FormulaVec *cases);
+bool subdivide(Store *store, const Subdivision *division, FormulaVec *cases);
 
 #endif

@@ -9,7 +9,7 @@
 /* The newest entry about one term or formula, or -1. */
 typedef struct {
     int newest;
-} Chain;
+} FactChain;
 
 /* A formula that was learned, or, right after it, something that follows from it alone. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     const Shape *shape;     /* NULL unless it is about a polynomial */
     Relation relation;
     bool enabled;
-    Chain *chain;
+    FactChain *chain;
     int older;
 } Entry;
 
@@ -58,12 +58,12 @@ static Key key_of_term(const Poly *term) {
 }
 
 static int newest(const Facts *facts, Key key) {
-    const Chain *chain = map_get(&facts->chains, key.id, key.kind);
+    const FactChain *chain = map_get(&facts->chains, key.id, key.kind);
     return chain ? chain->newest : -1;
 }
 
 static void add_entry(Facts *facts, Key key, const Formula *formula, const Shape *shape, Relation relation) {
-    Chain *chain = map_get(&facts->chains, key.id, key.kind);
+    FactChain *chain = map_get(&facts->chains, key.id, key.kind);
     if (!chain) {
         chain = store_alloc(facts->store, sizeof *chain);
         chain->newest = -1;
@@ -149,7 +149,7 @@ static Relation signs_by_bounds(Facts *facts, const Shape *shape) {
     return (Relation)signs;
 }
 
-static bool variable_range(const Facts *facts, Var var, Range *range) {
+static bool variable_range(const Facts *facts, Var var, Enclosure *range) {
     bool bounded = false;
     *range = range_everything();
     for (int i = newest(facts, (Key){var, BY_VARIABLE}); i >= 0; i = facts->entries.at[i].older) {
@@ -166,7 +166,7 @@ static Relation signs_by_ranges(Facts *facts, const Poly *p) {
     enum { MOST_VARS = 48 };
     if (p->var_count > MOST_VARS || (p->var_count == 1 && p->total_degree == 1))
         return REL_ALWAYS;
-    Range vars[MOST_VARS];
+    Enclosure vars[MOST_VARS];
     bool bounded = false;
     for (int i = 0; i < p->var_count; i++) {
         facts->store->ticks += 20;
@@ -177,7 +177,7 @@ static Relation signs_by_ranges(Facts *facts, const Poly *p) {
     }
     if (!bounded)
         return REL_ALWAYS;
-    Range sum = range_of_term(p, 0, vars);
+    Enclosure sum = range_of_term(p, 0, vars);
     for (int t = 1; t < p->term_count; t++) {
         if (isinf(sum.low.value) && isinf(sum.high.value))
             return REL_ALWAYS;

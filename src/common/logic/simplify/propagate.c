@@ -13,7 +13,7 @@ typedef struct {
     const Formula *whole;
 } Propagation;
 
-static Range *range_in(const Propagation *p, Range *box, Var var) {
+static Enclosure *range_in(const Propagation *p, Enclosure *box, Var var) {
     int i = 0;
     while (p->whole->vars[i] != var)
         i++;
@@ -21,14 +21,14 @@ static Range *range_in(const Propagation *p, Range *box, Var var) {
 }
 
 /* Narrows the variables of term t, whose value lies in `allowed`. */
-static bool narrow_term(const Poly *poly, int t, Range allowed, Range *vars) {
+static bool narrow_term(const Poly *poly, int t, Enclosure allowed, Enclosure *vars) {
     for (int i = 0; i < poly->var_count; i++) {
         int exponent = poly_exponent(poly, t, i);
         if (!exponent)
             continue;
-        Range own = vars[i];
-        vars[i] = (Range){{1, false}, {1, false}, true};
-        Range power = range_div(allowed, range_of_term(poly, t, vars));
+        Enclosure own = vars[i];
+        vars[i] = (Enclosure){{1, false}, {1, false}, true};
+        Enclosure power = range_div(allowed, range_of_term(poly, t, vars));
         vars[i] = range_root(power, exponent, own);
         if (range_is_empty(vars[i]))
             return false;
@@ -36,25 +36,25 @@ static bool narrow_term(const Poly *poly, int t, Range allowed, Range *vars) {
     return true;
 }
 
-static bool narrow_atom(const Propagation *p, const Formula *atom, Range *box) {
+static bool narrow_atom(const Propagation *p, const Formula *atom, Enclosure *box) {
     const Poly *poly = atom->poly;
     int count = poly->term_count;
     if (count > MOST_TERMS)
         return true;
     spend(p->store,
           200 + (Ticks)count * (250 + 80 * poly->var_count) + (Ticks)poly->var_count * p->whole->var_count);
-    const Range zero = {{0, false}, {0, false}, false};
-    Range *vars = store_array(p->store, Range, poly->var_count + count + 1);
-    Range *after = vars + poly->var_count; /* after[t] is the sum of the terms from t on */
+    const Enclosure zero = {{0, false}, {0, false}, false};
+    Enclosure *vars = store_array(p->store, Enclosure, poly->var_count + count + 1);
+    Enclosure *after = vars + poly->var_count; /* after[t] is the sum of the terms from t on */
     for (int i = 0; i < poly->var_count; i++)
         vars[i] = *range_in(p, box, poly->vars[i]);
     after[count] = zero;
     for (int t = count - 1; t >= 0; t--)
         after[t] = range_add(after[t + 1], range_of_term(poly, t, vars));
     bool possible = range_signs(after[0]) & atom->relation;
-    Range before = zero;
+    Enclosure before = zero;
     for (int t = 0; t < count && possible && atom->relation != REL_NE; t++) {
-        Range allowed = range_related(atom->relation, range_neg(range_add(before, after[t + 1])));
+        Enclosure allowed = range_related(atom->relation, range_neg(range_add(before, after[t + 1])));
         possible =
             (isinf(allowed.low.value) && isinf(allowed.high.value)) || narrow_term(poly, t, allowed, vars);
         before = possible ? range_add(before, range_of_term(poly, t, vars)) : before;
@@ -65,12 +65,12 @@ static bool narrow_atom(const Propagation *p, const Formula *atom, Range *box) {
     return possible;
 }
 
-static bool narrow(const Propagation *p, const Formula *f, Range *box, int depth);
+static bool narrow(const Propagation *p, const Formula *f, Enclosure *box, int depth);
 
 /* Goes on with the one case that is possible, if there is just one. */
-static bool narrow_cases(const Propagation *p, const Formula *f, Range *box, int depth) {
+static bool narrow_cases(const Propagation *p, const Formula *f, Enclosure *box, int depth) {
     size_t bytes = sizeof *box * (size_t)p->whole->var_count;
-    Range *copy = store_alloc(p->store, bytes);
+    Enclosure *copy = store_alloc(p->store, bytes);
     const Formula *only = NULL;
     int possible = 0;
     for (int i = 0; i < f->len && possible < 2; i++)
@@ -83,7 +83,7 @@ static bool narrow_cases(const Propagation *p, const Formula *f, Range *box, int
 }
 
 /* False if the box holds no solution. */
-static bool narrow(const Propagation *p, const Formula *f, Range *box, int depth) {
+static bool narrow(const Propagation *p, const Formula *f, Enclosure *box, int depth) {
     if (f->kind == FORMULA_ATOM)
         return narrow_atom(p, f, box);
     if (f->kind == FORMULA_OR && depth < MOST_DEPTH)
@@ -102,8 +102,8 @@ bool intervals_refute(Store *store, const Formula *f) {
     if (f->atoms > MOST_ATOMS)
         return false;
     Propagation p = {store, f};
-    Range *box = store_array(store, Range, 2 * f->var_count);
-    Range *old = box + f->var_count;
+    Enclosure *box = store_array(store, Enclosure, 2 * f->var_count);
+    Enclosure *old = box + f->var_count;
     for (int i = 0; i < f->var_count; i++)
         box[i] = range_everything();
     bool possible = true;

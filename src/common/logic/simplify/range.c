@@ -6,8 +6,8 @@
 static const End MINUS_INFINITY = {-INFINITY, true};
 static const End PLUS_INFINITY = {INFINITY, true};
 
-Range range_everything(void) {
-    return (Range){MINUS_INFINITY, PLUS_INFINITY, false};
+Enclosure range_everything(void) {
+    return (Enclosure){MINUS_INFINITY, PLUS_INFINITY, false};
 }
 
 static End negated(End end) {
@@ -46,23 +46,23 @@ static End lower_of_uppers(End a, End b) {
     return a.value < b.value || (a.value == b.value && a.open) ? a : b;
 }
 
-static Range range_of_fmpz(const fmpz_t value) {
+static Enclosure range_of_fmpz(const fmpz_t value) {
     if (fmpz_bits(value) > 1000) {
-        Range huge = {{0x1p999, true}, PLUS_INFINITY, true};
+        Enclosure huge = {{0x1p999, true}, PLUS_INFINITY, true};
         return fmpz_sgn(value) > 0 ? huge : range_neg(huge);
     }
     double x = fmpz_get_d(value);
     if (fabs(x) < 0x1p53)
-        return (Range){{x, false}, {x, false}, x != 0};
-    return (Range){{nextafter(x, -INFINITY), true}, {nextafter(x, INFINITY), true}, true};
+        return (Enclosure){{x, false}, {x, false}, x != 0};
+    return (Enclosure){{nextafter(x, -INFINITY), true}, {nextafter(x, INFINITY), true}, true};
 }
 
-Range range_of_fmpq(const fmpq_t value) {
+Enclosure range_of_fmpq(const fmpq_t value) {
     return range_div(range_of_fmpz(fmpq_numref(value)), range_of_fmpz(fmpq_denref(value)));
 }
 
-Range range_related(Relation relation, Range bound) {
-    Range result = range_everything();
+Enclosure range_related(Relation relation, Enclosure bound) {
+    Enclosure result = range_everything();
     bool strict = !(relation & REL_EQ);
     if (!(relation & REL_LT))
         result.low = (End){bound.low.value, bound.low.open || strict};
@@ -72,56 +72,56 @@ Range range_related(Relation relation, Range bound) {
     return result;
 }
 
-Range range_meet(Range a, Range b) {
-    Range result = {negated(lower_of_uppers(negated(a.low), negated(b.low))), lower_of_uppers(a.high, b.high),
-                    a.nonzero || b.nonzero};
+Enclosure range_meet(Enclosure a, Enclosure b) {
+    Enclosure result = {negated(lower_of_uppers(negated(a.low), negated(b.low))),
+                        lower_of_uppers(a.high, b.high), a.nonzero || b.nonzero};
     result.low.open |= result.nonzero && result.low.value == 0;
     result.high.open |= result.nonzero && result.high.value == 0;
     return result;
 }
 
-bool range_is_empty(Range a) {
+bool range_is_empty(Enclosure a) {
     return a.low.value > a.high.value || (a.low.value == a.high.value && (a.low.open || a.high.open));
 }
 
-Relation range_signs(Range a) {
+Relation range_signs(Enclosure a) {
     bool zero = !a.nonzero && (a.low.value < 0 || (a.low.value == 0 && !a.low.open)) &&
                 (a.high.value > 0 || (a.high.value == 0 && !a.high.open));
     return (Relation)((a.low.value < 0 ? REL_LT : 0) | (zero ? REL_EQ : 0) | (a.high.value > 0 ? REL_GT : 0));
 }
 
-Range range_neg(Range a) {
-    return (Range){negated(a.high), negated(a.low), a.nonzero};
+Enclosure range_neg(Enclosure a) {
+    return (Enclosure){negated(a.high), negated(a.low), a.nonzero};
 }
 
-Range range_add(Range a, Range b) {
-    return (Range){negated(upper_sum(negated(a.low), negated(b.low))), upper_sum(a.high, b.high), false};
+Enclosure range_add(Enclosure a, Enclosure b) {
+    return (Enclosure){negated(upper_sum(negated(a.low), negated(b.low))), upper_sum(a.high, b.high), false};
 }
 
-static End highest_product(Range a, Range b) {
+static End highest_product(Enclosure a, Enclosure b) {
     return higher(higher(upper_product(a.low, b.low), upper_product(a.high, b.high)),
                   higher(upper_product(a.low, b.high), upper_product(a.high, b.low)));
 }
 
-static Range range_mul(Range a, Range b) {
-    return (Range){negated(highest_product(range_neg(a), b)), highest_product(a, b),
-                   !((range_signs(a) | range_signs(b)) & REL_EQ)};
+static Enclosure range_mul(Enclosure a, Enclosure b) {
+    return (Enclosure){negated(highest_product(range_neg(a), b)), highest_product(a, b),
+                       !((range_signs(a) | range_signs(b)) & REL_EQ)};
 }
 
-static Range absolute(Range a) {
+static Enclosure absolute(Enclosure a) {
     if (a.low.value >= 0)
         return a;
     if (a.high.value <= 0)
         return range_neg(a);
-    return (Range){{0, a.nonzero}, higher(a.high, negated(a.low)), a.nonzero};
+    return (Enclosure){{0, a.nonzero}, higher(a.high, negated(a.low)), a.nonzero};
 }
 
-static Range range_pow(Range a, int exponent) {
+static Enclosure range_pow(Enclosure a, int exponent) {
     if (exponent == 1)
         return a;
     if (exponent % 2)
         return range_mul(a, range_pow(a, exponent - 1));
-    Range size = absolute(a);
+    Enclosure size = absolute(a);
     return range_pow(range_mul(size, size), exponent / 2);
 }
 
@@ -134,14 +134,14 @@ static End upper_reciprocal(End x) {
     return upper_end(quotient, exact ? 0 : NAN, x.open);
 }
 
-Range range_div(Range a, Range divisor) {
+Enclosure range_div(Enclosure a, Enclosure divisor) {
     Relation signs = range_signs(divisor);
     if (signs == REL_LT)
         return range_div(range_neg(a), range_neg(divisor));
     if (signs != REL_GT && !(signs == REL_GE && !(range_signs(a) & REL_EQ)))
         return range_everything();
-    Range reciprocal = {negated(upper_reciprocal(negated(divisor.high))), upper_reciprocal(divisor.low),
-                        true};
+    Enclosure reciprocal = {negated(upper_reciprocal(negated(divisor.high))), upper_reciprocal(divisor.low),
+                            true};
     return range_mul(a, reciprocal);
 }
 
@@ -151,7 +151,7 @@ static End root_end(End x, int exponent, bool above) {
         return x;
     double guess = pow(x.value, 1.0 / exponent);
     for (int attempt = 0; attempt < 2; attempt++) {
-        Range power = range_pow((Range){{guess, false}, {guess, false}, true}, exponent);
+        Enclosure power = range_pow((Enclosure){{guess, false}, {guess, false}, true}, exponent);
         if (above ? power.low.value >= x.value : power.high.value <= x.value)
             return (End){guess, x.open};
         guess *= above ? 1 + 0x1p-40 : 1 - 0x1p-40;
@@ -159,25 +159,26 @@ static End root_end(End x, int exponent, bool above) {
     return above ? PLUS_INFINITY : (End){0, true};
 }
 
-static Range nonnegative_root(Range a, int exponent) {
-    a = range_meet(a, (Range){{0, false}, PLUS_INFINITY, false});
+static Enclosure nonnegative_root(Enclosure a, int exponent) {
+    a = range_meet(a, (Enclosure){{0, false}, PLUS_INFINITY, false});
     if (range_is_empty(a))
         return a;
-    return (Range){root_end(a.low, exponent, false), root_end(a.high, exponent, true), a.nonzero};
+    return (Enclosure){root_end(a.low, exponent, false), root_end(a.high, exponent, true), a.nonzero};
 }
 
-Range range_root(Range a, int exponent, Range within) {
+Enclosure range_root(Enclosure a, int exponent, Enclosure within) {
     if (exponent == 1)
         return range_meet(a, within);
-    Range right = range_meet(nonnegative_root(a, exponent), within);
-    Range left = range_meet(range_neg(nonnegative_root(exponent % 2 ? range_neg(a) : a, exponent)), within);
+    Enclosure right = range_meet(nonnegative_root(a, exponent), within);
+    Enclosure left =
+        range_meet(range_neg(nonnegative_root(exponent % 2 ? range_neg(a) : a, exponent)), within);
     if (range_is_empty(left) || range_is_empty(right))
         return range_is_empty(left) ? right : left;
-    return (Range){left.low, right.high, !((range_signs(left) | range_signs(right)) & REL_EQ)};
+    return (Enclosure){left.low, right.high, !((range_signs(left) | range_signs(right)) & REL_EQ)};
 }
 
-Range range_of_term(const Poly *p, int t, const Range *vars) {
-    Range term = range_of_fmpz(p->raw->coeffs + t);
+Enclosure range_of_term(const Poly *p, int t, const Enclosure *vars) {
+    Enclosure term = range_of_fmpz(p->raw->coeffs + t);
     for (int i = 0; i < p->var_count; i++) {
         int exponent = poly_exponent(p, t, i);
         if (exponent)

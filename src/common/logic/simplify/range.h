@@ -13,24 +13,24 @@ typedef struct {
 typedef struct {
     End low, high;
     bool nonzero;
-} Range;
+} Enclosure;
 
-Range range_everything(void);
-Range range_of_fmpq(const fmpq_t value);
+Enclosure range_everything(void);
+Enclosure range_of_fmpq(const fmpq_t value);
 /* The numbers that stand in this relation to some number of `bound`. */
-Range range_related(Relation relation, Range bound);
-Range range_meet(Range a, Range b);
-bool range_is_empty(Range a);
-Relation range_signs(Range a);
+Enclosure range_related(Relation relation, Enclosure bound);
+Enclosure range_meet(Enclosure a, Enclosure b);
+bool range_is_empty(Enclosure a);
+Relation range_signs(Enclosure a);
 
-Range range_neg(Range a);
-Range range_add(Range a, Range b);
+Enclosure range_neg(Enclosure a);
+Enclosure range_add(Enclosure a, Enclosure b);
 /* Holds every x with x * divisor in `a`, for some divisor in the second range. */
-Range range_div(Range a, Range divisor);
+Enclosure range_div(Enclosure a, Enclosure divisor);
 /* The hull of the numbers in `within` whose power lies in `a`. */
-Range range_root(Range a, int exponent, Range within);
+Enclosure range_root(Enclosure a, int exponent, Enclosure within);
 
 /* Term t of p, given a range for each of p->vars. */
-Range range_of_term(const Poly *p, int t, const Range *vars);
+Enclosure range_of_term(const Poly *p, int t, const Enclosure *vars);
 
 #endif

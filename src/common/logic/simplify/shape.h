@@ -8,7 +8,7 @@
 typedef struct {
     const Poly *term; /* primitive, without a constant term */
     fmpq_t threshold;
-    Range threshold_range;
+    Enclosure threshold_range;
     Relation signs;  /* that it can have anywhere; REL_NEVER until `evident_signs` is asked */
     PolyVec squares; /* if not empty, it vanishes exactly where all of these do */
 } Shape;

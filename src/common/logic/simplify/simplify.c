@@ -33,25 +33,25 @@ typedef struct {
     Map positions; /* by polynomial, of the latest of the atoms that are not scanned */
     int news;      /* how many atoms have been learned */
     bool contradictory;
-} Junction;
+} OpenJunction;
 
 static const Formula *simplify_node(Simplifier *s, const Formula *f);
 
-static const Formula *seen_from(const Junction *j, const Formula *f) {
+static const Formula *seen_from(const OpenJunction *j, const Formula *f) {
     return j->negated ? formula_not(j->simplifier->store, f) : f;
 }
 
-static const Formula *simplify_conjunct(Junction *j, const Formula *f) {
+static const Formula *simplify_conjunct(OpenJunction *j, const Formula *f) {
     return seen_from(j, simplify_node(j->simplifier, seen_from(j, f)));
 }
 
-static void withdraw(Junction *j, Conjunct *conjunct) {
+static void withdraw(OpenJunction *j, Conjunct *conjunct) {
     facts_enable(j->simplifier->facts, conjunct->mark, false);
     conjunct->formula = NULL;
 }
 
 /* The one atom on `p` that has not been withdrawn, or NULL. */
-static Conjunct *atom_on(Junction *j, const Poly *p) {
+static Conjunct *atom_on(OpenJunction *j, const Poly *p) {
     int scanned = FLINT_MIN(j->atoms.len, SCANNED_ATOMS);
     j->simplifier->store->ticks += scanned;
     for (int i = 0; i < scanned; i++)
@@ -61,7 +61,7 @@ static Conjunct *atom_on(Junction *j, const Poly *p) {
     return position && j->atoms.at[position].formula ? &j->atoms.at[position] : NULL;
 }
 
-static void keep_atom(Junction *j, const Formula *atom) {
+static void keep_atom(OpenJunction *j, const Formula *atom) {
     Simplifier *s = j->simplifier;
     if (j->atoms.len >= SCANNED_ATOMS)
         map_put(s->store, &j->positions, atom->poly->id, 0, (void *)(intptr_t)j->atoms.len);
@@ -70,7 +70,7 @@ static void keep_atom(Junction *j, const Formula *atom) {
 }
 
 /* Combines an atom with the one on the same polynomial, if there is one. */
-static const Formula *merge_atom(Junction *j, const Formula *atom) {
+static const Formula *merge_atom(OpenJunction *j, const Formula *atom) {
     Conjunct *known = atom_on(j, atom->poly);
     if (!known)
         return atom;
@@ -80,7 +80,7 @@ static const Formula *merge_atom(Junction *j, const Formula *atom) {
 }
 
 /* Adds a conjunct; `simplified` says that the present facts have been applied to it. */
-static void add(Junction *j, const Formula *f, bool simplified) {
+static void add(OpenJunction *j, const Formula *f, bool simplified) {
     Simplifier *s = j->simplifier;
     if (f->kind == FORMULA_ATOM) {
         const Formula *merged = merge_atom(j, f);
@@ -101,7 +101,7 @@ static void add(Junction *j, const Formula *f, bool simplified) {
 }
 
 /* Simplifies one conjunct under all the others. */
-static void revisit(Junction *j, Conjunct *conjunct) {
+static void revisit(OpenJunction *j, Conjunct *conjunct) {
     const Formula *f = conjunct->formula;
     if (!f || conjunct->checked_at == j->news || j->contradictory)
         return;
@@ -116,7 +116,7 @@ static void revisit(Junction *j, Conjunct *conjunct) {
     add(j, simpler, true);
 }
 
-static void subsume(Junction *j) {
+static void subsume(OpenJunction *j) {
     Store *store = j->simplifier->store;
     if (j->others.len < 2)
         return;
@@ -134,7 +134,7 @@ static void subsume(Junction *j) {
     vec_free(store, &clauses);
 }
 
-static void settle(Junction *j) {
+static void settle(OpenJunction *j) {
     for (int round = 0; round < MOST_ROUNDS && !j->contradictory; round++) {
         for (int i = 0, count = j->atoms.len; i < count; i++)
             revisit(j, &j->atoms.at[i]);
@@ -154,7 +154,7 @@ static void settle(Junction *j) {
 
 static const Formula *simplify_junction(Simplifier *s, const Formula *f) {
     Store *store = s->store;
-    Junction j = {.simplifier = s, .negated = f->kind == FORMULA_OR};
+    OpenJunction j = {.simplifier = s, .negated = f->kind == FORMULA_OR};
     int mark = facts_mark(s->facts);
     FormulaVec operands = {0};
     vec_each (operand, f)

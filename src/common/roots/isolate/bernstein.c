@@ -10,7 +10,7 @@ typedef struct {
     RealVec *roots;
     slong precision;
     slong length;
-} Search;
+} BernsteinSearch;
 
 /* The most sign changes that the balls allow. The first has a certain sign. */
 static int most_sign_changes(const arb_poly_t b) {
@@ -20,7 +20,7 @@ static int most_sign_changes(const arb_poly_t b) {
     return changes_most(changes);
 }
 
-static arb_poly_struct *balls_new(const Search *s) {
+static arb_poly_struct *balls_new(const BernsteinSearch *s) {
     arb_poly_struct *balls = borrow_ball_poly(s->point->store);
     arb_poly_fit_length(balls, s->length);
     _arb_poly_set_length(balls, s->length);
@@ -34,7 +34,7 @@ typedef struct {
 } Cut;
 
 /* De Casteljau's algorithm. */
-static void split(const Search *s, const arb_poly_t b, Cut cut, arb_poly_t left, arb_poly_t right) {
+static void split(const BernsteinSearch *s, const arb_poly_t b, Cut cut, arb_poly_t left, arb_poly_t right) {
     spend(s->point->store, 300 + s->length * s->length * (20 + s->precision / 64));
     _arb_vec_set(right->coeffs, b->coeffs, s->length);
     for (slong k = 0; k < s->length; k++) {
@@ -52,7 +52,7 @@ static void split(const Search *s, const arb_poly_t b, Cut cut, arb_poly_t left,
 }
 
 /* `b` is the polynomial on the interval of `span`, and has certain signs at both ends. */
-static bool subdivide(const Search *s, const arb_poly_t b, const Real *span, slong depth) {
+static bool subdivide(const BernsteinSearch *s, const arb_poly_t b, const Real *span, slong depth) {
     /* Any fixed set of cuts may consist of roots, so the last one moves as the precision doubles. */
     slong bits = (slong)FLINT_BIT_COUNT((ulong)s->precision);
     const Cut cuts[] = {{1, 1}, {7, 4}, {11, 4}, {(UWORD(1) << bits) / 4 - 1, bits}};
@@ -109,7 +109,7 @@ static slong root_bound(const arb_poly_t p) {
     return (slong)ceil(bound) + 2;
 }
 
-static bool search_side(const Search *s, const arb_poly_t p, slong exponent, bool negative) {
+static bool search_side(const BernsteinSearch *s, const arb_poly_t p, slong exponent, bool negative) {
     Store *store = s->point->store;
     slong degree = s->length - 1;
     arb_poly_struct *b = balls_new(s);
@@ -143,7 +143,7 @@ bool isolate_ball_roots(Point *point, Var var, const arb_poly_t p, slong precisi
     if (!_arb_vec_is_finite(p->coeffs, p->length) || arb_contains_zero(p->coeffs) ||
         arb_contains_zero(p->coeffs + p->length - 1))
         return false;
-    Search s = {point, var, roots, precision, p->length};
+    BernsteinSearch s = {point, var, roots, precision, p->length};
     int first = roots->len;
     slong exponent = root_bound(p);
     if (search_side(&s, p, exponent, true) && search_side(&s, p, exponent, false))

@@ -35,10 +35,10 @@ typedef struct {
     Point *point;
     Var var;
     RealVec *roots;
-} Search;
+} DoubleSearch;
 
 /* `b` has certain signs at both ends. `bits` counts those of the ends, which must stay exact. */
-static bool subdivide(const Search *s, const Estimates *b, double low, double high, int bits) {
+static bool subdivide(const DoubleSearch *s, const Estimates *b, double low, double high, int bits) {
     static const struct {
         double at;
         int bits;
@@ -92,7 +92,7 @@ static void to_bernstein(Estimates *b, int exponent) {
             b->at[i] = combine(1, b->at[i], 1, b->at[i - 1]);
 }
 
-static bool search_side(const Search *s, const Estimates *p, int exponent, bool negative) {
+static bool search_side(const DoubleSearch *s, const Estimates *p, int exponent, bool negative) {
     assert(p->length > 1);
     Estimates b;
     b.length = p->length;
@@ -116,7 +116,7 @@ bool isolate_by_doubles(Point *point, Var var, const Estimates *p, RealVec *root
     int exponent = root_bound(p);
     if (abs(exponent) * (p->length - 1) > 900)
         return false;
-    Search s = {point, var, roots};
+    DoubleSearch s = {point, var, roots};
     int first = roots->len;
     if (search_side(&s, p, exponent, true) && search_side(&s, p, exponent, false))
         return true;

@@ -9,7 +9,7 @@ typedef struct {
     RealVec *roots;
     fmpz_poly_struct *shifted;
     fmpz *numerator; /* the interval at hand is (numerator, numerator + 1) * 2^exponent */
-} Search;
+} DescartesSearch;
 
 static void shift_by_one(Store *store, fmpz_poly_t p) {
     double length = (double)p->length;
@@ -43,7 +43,7 @@ static void scale_argument(fmpz_poly_t p, slong shift) {
             fmpz_tdiv_q_2exp(p->coeffs + i, p->coeffs + i, (ulong)(least - shift * i));
 }
 
-static void report(Search *s, slong exponent, bool exact) {
+static void report(DescartesSearch *s, slong exponent, bool exact) {
     Real *root = real_new(s->point, s->var);
     root->kind = exact ? REAL_RATIONAL : REAL_PLAIN;
     arf_set_fmpz(root->lower, s->numerator);
@@ -54,7 +54,7 @@ static void report(Search *s, slong exponent, bool exact) {
 }
 
 /* The roots of p between 0 and 1 stand for those in the interval at hand. Destroys p. */
-static void bisect(Search *s, fmpz_poly_t p, slong exponent) {
+static void bisect(DescartesSearch *s, fmpz_poly_t p, slong exponent) {
     Store *store = s->point->store;
     if (sign_changes(p) == 0)
         return;
@@ -94,7 +94,7 @@ static slong positive_root_bound(const fmpz_poly_t p) {
     return (slong)ceil(bound) + 1;
 }
 
-static void search_side(Search *s, const fmpz_poly_t p, bool negative) {
+static void search_side(DescartesSearch *s, const fmpz_poly_t p, bool negative) {
     fmpz_poly_struct *work = borrow_integer_poly(s->point->store);
     fmpz_poly_shift_right(work, p, fmpz_is_zero(p->coeffs));
     for (slong i = 1; negative && i < work->length; i += 2)
@@ -115,7 +115,7 @@ static void search_side(Search *s, const fmpz_poly_t p, bool negative) {
 }
 
 /* Roots that bisection hit are ends of other intervals, so the others get a polynomial without them. */
-static void attach_polynomials(Search *s, const fmpz_poly_t p, bool irreducible, int first) {
+static void attach_polynomials(DescartesSearch *s, const fmpz_poly_t p, bool irreducible, int first) {
     Store *store = s->point->store;
     if (first == s->roots->len)
         return;
@@ -154,7 +154,7 @@ void isolate_integer_roots(Point *point, Var var, const fmpz_poly_t p, bool irre
         return;
     }
     spend(store, 600 + 80 * p->length);
-    Search s = {point, var, roots, borrow_integer_poly(store), borrow_integer(store)};
+    DescartesSearch s = {point, var, roots, borrow_integer_poly(store), borrow_integer(store)};
     int first = roots->len;
     search_side(&s, p, true);
     if (fmpz_is_zero(p->coeffs)) {

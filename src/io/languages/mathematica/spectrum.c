@@ -15,7 +15,7 @@ void refuse_spectrum(InfixReader *reader, const Node *where) {
 }
 
 const Node *wolfram_eigenvalues(InfixReader *reader, const Node *call) {
-    Grid grid = square_grid_of(reader, required_list(reader, call->first));
+    ArrayGrid grid = square_grid_of(reader, required_list(reader, call->first));
     Node *spectrum =
         value_new(reader, NODE_CALL, call->place, grid_value(reader, &grid, call->place), NULL, NULL);
     spectrum->value = WHOLE;

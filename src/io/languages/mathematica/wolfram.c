@@ -89,7 +89,7 @@ static const Node *norm(InfixReader *reader, const Node *call) {
 
 static const Node *diagonal_matrix(InfixReader *reader, const Node *call) {
     NodeVec diagonal = value_operands(reader, required_list(reader, call->first));
-    Grid grid = {diagonal.len, diagonal.len, {0}};
+    ArrayGrid grid = {diagonal.len, diagonal.len, {0}};
     for (int i = 0; i < diagonal.len; i++)
         for (int j = 0; j < diagonal.len; j++)
             vec_push(reader->parser.store, &grid.entries,

@@ -9,7 +9,7 @@ typedef struct {
     int uses;
     const Phrase *replacement;
     int level; /* how many layers of lets its replacement needs */
-} Usage;
+} ShareUsage;
 
 typedef struct {
     Writer *writer;
@@ -18,9 +18,9 @@ typedef struct {
 } Sharing;
 
 static void count_uses(Sharing *sharing, const Phrase *phrase) {
-    Usage *usage = map_get(&sharing->usages, phrase->id, 0);
+    ShareUsage *usage = map_get(&sharing->usages, phrase->id, 0);
     if (!usage) {
-        usage = store_array(sharing->writer->store, Usage, 1);
+        usage = store_array(sharing->writer->store, ShareUsage, 1);
         map_put(sharing->writer->store, &sharing->usages, phrase->id, 0, usage);
     }
     if (!usage->uses++ && !phrase->binds)
@@ -28,7 +28,7 @@ static void count_uses(Sharing *sharing, const Phrase *phrase) {
             count_uses(sharing, *part);
 }
 
-static void bind(Sharing *sharing, Usage *usage) {
+static void bind(Sharing *sharing, ShareUsage *usage) {
     Writer *writer = sharing->writer;
     const char *name = writer_fresh_name(writer, "?");
     assert(usage->level >= 0 && usage->level <= sharing->layers.len);
@@ -41,15 +41,15 @@ static void bind(Sharing *sharing, Usage *usage) {
     usage->replacement = phrase_leaf(writer, name);
 }
 
-static const Usage *replace(Sharing *sharing, const Phrase *phrase) {
-    Usage *usage = map_get(&sharing->usages, phrase->id, 0);
+static const ShareUsage *replace(Sharing *sharing, const Phrase *phrase) {
+    ShareUsage *usage = map_get(&sharing->usages, phrase->id, 0);
     if (usage->replacement)
         return usage;
     usage->replacement = phrase;
     if (phrase->parts.len && !phrase->binds) {
         PhraseVec parts = {0};
         vec_each (part, &phrase->parts) {
-            const Usage *inner = replace(sharing, *part);
+            const ShareUsage *inner = replace(sharing, *part);
             vec_push(sharing->writer->store, &parts, inner->replacement);
             usage->level = inner->level > usage->level ? inner->level : usage->level;
         }

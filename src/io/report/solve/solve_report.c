@@ -8,11 +8,11 @@ typedef struct {
     int count;
     const char *solutions; /* one on each line */
     IntVec regions;
-} Family;
+} SolutionFamily;
 
-typedef VEC(Family) FamilyVec;
+typedef VEC(SolutionFamily) FamilyVec;
 
-static void join_family(Store *store, FamilyVec *families, Family family, int region) {
+static void join_family(Store *store, FamilyVec *families, SolutionFamily family, int region) {
     vec_each (known, families)
         if (known->count == family.count && strcmp(known->solutions, family.solutions) == 0) {
             vec_push(store, &known->regions, region);
@@ -33,7 +33,7 @@ static bool find_families(const Report *report, const Solutions *solutions, Fami
             list_add(store, &lines, "\n", solution_text(report, solutions, region, i));
         int known = families->len;
         if (lines.len)
-            join_family(store, families, (Family){.count = region->count, .solutions = lines.at}, r);
+            join_family(store, families, (SolutionFamily){.count = region->count, .solutions = lines.at}, r);
         size += families->len > known ? lines.len : 0;
         if (size > MAX_LISTING && !report->all)
             return false;
@@ -41,7 +41,7 @@ static bool find_families(const Report *report, const Solutions *solutions, Fami
     return true;
 }
 
-static void add_solutions(Writer *writer, Text *lines, int indent, const Family *family) {
+static void add_solutions(Writer *writer, Text *lines, int indent, const SolutionFamily *family) {
     for (const char *line = family->solutions; *line;) {
         int length = (int)strcspn(line, "\n");
         line_add(writer, lines, indent, store_printf(writer->store, "%.*s", length, line));
@@ -121,7 +121,8 @@ static void add_thresholds(Writer *writer, Text *lines, const Solutions *solutio
                               binding_text(writer, var, list.at)));
 }
 
-static void add_family(const Report *report, Text *lines, const Solutions *solutions, const Family *family) {
+static void add_family(const Report *report, Text *lines, const Solutions *solutions,
+                       const SolutionFamily *family) {
     Writer *writer = report->writer;
     Store *store = writer->store;
     vec_each (r, &family->regions) {
@@ -159,7 +160,7 @@ static void add_excluded(const Report *report, Text *lines, const PolyVec *exclu
 
 static bool counts_differ(const FamilyVec *families) {
     vec_each (family, families)
-        for (const Family *earlier = families->at; earlier < family; earlier++)
+        for (const SolutionFamily *earlier = families->at; earlier < family; earlier++)
             if (earlier->count == family->count)
                 return false;
     return true;

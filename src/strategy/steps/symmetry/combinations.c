@@ -15,14 +15,14 @@ enum { MOST_VARS = 24, MOST_TURNING_VARS = 8, MOST_TERMS = 600, LEAST_SCALED_VAR
 typedef struct {
     const Poly *factor;
     Var var;
-} Field;
+} VectorField;
 
 typedef struct {
     Store *store;
     Combinations *found;
     PolyVec polys;
     VarVec bound, free;
-    VEC(Field) fields;
+    VEC(VectorField) fields;
 } Finder;
 
 static void clear_matrix(void *matrix) {
@@ -35,12 +35,12 @@ static fmpz_mat_struct *matrix_in(Store *store, int rows, int columns) {
     return matrix;
 }
 
-static const Poly *apply_field(Store *store, Field field, const Poly *p) {
+static const Poly *apply_field(Store *store, VectorField field, const Poly *p) {
     return poly_mul(store, field.factor, poly_derivative(store, p, field.var));
 }
 
 /* The image of p under a field. With `scaling`, less the multiple of p that makes its first term vanish. */
-static const Poly *image_of(Store *store, Field field, const Poly *p, bool scaling) {
+static const Poly *image_of(Store *store, VectorField field, const Poly *p, bool scaling) {
     int position = poly_var_position(p, field.var);
     const Poly *image = apply_field(store, field, p);
     return scaling && position >= 0
@@ -110,7 +110,7 @@ static void add_field_for_each_variable(Finder *f, bool scaling) {
     for (int i = 0; i < f->bound.len + f->free.len; i++) {
         Var var = i < f->bound.len ? f->bound.at[i] : f->free.at[i - f->bound.len];
         vec_push(f->store, &f->fields,
-                 (Field){scaling ? poly_var(f->store, var) : poly_int(f->store, 1), var});
+                 (VectorField){scaling ? poly_var(f->store, var) : poly_int(f->store, 1), var});
     }
 }
 
@@ -131,10 +131,10 @@ static bool use_translation(Finder *f) {
             Var var = f->fields.at[k].var;
             if (!poly_is_zero(own))
                 vec_push(store, &f->found->meanings,
-                         (Meaning){var,
-                                   poly_sub(store, poly_mul(store, step, poly_var(store, var)),
-                                            poly_mul(store, own, fixed)),
-                                   step, NULL});
+                         (Combination){var,
+                                       poly_sub(store, poly_mul(store, step, poly_var(store, var)),
+                                                poly_mul(store, own, fixed)),
+                                       step, NULL});
         }
         restrict_context(f, kernel, count - 1, false);
         fix_variable(f, f->fields.at[last].var, 0, "differences");
@@ -166,10 +166,10 @@ static bool use_scaling(Finder *f) {
             int power = (int)(fmpz_get_si(fmpz_mat_entry(kernel, k, column)) / fmpz_get_si(weight));
             if (k != own && power)
                 vec_push(store, &f->found->meanings,
-                         (Meaning){f->fields.at[k].var,
-                                   poly_mul(store, f->fields.at[k].factor,
-                                            poly_pow(store, unit, FLINT_MAX(-power, 0))),
-                                   poly_pow(store, unit, FLINT_MAX(power, 0)), NULL});
+                         (Combination){f->fields.at[k].var,
+                                       poly_mul(store, f->fields.at[k].factor,
+                                                poly_pow(store, unit, FLINT_MAX(-power, 0))),
+                                       poly_pow(store, unit, FLINT_MAX(power, 0)), NULL});
         }
         if (done) {
             restrict_context(f, kernel, column, true);
@@ -194,9 +194,9 @@ static bool turns(Finder *f, Var a, Var b) {
     vec_each (x, &f->bound)
         vec_each (y, &f->bound)
             if (x != y)
-                vec_push(store, &f->fields, (Field){poly_var(store, *x), *y});
-    vec_push(store, &f->fields, (Field){poly_var(store, a), b});
-    vec_push(store, &f->fields, (Field){poly_var(store, b), a});
+                vec_push(store, &f->fields, (VectorField){poly_var(store, *x), *y});
+    vec_push(store, &f->fields, (VectorField){poly_var(store, a), b});
+    vec_push(store, &f->fields, (VectorField){poly_var(store, b), a});
     int count;
     int last = f->fields.len - 1;
     fmpz_mat_struct *kernel = symmetries(f, false, &count);
@@ -261,7 +261,7 @@ static bool use_rotation(Finder *f) {
             *conjunct = formula_has_var(*conjunct, axis) ? formula_bool(store, true) : *conjunct;
         vec_push(store, &context, formula_atom(store, poly_var(store, axis), REL_GE));
         f->found->context = formula_join_vec(store, FORMULA_AND, &context);
-        vec_push(store, &f->found->meanings, (Meaning){axis, sum, poly_int(store, 1), f->found->context});
+        vec_push(store, &f->found->meanings, (Combination){axis, sum, poly_int(store, 1), f->found->context});
         return true;
     }
     return false;
@@ -319,7 +319,7 @@ static const Formula *at_square_root(Store *store, const Formula *f, Var var) {
 const Formula *restore_variables(Store *store, Combinations *combinations, const Formula *f,
                                  Eliminator eliminate, void *data) {
     for (int i = combinations->meanings.len - 1; i >= 0; i--) {
-        const Meaning *own = &combinations->meanings.at[i];
+        const Combination *own = &combinations->meanings.at[i];
         if (own->root_context)
             f = eliminate(data, at_square_root(store, f, own->var), own->root_context);
         f = formula_substitute(store, f, own->var, own->numerator, own->denominator);

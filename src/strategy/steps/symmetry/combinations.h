@@ -12,12 +12,12 @@ typedef struct {
     const Poly *numerator, *denominator;
     const Formula *root_context; /* unless NULL, it stands for the square root of that, and this is known of
                                     the variables */
-} Meaning;
+} Combination;
 
 typedef struct {
-    const Formula *part;    /* in fewer free variables */
-    const Formula *context; /* what is known of those */
-    VEC(Meaning) meanings;  /* to be put back from the last to the first */
+    const Formula *part;       /* in fewer free variables */
+    const Formula *context;    /* what is known of those */
+    VEC(Combination) meanings; /* to be put back from the last to the first */
 } Combinations;
 
 /* `context` is quantifier-free, and `part` is not extended. The part is the same if nothing is found. */

@@ -14,10 +14,10 @@ typedef struct {
     int axis_count, size;
     const Poly *entries[MOST_VECTORS * MOST_VECTORS];
     bool fails;
-} Frame;
+} Vectors;
 
 /* The positions of the two bound variables of a term, or -1 for none; false if their degree is not 0 or 2. */
-static bool pair_of(const Frame *frame, const Poly *p, int t, int pair[2]) {
+static bool pair_of(const Vectors *frame, const Poly *p, int t, int pair[2]) {
     int degree = 0;
     pair[0] = pair[1] = -1;
     term_each (power, p, t)
@@ -29,7 +29,7 @@ static bool pair_of(const Frame *frame, const Poly *p, int t, int pair[2]) {
     return degree != 1;
 }
 
-static bool find_axes(Frame *frame, const FormulaVec *atoms) {
+static bool find_axes(Vectors *frame, const FormulaVec *atoms) {
     int count = frame->vars->len;
     for (int i = 0; i < count; i++)
         frame->axis[i] = i;
@@ -54,7 +54,7 @@ static bool find_axes(Frame *frame, const FormulaVec *atoms) {
     return frame->axis_count > 1 && frame->size > 1 && frame->size <= MOST_VECTORS;
 }
 
-static const Poly *inner_product(const Frame *frame, int a, int b) {
+static const Poly *inner_product(const Vectors *frame, int a, int b) {
     Store *store = frame->store;
     const Poly *sum = poly_int(store, 0);
     for (int i = 0; i < frame->vars->len; i++)
@@ -68,7 +68,7 @@ static const Poly *inner_product(const Frame *frame, int a, int b) {
 
 /* The first axis says which multiples of the inner products to take out. No coordinate may be left. */
 static const Formula *in_entries(Store *store, const Formula *atom, void *data) {
-    Frame *frame = data;
+    Vectors *frame = data;
     const Poly *p = atom->poly;
     for (int i = 0; i < frame->vars->len; i++)
         for (int j = i; j < frame->vars->len && !frame->axis[i]; j++) {
@@ -88,7 +88,7 @@ static const Formula *in_entries(Store *store, const Formula *atom, void *data) 
 }
 
 /* The coefficients of the characteristic polynomial that the rank makes zero. */
-static const Formula *is_gram_matrix(const Frame *frame) {
+static const Formula *is_gram_matrix(const Vectors *frame) {
     Store *store = frame->store;
     SquareMatrix matrix = {frame->size, frame->entries};
     const Formula *f = formula_semidefinite(store, matrix);
@@ -109,7 +109,7 @@ static bool reduce_to_gram_matrix(Goal *goal) {
     int equations = 0;
     vec_each (conjunct, f)
         equations += (*conjunct)->relation == REL_EQ;
-    Frame frame = {store, &goal->vars, .fails = false};
+    Vectors frame = {store, &goal->vars, .fails = false};
     FormulaVec atoms = {0};
     formula_collect_atoms(store, f, &atoms);
     bool framed = find_axes(&frame, &atoms);
