@@ -3,9 +3,8 @@
 #include "common/logic/normal.h"
 #include "common/logic/simplify/simplify.h"
 #include "strategy/goal.h"
+#include "strategy/tuning.h"
 #include "tasks/verify.h"
-
-static const Ticks VERIFY_FLOOR = 2000 * TICKS_PER_MS;
 
 double begin_phase(Store *store, const char *description) {
     atomic_store(&store->job->phase, description);
@@ -31,6 +30,6 @@ const Formula *plain_assumption(Store *store, const Problem *problem) {
 void verify_phase(Store *store, const Formula *input, const Formula *assumption, Ticks effort,
                   Answer *answer) {
     double began = begin_phase(store, "verifying the answer");
-    verify_answer(store, input, assumption, VERIFY_FLOOR + 2 * effort, answer);
+    verify_answer(store, input, assumption, ms(VERIFY_FLOOR_MS) + 2 * effort, answer);
     end_phase(store, PHASE_VERIFY, began);
 }

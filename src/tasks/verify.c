@@ -5,8 +5,7 @@
 #include "common/base/map.h"
 #include "common/logic/walk.h"
 #include "strategy/by_cad.h"
-
-enum { MOST_POINTS = 400, RANDOM_POINTS = 40 };
+#include "strategy/tuning.h"
 
 typedef struct {
     const Formula *input, *assumption;
@@ -66,7 +65,7 @@ static bool keep_point(void *data, Point *sample, bool value) {
         }
     }
     point_free(base);
-    return check->points.len < MOST_POINTS;
+    return check->points.len < MOST_VERIFIED_POINTS;
 }
 
 static void sample_answer(Store *store, void *data) {
@@ -111,7 +110,7 @@ void verify_at_points(Store *store, const Formula *input, const Formula *assumpt
     order_levels(store, levels.at, levels.len, matrix, ORDER_BY_PROJECTION, NULL);
     check->prenex = prenex_new(store, levels.at, levels.len, matrix, check->assumption);
     check->renamed_answer = prenex_new(store, levels.at, levels.len, check->answer->formula, NULL).matrix;
-    for (int i = 0; i < (check->prenex.free_count ? RANDOM_POINTS : 0); i++)
+    for (int i = 0; i < (check->prenex.free_count ? RANDOM_VERIFIED_POINTS : 0); i++)
         vec_push(store, &check->points, point_new(store));
     store_try(store, budget / 4, sample_answer, check);
     uint64_t random = 1;

@@ -15,8 +15,7 @@
 #include "count/finite.h"
 #include "strategy/goal.h"
 #include "strategy/optimum/ways.h"
-
-enum { MOST_MINORS = 2000, MOST_DOUBTS = 200, MOST_UNKNOWNS = 200 };
+#include "strategy/tuning.h"
 
 typedef struct {
     Store *store;
@@ -191,7 +190,7 @@ static Algebraic divided(Store *store, Algebraic number, const Poly *divisor) {
 Optimum optimum_by_critical_points(Store *store, const Target *target) {
     CriticalValues c = {store, target, target_flattened(store, target),
                         .near_best = formula_bool(store, true)};
-    if (!c.flat.unknowns.len || c.flat.unknowns.len > MOST_UNKNOWNS)
+    if (!c.flat.unknowns.len || c.flat.unknowns.len > MOST_CRITICAL_UNKNOWNS)
         store_fail(store, STATUS_DECLINED, "there are no unknowns, or too many");
     bool coercive = has_convex_cost(store, target, &c.flat, true);
     FormulaVec cases = formula_operands(store, formula_dnf(store, c.flat.constraint), FORMULA_OR);

@@ -8,8 +8,7 @@
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
 #include "strategy/find_values.h"
-
-enum { MOST_CANDIDATES = 120, FIRST_SAMPLES = 400, NEIGHBOURS = 24 };
+#include "strategy/tuning.h"
 
 /* The table, and `known` and `assumption` here, are in levels: the free variables, numbered from 0. */
 typedef struct {
@@ -167,7 +166,7 @@ static bool refute(Guesser *g, const Formula *guess, bool truth) {
         point_push_algebraic(point, challenge.values.at[k].value);
     table_add_sample(&g->table, point, truth);
     if (given->known)
-        add_random_samples(g, point, NEIGHBOURS);
+        add_random_samples(g, point, GUESS_NEIGHBOURS);
     else
         add_instance(g, given->source, &challenge.values);
     return true;
@@ -180,7 +179,7 @@ static void gather_candidates(Guesser *g) {
         add_spare(g, poly_var(store, var));
     polys_sort(&g->spare);
     for (int i = 0; i < g->spare.len; i++)
-        if (i < MOST_CANDIDATES / 2 || g->spare.len - i <= MOST_CANDIDATES / 2)
+        if (i < MOST_GUESS_CANDIDATES / 2 || g->spare.len - i <= MOST_GUESS_CANDIDATES / 2)
             table_add_candidate(&g->table, g->spare.at[i]);
 }
 
@@ -198,7 +197,7 @@ const Formula *guess_and_prove(Store *store, const Conjecture *conjecture) {
                           conjecture->assumption);
     gather_candidates(&g);
     if (conjecture->known)
-        add_random_samples(&g, NULL, FIRST_SAMPLES);
+        add_random_samples(&g, NULL, FIRST_GUESS_SAMPLES);
     /* Of the two ways in which a guess can be wrong, the one without an alternation is tried first. */
     bool first = !conjecture->source || conjecture->source->kind != FORMULA_FORALL;
     while (separate_samples(&g)) {

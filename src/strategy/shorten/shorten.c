@@ -8,18 +8,7 @@
 #include "strategy/by_cad.h"
 #include "strategy/shorten/conjecture.h"
 #include "strategy/shorten/finish.h"
-
-static const Ticks SHORTEST_SLICE = TICKS_PER_MS / 4;
-static const Ticks FIRST_SLICE = 25 * TICKS_PER_MS;
-static const Ticks AFRESH_TRY_PER_ATOM = TICKS_PER_MS / 2;
-
-enum {
-    LEAST_ATOMS_FOR_AFRESH = 30,
-    FEWEST_ATOMS_PAID = 50,
-    MOST_ATOMS_PAID = 400,
-    LEAST_LENGTH_TO_GUESS = 300,
-    HOPELESS_LENGTH = 20000 /* no work on the pieces makes such an answer readable */
-};
+#include "strategy/tuning.h"
 
 typedef struct {
     const Formula *formula, *context;
@@ -110,7 +99,7 @@ static const Formula *prune(Store *store, const Formula *f, const Formula *conte
 /* Rebuilds each operand by itself, or else its operands, sharing the budget out by size. */
 static const Formula *rebuild_pieces(Store *store, const Formula *f, const Formula *context, bool polished,
                                      Ticks budget) {
-    if (!formula_is_junction(f) || budget < SHORTEST_SLICE)
+    if (!formula_is_junction(f) || budget < us(SHORTEST_SLICE_US))
         return f;
     FormulaVec operands = formula_operands(store, f, f->kind);
     for (int i = 0; i < operands.len; i++) {
@@ -176,7 +165,7 @@ static bool try_afresh(Store *store, Shortening *s) {
     const Formula *before = s->best;
     int64_t paid = FLINT_MIN(FLINT_MAX(before->atoms, FEWEST_ATOMS_PAID), MOST_ATOMS_PAID);
     if (s->source && s->cad_untried && before->atoms >= LEAST_ATOMS_FOR_AFRESH)
-        store_try(store, paid * AFRESH_TRY_PER_ATOM, eliminate_afresh, s);
+        store_try(store, paid * us(AFRESH_ATOM_US), eliminate_afresh, s);
     return s->best != before;
 }
 
@@ -224,7 +213,7 @@ static bool try_guessing(Store *store, Shortening *s) {
 
 static void shorten_within_budget(Store *store, void *data) {
     Shortening *s = data;
-    Round round = {s, FLINT_MIN(s->budget / 4, FIRST_SLICE), false};
+    Round round = {s, FLINT_MIN(s->budget / 4, ms(FIRST_SLICE_MS)), false};
     const Formula *whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
     if (!whole && try_afresh(store, s))
         whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
@@ -234,7 +223,7 @@ static void shorten_within_budget(Store *store, void *data) {
         try_guessing(store, s))
         whole = try_rebuild(store, s->best, s->assumption, s->polished, round.slice);
     offer(store, s, whole);
-    while (!whole && s->best->atoms > 0 && round.slice >= SHORTEST_SLICE &&
+    while (!whole && s->best->atoms > 0 && round.slice >= us(SHORTEST_SLICE_US) &&
            end - store->ticks >= round.slice) {
         round.slice =
             FLINT_MIN(round.gained ? round.slice * 3 / 2 : round.slice * 3, (end - store->ticks) * 2 / 3);

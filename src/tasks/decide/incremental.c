@@ -2,12 +2,8 @@
 
 #include "common/logic/walk.h"
 #include "search/search.h"
+#include "strategy/tuning.h"
 #include "tasks/decide/decide.h"
-
-static const Ticks LEAST_BUDGET = 2 * TICKS_PER_MS;
-
-/* Less than so many atoms are quicker to decide afresh. */
-enum { LEAST_ATOMS = 16, SPARE_FORMULAS = 2000, MOST_MISSES = 6 };
 
 struct Experience {
     Store *store; /* of the search; NULL until it is needed */
@@ -53,7 +49,7 @@ static Verdict recall(Experience *experience, Store *store, const Problem *probl
         store_fail(store, STATUS_LIMIT, "out of memory");
     Store *own = experience->store;
     Attempt attempt = {experience, problem->formula,
-                       (LEAST_BUDGET + experience->afresh) >> experience->misses, .stale = false};
+                       (ms(LEAST_RECALL_MS) + experience->afresh) >> experience->misses, .stale = false};
     Ticks before = own->ticks;
     own->job = store->job;
     own->depth = store->depth;
@@ -70,7 +66,7 @@ static Verdict recall(Experience *experience, Store *store, const Problem *probl
                                        store, valuation_of(search_values(experience->search), var))});
     }
     experience->misses =
-        attempt.verdict == VERDICT_UNKNOWN ? FLINT_MIN(experience->misses + 1, MOST_MISSES) : 0;
+        attempt.verdict == VERDICT_UNKNOWN ? FLINT_MIN(experience->misses + 1, MOST_RECALL_MISSES) : 0;
     if (attempt.stale)
         forget(experience);
     return attempt.verdict;
@@ -80,7 +76,8 @@ bool experience_decide(Experience *experience, Store *store, const Problem *prob
     const Formula *f = problem->formula;
     const Options *options = &store->job->options;
     if (experience->afresh && !f->quantified && !f->extended && !problem->assumption && !options->verify &&
-        (options->method == METHOD_SEARCH || (options->method == METHOD_AUTO && f->atoms >= LEAST_ATOMS))) {
+        (options->method == METHOD_SEARCH ||
+         (options->method == METHOD_AUTO && f->atoms >= LEAST_RECALLED_ATOMS))) {
         Verdict verdict = recall(experience, store, problem, model);
         if (verdict != VERDICT_UNKNOWN) {
             explain(store, "decided by the search, with what it has learnt from earlier checks");

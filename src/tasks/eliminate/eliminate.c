@@ -10,13 +10,8 @@
 #include "strategy/shorten/shorten.h"
 #include "strategy/steps/criteria/known_forms.h"
 #include "strategy/steps/symmetry/combinations.h"
+#include "strategy/tuning.h"
 #include "tasks/stages.h"
-
-static const Ticks SHORTEN_FLOOR = 100 * TICKS_PER_MS;
-/* For an answer that nobody would read, where there is hope of a short one. */
-static const Ticks PATIENCE = 2500 * TICKS_PER_MS;
-enum { UNREADABLE_LENGTH = 1500, MOST_VARS_FOR_PATIENCE = 4 };
-static const Ticks SHORTEN_FULL = 20000 * TICKS_PER_MS;
 
 static bool is_consistent(Store *store, const Formula *assumption) {
     Detour detour = store_begin_detour(store);
@@ -29,11 +24,12 @@ static bool is_consistent(Store *store, const Formula *assumption) {
 static Ticks shortening_budget(const Goal *goal, const Formula *f, Ticks effort) {
     Store *store = goal->store;
     if (goal->options->simplify == SIMPLIFY_FULL)
-        return SHORTEN_FULL + 20 * effort;
+        return ms(SHORTEN_FULL_MS) + 20 * effort;
     Ticks by_size = 3 * TICKS_PER_MS * (f->atoms < 100 ? f->atoms : 100);
-    by_size +=
-        formula_length(store, f) > UNREADABLE_LENGTH && f->var_count <= MOST_VARS_FOR_PATIENCE ? PATIENCE : 0;
-    return SHORTEN_FLOOR + by_size + FLINT_MIN(effort, 500 * TICKS_PER_MS + effort / 10);
+    by_size += formula_length(store, f) > UNREADABLE_LENGTH && f->var_count <= MOST_VARS_FOR_PATIENCE
+                   ? ms(SHORTEN_PATIENCE_MS)
+                   : 0;
+    return ms(SHORTEN_FLOOR_MS) + by_size + FLINT_MIN(effort, 500 * TICKS_PER_MS + effort / 10);
 }
 
 /* Without the input, the answer has been shortened in other variables, and gets only a brief look. */
@@ -41,14 +37,14 @@ static void shorten_answer(const Goal *goal, Answer *answer, const Formula *inpu
                            Ticks effort) {
     Store *store = goal->store;
     double began = begin_phase(store, "simplifying the answer");
-    Ticks budget = input ? shortening_budget(goal, answer->formula, effort) : SHORTEN_FLOOR / 4;
+    Ticks budget = input ? shortening_budget(goal, answer->formula, effort) : ms(SHORTEN_FLOOR_MS) / 4;
     Shortening shortening = {answer->formula,
                              assumption,
                              budget,
                              true,
                              input && input->quantified && goal->options->method == METHOD_AUTO ? input
                                                                                                 : NULL,
-                             effort < SHORTEN_FLOOR};
+                             effort < ms(SHORTEN_FLOOR_MS)};
     Status status = store_run(store, shorten, &shortening);
     if (status != STATUS_OK && status != STATUS_LIMIT)
         store_rethrow(store, store);

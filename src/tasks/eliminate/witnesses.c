@@ -7,13 +7,11 @@
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "strategy/goal.h"
+#include "strategy/tuning.h"
 #include "tasks/eliminate/eliminate.h"
 #include "vs/as_term.h"
 
 #include <limits.h>
-
-static const Ticks REAL_PASS_TICKS = 2000 * TICKS_PER_MS;
-static const Ticks QUESTION_TICKS = 200 * TICKS_PER_MS;
 
 typedef struct {
     Store *store;
@@ -74,7 +72,7 @@ static bool may_be_new(const WitnessSearch *search, const Formula *f, int except
     for (int i = 0; i < search->cases.len; i++)
         if (i != except)
             f = formula_and(store, f, formula_not(store, search->cases.at[i].condition));
-    return may_hold(search, simplify(store, f), QUESTION_TICKS);
+    return may_hold(search, simplify(store, f), ms(WITNESS_QUESTION_MS));
 }
 
 static bool is_on_path(const WitnessSearch *search, Var var) {
@@ -242,7 +240,7 @@ static void find_cases(Store *store, void *data) {
                        : simplify(store, body);
 
     search->real_only = true;
-    store_try(store, REAL_PASS_TICKS, real_pass, search);
+    store_try(store, ms(REAL_WITNESSES_MS), real_pass, search);
     drop_covered(search, 0);
     int real_cases = search->cases.len;
     search->real_only = false;

@@ -5,10 +5,8 @@
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
 #include "strategy/goal.h"
+#include "strategy/tuning.h"
 #include "tasks/optional.h"
-
-static const Ticks LEAST_TICKS = 20 * TICKS_PER_MS;
-enum { LONG_ANSWER = 200, SHORT_POLY = 40, MOST_CANDIDATES = 16, MOST_ASSUMED = 4 };
 
 typedef struct {
     const Formula *given, *answer;
@@ -22,11 +20,11 @@ static PolyVec candidates_of(Store *store, const Formula *f) {
     formula_collect_atoms(store, f, &atoms);
     vec_each (atom, &atoms)
         if (((*atom)->relation == REL_EQ || (*atom)->relation == REL_NE) &&
-            poly_length((*atom)->poly) <= SHORT_POLY)
+            poly_length((*atom)->poly) <= SHORT_ASSUMED_POLY)
             polys_add_factors(store, &factors, (*atom)->poly);
     vec_free(store, &atoms);
     polys_sort(&factors);
-    factors.len = FLINT_MIN(factors.len, MOST_CANDIDATES);
+    factors.len = FLINT_MIN(factors.len, MOST_ASSUMABLE);
     return factors;
 }
 
@@ -68,13 +66,13 @@ static void find_assumption(Store *store, void *data) {
 }
 
 const Formula *shortening_assumption(Store *store, const Problem *problem, const Formula *answer) {
-    if (answer->extended || formula_length(store, answer) <= LONG_ANSWER)
+    if (answer->extended || formula_length(store, answer) <= LONG_FOR_ASSUMPTION)
         return NULL;
     Quest quest = {problem->assumption, answer, NULL};
     if (quest.given && quest.given->extended)
         return NULL;
     Detour detour = store_begin_detour(store);
-    try_optional(store, LEAST_TICKS + store->ticks / 20, find_assumption, &quest);
+    try_optional(store, ms(HINT_OF_ASSUMPTION_MS) + store->ticks / 20, find_assumption, &quest);
     store_end_detour(store, &detour);
     return quest.found;
 }

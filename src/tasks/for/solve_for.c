@@ -10,12 +10,11 @@
 #include "common/poly/factor.h"
 #include "strategy/find_values.h"
 #include "strategy/goal.h"
+#include "strategy/tuning.h"
 #include "tasks/for/along.h"
 #include "tasks/for/range_ends.h"
 
 #include <string.h>
-
-enum { MOST_COMPARED_CONDITIONS = 24 };
 
 typedef struct {
     Store *store;

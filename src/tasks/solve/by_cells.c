@@ -6,11 +6,9 @@
 #include "common/poly/factor.h"
 #include "common/resultant/resultant.h"
 #include "count/classify/classify.h"
+#include "strategy/tuning.h"
 #include "tasks/cells/levels.h"
 #include "tasks/optional.h"
-
-/* Hints are optional, so they get no more than this. */
-static const Ticks HINT_TICKS = 100 * TICKS_PER_MS;
 
 typedef struct {
     Store *store;
@@ -94,7 +92,7 @@ static void state_conditions(Store *store, void *data) {
     vec_each (p, excluded)
         vec_push(store, &hints.polys, *p);
     if (prenex->free_count > 1)
-        store_try(store, HINT_TICKS, add_root_counters, &hints);
+        store_try(store, ms(SOLVE_HINTS_MS), add_root_counters, &hints);
     Description wanted = {.assumption = formula_bool(store, true),
                           .dimension = prenex->free_count,
                           .hints = &hints.polys,

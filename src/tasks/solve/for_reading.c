@@ -4,12 +4,11 @@
 #include "common/logic/walk.h"
 #include "count/classify/classify.h"
 #include "strategy/goal.h"
+#include "strategy/tuning.h"
 #include "tasks/cells/list_cells.h"
 #include "tasks/optional.h"
 
 #include <string.h>
-
-static const Ticks STEP_TICKS = 500 * TICKS_PER_MS;
 
 typedef struct {
     Solutions *solutions;
@@ -43,7 +42,7 @@ static void restrict_conditions(Store *store, void *data) {
 
 void restrict_to_assumption(Store *store, Solutions *solutions, const Formula *assumption) {
     Detour detour = store_begin_detour(store);
-    try_optional(store, STEP_TICKS, restrict_conditions, &(Polish){solutions, assumption});
+    try_optional(store, ms(SOLVE_POLISH_MS), restrict_conditions, &(Polish){solutions, assumption});
     store_end_detour(store, &detour);
 }
 
@@ -65,7 +64,7 @@ static void trim_excluded(Store *store, void *data) {
 
 void find_true_walls(Store *store, Solutions *solutions, const Formula *f) {
     Detour detour = store_begin_detour(store);
-    try_optional(store, STEP_TICKS, trim_excluded, &(Polish){solutions, f});
+    try_optional(store, ms(SOLVE_POLISH_MS), trim_excluded, &(Polish){solutions, f});
     store_end_detour(store, &detour);
 }
 
@@ -119,7 +118,7 @@ const CellList *infinite_sets(Store *store, const Formula *f, const Solutions *s
     Sets *sets = store_array(store, Sets, 1);
     *sets = (Sets){f, .solutions = solutions};
     Detour detour = store_begin_detour(store);
-    bool found = try_optional(store, 2 * STEP_TICKS, list_sets, sets);
+    bool found = try_optional(store, 2 * ms(SOLVE_POLISH_MS), list_sets, sets);
     store_end_detour(store, &detour);
     return found ? &sets->list : NULL;
 }

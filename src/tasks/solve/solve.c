@@ -6,20 +6,14 @@
 #include "common/poly/factor.h"
 #include "count/classify/classify.h"
 #include "count/classify/conditions.h"
+#include "strategy/tuning.h"
 #include "tasks/cells/levels.h"
 #include "tasks/optional.h"
 #include "tasks/solve/at_values.h"
 #include "tasks/solve/by_cells.h"
 #include "tasks/solve/for_reading.h"
 
-/* The method whose answer suits the request better runs alone for this long. */
-static const Ticks HEAD_START = 200 * TICKS_PER_MS;
-/* What DETAIL_AUTO spends on more than the counts, and on the regions around a point. */
-static const Ticks CONDITION_TICKS = 500 * TICKS_PER_MS;
-static const Ticks SOLUTION_TICKS = 3000 * TICKS_PER_MS;
-static const Ticks REGION_TICKS = 500 * TICKS_PER_MS;
-
-enum { BY_CELLS, BY_WALLS, FEW_WALLS = 3 };
+enum { BY_CELLS, BY_WALLS };
 
 typedef struct {
     Problem problem; /* with the assumption in its formula */
@@ -84,7 +78,9 @@ static bool wants_walls(Detail detail) {
 
 static Solutions by_cells(Store *store, const Solving *s, const Formula *f) {
     Detail detail = s->query.detail;
-    Ticks ticks = detail == DETAIL_COUNTS ? 0 : detail == DETAIL_AUTO ? SOLUTION_TICKS : TICKS_UNLIMITED;
+    Ticks ticks = detail == DETAIL_COUNTS ? 0
+                  : detail == DETAIL_AUTO ? ms(SOLVE_SOLUTIONS_MS)
+                                          : TICKS_UNLIMITED;
     Solutions solutions = solve_by_cells(store, &(Problem){.formula = f, .order = s->problem.order},
                                          &s->query.parameters, &s->query.unknowns, s->query.complete, ticks);
     if (detail == DETAIL_COUNTS && !s->query.complete)
@@ -116,7 +112,7 @@ static bool by_walls(Store *store, const Solving *s, const Formula *f, Solutions
 static const void *run(Store *store, int index, const void *data) {
     const Solving *s = data;
     if ((index == BY_CELLS) == wants_walls(s->query.detail))
-        spend(store, HEAD_START);
+        spend(store, ms(SOLVE_HEAD_START_MS));
     const Formula *f = formula_import(store, s->problem.formula, NULL);
     Solutions *solutions = store_array(store, Solutions, 1);
     if (index == BY_WALLS)
@@ -155,10 +151,10 @@ static void add_solutions(Store *store, void *data) {
 static void add_what_is_cheap(Store *store, Solving *s, Ticks counting) {
     Solutions *found = &s->found;
     /* The decomposition has had as long as counting did. */
-    if (found->detail == DETAIL_COUNTS && counting < SOLUTION_TICKS / 2)
-        try_optional(store, SOLUTION_TICKS, add_solutions, s);
+    if (found->detail == DETAIL_COUNTS && counting < ms(SOLVE_SOLUTIONS_MS) / 2)
+        try_optional(store, ms(SOLVE_SOLUTIONS_MS), add_solutions, s);
     if (found->detail == DETAIL_COUNTS && found->parameters.len > 1 && !found->only_samples)
-        try_optional(store, CONDITION_TICKS, add_conditions, s);
+        try_optional(store, ms(SOLVE_CONDITIONS_MS), add_conditions, s);
     found->brief = found->detail != DETAIL_SOLUTIONS;
     if (!found->brief && found->excluded.len > FEW_WALLS && found->regions.len > 1 && is_countable(s))
         find_true_walls(store, found, s->problem.formula);
@@ -208,7 +204,7 @@ static const void *run_without_parameters(Store *store, int index, const void *d
     s.problem.formula = formula_import(store, s.problem.formula, NULL);
     Solutions *solutions = store_array(store, Solutions, 1);
     if (index)
-        spend(store, HEAD_START);
+        spend(store, ms(SOLVE_HEAD_START_MS));
     *solutions = index ? by_cells(store, &s, s.problem.formula) : without_parameters(store, &s);
     return solutions;
 }
@@ -267,7 +263,7 @@ PointSolutions strategy_solve_at(Store *store, const Problem *problem, const Sol
     PointSolutions point = solve_at_values(store, s.problem.formula, &s.found.unknowns, values, true);
     if (if_cheap) {
         s.query.detail = DETAIL_SOLUTIONS;
-        if (try_optional(store, REGION_TICKS, add_solutions, &s))
+        if (try_optional(store, ms(SOLVE_REGION_MS), add_solutions, &s))
             point_solutions_reorder(store, &point, &s.query.unknowns, &s.found.unknowns);
     }
     *solutions = s.found;

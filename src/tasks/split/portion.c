@@ -2,16 +2,12 @@
 
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
+#include "strategy/tuning.h"
 #include "tasks/decide/decide.h"
 #include "tasks/split/subdivide.h"
 #include "tasks/stages.h"
 
 #include <math.h>
-
-enum { PORTIONS_PER_SPLIT = 8, MOST_SLICES = 256, RETRY_FACTOR = 4, SLICE_TOLERANCE = 3 };
-static const Ticks LEAST_FOR_SPLITTING = 20 * TICKS_PER_MS;
-/* Deep portions get longer, so that a hard problem is not ground into ever more of them. */
-static const double GROWTH_WITH_DEPTH = 1.2;
 
 /* Whether the largest quantified part is universal. */
 static bool is_mainly_universal(const Formula *f) {
@@ -114,7 +110,8 @@ static void attempt(Store *store, void *data) {
 Advance portion_advance(Store *store, const Portion *portion, Ticks ticks, bool may_split) {
     if (portion->errand == ERRAND_COUNT)
         return advance_count(store, portion, ticks, may_split);
-    ticks = scaled(ticks, pow(GROWTH_WITH_DEPTH, portion->depth) * pow(RETRY_FACTOR, portion->retries));
+    ticks = scaled(ticks,
+                   pow(DEPTH_GROWTH_PERCENT / 100.0, portion->depth) * pow(RETRY_FACTOR, portion->retries));
     Attempt a = {.portion = portion};
     bool finished = store_try(store, ticks, attempt, &a);
     if (finished)
@@ -130,7 +127,7 @@ Advance portion_advance(Store *store, const Portion *portion, Ticks ticks, bool 
     store->job->phase = "splitting";
     Subdivision division = {portion->formula,          portion->errand == ERRAND_DECIDE,
                             portion->unknowns.len > 0, &portion->order,
-                            PORTIONS_PER_SPLIT,        FLINT_MAX(ticks / 2, LEAST_FOR_SPLITTING)};
+                            PORTIONS_PER_SPLIT,        FLINT_MAX(ticks / 2, ms(LEAST_SPLITTING_MS))};
     if (!may_split || !subdivide(store, &division, &cases)) {
         if (too_large)
             store_too_large(store, too_large);

@@ -1,10 +1,9 @@
 #include "tasks/split/watershed.h"
 
 #include "common/base/map.h"
+#include "strategy/tuning.h"
 
 #include <math.h>
-
-enum { LEAST_CLAUSES = 16 };
 
 typedef struct {
     const Formula *atom;
@@ -12,7 +11,7 @@ typedef struct {
 } Occurrence;
 
 const Formula *watershed_of(Store *store, const Formula *f) {
-    if (f->kind != FORMULA_AND || f->len < LEAST_CLAUSES)
+    if (f->kind != FORMULA_AND || f->len < LEAST_WATERSHED_CLAUSES)
         return NULL;
     VEC(Occurrence) seen = {0};
     Map places = {0};

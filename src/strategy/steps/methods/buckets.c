@@ -4,18 +4,17 @@
 #include "common/logic/walk.h"
 #include "strategy/shorten/shorten.h"
 #include "strategy/step.h"
-
-enum { LEAST_VARS = 8, MOST_NEIGHBOURS = 24, MOST_GROWTH = 150 };
+#include "strategy/tuning.h"
 
 /* A bucket is small if it has few variables, and at most half of all. NO_VAR if there is none. */
 static Var variable_of_smallest_bucket(const Goal *goal) {
     Store *store = goal->store;
     const Formula *f = goal->formula;
-    if (f->kind != FORMULA_AND || f->quantified || f->var_count < LEAST_VARS)
+    if (f->kind != FORMULA_AND || f->quantified || f->var_count < LEAST_BUCKET_VARS)
         return NO_VAR;
     Var *met_by = store_array(store, Var, f->vars[f->var_count - 1] + 1);
     Var best = NO_VAR;
-    int fewest = FLINT_MIN(MOST_NEIGHBOURS, f->var_count / 2) + 1;
+    int fewest = FLINT_MIN(MOST_BUCKET_VARS, f->var_count / 2) + 1;
     spend(store, 8 * (Ticks)goal->vars.len * f->len);
     vec_each (x, &goal->vars) {
         int neighbours = 0;
@@ -58,7 +57,7 @@ static Finding follow(const Goal *goal, const Entrant *entrant) {
     Goal rest = *goal;
     for (Var x; (x = variable_of_smallest_bucket(&rest)) != NO_VAR;) {
         const Formula *next = eliminate_bucket(goal, rest.formula, x);
-        if (next->atoms > rest.formula->atoms + MOST_GROWTH)
+        if (next->atoms > rest.formula->atoms + MOST_BUCKET_GROWTH)
             break;
         rest.formula = simplify_under(goal->facts, next);
     }

@@ -2,12 +2,11 @@
  * variables to decompose. */
 #include "strategy/shorten/conjecture.h"
 #include "strategy/step.h"
-
-enum { LEAST_PARAMETERS = 4 };
+#include "strategy/tuning.h"
 
 static bool prepare(Contest *contest, Entrant *entrant) {
     entrant->claim = 0.04;
-    return contest->whole->var_count >= LEAST_PARAMETERS && !contest->goal->formula->quantified;
+    return contest->whole->var_count >= LEAST_GUESSED_PARAMETERS && !contest->goal->formula->quantified;
 }
 
 static Finding follow(const Goal *goal, const Entrant *entrant) {

@@ -5,8 +5,7 @@
 #include "common/logic/walk.h"
 #include "search/search.h"
 #include "strategy/step.h"
-
-enum { MOST_SHADOW_VARS = 10, LEAST_CASES = 32 };
+#include "strategy/tuning.h"
 
 static bool is_polyhedron(const Formula *f) {
     bool convex = f->kind == FORMULA_AND;
@@ -52,7 +51,7 @@ static bool prepare_enumeration(Contest *contest, Entrant *entrant) {
     return !contest_is_sentence(contest) && !f->quantified && formula_is_linear(store, f) &&
            !is_polyhedron(f) &&
            (contest->goal->options->method == METHOD_SEARCH || f->atoms > 1000 ||
-            formula_case_count(f, LEAST_CASES) >= LEAST_CASES);
+            formula_case_count(f, LEAST_ENUMERATED_CASES) >= LEAST_ENUMERATED_CASES);
 }
 
 static Finding follow_enumeration(const Goal *goal, const Entrant *entrant) {

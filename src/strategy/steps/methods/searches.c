@@ -9,14 +9,7 @@
 #include "search/quantifiers/multipliers.h"
 #include "strategy/find_values.h"
 #include "strategy/step.h"
-
-/* Under `--method search`, the reductions and CAD, which make the method complete, wait this long. */
-static const Ticks FORCED_PATIENCE = 200 * TICKS_PER_MS;
-/* Counterexamples to a template succeed early or not at all, since their numbers keep growing. */
-static const Ticks DUALITY_PATIENCE = 400 * TICKS_PER_MS;
-static const Ticks TICKS_PER_ROW = TICKS_PER_MS / 5;
-
-enum { MOST_STARTS = 20000, LEAST_ATOMS = 8 };
+#include "strategy/tuning.h"
 
 extern const StepKind REDUCTIONS;
 
@@ -93,7 +86,8 @@ static Verdict run_search(Store *store, const Formula *f, Pinning pinning, Decid
 
 static bool prepare_clauses(Contest *contest, Entrant *entrant) {
     const Formula *f = contest->goal->formula;
-    if (!enter(contest, entrant, 0.2) || (!contest->opening && f->atoms < LEAST_ATOMS) || alternates(contest))
+    if (!enter(contest, entrant, 0.2) || (!contest->opening && f->atoms < LEAST_SEARCHED_ATOMS) ||
+        alternates(contest))
         return false;
     if (!formula_is_linear(contest->goal->store, f))
         return true;
@@ -121,7 +115,7 @@ static Finding follow_descent(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
     Model values = {0};
     bool satisfied =
-        descend_to_model(goal->store, matrix_of(goal->store, goal->formula), MOST_STARTS, &values);
+        descend_to_model(goal->store, matrix_of(goal->store, goal->formula), MOST_DESCENTS, &values);
     return found(goal->store, satisfied ? VERDICT_SAT : VERDICT_UNKNOWN, goal->formula, values,
                  "local search, checked exactly");
 }
@@ -166,7 +160,7 @@ static void attempt_duality(Store *store, void *data) {
 static Finding follow_duality(const Goal *goal, const Entrant *entrant) {
     (void)entrant;
     Attempt attempt = {matrix_of(goal->store, goal->formula), VERDICT_UNKNOWN, {0}};
-    if (!store_try(goal->store, DUALITY_PATIENCE, attempt_duality, &attempt))
+    if (!store_try(goal->store, ms(DUALITY_MS), attempt_duality, &attempt))
         return (Finding){0};
     return found(goal->store, attempt.verdict, goal->formula, attempt.values,
                  "search by counterexamples, without the multipliers");
@@ -189,12 +183,13 @@ static Finding follow_reductions(const Goal *goal, const Entrant *entrant) {
     Store *store = goal->store;
     const Formula *f = goal->formula;
     if (is_forced(goal))
-        spend(store, FORCED_PATIENCE);
+        spend(store, ms(FORCED_PATIENCE_MS));
     if (f->quantified || f->depth > 1 || f->kind != FORMULA_AND || !formula_is_linear(store, f))
         return (Finding){.formula = goal_answer(goal)};
     Goal own = *goal;
-    return (Finding){
-        .formula = store_try(store, TICKS_PER_ROW * f->atoms, answer_in_place, &own) ? own.formula : NULL};
+    return (Finding){.formula = store_try(store, us(REDUCING_ROW_US) * f->atoms, answer_in_place, &own)
+                                    ? own.formula
+                                    : NULL};
 }
 
 const StepKind CLAUSES = {AT_OPENING | AT_RACE, .prepare = prepare_clauses, .follow = follow_clauses,

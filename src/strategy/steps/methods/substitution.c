@@ -3,8 +3,7 @@
 #include "common/logic/walk.h"
 #include "strategy/branching.h"
 #include "strategy/step.h"
-
-enum { HIGH_DEGREE = 8, LEAST_PARAMETERS_FOR_HIGH_DEGREE = 4 };
+#include "strategy/tuning.h"
 
 extern const StepKind SUBSTITUTION_BY_EQUATIONS;
 
@@ -18,7 +17,7 @@ static Licence licence_of(const Goal *goal, Step step) {
 /* One that can take no step of its own would only repeat the routes of CAD. */
 static bool prepare(Contest *contest, Entrant *entrant) {
     const Goal *goal = contest->goal;
-    if (entrant->step->variant >= HIGH_DEGREE && contest->whole->var_count < LEAST_PARAMETERS_FOR_HIGH_DEGREE)
+    if (entrant->step->variant >= HIGH_VS_DEGREE && contest->whole->var_count < LEAST_HIGH_VS_PARAMETERS)
         return false;
     Licence wanted = licence_of(goal, *entrant->step);
     if (goal->formula->quantified || (wanted.by_equations && disjunction_to_split(goal->formula)))

@@ -3,8 +3,7 @@
  * not the size of the formula. */
 #include "common/logic/walk.h"
 #include "strategy/step.h"
-
-enum { LEAST_VARS = 24, MOST_NEW_TERMS = 16 };
+#include "strategy/tuning.h"
 
 typedef struct {
     Store *store;
@@ -85,7 +84,7 @@ static bool eliminate_variable(Sweep *sweep, Var x, IntVec *own) {
     FormulaVec results = {0};
     bool done = linear && kept > 0;
     if (done && equation) {
-        done = (int64_t)(equation->poly->term_count - 2) * (kept - 2) <= MOST_NEW_TERMS;
+        done = (int64_t)(equation->poly->term_count - 2) * (kept - 2) <= MOST_SWEPT_FILL;
         for (int i = 0; done && i < kept; i++)
             vec_push(store, &results,
                      formula_at_root(store, sweep->conjuncts.at[own->at[i]], x, equation->poly));
@@ -108,7 +107,7 @@ static bool eliminate_variable(Sweep *sweep, Var x, IntVec *own) {
 static bool reduce_linear_sweep(Goal *goal) {
     Store *store = goal->store;
     int count = goal->vars.len;
-    if (count < LEAST_VARS || goal->formula->kind != FORMULA_AND)
+    if (count < LEAST_SWEPT_VARS || goal->formula->kind != FORMULA_AND)
         return false;
     Sweep sweep = {store, var_set_of(store, &goal->vars), .occurrences = store_array(store, IntVec, count),
                    .queued = store_array(store, bool, count)};
