@@ -7,7 +7,7 @@
 #include "support/plain_cad.h"
 #include "support/random_system.h"
 
-extern const StepKind COUNTING, CONTINUOUS_SYMMETRY, FREE_ROTATION;
+extern const StepKind COUNTING, CONTINUOUS_SYMMETRY, COMBINATIONS;
 
 static Goal block_of(const char *text) {
     return goal_of(formula_of(text));
@@ -47,8 +47,8 @@ static const struct {
     {&COUNTING, "exists u, v. a*u^2 + b*u = 1 and v = u", "b^2 + 4*a >= 0 and (a != 0 or b != 0)"},
     {&COUNTING, "exists u, v. u^9 = a and u^9 = b and v = u and v > 1", "a = b and a > 1"},
     {&COUNTING, "exists u, v, w. u*v = 1 and v*w = 1 and u != w", "false"},
-    {&FREE_ROTATION, "exists u, v. u^2 + v^2 = 1 and (x - u)^2 + (y - v)^2 = 4", "1 <= x^2 + y^2 <= 9"},
-    {&FREE_ROTATION, "exists u, v. u^2 + v^2 < 1 and x*v - y*u > a", "a < 0 or a^2 < x^2 + y^2"},
+    {&COMBINATIONS, "exists u, v. u^2 + v^2 = 1 and (x - u)^2 + (y - v)^2 = 4", "1 <= x^2 + y^2 <= 9"},
+    {&COMBINATIONS, "exists u, v. u^2 + v^2 < 1 and x*v - y*u > a", "a < 0 or a^2 < x^2 + y^2"},
 };
 
 START_TEST(a_route_gives_the_known_answer) {

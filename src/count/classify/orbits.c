@@ -1,7 +1,7 @@
 #include "count/classify/orbits.h"
 
 #include "common/base/map.h"
-#include "common/ideal/groebner.h"
+#include "common/logic/symmetry/exchanges.h"
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
 #include "count/classify/segments.h"
@@ -80,24 +80,17 @@ static bool find_symmetry(Orbits *o, PolyVec *products) {
 /* The variable of degree `size - j` is `dimension + j`. */
 static void rewrite_in_functions(Orbits *o, PolyVec *products) {
     Store *store = o->store;
-    for (int k = 0; k <= o->size; k++)
-        o->functions[k] = poly_int(store, k == 0);
-    for (int i = 0; i < o->size; i++)
-        for (int k = o->size; k > 0; k--)
-            o->functions[k] =
-                poly_add(store, o->functions[k], poly_mul(store, o->functions[k - 1], o->values[i]));
-    PolyVec definitions = {0};
+    elementary_functions(store, o->values, o->size, o->functions);
+    const Poly *descending[MOST_PARAMETERS];
     VarVec parameters = {0};
     for (int j = 0; j < o->dimension; j++) {
         vec_push(store, &parameters, j);
-        vec_push(store, &definitions,
-                 poly_sub(store, o->functions[o->size - j], poly_var(store, o->dimension + j)));
+        descending[j] = o->functions[o->size - j];
     }
-    Basis basis = groebner_basis(store, &definitions, &parameters);
+    Basis basis = basis_of_functions(store, &parameters, descending, o->dimension);
     vec_each (p, products)
         *p = basis_reduce(store, &basis, *p);
     basis_free(store, &basis);
-    vec_free(store, &definitions);
     vec_free(store, &parameters);
 }
 

@@ -1,309 +1,205 @@
 #include "strategy/steps/symmetry/combinations.h"
 
-#include "common/base/map.h"
 #include "common/logic/length.h"
-#include "common/logic/simplify/facts.h"
+#include "common/logic/symmetry/flows.h"
 #include "common/logic/walk.h"
-#include "common/poly/term_list.h"
-#include "strategy/goal.h"
+#include "strategy/steps/symmetry/symmetry.h"
 
-#include <flint/fmpz_mat.h>
-
-enum { MOST_VARS = 24, MOST_TURNING_VARS = 8, MOST_TERMS = 600, LEAST_SCALED_VARS = 4 };
-
-/* The vector field `factor` d/d`var`. */
-typedef struct {
-    const Poly *factor;
-    Var var;
-} VectorField;
+enum { MOST_VARS = 24, MOST_TURNING_VARS = 12, MOST_MIXED = 8, MOST_TERMS = 600, LEAST_SCALED_VARS = 4 };
 
 typedef struct {
     Store *store;
-    Combinations *found;
+    Combinations found;
     PolyVec polys;
     VarVec bound, free;
-    VEC(VectorField) fields;
-} Finder;
+    MotionVec motions; /* those of the free variables come last */
+} Combiner;
 
-static void clear_matrix(void *matrix) {
-    fmpz_mat_clear(matrix);
+/* Keeps the conjuncts of the context that the flow keeps. */
+static void restrict_context(Combiner *c, const Flows *flows, int flow) {
+    FormulaVec conjuncts = formula_operands(c->store, c->found.context, FORMULA_AND);
+    vec_each (conjunct, &conjuncts)
+        if ((*conjunct)->kind != FORMULA_ATOM ||
+            !poly_is_zero(flow_change(c->store, flows, flow, (*conjunct)->poly)))
+            *conjunct = formula_bool(c->store, true);
+    c->found.context = formula_join_vec(c->store, FORMULA_AND, &conjuncts);
 }
 
-static fmpz_mat_struct *matrix_in(Store *store, int rows, int columns) {
-    fmpz_mat_struct *matrix = store_object(store, sizeof *matrix, clear_matrix);
-    fmpz_mat_init(matrix, rows, columns);
-    return matrix;
+static void fix_variable(Combiner *c, Var var, long value, const char *how) {
+    const Poly *number = poly_int(c->store, value), *one = poly_int(c->store, 1);
+    c->found.part = formula_substitute(c->store, c->found.part, var, number, one);
+    c->found.context = formula_substitute(c->store, c->found.context, var, number, one);
+    explain(c->store, "%s: the answer depends on it only through %s", store_var_name(c->store, var), how);
 }
 
-static const Poly *apply_field(Store *store, VectorField field, const Poly *p) {
-    return poly_mul(store, field.factor, poly_derivative(store, p, field.var));
+static Flows *flows_of_each_variable(Combiner *c, bool scalings) {
+    add_motions(c->store, &c->motions, &c->bound, scalings);
+    add_motions(c->store, &c->motions, &c->free, scalings);
+    return find_flows(c->store, &c->motions, &c->polys, 0);
 }
 
-/* The image of p under a field. With `scaling`, less the multiple of p that makes its first term vanish. */
-static const Poly *image_of(Store *store, VectorField field, const Poly *p, bool scaling) {
-    int position = poly_var_position(p, field.var);
-    const Poly *image = apply_field(store, field, p);
-    return scaling && position >= 0
-               ? poly_sub(store, image, poly_scale(store, p, poly_exponent(p, 0, position)))
-               : image;
-}
-
-static int row_of(Store *store, Map *rows, int poly, const Poly *image, int t) {
-    TermList monomial = terms_begin(store);
-    fmpz_one(terms_push_copy(&monomial, image, t, NO_VAR));
-    int id = terms_finish(&monomial)->id;
-    if (!map_get(rows, poly, id))
-        map_put(store, rows, poly, id, (void *)(intptr_t)(rows->len + 1));
-    return (int)(intptr_t)map_get(rows, poly, id) - 1;
-}
-
-/* The combinations of the fields that leave every polynomial as it is, or with `scaling` a multiple of
- * itself: the first `*count` columns. In each, the last entry that is not zero is zero in the others. */
-static fmpz_mat_struct *symmetries(const Finder *f, bool scaling, int *count) {
-    Store *store = f->store;
-    int columns = f->fields.len;
-    Map rows = {0};
-    fmpz_mat_struct *system = NULL;
-    for (int pass = 0; pass < 2; pass++) {
-        system = pass ? matrix_in(store, (int)rows.len + 1, columns) : NULL;
-        for (int k = 0; k < f->polys.len * columns; k++) {
-            const Poly *image = image_of(store, f->fields.at[k % columns], f->polys.at[k / columns], scaling);
-            for (int t = 0; t < image->term_count; t++) {
-                int row = row_of(store, &rows, k / columns, image, t);
-                if (system)
-                    fmpz_set(fmpz_mat_entry(system, row, k % columns), image->raw->coeffs + t);
-            }
-        }
-    }
-    spend(store, 10 * (Ticks)rows.len * columns * columns);
-    fmpz_mat_struct *kernel = matrix_in(store, columns, columns);
-    *count = (int)fmpz_mat_nullspace(kernel, system);
-    store_release(store, system);
-    map_free(store, &rows);
-    return kernel;
-}
-
-/* Keeps the conjuncts of the context on which the symmetry in this column acts as it does on the part. */
-static void restrict_context(Finder *f, const fmpz_mat_t kernel, int column, bool scaling) {
-    Store *store = f->store;
-    FormulaVec conjuncts = formula_operands(store, f->found->context, FORMULA_AND);
-    vec_each (conjunct, &conjuncts) {
-        const Poly *sum = poly_int(store, !(*conjunct)->poly);
-        for (int k = 0; k < f->fields.len && (*conjunct)->poly; k++)
-            sum = poly_add(store, sum,
-                           poly_mul(store, poly_fmpz(store, fmpz_mat_entry(kernel, k, column)),
-                                    image_of(store, f->fields.at[k], (*conjunct)->poly, scaling)));
-        *conjunct = poly_is_zero(sum) ? *conjunct : formula_bool(store, true);
-    }
-    f->found->context = formula_join_vec(store, FORMULA_AND, &conjuncts);
-}
-
-static void fix_variable(Finder *f, Var var, long value, const char *how) {
-    const Poly *one = poly_int(f->store, 1);
-    f->found->part = formula_substitute(f->store, f->found->part, var, poly_int(f->store, value), one);
-    f->found->context = formula_substitute(f->store, f->found->context, var, poly_int(f->store, value), one);
-    explain(f->store, "%s: the answer depends on it only through %s", store_var_name(f->store, var), how);
-}
-
-static void add_field_for_each_variable(Finder *f, bool scaling) {
-    f->fields.len = 0;
-    for (int i = 0; i < f->bound.len + f->free.len; i++) {
-        Var var = i < f->bound.len ? f->bound.at[i] : f->free.at[i - f->bound.len];
-        vec_push(f->store, &f->fields,
-                 (VectorField){scaling ? poly_var(f->store, var) : poly_int(f->store, 1), var});
-    }
-}
-
-static bool use_translation(Finder *f) {
-    Store *store = f->store;
-    int count;
-    add_field_for_each_variable(f, false);
-    fmpz_mat_struct *kernel = symmetries(f, false, &count);
-    int last = f->fields.len - 1;
-    while (count && fmpz_is_zero(fmpz_mat_entry(kernel, last, count - 1)))
+static bool use_translation(Combiner *c) {
+    Store *store = c->store;
+    Flows *flows = flows_of_each_variable(c, false);
+    int last = flows ? c->motions.len - 1 : -1, flow = flows ? flows->count - 1 : 0;
+    while (flows && fmpz_is_zero(flow_weight(flows, flow, last)))
         last--;
-    bool moves = count && last >= f->bound.len;
-    if (moves) {
-        const Poly *step = poly_fmpz(store, fmpz_mat_entry(kernel, last, count - 1));
-        const Poly *fixed = poly_var(store, f->fields.at[last].var);
-        for (int k = f->bound.len; k < last; k++) {
-            const Poly *own = poly_fmpz(store, fmpz_mat_entry(kernel, k, count - 1));
-            Var var = f->fields.at[k].var;
-            if (!poly_is_zero(own))
-                vec_push(store, &f->found->meanings,
-                         (Combination){var,
-                                       poly_sub(store, poly_mul(store, step, poly_var(store, var)),
-                                                poly_mul(store, own, fixed)),
-                                       step, NULL});
-        }
-        restrict_context(f, kernel, count - 1, false);
-        fix_variable(f, f->fields.at[last].var, 0, "differences");
+    for (int k = c->bound.len; k < last; k++) {
+        const Poly *step = poly_fmpz(store, flow_weight(flows, flow, last));
+        const Poly *gap = poly_mul(store, poly_fmpz(store, flow_weight(flows, flow, k)),
+                                   poly_var(store, c->motions.at[last].var));
+        Var var = c->motions.at[k].var;
+        if (!poly_is_zero(gap))
+            vec_push(store, &c->found.meanings,
+                     (Combination){var, poly_sub(store, poly_mul(store, step, poly_var(store, var)), gap),
+                                   step, NULL});
     }
-    store_release(store, kernel);
-    return moves;
+    if (last >= c->bound.len) {
+        restrict_context(c, flows, flow);
+        fix_variable(c, c->motions.at[last].var, 0, "differences");
+    }
+    store_release(store, flows);
+    return last >= c->bound.len;
 }
 
-/* Sets a variable that is known to be positive to 1, if its weight divides those of the other free variables.
- */
-static bool use_scaling(Finder *f) {
-    Store *store = f->store;
-    int count;
-    add_field_for_each_variable(f, true);
-    fmpz_mat_struct *kernel = symmetries(f, true, &count);
+/* Sets a variable that is known to be positive to 1, if its weight divides those of the other free ones. */
+static bool use_scaling(Combiner *c) {
+    Store *store = c->store;
+    Flows *flows = flows_of_each_variable(c, true);
     Facts *facts = facts_new(store);
-    facts_assume(facts, f->found->context);
-    bool done = false;
-    for (int trial = 0; trial < count * f->free.len && !done; trial++) {
-        int column = trial / f->free.len;
-        int own = f->bound.len + trial % f->free.len;
-        const fmpz *weight = fmpz_mat_entry(kernel, own, column);
-        const Poly *unit = f->fields.at[own].factor;
-        done = !fmpz_is_zero(weight) && facts_signs(facts, unit) == REL_GT;
-        for (int k = f->bound.len; k < f->fields.len && done; k++)
-            done = fmpz_divisible(fmpz_mat_entry(kernel, k, column), weight) &&
-                   fmpz_bits(fmpz_mat_entry(kernel, k, column)) < 12;
-        for (int k = f->bound.len; k < f->fields.len && done; k++) {
-            int power = (int)(fmpz_get_si(fmpz_mat_entry(kernel, k, column)) / fmpz_get_si(weight));
+    bool possible = flows && facts_assume(facts, c->found.context), done = false;
+    for (int trial = 0; possible && trial < flows->count * c->free.len && !done; trial++) {
+        int flow = trial / c->free.len, own = trial % c->free.len;
+        const fmpz *weights = flow_weight(flows, flow, c->bound.len);
+        const Poly *unit = poly_var(store, c->free.at[own]);
+        done = !fmpz_is_zero(weights + own) && facts_signs(facts, unit) == REL_GT;
+        for (int k = 0; k < c->free.len && done; k++)
+            done = fmpz_divisible(weights + k, weights + own) && fmpz_bits(weights + k) < 12;
+        for (int k = 0; k < c->free.len && done; k++) {
+            int power = (int)(fmpz_get_si(weights + k) / fmpz_get_si(weights + own));
+            const Poly *above =
+                poly_mul(store, poly_var(store, c->free.at[k]), poly_pow(store, unit, FLINT_MAX(-power, 0)));
             if (k != own && power)
-                vec_push(store, &f->found->meanings,
-                         (Combination){f->fields.at[k].var,
-                                       poly_mul(store, f->fields.at[k].factor,
-                                                poly_pow(store, unit, FLINT_MAX(-power, 0))),
-                                       poly_pow(store, unit, FLINT_MAX(power, 0)), NULL});
+                vec_push(
+                    store, &c->found.meanings,
+                    (Combination){c->free.at[k], above, poly_pow(store, unit, FLINT_MAX(power, 0)), NULL});
         }
         if (done) {
-            restrict_context(f, kernel, column, true);
-            fix_variable(f, unit->vars[0], 1, "quotients");
+            restrict_context(c, flows, flow);
+            fix_variable(c, c->free.at[own], 1, "quotients");
         }
     }
     facts_free(facts);
-    store_release(store, kernel);
+    store_release(store, flows);
     return done;
 }
 
-/* Whether turning the plane of a and b, along with some linear flow of the bound variables, keeps every
- * polynomial. */
-static bool turns(Finder *f, Var a, Var b) {
-    Store *store = f->store;
+/* If an affine flow of the bound variables goes with one of a and b along the ellipses a^2 + w b^2 =
+ * constant, adds w b^2 to the sum of squares that a stands for. */
+static void add_if_turning(Combiner *c, int mixed, Combination *sum, Var b) {
+    Store *store = c->store;
     int excess = 0;
-    vec_each (p, &f->polys)
-        excess += poly_degree(*p, a) - poly_degree(*p, b);
-    if (excess)
-        return false;
-    f->fields.len = 0;
-    vec_each (x, &f->bound)
-        vec_each (y, &f->bound)
-            if (x != y)
-                vec_push(store, &f->fields, (VectorField){poly_var(store, *x), *y});
-    vec_push(store, &f->fields, (VectorField){poly_var(store, a), b});
-    vec_push(store, &f->fields, (VectorField){poly_var(store, b), a});
-    int count;
-    int last = f->fields.len - 1;
-    fmpz_mat_struct *kernel = symmetries(f, false, &count);
-    fmpz *forth = count ? fmpz_mat_entry(kernel, last, count - 1) : NULL;
-    fmpz *back = count ? fmpz_mat_entry(kernel, last - 1, count - 1) : NULL;
-    bool turning = count && !fmpz_is_zero(forth) && fmpz_cmpabs(forth, back) == 0 && !fmpz_equal(forth, back);
-    if (turning)
-        restrict_context(f, kernel, count - 1, false);
-    store_release(store, kernel);
-    return turning;
-}
-
-/* The polynomials of the part, with the equations of an existential conjunction that have free variables as
- * one sum of squares, since a rotation may mix them. */
-static void merge_equations(Finder *f, const Formula *body) {
-    Store *store = f->store;
-    FormulaVec conjuncts = formula_operands(store, body, FORMULA_AND);
-    const Poly *sum = poly_int(store, 0);
-    vec_each (conjunct, &conjuncts) {
-        const Poly *p = (*conjunct)->relation == REL_EQ ? (*conjunct)->poly : NULL;
-        bool linear = false;
-        vec_each (var, &f->free)
-            linear |= p && poly_degree(p, *var) == 1 && p->term_count < MOST_VARS;
-        sum = linear ? poly_add(store, sum, poly_mul(store, p, p)) : sum;
-        *conjunct = linear ? formula_bool(store, true) : *conjunct;
+    vec_each (p, &c->polys)
+        excess += poly_degree(*p, sum->var) - poly_degree(*p, b);
+    int last = c->motions.len - 1;
+    c->motions.at[last - 1] = (Motion){b, sum->var, false};
+    c->motions.at[last] = (Motion){sum->var, b, false};
+    Flows *flows = excess ? NULL : find_flows(store, &c->motions, &c->polys, mixed);
+    const fmpz *speeds = flows ? flow_weight(flows, flows->count - 1, last - 1) : NULL;
+    if (flows && fmpz_sgn(speeds) * fmpz_sgn(speeds + 1) < 0) {
+        restrict_context(c, flows, flows->count - 1);
+        const Poly *above = poly_mul(store, sum->denominator, poly_fmpz(store, speeds + 1));
+        sum->numerator = poly_sub(store, poly_mul(store, sum->numerator, poly_fmpz(store, speeds)),
+                                  poly_mul(store, above, poly_pow(store, poly_var(store, b), 2)));
+        sum->numerator = poly_primitive(store, sum->numerator);
+        sum->denominator = poly_leading_coefficient(store, sum->numerator, sum->var);
     }
-    FormulaVec atoms = {0};
-    formula_collect_atoms(store, formula_join_vec(store, FORMULA_AND, &conjuncts), &atoms);
-    f->polys.len = 0;
-    vec_each (atom, &atoms)
-        polys_add(store, &f->polys, (*atom)->poly);
-    if (!poly_is_zero(sum))
-        polys_add(store, &f->polys, sum);
-    vec_free(store, &atoms);
+    store_release(store, flows);
 }
 
-/* Turns the variables that can be turned into one of them onto its axis. It then stands for their distance
- * from 0. */
-static bool use_rotation(Finder *f) {
-    Store *store = f->store;
-    const Formula *part = f->found->part;
-    VarVec block = {0};
-    const Formula *body = formula_is_quantifier(part) ? formula_strip(store, part, part->kind, &block) : part;
-    vec_free(store, &block);
-    if (body->quantified || f->bound.len > MOST_TURNING_VARS)
+/* A rotation may mix the equations among the conjuncts. Puts those first, and returns their number. */
+static int put_equations_first(Combiner *c, const Formula *body) {
+    FormulaVec conjuncts = formula_operands(c->store, body, FORMULA_AND), atoms = {0};
+    c->polys.len = 0;
+    vec_each (conjunct, &conjuncts)
+        if ((*conjunct)->relation == REL_EQ && c->polys.len < MOST_MIXED) {
+            vec_push(c->store, &c->polys, (*conjunct)->poly);
+            *conjunct = formula_bool(c->store, true);
+        }
+    int mixed = c->polys.len;
+    formula_collect_atoms(c->store, formula_join_vec(c->store, FORMULA_AND, &conjuncts), &atoms);
+    vec_each (atom, &atoms)
+        vec_push(c->store, &c->polys, (*atom)->poly);
+    vec_free(c->store, &atoms);
+    return mixed;
+}
+
+/* Turns onto one variable's axis all those that can be. It then stands for their distance from 0. */
+static bool use_rotation(Combiner *c) {
+    Store *store = c->store;
+    const Formula *part = c->found.part, *body = part;
+    while (formula_is_quantifier(body) && body->kind == part->kind)
+        body = body->at[0];
+    if (body->quantified || c->bound.len > MOST_TURNING_VARS)
         return false;
-    merge_equations(f, part->kind == FORMULA_FORALL ? formula_not(store, body) : body);
-    for (int i = 0; i < f->free.len; i++) {
-        Var axis = f->free.at[i];
-        const Poly *sum = poly_pow(store, poly_var(store, axis), 2);
-        for (int k = i + 1; k < f->free.len; k++)
-            sum = turns(f, axis, f->free.at[k])
-                      ? poly_add(store, sum, poly_pow(store, poly_var(store, f->free.at[k]), 2))
-                      : sum;
-        if (sum->var_count == 1)
+    int mixed = put_equations_first(c, part->kind == FORMULA_FORALL ? formula_not(store, body) : body);
+    vec_each (x, &c->bound)
+        vec_each (y, &c->bound)
+            vec_push(store, &c->motions, (Motion){*x, x == y ? NO_VAR : *y, false});
+    add_motions(store, &c->motions, &(VarVec){c->free.at, 2, 0}, false); /* room for a plane's two shears */
+    vec_each (axis, &c->free) {
+        Combination sum = {*axis, poly_pow(store, poly_var(store, *axis), 2), poly_int(store, 1), NULL};
+        for (const Var *other = axis + 1; other < c->free.at + c->free.len; other++)
+            add_if_turning(c, mixed, &sum, *other);
+        if (sum.numerator->var_count == 1)
             continue;
-        for (int k = 0; k < sum->var_count; k++)
-            if (sum->vars[k] != axis)
-                fix_variable(f, sum->vars[k], 0, "a sum of squares");
-        FormulaVec context = formula_operands(store, f->found->context, FORMULA_AND);
+        /* The other variables are all higher than the axis. */
+        for (int k = 0; k + 1 < sum.numerator->var_count; k++)
+            fix_variable(c, sum.numerator->vars[k], 0, "a sum of squares");
+        FormulaVec context = formula_operands(store, c->found.context, FORMULA_AND);
         vec_each (conjunct, &context)
-            *conjunct = formula_has_var(*conjunct, axis) ? formula_bool(store, true) : *conjunct;
-        vec_push(store, &context, formula_atom(store, poly_var(store, axis), REL_GE));
-        f->found->context = formula_join_vec(store, FORMULA_AND, &context);
-        vec_push(store, &f->found->meanings, (Combination){axis, sum, poly_int(store, 1), f->found->context});
+            *conjunct = formula_has_var(*conjunct, *axis) ? formula_bool(store, true) : *conjunct;
+        vec_push(store, &context, formula_atom(store, poly_var(store, *axis), REL_GE));
+        sum.root_context = c->found.context = formula_join_vec(store, FORMULA_AND, &context);
+        vec_push(store, &c->found.meanings, sum);
         return true;
     }
     return false;
 }
 
-/* False if the part is too large to examine. */
-static bool survey(Finder *f) {
-    Store *store = f->store;
-    const Formula *part = f->found->part;
-    if (part->var_count < 2 || part->var_count > MOST_VARS || part->atoms > MOST_TERMS)
+/* False if the part has too few free variables, or is too large to examine. */
+static bool survey(Combiner *c, int least_free) {
+    const Formula *part = c->found.part;
+    if (part->var_count < least_free || part->var_count > MOST_VARS || part->atoms > MOST_TERMS)
         return false;
     FormulaVec atoms = {0};
-    formula_collect_atoms(store, part, &atoms);
-    f->polys.len = f->bound.len = f->free.len = 0;
+    formula_collect_atoms(c->store, part, &atoms);
+    c->polys.len = c->bound.len = c->motions.len = 0;
+    c->free = formula_vars(part);
     int terms = 0;
-    for (int i = 0; i < part->var_count; i++)
-        vec_push(store, &f->free, part->vars[i]);
     vec_each (atom, &atoms) {
-        terms += polys_add(store, &f->polys, (*atom)->poly) ? (*atom)->poly->term_count : 0;
+        terms += polys_add(c->store, &c->polys, (*atom)->poly) ? (*atom)->poly->term_count : 0;
         for (int i = 0; i < (*atom)->var_count && terms <= MOST_TERMS; i++)
             if (!formula_has_var(part, (*atom)->vars[i]))
-                vars_add(store, &f->bound, (*atom)->vars[i]);
+                vars_add(c->store, &c->bound, (*atom)->vars[i]);
     }
-    vec_free(store, &atoms);
-    return terms <= MOST_TERMS && f->bound.len <= MOST_VARS;
+    vec_free(c->store, &atoms);
+    return terms <= MOST_TERMS && c->bound.len <= MOST_VARS;
 }
 
 Combinations find_combinations(Store *store, const Formula *part, const Formula *context) {
-    Combinations found = {part, context, {0}};
-    Finder f = {store, &found, .polys = {0}};
-    while (survey(&f) && use_translation(&f))
+    Combiner c = {store, {part, context, {0}}, .polys = {0}};
+    while (survey(&c, 2) && use_translation(&c))
         continue;
-    bool curved = !formula_is_linear(store, found.part);
-    while (curved && survey(&f) && f.free.len > 2 && use_rotation(&f))
+    bool curved = !formula_is_linear(store, c.found.part);
+    while (curved && survey(&c, 2) && use_rotation(&c))
         continue;
-    while (curved && survey(&f) && f.free.len >= LEAST_SCALED_VARS && use_scaling(&f))
+    while (curved && survey(&c, LEAST_SCALED_VARS) && use_scaling(&c))
         continue;
-    vec_free(store, &f.polys);
-    vec_free(store, &f.bound);
-    vec_free(store, &f.free);
-    vec_free(store, &f.fields);
-    return found;
+    vec_free(store, &c.polys);
+    vec_free(store, &c.bound);
+    vec_free(store, &c.motions);
+    return c.found;
 }
 
 /* `f` at the square root of `var`. */
@@ -328,3 +224,38 @@ const Formula *restore_variables(Store *store, Combinations *combinations, const
     vec_free(store, &combinations->meanings);
     return f;
 }
+
+static bool prepare_combinations(Contest *contest, Entrant *entrant) {
+    const Goal *goal = contest->goal;
+    Store *store = goal->store;
+    if (!may_rewrite(contest) || contest->whole->var_count < 2 || formula_is_linear(store, goal->formula))
+        return false;
+    int notes = store->notes.len;
+    Combinations found = find_combinations(store, contest->whole, facts_about(goal->facts, contest->whole));
+    vec_free(store, &found.meanings);
+    store->notes.len = notes;
+    entrant->claim = 0.5;
+    return found.part != contest->whole;
+}
+
+/* The variables have other meanings here, so the goal's facts and generic assumptions do not carry over. */
+static const Formula *answer_in_context(void *data, const Formula *f, const Formula *context) {
+    Goal goal = *(const Goal *)data;
+    goal.facts = facts_new(goal.store);
+    goal.generic = NULL;
+    f = facts_assume(goal.facts, context) ? eliminate_all(&goal, f) : formula_bool(goal.store, false);
+    goal_free(&goal);
+    return f;
+}
+
+static Finding follow_combinations(const Goal *goal, const Entrant *entrant) {
+    (void)entrant;
+    Goal own = *goal;
+    const Formula *whole = goal_whole(goal);
+    Combinations found = find_combinations(goal->store, whole, facts_about(goal->facts, whole));
+    const Formula *f = answer_in_context(&own, found.part, found.context);
+    return (Finding){.formula = restore_variables(goal->store, &found, f, answer_in_context, &own)};
+}
+
+const StepKind COMBINATIONS = {AT_RACE, .prepare = prepare_combinations, .follow = follow_combinations,
+                               .method = METHOD_AUTO};

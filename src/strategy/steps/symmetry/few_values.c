@@ -5,10 +5,12 @@
  * of degree up to k, and one of degree up to 2k + 1 is affine in the other functions. The points that are
  * left form a compact set, on which an affine function of those is least at a point with at most k distinct
  * coordinates; among points that have none below 0, with at most k distinct positive ones. */
+#include "common/logic/bounds.h"
+#include "common/logic/symmetry/exchanges.h"
 #include "common/logic/walk.h"
 #include "strategy/step.h"
 
-enum { LEAST_VARS = 3, MOST_VARS = 24, MOST_TERMS = 4000, MOST_CASES = 80 };
+enum { LEAST_VARS = 3, MOST_VARS = 24, MOST_CASES = 80 };
 
 typedef struct {
     Store *store;
@@ -21,44 +23,19 @@ typedef struct {
 
 static int degree_in(const Poly *p, const VarVec *vars) {
     int highest = 0;
-    for (int t = 0; t < p->term_count; t++) {
-        int degree = 0;
-        term_each (power, p, t)
-            degree += vars_find(vars, power.var) >= 0 ? power.exponent : 0;
-        highest = FLINT_MAX(highest, degree);
-    }
+    for (int t = 0; t < p->term_count; t++)
+        highest = FLINT_MAX(highest, poly_term_degree_in(p, t, vars));
     return highest;
 }
 
-static bool is_sign_of_variable(const Formula *f) {
-    return f->poly && f->poly->total_degree == 1 && f->poly->term_count == 1;
-}
-
-static bool may_exchange(Store *store, const FormulaVec *atoms, Var x, Var y) {
-    spend(store, 20 * (Ticks)atoms->len);
-    vec_each (atom, atoms)
-        if (!is_sign_of_variable(*atom) && poly_degree((*atom)->poly, x) != poly_degree((*atom)->poly, y))
-            return false;
-    vec_each (atom, atoms) {
-        const Poly *p = (*atom)->poly;
-        if (is_sign_of_variable(*atom) || !poly_degree(p, x))
-            continue;
-        if (p->term_count > MOST_TERMS || poly_exchange(store, p, x, y) != p)
-            return false;
-    }
-    return true;
-}
-
-static VarVec exchangeable(Store *store, const VarVec *vars, const FormulaVec *atoms) {
-    VarVec found = {0};
-    for (int i = 0; i + LEAST_VARS <= vars->len && found.len < LEAST_VARS; i++) {
-        found.len = 0;
-        vec_push(store, &found, vars->at[i]);
-        for (int j = i + 1; j < vars->len; j++)
-            if (may_exchange(store, atoms, vars->at[i], vars->at[j]))
-                vec_push(store, &found, vars->at[j]);
-    }
-    return found;
+/* Negates the variables that a conjunct keeps at or below 0. */
+static const Formula *with_lower_bounds(const Goal *goal) {
+    const Formula *f = goal->formula;
+    vec_each (own, goal->formula)
+        if (goal->formula->kind == FORMULA_AND && is_sign_of_variable(*own) &&
+            ((*own)->relation | REL_EQ) == REL_LE && vars_find(&goal->vars, (*own)->vars[0]) >= 0)
+            f = formula_reflect(goal->store, f, (*own)->vars[0]);
+    return f;
 }
 
 /* Takes the conjuncts `x >= 0` or `x > 0` out of `f`. False unless all variables have one, or none has. If
@@ -130,13 +107,13 @@ static void add_cases(Symmetric *s, const Formula *f, int first, int values, int
 static bool reduce_to_few_values(Goal *goal) {
     Store *store = goal->store;
     const Formula *f = goal->formula;
-    if (goal->vars.len < LEAST_VARS || goal->vars.len > MOST_VARS || f->quantified || f->extended)
+    if (goal->vars.len < LEAST_VARS || goal->vars.len > MOST_VARS || f->quantified || f->extended ||
+        formula_is_linear(store, f))
         return false;
-    FormulaVec atoms = {0};
-    formula_collect_atoms(store, f, &atoms);
-    Symmetric s = {store, exchangeable(store, &goal->vars, &atoms), .rest = f};
-    if (s.vars.len >= LEAST_VARS && !formula_is_linear(store, f) && separate_signs(&s, f) &&
-        (s.most_values = values_needed(&s)) < s.vars.len)
+    f = with_lower_bounds(goal);
+    Symmetric s = {store,
+                   .vars = find_exchanges(store, &f, &goal->vars, KEEPS_POLYNOMIALS, LEAST_VARS, MOST_VARS)};
+    if (s.vars.len && separate_signs(&s, f) && (s.most_values = values_needed(&s)) < s.vars.len)
         add_cases(&s, s.rest, 0, s.most_values, s.vars.len);
     bool reduced = s.cases.len > 0 && s.cases.len <= MOST_CASES;
     if (reduced) {
@@ -146,7 +123,6 @@ static bool reduce_to_few_values(Goal *goal) {
     }
     vec_free(store, &s.cases);
     vec_free(store, &s.vars);
-    vec_free(store, &atoms);
     return reduced;
 }
 

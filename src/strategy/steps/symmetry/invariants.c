@@ -1,16 +1,9 @@
 /* Rewriting a block in the invariants of a scaling or of permutations: see symmetry.h. */
-#include "common/ideal/groebner.h"
+#include "common/logic/symmetry/exchanges.h"
 #include "common/logic/walk.h"
 #include "strategy/steps/symmetry/symmetry.h"
 
 enum { MOST_TERMS = 200, MOST_DEGREE = 24, MOST_VARS = 12 };
-
-static int bound_degree(const Poly *p, int t, const VarVec *vars) {
-    int degree = 0;
-    term_each (power, p, t)
-        degree += vars_find(vars, power.var) >= 0 ? power.exponent : 0;
-    return degree;
-}
 
 static const Poly *term_of(Store *store, const Poly *p, int t) {
     const Poly *term = poly_fmpz(store, p->raw->coeffs + t);
@@ -35,15 +28,15 @@ static const Formula *homogenised(Store *store, const Formula *atom, void *data)
     int top = 0, bottom = INT32_MAX;
     n->fails |= p->term_count > MOST_TERMS || p->total_degree > MOST_DEGREE;
     for (int t = 0; t < p->term_count && !n->fails; t++) {
-        top = FLINT_MAX(top, bound_degree(p, t, n->vars));
-        bottom = FLINT_MIN(bottom, bound_degree(p, t, n->vars));
-        n->fails = (bound_degree(p, t, n->vars) - bottom) % n->degree || (top - bottom) % n->degree;
+        top = FLINT_MAX(top, poly_term_degree_in(p, t, n->vars));
+        bottom = FLINT_MIN(bottom, poly_term_degree_in(p, t, n->vars));
+        n->fails = (poly_term_degree_in(p, t, n->vars) - bottom) % n->degree || (top - bottom) % n->degree;
     }
     if (n->fails || top == bottom)
         return atom;
     const Poly *sum = poly_int(store, 0);
     for (int t = 0; t < p->term_count; t++) {
-        int degree = bound_degree(p, t, n->vars);
+        int degree = poly_term_degree_in(p, t, n->vars);
         const Poly *filler = poly_mul(store, poly_pow(store, n->form, (top - degree) / n->degree),
                                       poly_pow(store, n->level, (degree - bottom) / n->degree));
         sum = poly_add(store, sum, poly_mul(store, term_of(store, p, t), filler));
@@ -56,7 +49,7 @@ static bool is_normalisation(const Formula *f, const VarVec *vars) {
         poly_term_degree(f->poly, f->poly->term_count - 1))
         return false;
     for (int t = 0; t < f->poly->term_count - 1; t++)
-        if (bound_degree(f->poly, t, vars) != f->poly->total_degree)
+        if (poly_term_degree_in(f->poly, t, vars) != f->poly->total_degree)
             return false;
     return f->poly->total_degree <= MOST_DEGREE;
 }
@@ -81,42 +74,6 @@ const Formula *without_normalisation(Store *store, const Goal *goal) {
     return n.fails ? NULL : formula_and(store, f, formula_atom(store, n.form, REL_GT));
 }
 
-static const Formula *swapped(Store *store, const Formula *f, Var x, Var y) {
-    int count = FLINT_MAX(FLINT_MAX(x, y), f->vars[f->var_count - 1]) + 1;
-    Var *rename = store_array(store, Var, count);
-    for (Var var = 0; var < count; var++)
-        rename[var] = var == x ? y : var == y ? x : var;
-    f = formula_import(store, f, rename);
-    store_release(store, rename);
-    return f;
-}
-
-static bool have_equal_degrees(const FormulaVec *atoms, Var x, Var y) {
-    int64_t gap = 0;
-    vec_each (atom, atoms)
-        gap += (int64_t)(poly_degree((*atom)->poly, x) - poly_degree((*atom)->poly, y)) *
-               (*atom)->poly->term_count;
-    return gap == 0;
-}
-
-/* Up to three variables, any two of which may be exchanged. */
-static VarVec permuted_vars(Store *store, const Goal *goal) {
-    const VarVec *vars = &goal->vars;
-    FormulaVec atoms = {0};
-    formula_collect_atoms(store, goal->formula, &atoms);
-    VarVec found = {0};
-    for (int i = 0; i < vars->len && found.len < 2; i++) {
-        found.len = 0;
-        vec_push(store, &found, vars->at[i]);
-        for (int j = i + 1; j < vars->len && found.len < 3; j++)
-            if (have_equal_degrees(&atoms, vars->at[i], vars->at[j]) &&
-                swapped(store, goal->formula, vars->at[i], vars->at[j]) == goal->formula)
-                vec_push(store, &found, vars->at[j]);
-    }
-    vec_free(store, &atoms);
-    return found;
-}
-
 /* The basis rewrites symmetric polynomials in variables from `spare` on; `rename` gives those the old names.
  */
 typedef struct {
@@ -136,15 +93,6 @@ static const Formula *rewritten(Store *store, const Formula *atom, void *data) {
     return r->fails ? atom : formula_atom(store, poly_import(store, p, r->rename), atom->relation);
 }
 
-/* e[1], e[2], ... of the values. */
-static void elementary_functions(Store *store, const Poly *const *values, int count, const Poly **e) {
-    for (int k = 0; k <= count; k++)
-        e[k] = poly_int(store, k == 0);
-    for (int i = 0; i < count; i++)
-        for (int k = count; k > 0; k--)
-            e[k] = poly_add(store, e[k], poly_mul(store, e[k - 1], values[i]));
-}
-
 /* Real numbers are all positive, or all at least zero, just if their elementary symmetric functions are. So a
  * conjunct can be made symmetric together with its images, which are conjuncts too. */
 static const Formula *with_its_images(Store *store, const Formula *f, const VarVec *vars) {
@@ -154,11 +102,8 @@ static const Formula *with_its_images(Store *store, const Formula *f, const VarV
     bool below = f->relation & REL_LT;
     vec_push(store, &images, below ? poly_neg(store, f->poly) : f->poly);
     for (int k = 0; k < images.len; k++)
-        for (int j = 1; j < vars->len; j++) {
-            const Formula *image =
-                swapped(store, formula_atom(store, images.at[k], REL_GT), vars->at[0], vars->at[j]);
-            polys_add(store, &images, image->relation == REL_GT ? image->poly : poly_neg(store, image->poly));
-        }
+        for (int j = 1; j < vars->len; j++)
+            polys_add(store, &images, poly_exchange(store, images.at[k], vars->at[0], vars->at[j]));
     if (images.len > 1 && images.len <= 3) {
         const Poly *e[4];
         Relation relation = below ? relation_mirror(f->relation) : f->relation;
@@ -175,12 +120,11 @@ const Formula *in_symmetric_functions(Store *store, const Goal *goal) {
     const Formula *f = goal->formula;
     if (goal->vars.len < 2 || goal->vars.len > MOST_VARS)
         return NULL;
-    Rewriting r = {permuted_vars(store, goal), .spare = f->vars[f->var_count - 1] + 1};
+    Rewriting r = {.spare = f->vars[f->var_count - 1] + 1};
+    r.vars = find_exchanges(store, &f, &goal->vars, KEEPS_FORMULA, 2, 3);
     int count = r.vars.len;
-    if (count < 2) {
-        vec_free(store, &r.vars);
+    if (!count)
         return NULL;
-    }
     const Poly *values[3], *e[4], *gaps = poly_int(store, 1);
     r.rename = store_array(store, Var, r.spare + count);
     for (Var var = 0; var < r.spare + count; var++)
@@ -191,10 +135,7 @@ const Formula *in_symmetric_functions(Store *store, const Goal *goal) {
             gaps = poly_mul(store, gaps, poly_sub(store, values[i], values[j]));
     }
     elementary_functions(store, values, count, e);
-    PolyVec definitions = {0};
-    for (int k = 1; k <= count; k++)
-        vec_push(store, &definitions, poly_sub(store, e[k], poly_var(store, r.spare + k - 1)));
-    r.basis = groebner_basis(store, &definitions, &r.vars);
+    r.basis = basis_of_functions(store, &r.vars, e + 1, r.spare);
     FormulaVec conjuncts = formula_operands(store, f, FORMULA_AND);
     vec_each (conjunct, &conjuncts)
         *conjunct = with_its_images(store, *conjunct, &r.vars);
@@ -202,7 +143,6 @@ const Formula *in_symmetric_functions(Store *store, const Goal *goal) {
     vec_push(store, &conjuncts, formula_atom(store, poly_pow(store, gaps, 2), REL_GE));
     f = formula_map_atoms(store, formula_join_vec(store, FORMULA_AND, &conjuncts), NO_VAR, rewritten, &r);
     basis_free(store, &r.basis);
-    vec_free(store, &definitions);
     vec_free(store, &r.vars);
     store_release(store, r.rename);
     return r.fails ? NULL : f;

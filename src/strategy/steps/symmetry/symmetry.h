@@ -5,8 +5,11 @@
 
 #include "strategy/step.h"
 
-/* Finds two free variables whose rotation, with one of the bound variables, changes no polynomial. */
-bool find_free_rotation(Store *store, const Goal *goal, Var *x, Var *y);
+static inline bool may_rewrite(const Contest *contest) {
+    const Goal *goal = contest->goal;
+    return !goal->formula->quantified && !goal->formula->extended && !goal->order->len &&
+           goal->options->method == METHOD_AUTO;
+}
 
 /* These return an equivalent formula under the same block, or NULL. */
 /* An equation `form = number` only fixes the scale if the other atoms can be made homogeneous with it. */
