@@ -92,6 +92,13 @@ enum {
     LEAST_SPLITTING_MS = 20,         /* to find a way to split */
     DEPTH_GROWTH_PERCENT = 120,      /* so that a hard problem is not ground into ever more portions */
     LEAST_WATERSHED_CLAUSES = 16,    /* with fewer, their own cases split better */
+    /* Criteria. */
+    CRITERION_MS = 3000,           /* an answer that takes longer to write down is of no use */
+    HYPOTHESIS_MS = 30,            /* for a question about the domain alone, which is easy or not the usual kind */
+    LEAST_CRITERION_PARAMETERS = 4, /* with fewer a CAD is quick, and finds a shorter answer than subresultants */
+    MOST_FORM_VARS = 12,           /* determinants with parameters grow too fast beyond */
+    MOST_COPOSITIVE_VARS = 6,      /* each principal submatrix gives a clause */
+    MOST_CONICS = 4,               /* each doubles the degrees, and the cases */
 };
 // clang-format on
 

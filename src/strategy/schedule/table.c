@@ -11,11 +11,14 @@ extern const StepKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCK
     GLOBAL_CAD, HONG_CAD, COUNTING, ROOTS_TURNED, BY_OPTIMUM;
 extern const StepKind GUESSING, POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES,
     DUALITY, REDUCTIONS;
+extern const StepKind ROOT_PLACES, DEFINITENESS, ONE_VARIABLE;
 
 const Step STEPS[] = {
     {"nested_block", &NESTED_BLOCK, 0},
     {"independent_parts", &INDEPENDENT_PARTS, 0},
     {"roots_turned", &ROOTS_TURNED, 0},
+    {"root_places", &ROOT_PLACES, 0},
+    {"definiteness", &DEFINITENESS, 0},
     {"linear_sweep", &LINEAR_SWEEP, 0},
     {"few_values", &FEW_VALUES, 0},
     {"linear_equation", &LINEAR_EQUATION, 0},
@@ -25,6 +28,7 @@ const Step STEPS[] = {
     {"sphere", &SPHERE, 0},
     {"continuous_symmetry", &CONTINUOUS_SYMMETRY, 0},
     {"degree_shift", &DEGREE_SHIFT, 0},
+    {"one_variable", &ONE_VARIABLE, 0},
     {"intervals", &INTERVALS, 0},
 
     {"polyhedron", &POLYHEDRON, 0},

@@ -8,7 +8,6 @@
 #include "strategy/by_cad.h"
 #include "strategy/normalise.h"
 #include "strategy/shorten/shorten.h"
-#include "strategy/steps/criteria/known_forms.h"
 #include "strategy/steps/symmetry/combinations.h"
 #include "strategy/tuning.h"
 #include "tasks/stages.h"
@@ -79,13 +78,11 @@ static const Formula *find_answer(const Goal *goal, const Formula *input, const 
     Ticks before = store->ticks;
     bool shortens = options->simplify == SIMPLIFY_AUTO || options->simplify == SIMPLIFY_FULL;
     bool assumes = assumption->kind != FORMULA_TRUE;
-    const Formula *f =
-        options->method == METHOD_AUTO && !goal->order->len ? with_known_forms(store, input) : input;
     int mark = facts_mark(goal->facts);
     facts_assume(goal->facts, assumption);
     answer->formula = options->simplify == SIMPLIFY_OFF && !input->quantified
                           ? input
-                          : eliminate_all(goal, simplify_under(goal->facts, f));
+                          : eliminate_all(goal, simplify_under(goal->facts, input));
     polys_sort(&answer->nonzero);
     vec_each (p, &answer->nonzero)
         assumption = formula_and(store, assumption, formula_atom(store, *p, REL_NE));

@@ -3,66 +3,10 @@
 #include "common/logic/walk.h"
 #include "strategy/shorten/conjecture.h"
 #include "strategy/shorten/finish.h"
-#include "strategy/steps/criteria/known_forms.h"
 #include "strategy/steps/symmetry/combinations.h"
 #include "support/plain_cad.h"
 #include "support/random_formula.h"
-#include "tasks/decide/decide.h"
 #include "tasks/eliminate/eliminate.h"
-
-static const char *const CLASSICAL[] = {
-    /* The roots of a*z^2 + b*z + c, and of a cubic. */
-    "exists x, y. a*(x^2 - y^2) + b*x + c = 0 and {1|-2}*(2*a*x*y + b*y) = 0 and "
-    "{x >= 0|x <= 0|2*x >= -1|x >= c|x > 0|x^2 + y^2 >= 1|4*x^2 + 4*y^2 >= 9|x^2 + y^2 >= 2|x^2 + y^2 <= 1}",
-    "forall x, y. x^3 - 3*x*y^2 + a*(x^2 - y^2) + b*x + c = 0 and 3*x^2*y - y^3 + {2|2|2|1}*a*x*y + b*y = 0 "
-    "-> "
-    "{x < 0|x > 1|x^2 + y^2 < 1}",
-    "forall x, y. {|x != 0 or y != 0 ->|x^2 + y^2 > 0 ->|x^2 + y^2 = 2 ->|x != 0 ->} a*x^2 + {b|0}*x*y + "
-    "{c|1}*y^2 "
-    "{||+ x|+ c|+ b*y + 1} {>|>=|<|<=} 0",
-    "exists x. {|x > 0 and|x >= 0 and|x <= 1 and|0 <= x <= 1 and|0 < x < 1 and|a <= x <= 2 and} "
-    "{1|1|y}*x^3 + a*x^2 + b*x + c + {z|z*x} {=|<|<=|>|>=} 0",
-    "forall x. {|x >= 0 ->|x > 0 ->} {1|y}*x^4 + a*x^3 + b*x^2 + c*x + z {>|>=|!=} 0",
-};
-
-START_TEST(classical_criteria_hold_in_degenerate_cases_too) {
-    random_seed(_i);
-    for (int attempt = 0; attempt < 100; attempt++) {
-        const Formula *f = formula_like(CLASSICAL[_i % LENGTH(CLASSICAL)]);
-        const Formula *form = with_known_forms(store, f);
-        if (!form->quantified) {
-            check_agree_by_plain_cad(f, form, 60);
-            return;
-        }
-    }
-    ck_abort_msg("no criterion is recognised");
-}
-END_TEST
-
-static const char *const ON_ELLIPSE =
-    "exists x, y. {b^2*(x - c)^2 + a^2*y^2 - a^2*b^2|-4*x^2 - (y - c)^2 + 4*a^2*b^2|b*x^2 + b*(y + c)^2 - "
-    "a^2*b} "
-    "{=|=|<=|>=} 0 and {1|-1}*x^2 + {0|2|-3}*y^2 + {x*y|y} + z {<|<=|>|>=} 0";
-
-START_TEST(a_sign_on_an_ellipse_is_right_where_it_degenerates_too) {
-    random_seed(_i);
-    for (int attempt = 0; attempt < 100; attempt++) {
-        const Formula *f = formula_like(ON_ELLIPSE);
-        const Formula *form = with_known_forms(store, f);
-        if (form == f)
-            continue;
-        for (int point = 0; point < 25; point++) {
-            const Formula *differ = formula_not(store, formula_iff(store, f, form));
-            for (int i = 0; i < f->var_count; i++)
-                differ = formula_substitute(store, differ, f->vars[i], poly_int(store, random_int(-2, 2)),
-                                            poly_int(store, 1));
-            ck_assert(!strategy_decide(store, &(Problem){.formula = differ}, NULL));
-        }
-        return;
-    }
-    ck_abort_msg("no ellipse is recognised");
-}
-END_TEST
 
 static const char *const SYMMETRIC[] = {
     "exists x. (x - a)^2 {<|<=|=} c and (x - b)^2 {<|<=|>} {z|1}",
@@ -129,8 +73,6 @@ START_TEST(simple_answers_get_the_expected_form) {
 END_TEST
 
 void test_suite(TCase *tests) {
-    tcase_add_loop_test(tests, classical_criteria_hold_in_degenerate_cases_too, 0, 50);
-    tcase_add_loop_test(tests, a_sign_on_an_ellipse_is_right_where_it_degenerates_too, 0, 12);
     tcase_add_loop_test(tests, answers_in_combinations_are_right, 0, 18);
     tcase_add_test(tests, two_balls_meet_by_their_distance);
     tcase_add_loop_test(tests, a_conjecture_is_proved_before_it_is_given, 0, 20);

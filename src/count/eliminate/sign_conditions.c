@@ -1,4 +1,4 @@
-#include "strategy/steps/criteria/sign_conditions.h"
+#include "count/eliminate/sign_conditions.h"
 
 #include "cad/describe/fit.h"
 #include "common/logic/length.h"
@@ -7,9 +7,7 @@
 #include "common/poly/factor.h"
 #include "common/resultant/resultant.h"
 
-/* With fewer parameters a CAD is quick, and finds a shorter answer. */
-enum { LEAST_DEGREE = 3, LEAST_PARAMETERS = 4, MOST_DEGREE = 9, MOST_SIGN_VECTORS = 20000 };
-static const Ticks BUDGET = 1500 * TICKS_PER_MS;
+enum { LEAST_DEGREE = 3, MOST_DEGREE = 9, MOST_SIGN_VECTORS = 20000 };
 
 typedef struct {
     Store *store;
@@ -159,10 +157,22 @@ static const Formula *reaches_zero(Question q, bool below) {
         3);
 }
 
+/* The same above 0. Where p vanishes at 0, p / x has its signs. */
+static const Formula *reaches_zero_later(Question q, bool below) {
+    Store *store = q.store;
+    const Poly *const *c = poly_coefficients(store, q.p, q.x);
+    int degree = poly_degree(q.p, q.x);
+    const Formula *f = poly_is_zero(c[0]) && degree ? formula_bool(store, false) : reaches_zero(q, below);
+    if (!degree || (poly_is_constant(c[0]) && !poly_is_zero(c[0])))
+        return f;
+    q.p = poly_from_coefficients(store, c + 1, degree, q.x);
+    return formula_or(store, formula_and(store, formula_atom(store, c[0], REL_NE), f),
+                      formula_and(store, formula_atom(store, c[0], REL_EQ), reaches_zero_later(q, below)));
+}
+
 typedef struct {
     Var x;
     const Formula *atom, *bounds[2]; /* the first bound, if there is just one; else the lower and the upper */
-    const Formula *result;
 } Setting;
 
 static bool is_lower_bound(Store *store, const Formula *bound, Var x) {
@@ -190,8 +200,7 @@ static const Poly *along_range(Store *store, const Setting *setting, const Poly 
 
 /* A strict inequality holds somewhere exactly if p + epsilon reaches 0; on an interval, the multiple of p
  * does as well. */
-static void answer(Store *store, void *data) {
-    Setting *setting = data;
+static const Formula *answer(Store *store, const Setting *setting) {
     Relation relation = setting->atom->relation;
     const Poly *p = relation & REL_GT ? poly_neg(store, setting->atom->poly) : setting->atom->poly;
     Question q = {store, setting->x, NO_VAR, setting->bounds[0] != NULL,
@@ -200,43 +209,57 @@ static void answer(Store *store, void *data) {
         q.epsilon = store_new_var(store, "epsilon");
         q.p = poly_add(store, q.p, poly_var(store, q.epsilon));
     }
-    const Formula *f = reaches_zero(q, relation != REL_EQ);
+    const Formula *lower = setting->bounds[0], *upper = setting->bounds[1];
+    bool later = lower && relation & ~lower->relation & REL_EQ;
+    const Formula *f = (later ? reaches_zero_later : reaches_zero)(q, relation != REL_EQ);
     f = q.epsilon == NO_VAR ? f : formula_in_the_limit(store, f, q.epsilon, SIGN_POSITIVE, false);
-    if (setting->bounds[1])
-        f = formula_and(
-            store,
-            formula_at_root(store, formula_and(store, setting->bounds[0], setting->bounds[1]), setting->x,
-                            setting->bounds[1]->poly),
-            formula_or(store, f,
-                       formula_at_root(store, setting->atom, setting->x, setting->bounds[1]->poly)));
-    setting->result = simplify(store, f);
+    if (!lower || !upper)
+        return simplify(store, f);
+    /* Where the ends coincide, f speaks of that point. */
+    bool closed = lower->relation & upper->relation & REL_EQ;
+    const Formula *apart = closed ? lower : formula_atom(store, lower->poly, lower->relation & REL_NE);
+    const Formula *at_end = formula_at_root(store, formula_and(store, upper, setting->atom), q.x, upper->poly);
+    return simplify(store, formula_and(store, formula_at_root(store, apart, q.x, upper->poly), formula_or(store, f, at_end)));
 }
 
-const Formula *by_sign_conditions(Store *store, const FormulaVec *conjuncts, Var x) {
-    Setting setting = {.x = x};
-    vec_each (conjunct, conjuncts) {
-        const Formula *f = *conjunct;
-        if (!f->poly || f->relation == REL_NE)
-            return NULL;
-        bool bound = f->relation != REL_EQ && poly_degree(f->poly, x) == 1 &&
-                     poly_is_constant(poly_leading_coefficient(store, f->poly, x));
-        const Formula **place = bound ? &setting.bounds[!is_lower_bound(store, f, x)] : &setting.atom;
-        if (*place)
-            return NULL;
-        *place = f;
+static bool is_linear_in(Store *store, const Poly *p, Var x) {
+    return poly_degree(p, x) == 1 && poly_is_constant(poly_leading_coefficient(store, p, x));
+}
+
+/* False if the conjunct's place is taken. A product of two bounds at a fixed distance is an interval. */
+static bool add_conjunct(Store *store, Setting *setting, const Formula *f) {
+    Var x = setting->x;
+    if (!f->poly || f->relation == REL_NE)
+        return false;
+    const Factors *two = poly_degree(f->poly, x) == 2 ? poly_factors(store, f->poly) : NULL;
+    if (two && two->len == 2 && is_linear_in(store, two->at[0].base, x) && is_linear_in(store, two->at[1].base, x)) {
+        const Poly *ends[2];
+        for (int i = 0; i < 2; i++)
+            ends[i] = poly_scale(store, two->at[i].base, poly_leading_sign(poly_leading_coefficient(store, two->at[i].base, x)));
+        Relation relation = poly_leading_sign(poly_leading_coefficient(store, f->poly, x)) > 0 ? f->relation : relation_mirror(f->relation);
+        const Formula *ascending = formula_at_root(store, formula_atom(store, ends[0], REL_GT), x, ends[1]);
+        int upper = ascending->kind == FORMULA_TRUE;
+        return formula_is_constant(ascending) && relation & REL_LT &&
+               add_conjunct(store, setting, formula_atom(store, ends[upper], relation)) &&
+               add_conjunct(store, setting, formula_atom(store, ends[!upper], relation_mirror(relation)));
     }
+    bool bound = f->relation != REL_EQ && is_linear_in(store, f->poly, x);
+    const Formula **place = bound ? &setting->bounds[!is_lower_bound(store, f, x)] : &setting->atom;
+    bool vacant = !*place;
+    *place = f;
+    return vacant;
+}
+
+const Formula *by_sign_conditions(Store *store, const FormulaVec *conjuncts, Var x, int least_parameters) {
+    Setting setting = {.x = x};
+    vec_each (conjunct, conjuncts)
+        if (!add_conjunct(store, &setting, *conjunct))
+            return NULL;
     int degree = setting.atom ? poly_degree(setting.atom->poly, x) : 0;
-    if (degree < LEAST_DEGREE || degree > MOST_DEGREE || setting.atom->var_count <= LEAST_PARAMETERS ||
+    if (degree < LEAST_DEGREE || degree > MOST_DEGREE || setting.atom->var_count <= least_parameters ||
         poly_factors(store, setting.atom->poly)->at[0].base != setting.atom->poly)
         return NULL;
-    /* For a strict inequality, it does not matter whether a half-line has its end. */
-    bool both = setting.bounds[0] && setting.bounds[1];
-    for (int i = 0; i < 2; i++)
-        if (setting.bounds[i] && !(setting.bounds[i]->relation & REL_EQ) &&
-            (both || setting.atom->relation & REL_EQ))
-            return NULL;
     if (!setting.bounds[0])
-        setting = (Setting){x, setting.atom, {setting.bounds[1], NULL}, NULL};
-    store_try(store, BUDGET, answer, &setting);
-    return setting.result;
+        setting = (Setting){x, setting.atom, {setting.bounds[1], NULL}};
+    return answer(store, &setting);
 }
