@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from .formulas import Generator, Shapes, declared, quantified
 from .referee import Disagreement, Referee, at, rational
+from .wordings import parse, reworded
 
 CONFIGURATIONS = [
     "",
@@ -31,6 +32,8 @@ def random_point(dice: random.Random, names: list[str]) -> dict[str, Fraction]:
 def compare_methods(referee: Referee, generator: Generator, formula: str, configurations: list[str], points: int) -> None:
     problem = f"{declared(generator.free)}(assert {formula})"
     answers = [referee.ask([*SMTLIB, "--output", "smtlib", *flags.split()], problem) for flags in configurations]
+    other_words = f"{declared(generator.free)}(assert {reworded(parse(formula), generator.random)})"
+    answers.append(referee.ask([*SMTLIB, "--output", "smtlib"], other_words))
     distinct = list(dict.fromkeys(answer for answer in answers if answer))
     if not distinct:
         return
