@@ -3,7 +3,7 @@
 #include "common/logic/bounds.h"
 #include "common/logic/walk.h"
 
-enum { MOST_TERMS = 4000 };
+enum { MOST_TERMS = 4000, MOST_REWRITTEN_TERMS = 200, MOST_REWRITTEN_DEGREE = 24 };
 
 /* x for y and y for x, or else -x for y and -y for x. */
 typedef struct {
@@ -101,4 +101,39 @@ Basis basis_of_functions(Store *store, const VarVec *vars, const Poly *const *fu
     Basis basis = groebner_basis(store, &definitions, vars);
     vec_free(store, &definitions);
     return basis;
+}
+
+/* The basis rewrites symmetric polynomials in variables from `spare` on; `rename` gives those the old names.
+ */
+typedef struct {
+    VarVec vars;
+    Basis basis;
+    Var spare;
+    Var *rename;
+    bool fails;
+} InFunctions;
+
+static const Formula *rewritten(Store *store, const Formula *atom, void *data) {
+    InFunctions *r = data;
+    r->fails |=
+        atom->poly->term_count > MOST_REWRITTEN_TERMS || atom->poly->total_degree > MOST_REWRITTEN_DEGREE;
+    const Poly *p = r->fails ? NULL : basis_reduce(store, &r->basis, atom->poly);
+    for (int i = 0; i < r->vars.len && !r->fails; i++)
+        r->fails = poly_degree(p, r->vars.at[i]);
+    return r->fails ? atom : formula_atom(store, poly_import(store, p, r->rename), atom->relation);
+}
+
+const Formula *formula_in_functions(Store *store, const Formula *f, const VarVec *vars,
+                                    const Poly *const *functions) {
+    InFunctions r = {*vars, .spare = f->var_count ? f->vars[f->var_count - 1] + 1 : 0};
+    vec_each (var, vars)
+        r.spare = FLINT_MAX(r.spare, *var + 1);
+    r.rename = store_array(store, Var, r.spare + vars->len);
+    for (Var var = 0; var < r.spare + vars->len; var++)
+        r.rename[var] = var < r.spare ? var : vars->at[var - r.spare];
+    r.basis = basis_of_functions(store, vars, functions, r.spare);
+    f = formula_map_atoms(store, f, NO_VAR, rewritten, &r);
+    basis_free(store, &r.basis);
+    store_release(store, r.rename);
+    return r.fails ? NULL : f;
 }

@@ -22,5 +22,9 @@ void elementary_functions(Store *store, const Poly *const *values, int count, co
 /* A basis that reduces a polynomial in the functions, one for each of `vars`, to the same polynomial in the
  * variables from `first` on. */
 Basis basis_of_functions(Store *store, const VarVec *vars, const Poly *const *functions, Var first);
+/* `f` with each of `vars` standing for its function. NULL if an atom is too large, or not a polynomial in
+ * them. */
+const Formula *formula_in_functions(Store *store, const Formula *f, const VarVec *vars,
+                                    const Poly *const *functions);
 
 #endif

@@ -14,7 +14,8 @@ const Formula *on_rational_circles(Store *store, const Goal *goal) {
                     is_conic(atom->poly, atom->vars[0], atom->vars[1]);
         for (int i = 0; i < 2 && fits; i++)
             fits = vars_find(&goal->vars, atom->vars[i]) >= 0 && vars_find(&used, atom->vars[i]) < 0;
-        if (!fits || !along_conic(store, atom->poly, atom->vars[1], atom->vars[0], formula_bool(store, true)).formula)
+        if (!fits ||
+            !along_conic(store, atom->poly, atom->vars[1], atom->vars[0], formula_bool(store, true)).formula)
             continue;
         vec_push(store, &used, atom->vars[0]);
         vec_push(store, &used, atom->vars[1]);

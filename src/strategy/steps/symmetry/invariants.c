@@ -74,25 +74,6 @@ const Formula *without_normalisation(Store *store, const Goal *goal) {
     return n.fails ? NULL : formula_and(store, f, formula_atom(store, n.form, REL_GT));
 }
 
-/* The basis rewrites symmetric polynomials in variables from `spare` on; `rename` gives those the old names.
- */
-typedef struct {
-    VarVec vars;
-    Basis basis;
-    Var spare;
-    Var *rename;
-    bool fails;
-} Rewriting;
-
-static const Formula *rewritten(Store *store, const Formula *atom, void *data) {
-    Rewriting *r = data;
-    r->fails |= atom->poly->term_count > MOST_TERMS || atom->poly->total_degree > MOST_DEGREE;
-    const Poly *p = r->fails ? NULL : basis_reduce(store, &r->basis, atom->poly);
-    for (int i = 0; i < r->vars.len && !r->fails; i++)
-        r->fails = poly_degree(p, r->vars.at[i]);
-    return r->fails ? atom : formula_atom(store, poly_import(store, p, r->rename), atom->relation);
-}
-
 /* Real numbers are all positive, or all at least zero, just if their elementary symmetric functions are. So a
  * conjunct can be made symmetric together with its images, which are conjuncts too. */
 static const Formula *with_its_images(Store *store, const Formula *f, const VarVec *vars) {
@@ -120,30 +101,47 @@ const Formula *in_symmetric_functions(Store *store, const Goal *goal) {
     const Formula *f = goal->formula;
     if (goal->vars.len < 2 || goal->vars.len > MOST_VARS)
         return NULL;
-    Rewriting r = {.spare = f->vars[f->var_count - 1] + 1};
-    r.vars = find_exchanges(store, &f, &goal->vars, KEEPS_FORMULA, 2, 3);
-    int count = r.vars.len;
-    if (!count)
+    VarVec vars = find_exchanges(store, &f, &goal->vars, KEEPS_FORMULA, 2, 3);
+    if (!vars.len)
         return NULL;
     const Poly *values[3], *e[4], *gaps = poly_int(store, 1);
-    r.rename = store_array(store, Var, r.spare + count);
-    for (Var var = 0; var < r.spare + count; var++)
-        r.rename[var] = var < r.spare ? var : r.vars.at[var - r.spare];
-    for (int i = 0; i < count; i++) {
-        values[i] = poly_var(store, r.vars.at[i]);
+    for (int i = 0; i < vars.len; i++) {
+        values[i] = poly_var(store, vars.at[i]);
         for (int j = 0; j < i; j++)
             gaps = poly_mul(store, gaps, poly_sub(store, values[i], values[j]));
     }
-    elementary_functions(store, values, count, e);
-    r.basis = basis_of_functions(store, &r.vars, e + 1, r.spare);
+    elementary_functions(store, values, vars.len, e);
     FormulaVec conjuncts = formula_operands(store, f, FORMULA_AND);
     vec_each (conjunct, &conjuncts)
-        *conjunct = with_its_images(store, *conjunct, &r.vars);
+        *conjunct = with_its_images(store, *conjunct, &vars);
     /* Up to degree 3, the roots are real just if the discriminant is at least zero. */
     vec_push(store, &conjuncts, formula_atom(store, poly_pow(store, gaps, 2), REL_GE));
-    f = formula_map_atoms(store, formula_join_vec(store, FORMULA_AND, &conjuncts), NO_VAR, rewritten, &r);
-    basis_free(store, &r.basis);
-    vec_free(store, &r.vars);
-    store_release(store, r.rename);
-    return r.fails ? NULL : f;
+    f = formula_in_functions(store, formula_join_vec(store, FORMULA_AND, &conjuncts), &vars, e + 1);
+    vec_free(store, &vars);
+    return f;
 }
+
+/* By a row's variant. */
+static const struct {
+    const Formula *(*rewrite)(Store *store, const Goal *goal);
+    const char *how;
+} REWRITINGS[] = {{without_normalisation, "without the equation that fixes their scale"},
+                  {in_symmetric_functions, "in symmetric functions"},
+                  {on_rational_circles, "in tangents of half angles"}};
+
+static Finding follow_rewritten(const Goal *goal, const Entrant *entrant) {
+    explain(goal->store, "%s: rewritten %s", var_list(goal->store, &goal->vars),
+            REWRITINGS[entrant->step->variant].how);
+    return (Finding){.formula = eliminate_block(goal, &goal->vars, goal->formula)};
+}
+
+static bool prepare_invariants(Contest *contest, Entrant *entrant) {
+    if (!may_rewrite(contest))
+        return false;
+    entrant->input = REWRITINGS[entrant->step->variant].rewrite(contest->goal->store, contest->goal);
+    entrant->claim = 0.2;
+    return entrant->input;
+}
+
+const StepKind INVARIANTS = {AT_RACE, .prepare = prepare_invariants, .follow = follow_rewritten,
+                             .method = METHOD_AUTO};
