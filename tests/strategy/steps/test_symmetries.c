@@ -29,6 +29,8 @@ static const struct {
      "{x*y*z|x*y + y*z + z*x} {<|>=} b"},
     {&GRAM_MATRIX,
      "exists x, y, u, v. x^2 + y^2 = a and u^2 + v^2 = {b|1} and {x*u + y*v|(x - u)^2 + (y - v)^2} {=|>} c"},
+    {&GRAM_MATRIX, "exists x, y, u, v. (x + 1)^2 + (y - 2)^2 = a and (u + 1)^2 + v^2 = {b|1} and "
+                   "(x - u)^2 + (y - v - 2)^2 {=|>} c"},
     {&CONTINUOUS_SYMMETRY, "exists x, y. (x - 2*y)^2 {<|=} a and b*(x - 2*y) {>|=} 1"},
     {&CONTINUOUS_SYMMETRY, "exists x, y. x^2 {<|=} a*y and x*y {>|=} b*x^3"},
     {&CONTINUOUS_SYMMETRY, "exists x, y, u, v. x^2 + y^2 = 1 and u^2 + v^2 = 4 and x*v - y*u {=|>} a"},

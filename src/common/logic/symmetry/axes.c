@@ -12,7 +12,7 @@ static bool group_into_axes(Store *store, Axes *v, const FormulaVec *atoms, cons
     vec_each (atom, atoms)
         for (int t = 0; fits && t < (*atom)->poly->term_count; t++) {
             int degree = poly_term_degree_in((*atom)->poly, t, vars), first = -1;
-            fits = t < MOST_TERMS && (degree == 0 || degree == 2);
+            fits = degree != 1;
             term_each (power, (*atom)->poly, t) {
                 int own = vars_find(vars, power.var);
                 if (own >= 0)
@@ -61,13 +61,45 @@ static bool match_axis(Store *store, Axes *v, const FormulaVec *atoms, const Pol
     return a == v->size;
 }
 
-bool find_axes(Store *store, Axes *axes, const Formula *f, const VarVec *vars) {
+/* Whether the atoms are small, and their highest degree in the variables is 2. */
+static bool is_quadratic(const FormulaVec *atoms, const VarVec *vars) {
+    int highest = 0;
+    vec_each (atom, atoms)
+        for (int t = 0; t < (*atom)->poly->term_count && highest <= 2; t++)
+            highest = FLINT_MAX(highest, t < MOST_TERMS ? poly_term_degree_in((*atom)->poly, t, vars) : 3);
+    return highest == 2;
+}
+
+/* Where an atom has x only in a square of its own, that square's centre is the origin. */
+static const Formula *centred(Store *store, const Formula *f, const FormulaVec *atoms, Var x) {
+    vec_each (atom, atoms) {
+        if (poly_degree((*atom)->poly, x) != 2)
+            continue;
+        const Poly *const *c = poly_coefficients(store, (*atom)->poly, x);
+        if (poly_is_zero(c[1]))
+            return f;
+        if (poly_is_constant(c[1]) && poly_is_constant(c[2])) {
+            const Poly *slope = poly_scale(store, c[2], 2);
+            return formula_substitute(
+                store, f, x, poly_sub(store, poly_mul(store, slope, poly_var(store, x)), c[1]), slope);
+        }
+    }
+    return f;
+}
+
+bool find_axes(Store *store, Axes *axes, const Formula **f, const VarVec *vars) {
     if (vars->len > MOST_COORDINATES)
         return false;
     FormulaVec atoms = {0};
-    formula_collect_atoms(store, f, &atoms);
+    formula_collect_atoms(store, *f, &atoms);
+    bool fits = is_quadratic(&atoms, vars);
+    for (int i = 0; fits && i < vars->len; i++)
+        *f = centred(store, *f, &atoms, vars->at[i]);
+    atoms.len = 0;
+    if (fits)
+        formula_collect_atoms(store, *f, &atoms);
     axes->count = axes->size = 0;
-    bool fits = group_into_axes(store, axes, &atoms, vars);
+    fits = fits && group_into_axes(store, axes, &atoms, vars);
     for (int k = 1; fits && k < axes->count; k++)
         fits = match_axis(store, axes, &atoms, axes->coordinates[k], 0);
     vec_free(store, &atoms);

@@ -14,8 +14,8 @@ typedef struct {
 } Axes;
 
 /* Whether all of `vars` make up two or more vectors, of two or more dimensions, in whose inner products the
- * atoms of `f` are linear. */
-bool find_axes(Store *store, Axes *axes, const Formula *f, const VarVec *vars);
+ * atoms of `*f` are linear. May shift the variables in `*f`, to put the origin at the centre. */
+bool find_axes(Store *store, Axes *axes, const Formula **f, const VarVec *vars);
 /* The coefficient in p of the product of two coordinates of an axis. */
 const Poly *product_weight(Store *store, const Poly *p, const Poly *const *axis, int a, int b);
 

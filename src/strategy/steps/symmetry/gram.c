@@ -39,10 +39,10 @@ static bool reduce_to_gram_matrix(Goal *goal) {
     const Formula *f = goal->formula;
     Gram gram;
     if (goal->vars.len < 4 || f->kind != FORMULA_AND || f->quantified || f->extended ||
-        !find_axes(store, &gram.axes, f, &goal->vars))
+        !find_axes(store, &gram.axes, &f, &goal->vars))
         return false;
     int size = gram.axes.size, equations = 0;
-    vec_each (conjunct, f)
+    vec_each (conjunct, goal->formula)
         equations += (*conjunct)->relation == REL_EQ;
     if (size * (size + 1) / 2 > equations + 1)
         return false;
