@@ -1,6 +1,7 @@
 #include "count/eliminate/sign_conditions.h"
 
 #include "cad/describe/fit.h"
+#include "common/logic/bounds.h"
 #include "common/logic/length.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
@@ -175,11 +176,6 @@ typedef struct {
     const Formula *atom, *bounds[2]; /* the first bound, if there is just one; else the lower and the upper */
 } Setting;
 
-static bool is_lower_bound(Store *store, const Formula *bound, Var x) {
-    return (poly_leading_sign(poly_leading_coefficient(store, bound->poly, x)) == SIGN_POSITIVE) ==
-           ((bound->relation & REL_GT) != 0);
-}
-
 /* A positive multiple of p along the range, as x runs from 0 up. An interval's upper end is at infinity. */
 static const Poly *along_range(Store *store, const Setting *setting, const Poly *p) {
     Var x = setting->x;
@@ -193,8 +189,8 @@ static const Poly *along_range(Store *store, const Setting *setting, const Poly 
         below = poly_add(store, below, poly_mul(store, weight, c[1]));
     }
     if (!setting->bounds[1])
-        above = (is_lower_bound(store, setting->bounds[0], x) ? poly_add : poly_sub)(store, above,
-                                                                                     poly_var(store, x));
+        above = (is_lower_bound_on(store, setting->bounds[0], x) ? poly_add : poly_sub)(store, above,
+                                                                                        poly_var(store, x));
     return poly_substitute(store, p, x, above, below);
 }
 
@@ -218,8 +214,10 @@ static const Formula *answer(Store *store, const Setting *setting) {
     /* Where the ends coincide, f speaks of that point. */
     bool closed = lower->relation & upper->relation & REL_EQ;
     const Formula *apart = closed ? lower : formula_atom(store, lower->poly, lower->relation & REL_NE);
-    const Formula *at_end = formula_at_root(store, formula_and(store, upper, setting->atom), q.x, upper->poly);
-    return simplify(store, formula_and(store, formula_at_root(store, apart, q.x, upper->poly), formula_or(store, f, at_end)));
+    const Formula *at_end =
+        formula_at_root(store, formula_and(store, upper, setting->atom), q.x, upper->poly);
+    return simplify(store, formula_and(store, formula_at_root(store, apart, q.x, upper->poly),
+                                       formula_or(store, f, at_end)));
 }
 
 static bool is_linear_in(Store *store, const Poly *p, Var x) {
@@ -232,11 +230,15 @@ static bool add_conjunct(Store *store, Setting *setting, const Formula *f) {
     if (!f->poly || f->relation == REL_NE)
         return false;
     const Factors *two = poly_degree(f->poly, x) == 2 ? poly_factors(store, f->poly) : NULL;
-    if (two && two->len == 2 && is_linear_in(store, two->at[0].base, x) && is_linear_in(store, two->at[1].base, x)) {
+    if (two && two->len == 2 && is_linear_in(store, two->at[0].base, x) &&
+        is_linear_in(store, two->at[1].base, x)) {
         const Poly *ends[2];
         for (int i = 0; i < 2; i++)
-            ends[i] = poly_scale(store, two->at[i].base, poly_leading_sign(poly_leading_coefficient(store, two->at[i].base, x)));
-        Relation relation = poly_leading_sign(poly_leading_coefficient(store, f->poly, x)) > 0 ? f->relation : relation_mirror(f->relation);
+            ends[i] = poly_scale(store, two->at[i].base,
+                                 poly_leading_sign(poly_leading_coefficient(store, two->at[i].base, x)));
+        Relation relation = poly_leading_sign(poly_leading_coefficient(store, f->poly, x)) > 0
+                                ? f->relation
+                                : relation_mirror(f->relation);
         const Formula *ascending = formula_at_root(store, formula_atom(store, ends[0], REL_GT), x, ends[1]);
         int upper = ascending->kind == FORMULA_TRUE;
         return formula_is_constant(ascending) && relation & REL_LT &&
@@ -244,7 +246,7 @@ static bool add_conjunct(Store *store, Setting *setting, const Formula *f) {
                add_conjunct(store, setting, formula_atom(store, ends[!upper], relation_mirror(relation)));
     }
     bool bound = f->relation != REL_EQ && is_linear_in(store, f->poly, x);
-    const Formula **place = bound ? &setting->bounds[!is_lower_bound(store, f, x)] : &setting->atom;
+    const Formula **place = bound ? &setting->bounds[!is_lower_bound_on(store, f, x)] : &setting->atom;
     bool vacant = !*place;
     *place = f;
     return vacant;

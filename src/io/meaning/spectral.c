@@ -12,10 +12,10 @@ typedef struct {
     SquareMatrix matrix; /* or coefficients */
     const Poly *determinant;
     const Formula *formula;
-} Criterion;
+} SpectralCriterion;
 
 static void compute(Store *store, void *data) {
-    Criterion *criterion = data;
+    SpectralCriterion *criterion = data;
     SquareMatrix matrix = criterion->matrix;
     if (criterion->kind == NODE_DET)
         criterion->determinant = poly_determinant(store, matrix);
@@ -27,8 +27,8 @@ static void compute(Store *store, void *data) {
             (criterion->kind == NODE_DEFINITE ? formula_definite : formula_semidefinite)(store, matrix);
 }
 
-static Criterion computed(Builder *builder, NodeKind kind, SquareMatrix matrix) {
-    Criterion criterion = {kind, matrix, NULL, NULL};
+static SpectralCriterion computed(Builder *builder, NodeKind kind, SquareMatrix matrix) {
+    SpectralCriterion criterion = {kind, matrix, NULL, NULL};
     Ticks before = builder->store->ticks;
     if (!store_try(builder->store, MOST_TICKS, compute, &criterion))
         source_error(builder->source, builder->place,

@@ -31,7 +31,7 @@ static const Formula *exchange_in_atom(Store *store, const Formula *atom, void *
 }
 
 /* A hash of how x occurs, which no exchange changes. */
-static uint64_t occurrence_of(const FormulaVec *atoms, Var x, Invariance kept) {
+static uint64_t occurrence_of(const FormulaVec *atoms, Var x, ExchangeKeeps kept) {
     uint64_t sum = 0;
     vec_each (atom, atoms) {
         const Poly *p = (*atom)->poly;
@@ -44,7 +44,7 @@ static uint64_t occurrence_of(const FormulaVec *atoms, Var x, Invariance kept) {
 }
 
 static bool is_symmetry(Store *store, const Formula *f, const FormulaVec *atoms, Exchange e,
-                        Invariance kept) {
+                        ExchangeKeeps kept) {
     vec_each (atom, atoms) {
         const Poly *p = (*atom)->poly;
         if (is_sign_of_variable(*atom) || (!poly_degree(p, e.x) && !poly_degree(p, e.y)))
@@ -55,7 +55,7 @@ static bool is_symmetry(Store *store, const Formula *f, const FormulaVec *atoms,
     return kept == KEEPS_POLYNOMIALS || formula_map_atoms(store, f, NO_VAR, exchange_in_atom, &e) == f;
 }
 
-VarVec find_exchanges(Store *store, const Formula **f, const VarVec *vars, Invariance kept, int least,
+VarVec find_exchanges(Store *store, const Formula **f, const VarVec *vars, ExchangeKeeps kept, int least,
                       int most) {
     FormulaVec atoms = {0};
     formula_collect_atoms(store, *f, &atoms);

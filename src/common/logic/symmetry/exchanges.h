@@ -8,11 +8,11 @@
 typedef enum {
     KEEPS_FORMULA,    /* its atoms may change places */
     KEEPS_POLYNOMIALS /* each one, except in the atoms that compare a variable with 0 */
-} Invariance;
+} ExchangeKeeps;
 
 /* From `least` to `most` of the variables, any two of which may be exchanged, or else none. Those that must
  * change their sign for that are negated in `*f`, which has only plain atoms and no quantifier. */
-VarVec find_exchanges(Store *store, const Formula **f, const VarVec *vars, Invariance kept, int least,
+VarVec find_exchanges(Store *store, const Formula **f, const VarVec *vars, ExchangeKeeps kept, int least,
                       int most);
 /* `f` at -x. */
 const Formula *formula_reflect(Store *store, const Formula *f, Var x);

@@ -113,11 +113,11 @@ static void list_bound(Colouring *c, const Formula *f) {
 typedef struct {
     Colour colour;
     const Formula *formula;
-} Part;
+} LabelledPart;
 
 static int compare_parts(const void *left, const void *right) {
-    const Part *a = left;
-    const Part *b = right;
+    const LabelledPart *a = left;
+    const LabelledPart *b = right;
     int64_t size = a->formula->atoms - b->formula->atoms;
     return size                     ? sign_of(size)
            : a->colour != b->colour ? (a->colour > b->colour ? 1 : -1)
@@ -138,9 +138,9 @@ static const Formula *rebuilt(Colouring *c, const Formula *f, const Var *rename)
     }
     if (!formula_is_junction(f))
         return formula_import(store, f, rename);
-    VEC(Part) parts = {0};
+    VEC(LabelledPart) parts = {0};
     vec_each (operand, f)
-        vec_push(store, &parts, (Part){colour_of(c, *operand), *operand});
+        vec_push(store, &parts, (LabelledPart){colour_of(c, *operand), *operand});
     vec_sort(&parts, compare_parts);
     FormulaVec operands = {0};
     vec_each (part, &parts)

@@ -9,21 +9,21 @@ typedef struct {
     FormulaVec atoms; /* those with x */
     Var x;
     bool up;
-} Motion;
+} Trend;
 
 static bool has_sign_in(Facts *facts, const Poly *p, bool mirrored, Relation allowed) {
     Relation signs = facts_signs(facts, p);
     return ((mirrored ? relation_mirror(signs) : signs) & relation_not(allowed)) == 0;
 }
 
-static bool holds_at_infinity(const Motion *m, const Formula *atom) {
+static bool holds_at_infinity(const Trend *m, const Formula *atom) {
     const Poly *leading = poly_leading_coefficient(m->goal->store, atom->poly, m->x);
     bool mirrored = !m->up && poly_degree(atom->poly, m->x) % 2;
     return has_sign_in(m->goal->facts, leading, mirrored, atom->relation & REL_NE);
 }
 
 /* Whether the atom, once true, stays so. */
-static bool gains(const Motion *m, const Formula *atom) {
+static bool gains(const Trend *m, const Formula *atom) {
     Relation side = atom->relation & REL_NE;
     if (side != REL_LT && side != REL_GT)
         return false;
@@ -32,7 +32,7 @@ static bool gains(const Motion *m, const Formula *atom) {
 }
 
 /* The one atom that does not gain, if it is a conjunct and a weak linear bound; else NULL. */
-static const Formula *stopping_bound(const Motion *m, const Formula *f) {
+static const Formula *stopping_bound(const Trend *m, const Formula *f) {
     const Formula *bound = NULL;
     vec_each (entry, &m->atoms) {
         const Formula *atom = *entry;
@@ -55,7 +55,7 @@ static const Formula *to_true(Store *store, const Formula *atom, void *data) {
 }
 
 /* f with x at the end of its way, or NULL if x is not monotone in this direction. */
-static const Formula *at_the_end(const Motion *m, const Formula *f) {
+static const Formula *at_the_end(const Trend *m, const Formula *f) {
     Store *store = m->goal->store;
     bool unbounded = true;
     for (int i = 0; i < m->atoms.len && unbounded; i++)
@@ -81,7 +81,7 @@ static bool assume_numeric_bounds(Facts *facts, const Formula *f) {
 }
 
 static const Formula *without_variable(const Goal *goal, const Formula *f, const FormulaVec *atoms, Var x) {
-    Motion m = {goal, .x = x, .up = true};
+    Trend m = {goal, .x = x, .up = true};
     spend(goal->store, 8 * (Ticks)atoms->len);
     vec_each (atom, atoms)
         if (formula_has_var(*atom, x))

@@ -41,8 +41,10 @@ static Flows *flows_of_each_variable(Combiner *c, bool scalings) {
 static bool use_translation(Combiner *c) {
     Store *store = c->store;
     Flows *flows = flows_of_each_variable(c, false);
-    int last = flows ? c->motions.len - 1 : -1, flow = flows ? flows->count - 1 : 0;
-    while (flows && fmpz_is_zero(flow_weight(flows, flow, last)))
+    if (!flows)
+        return false;
+    int last = c->motions.len - 1, flow = flows->count - 1;
+    while (fmpz_is_zero(flow_weight(flows, flow, last)))
         last--;
     for (int k = c->bound.len; k < last; k++) {
         const Poly *step = poly_fmpz(store, flow_weight(flows, flow, last));
