@@ -30,6 +30,7 @@ static void check_step(const StepKind *kind, const char *pattern, bool moved) {
 
 #define REGIONS                                                                                              \
     "({x >= 0|x > 0|x < 0|2*x >= -1|x > z|x + y >= 1|y > -1|x + y >= 0 or x >= y|x >= 0 or y^2 >= x^2|"      \
+    "x >= 0 or y^2 >= 3*x^2|x > 1 or 2*y^2 > (x - 1)^2|y <= z or 2*x^2 >= (y - z)^2|"                        \
     "x >= 0 or x < -2|x^2 + y^2 >= 1|x^2 + y^2 > 1|x^2 + y^2 >= 2|x^2 + y^2 <= 1|(x + 1)^2 + y^2 < 4|"       \
     "x^2 + y^2 >= z|x^2 + y^2 > z|x^2 + y^2 <= z^2|x^2 + (y - 1)^2 >= 1|x >= 0 or x^2 + y^2 >= 4})"
 
@@ -37,8 +38,8 @@ static const char *const ROOTS[] = {
     "exists x, y. a*(x^2 - y^2) + b*x + c = 0 and 2*a*x*y + b*y = 0 and " REGIONS,
     "exists x, y. x^2 - y^2 + b*x + c + 2*x*y + b*y = 0 and x^2 - y^2 + b*x + c = 4*x*y + 2*b*y and " REGIONS,
     "exists x, y. x^2 - y^2 + a = 0 and 2*x*y + b = 0 and {x >= 1|x + y > 1|x^2 + y^2 >= 1}",
-    "exists y, x. x^3 - 3*x*y^2 + a*(x^2 - y^2) + b*x + c = 0 and 3*x^2*y - y^3 + 2*a*x*y + b*y = 0 and "
-    "{x >= 0|x > 0|x < 1|x^2 + y^2 >= 1}",
+    ("exists y, x. x^3 - 3*x*y^2 + a*(x^2 - y^2) + b*x + c = 0 and 3*x^2*y - y^3 + 2*a*x*y + b*y = 0 and "
+     "{x >= 0|x > 0|x < 1|x^2 + y^2 >= 1}"),
 };
 
 START_TEST(roots_are_placed_in_any_union_of_sides) {
@@ -48,9 +49,9 @@ START_TEST(roots_are_placed_in_any_union_of_sides) {
 END_TEST
 
 static const char *const FORMS[] = {
-    "exists x, y. {(x != 0 or y != 0)|x^2 + y^2 > 0|x^2 + y^2 = 2|x^2 + x*y + 3*y^2 = z|0 < x^2 + y^2 < 1|"
-    "x^2 + y^2 <= z|x^2 + y^2 > 4|x^2 <= 1 and y^2 <= 1|x >= 0 and y <= 0 and x > y} and "
-    "a*x^2 + b*x*y + {c|1}*y^2 {>|>=|<|<=} 0",
+    ("exists x, y. {(x != 0 or y != 0)|x^2 + y^2 > 0|x^2 + y^2 = 2|x^2 + x*y + 3*y^2 = z|0 < x^2 + y^2 < 1|"
+     "x^2 + y^2 <= z|x^2 + y^2 > 4|x^2 <= 1 and y^2 <= 1|x >= 0 and y <= 0 and x > y} and "
+     "a*x^2 + b*x*y + {c|1}*y^2 {>|>=|<|<=} 0"),
     "exists x, y. {x^2 + y^2 = 2|2*x^2 + y^2 <= 1|x^2 + a*y^2 = z} and a*x^2 + b*x*y + y^2 {>|>=|<|<=} {c|1}",
     "exists x, y. (x - z)^2 + y^2 {=|<=} 1 and a*(x - z)^2 + b*(x - z)*y + y^2 {<|<=} 0",
     "exists x, y. a*x^2 + b*x*y + y^2 + {x|c|b*y + 1} {<|>} 0",
@@ -65,11 +66,12 @@ START_TEST(a_form_has_its_sign_on_any_set_that_meets_all_lines) {
 END_TEST
 
 static const char *const ONE[] = {
-    "exists x. {|x > 0 and|x >= 0 and|x < 1 and|0 <= x <= 1 and|0 < x < 1 and|0 < x <= 1 and|a <= x <= 2 and|"
-    "a <= x < b and|x^2 <= 1 and|x^2 < 1 and} {1|1|y}*x^3 + a*x^2 + b*x + c + {z|z*x} {=|<|<=|>|>=} 0",
+    ("exists x. {|x > 0 and|x >= 0 and|x < 1 and|0 <= x <= 1 and|0 < x < 1 and|0 < x <= 1 and|a <= x <= 2 "
+     "and|"
+     "a <= x < b and|x^2 <= 1 and|x^2 < 1 and} {1|1|y}*x^3 + a*x^2 + b*x + c + {z|z*x} {=|<|<=|>|>=} 0"),
     "exists x. {|x >= 0 and|x > 0 and} {1|y}*x^4 + a*x^3 + b*x^2 + c*x + z {<|<=|=} 0",
-    "exists x, y. {x^2 + y^2 = 2|x^2 + x*y + y^2 <= 1|(x - 1)^2 + 4*y^2 <= 4|(x + y)^2 = x} and "
-    "x^2 + a*x*y + b*x + c*y + z {>|>=} 0",
+    ("exists x, y. {x^2 + y^2 = 2|x^2 + x*y + y^2 <= 1|(x - 1)^2 + 4*y^2 <= 4|(x + y)^2 = x} and "
+     "x^2 + a*x*y + b*x + c*y + z {>|>=} 0"),
     "exists x, y. {x^2 - y^2 = 1|x^2 + y^2 = a^2} and a*x^2 + b*x + c*y + z < 0",
 };
 
@@ -115,7 +117,7 @@ START_TEST(a_step_declines_where_its_hypothesis_fails) {
 END_TEST
 
 void test_suite(TCase *tests) {
-    tcase_add_loop_test(tests, roots_are_placed_in_any_union_of_sides, 0, 80);
+    tcase_add_loop_test(tests, roots_are_placed_in_any_union_of_sides, 0, 120);
     tcase_add_loop_test(tests, a_form_has_its_sign_on_any_set_that_meets_all_lines, 0, 60);
     tcase_add_loop_test(tests, one_variable_has_any_bounds_or_runs_along_a_conic, 0, 48);
     tcase_add_loop_test(tests, slopes_reach_each_point_of_a_conic, 0, 40);

@@ -72,7 +72,8 @@ bool find_complex_equation(Store *store, const Poly *u, const Poly *v, Var x, Va
             return false;
     }
     const Poly *gap = poly_sub(store, n[1][1], n[0][0]);
-    const Poly *height = poly_square_root(store, cross(store, poly_scale(store, n[0][1], -4), n[1][0], gap, gap));
+    const Poly *height =
+        poly_square_root(store, cross(store, poly_scale(store, n[0][1], -4), n[1][0], gap, gap));
     if (!height || poly_is_zero(height))
         return false;
     u = coefficient(store, u, y, 0);
@@ -83,30 +84,62 @@ bool find_complex_equation(Store *store, const Poly *u, const Poly *v, Var x, Va
     return degree_of(f, x) >= 2;
 }
 
-/* square * |z|^2 + linear.re * Re z + linear.im * Im z + constant */
+/* square.re (Re z)^2 + square.im (Im z)^2 + linear.re Re z + linear.im Im z + constant */
 typedef struct {
-    const Poly *square, *constant;
-    ComplexPoly linear;
+    ComplexPoly square, linear;
+    const Poly *constant;
 } Border;
 
-/* Of a positive multiple of p. */
+/* Of a positive multiple of p. False unless it has that form, with numbers in `square`. */
 static bool find_border(Store *store, const ComplexEquation *e, const Poly *p, Border *border) {
     const Poly *x = poly_var(store, e->x), *y = poly_var(store, e->y);
     p = poly_substitute(store, p, e->x, cross(store, e->scale, x, e->slope.re, y), e->scale);
     p = poly_substitute(store, p, e->y, poly_mul(store, e->scale, y), e->slope.im);
     const Poly *on_x = coefficient(store, p, e->y, 0), *on_y = coefficient(store, p, e->x, 0);
-    *border = (Border){coefficient(store, on_x, e->x, 2),
-                       coefficient(store, on_x, e->x, 0),
-                       {coefficient(store, on_x, e->x, 1), coefficient(store, on_y, e->y, 1)}};
-    p = poly_sub(store, p, poly_mul(store, border->square, squared_modulus(store, (ComplexPoly){x, y})));
-    p = poly_sub(store, p, cross(store, border->linear.re, x, poly_neg(store, border->linear.im), y));
-    const Poly *size = poly_is_zero(border->square) ? squared_modulus(store, border->linear) : border->square;
-    return p == border->constant && poly_is_constant(size) && !poly_is_zero(size);
+    *border = (Border){{coefficient(store, on_x, e->x, 2), coefficient(store, on_y, e->y, 2)},
+                       {coefficient(store, on_x, e->x, 1), coefficient(store, on_y, e->y, 1)},
+                       coefficient(store, on_x, e->x, 0)};
+    return poly_add(store, p, border->constant) == poly_add(store, on_x, on_y) && poly_degree(p, e->x) <= 2 &&
+           poly_degree(p, e->y) <= 2 && poly_is_constant(border->square.re) &&
+           poly_is_constant(border->square.im);
 }
 
-bool is_line_or_circle(Store *store, const ComplexEquation *equation, const Poly *p) {
-    Border border;
-    return find_border(store, equation, p, &border);
+static bool is_pair_of_lines(Store *store, Border b) {
+    const Poly *product = poly_mul(store, b.square.re, b.square.im);
+    return poly_leading_sign(product) == SIGN_NEGATIVE &&
+           cross(store, poly_scale(store, product, 4), b.constant, b.square.im,
+                 poly_pow(store, b.linear.re, 2)) ==
+               poly_mul(store, b.square.re, poly_pow(store, b.linear.im, 2));
+}
+
+/* The slope of p along the real axis, or else along the imaginary one, up to a positive factor. */
+static const Poly *slope_along(Store *store, const ComplexEquation *e, const Poly *p, bool real) {
+    const Poly *by_x = poly_derivative(store, p, e->x);
+    return real ? by_x : cross(store, e->scale, poly_derivative(store, p, e->y), e->slope.re, by_x);
+}
+
+void add_sides(Store *store, const ComplexEquation *equation, const Poly *p, SideVec *sides) {
+    Border b;
+    if (!find_border(store, equation, p, &b))
+        return;
+    const Poly *size = poly_is_zero(b.square.re) ? squared_modulus(store, b.linear) : b.square.re;
+    bool plain = b.square.re == b.square.im && poly_is_constant(size) && !poly_is_zero(size);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const Poly *border = poly_scale(store, p, sign);
+        if (plain) {
+            vec_push(store, sides, (Side){border, NULL, false});
+        } else if (is_pair_of_lines(store, b)) {
+            const Poly *axis = slope_along(store, equation, border, sign != poly_leading_sign(b.square.re));
+            vec_push(store, sides, (Side){border, axis, false});
+            vec_push(store, sides, (Side){border, poly_neg(store, axis), false});
+        }
+    }
+}
+
+const Formula *side_formula(Store *store, Side side) {
+    Relation relation = side.closed ? REL_GE : REL_GT;
+    const Formula *f = formula_atom(store, side.border, relation);
+    return side.axis ? formula_or(store, f, formula_atom(store, side.axis, relation)) : f;
 }
 
 /* A real polynomial whose roots are those of f and their conjugates. */
@@ -122,7 +155,8 @@ static const Poly *with_conjugates(Store *store, ComplexPoly f) {
  * about a horizontal line, they then are their own conjugates. */
 static ComplexPoly levelled(Store *store, ComplexPoly f, Var x) {
     int degree = degree_of(f, x);
-    ComplexPoly lead = complex_coefficient(store, f, x, degree), next = complex_coefficient(store, f, x, degree - 1);
+    ComplexPoly lead = complex_coefficient(store, f, x, degree),
+                next = complex_coefficient(store, f, x, degree - 1);
     const Poly *below = poly_scale(store, squared_modulus(store, lead), degree);
     const Poly *primitive = poly_primitive(store, below);
     const Poly *above = poly_divide(store, cross(store, next.re, lead.im, next.im, lead.re), primitive);
@@ -132,16 +166,44 @@ static ComplexPoly levelled(Store *store, ComplexPoly f, Var x) {
     return compose(store, f, x, (ComplexPoly){poly_mul(store, below, poly_var(store, x)), above}, below);
 }
 
+/* That p has a root whose real part is at least the margin. */
+static const Formula *to_the_right(Store *store, const Poly *p, Var x, const Poly *margin) {
+    p = poly_substitute(store, p, x, poly_add(store, poly_var(store, x), margin), poly_int(store, 1));
+    return formula_not(store, formula_hurwitz(store, poly_coefficients(store, p, x), poly_degree(p, x) + 1));
+}
+
 /* The border's polynomial is the real part of w = conj(linear) z + constant. Its numbers are kept small. */
 static const Formula *in_half_plane(Store *store, ComplexPoly f, Var x, Border border, const Poly *margin) {
     const Poly *unit = poly_gcd(store, border.linear.re, border.linear.im);
-    ComplexPoly normal = {poly_divide(store, border.linear.re, unit), poly_divide(store, border.linear.im, unit)};
+    ComplexPoly normal = {poly_divide(store, border.linear.re, unit),
+                          poly_divide(store, border.linear.im, unit)};
     const Poly *w = poly_mul(store, unit, poly_var(store, x));
-    ComplexPoly z = times(store, normal, (ComplexPoly){poly_sub(store, w, border.constant), poly_int(store, 0)});
+    ComplexPoly z =
+        times(store, normal, (ComplexPoly){poly_sub(store, w, border.constant), poly_int(store, 0)});
     f = compose(store, f, x, z, poly_mul(store, unit, squared_modulus(store, normal)));
-    const Poly *p = with_conjugates(store, levelled(store, f, x));
-    p = poly_substitute(store, p, x, poly_add(store, poly_var(store, x), margin), poly_int(store, 1));
-    return formula_not(store, formula_hurwitz(store, poly_coefficients(store, p, x), poly_degree(p, x) + 1));
+    return to_the_right(store, with_conjugates(store, levelled(store, f, x)), x, margin);
+}
+
+/* With w = 0 at the apex and `away` as the real axis, the outside of the sector is the union of the two half
+ * planes Re w >= +-k Im w. The roots of a real polynomial are in one if they are in the other. Turning it
+ * multiplies w by 1 + i k, and only the square of k, which is rational, is left in the product with the
+ * conjugates. */
+static const Formula *outside_sector(Store *store, ComplexPoly f, Var x, Border b, ComplexPoly away,
+                                     const Poly *margin) {
+    const Poly *zero = poly_int(store, 0), *w = poly_var(store, x);
+    const Poly *product = poly_mul(store, b.square.re, b.square.im), *below = poly_scale(store, product, -2);
+    ComplexPoly z = times(store, away, (ComplexPoly){poly_mul(store, below, w), zero});
+    z.re = poly_add(store, z.re, poly_mul(store, b.linear.re, b.square.im));
+    z.im = poly_add(store, z.im, poly_mul(store, b.linear.im, b.square.re));
+    f = (ComplexPoly){with_conjugates(store, compose(store, f, x, z, below)), zero};
+    Var k = store_new_var(store, "slope");
+    f = compose(store, f, x, (ComplexPoly){w, poly_mul(store, poly_var(store, k), w)}, poly_int(store, 1));
+    bool real = poly_is_zero(away.im);
+    const Poly *definition = poly_add(
+        store, poly_mul(store, real ? b.square.re : b.square.im, poly_pow(store, poly_var(store, k), 2)),
+        real ? b.square.im : b.square.re);
+    const Poly *p = poly_pseudo_remainder(store, squared_modulus(store, f), definition, k);
+    return to_the_right(store, poly_primitive(store, p), x, margin);
 }
 
 /* That p has a root of modulus at least |radius|, or at most. The radius is not 0. */
@@ -166,10 +228,11 @@ static const Poly *with_squared_roots(Store *store, const Poly *p, Var x) {
 
 /* With w = 2 square z + linear, the circle is |w|^2 = reach. */
 static const Formula *by_circle(Store *store, ComplexPoly f, Var x, Border border, const Poly *margin) {
-    const Poly *twice = poly_scale(store, border.square, 2);
+    const Poly *twice = poly_scale(store, border.square.re, 2);
     const Poly *reach = poly_sub(store, squared_modulus(store, border.linear),
                                  poly_mul(store, twice, poly_scale(store, border.constant, 2)));
-    ComplexPoly z = {poly_sub(store, poly_var(store, x), border.linear.re), poly_neg(store, border.linear.im)};
+    ComplexPoly z = {poly_sub(store, poly_var(store, x), border.linear.re),
+                     poly_neg(store, border.linear.im)};
     const Poly *p = with_conjugates(store, compose(store, f, x, z, twice));
     bool outside = poly_leading_sign(twice) == SIGN_POSITIVE, closed = poly_is_zero(margin);
     const Poly *radius = poly_square_root(store, reach);
@@ -188,7 +251,7 @@ static const Formula *by_circle(Store *store, ComplexPoly f, Var x, Border borde
         any = i ? formula_or(store, any, present) : any;
     }
     const Formula *on_point = outside  ? closed ? any : formula_or(store, none, two)
-                              : closed ? at_centre
+                               : closed ? at_centre
                                        : formula_bool(store, false);
     const Formula *cases[] = {
         proper, formula_and(store, formula_atom(store, reach, REL_EQ), on_point),
@@ -197,13 +260,20 @@ static const Formula *by_circle(Store *store, ComplexPoly f, Var x, Border borde
 }
 
 /* A root lies in an open region exactly if it lies in the closed one that is smaller by an infinitesimal. */
-const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, const Formula *inequality) {
-    Border border;
-    find_border(store, equation, poly_scale(store, inequality->poly, inequality->relation & REL_GT ? 1 : -1),
-                &border);
-    Var epsilon = inequality->relation & REL_EQ ? NO_VAR : store_new_var(store, "epsilon");
-    const Poly *margin = epsilon == NO_VAR ? poly_int(store, 0) : poly_var(store, epsilon);
-    const Formula *f =
-        (poly_is_zero(border.square) ? in_half_plane : by_circle)(store, equation->f, equation->x, border, margin);
-    return epsilon == NO_VAR ? f : formula_in_the_limit(store, f, epsilon, SIGN_POSITIVE, false);
+const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, Side side) {
+    Border border, axis;
+    find_border(store, equation, side.border, &border);
+    Var epsilon = side.closed ? NO_VAR : store_new_var(store, "epsilon");
+    const Poly *margin = side.closed ? poly_int(store, 0) : poly_var(store, epsilon);
+    const Formula *f;
+    if (side.axis) {
+        find_border(store, equation, side.axis, &axis);
+        ComplexPoly away = {poly_int(store, poly_leading_sign(axis.linear.re)),
+                            poly_int(store, poly_leading_sign(axis.linear.im))};
+        f = outside_sector(store, equation->f, equation->x, border, away, margin);
+    } else {
+        f = (poly_is_zero(border.square.re) ? in_half_plane : by_circle)(store, equation->f, equation->x,
+                                                                         border, margin);
+    }
+    return side.closed ? f : formula_in_the_limit(store, f, epsilon, SIGN_POSITIVE, false);
 }

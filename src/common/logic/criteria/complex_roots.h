@@ -1,5 +1,4 @@
-/* Two real equations that are one complex equation, and whether it has a root on one side of a line or circle.
- */
+/* Two real equations that are one complex equation, and whether it has a root on one side of a line, a circle or a sector. */
 #ifndef QELIM_LOGIC_CRITERIA_COMPLEX_ROOTS_H
 #define QELIM_LOGIC_CRITERIA_COMPLEX_ROOTS_H
 
@@ -18,9 +17,20 @@ typedef struct {
 
 /* Whether `u = 0 and v = 0` is such an equation, of degree 2 or more. */
 bool find_complex_equation(Store *store, const Poly *u, const Poly *v, Var x, Var y, ComplexEquation *found);
-/* Whether p = 0 is a line of fixed direction or a circle, in the plane of z. */
-bool is_line_or_circle(Store *store, const ComplexEquation *equation, const Poly *p);
-/* That some root satisfies an inequality whose polynomial is one of those. */
-const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, const Formula *inequality);
+
+/* A region in the plane of z, in x and y: where `border` is positive, or else `axis`. */
+typedef struct {
+    const Poly *border;
+    const Poly *axis; /* NULL for one side of a line or circle; else the region is the outside of a sector */
+    bool closed;
+} Side;
+
+typedef VEC(Side) SideVec;
+
+/* Appends the open regions that p = 0 bounds, if it is a line of fixed direction, a circle, or a pair of such
+ * lines that are mirror images in a horizontal one. */
+void add_sides(Store *store, const ComplexEquation *equation, const Poly *p, SideVec *sides);
+const Formula *side_formula(Store *store, Side side);
+const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, Side side);
 
 #endif

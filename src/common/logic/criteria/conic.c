@@ -5,9 +5,7 @@
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
 
-#include <flint/ulong_extras.h>
-
-enum { MOST_HEIGHT = 5, TRIAL_PRIMES = 200 };
+enum { MOST_HEIGHT = 5, MOST_TRIAL_DIVISOR = 1000 };
 
 /* The point (x / w, y / w). */
 typedef struct {
@@ -31,10 +29,10 @@ static const Poly *square_part(Store *store, const Poly *p) {
     fmpz *rest = fmpz_in(store), *number = fmpz_in(store);
     fmpz_abs(rest, poly_divide(store, p, poly_primitive(store, p))->raw->coeffs);
     fmpz_one(number);
-    for (ulong i = 1; i <= TRIAL_PRIMES && !fmpz_is_square(rest); i++)
-        for (ulong prime = n_nth_prime(i); fmpz_fdiv_ui(rest, prime * prime) == 0;) {
-            fmpz_divexact_ui(rest, rest, prime * prime);
-            fmpz_mul_ui(number, number, prime);
+    for (ulong d = 2; d <= MOST_TRIAL_DIVISOR && fmpz_cmp_ui(rest, d * d) >= 0; d++)
+        while (fmpz_fdiv_ui(rest, d * d) == 0) {
+            fmpz_divexact_ui(rest, rest, d * d);
+            fmpz_mul_ui(number, number, d);
         }
     if (fmpz_is_square(rest)) {
         fmpz_sqrt(rest, rest);
@@ -144,9 +142,9 @@ static const Formula *atom_at(Store *store, const Formula *atom, void *data) {
         sum = poly_add(store, sum, poly_mul(store, row, poly_pow(store, to->at.x, i)));
     }
     const Poly *w = to->at.w;
-    bool has_sign = poly_is_constant(w) || (w->var_count == 1 && w->term_count == 2 && w->total_degree == 2 &&
-                                            poly_term_degree(w, 1) == 0 &&
-                                            fmpz_sgn(w->raw->coeffs) == fmpz_sgn(w->raw->coeffs + 1));
+    bool has_sign = poly_is_constant(w) ||
+                    (w->var_count == 1 && w->term_count == 2 && w->total_degree == 2 &&
+                     poly_term_degree(w, 1) == 0 && fmpz_sgn(w->raw->coeffs) == fmpz_sgn(w->raw->coeffs + 1));
     if (degree % 2 && atom->relation != relation_mirror(atom->relation))
         sum = has_sign ? poly_scale(store, sum, poly_leading_sign(w)) : poly_mul(store, sum, w);
     return formula_atom(store, sum, atom->relation);
@@ -190,7 +188,8 @@ static Projective small_point(const Conic *c, bool on_axis) {
     for (int w = 1; w <= MOST_HEIGHT; w++)
         for (int u = !on_axis; u <= (on_axis ? 0 : MOST_HEIGHT + 1); u++) {
             const Poly *U = u <= MOST_HEIGHT ? poly_int(store, u) : poly_add(store, c->l, poly_int(store, 1));
-            const Poly *square = products(store, c->a, poly_pow(store, U, 2), c->l, poly_int(store, (long)w * w));
+            const Poly *square =
+                products(store, c->a, poly_pow(store, U, 2), c->l, poly_int(store, (long)w * w));
             const Poly *V = poly_square_root(store, poly_neg(store, square));
             if (V)
                 return (Projective){U, V, poly_int(store, w)};
@@ -200,7 +199,8 @@ static Projective small_point(const Conic *c, bool on_axis) {
 
 Conditional along_conic(Store *store, const Poly *conic, Var x, Var y, const Formula *f) {
     Conic c = conic_of(store, conic, x, y);
-    const Formula *proper = formula_and(store, formula_atom(store, c.A, REL_NE), formula_atom(store, c.K, REL_NE));
+    const Formula *proper =
+        formula_and(store, formula_atom(store, c.A, REL_NE), formula_atom(store, c.K, REL_NE));
     if (poly_is_zero(c.K))
         return (Conditional){0};
     if (poly_is_zero(c.delta)) {

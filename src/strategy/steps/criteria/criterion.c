@@ -39,8 +39,8 @@ bool take_criterion(Goal *goal, const StepKind *kind, Criterion criterion, const
     Goal below = goal_after(goal, (Step){name, kind, 0}, &entry);
     const Formula *degenerate =
         eliminate_block(&below, &goal->vars, formula_and(store, formula_not(store, proper), goal->formula));
-    goal->formula =
-        formula_or(store, formula_and(store, outside, formula_and(store, proper, answer.formula)), degenerate);
+    goal->formula = formula_or(store, formula_and(store, outside, formula_and(store, proper, answer.formula)),
+                               degenerate);
     return true;
 }
 

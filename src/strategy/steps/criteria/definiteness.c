@@ -32,7 +32,8 @@ static const Formula *meets_lines(const Inquiry *in, const Formula *cone) {
                                      scaled(in, in->domain, poly_var(store, t)));
     const Formula *direction = formula_bool(store, !in->weak);
     vec_each (x, in->vars)
-        direction = (in->weak ? formula_or : formula_and)(store, direction, formula_atom(store, poly_var(store, *x), REL_NE));
+        direction = (in->weak ? formula_or : formula_and)(store, direction,
+                                                          formula_atom(store, poly_var(store, *x), REL_NE));
     met = where_holds(store, formula_quantify(store, FORMULA_EXISTS, t, met));
     const Formula *each = formula_implies(store, formula_and(store, cone, direction), met);
     return where_holds(store, formula_quantify_all(store, FORMULA_FORALL, in->vars, each));
@@ -71,7 +72,8 @@ static Conditional by_lines(const Inquiry *in) {
     if (proper->kind == FORMULA_FALSE)
         return (Conditional){0};
     const Formula *positive = is_positive(in, q, in->weak, cone->kind != FORMULA_TRUE);
-    const Formula *at_centre = in->weak ? scaled(in, in->domain, poly_int(store, 0)) : formula_bool(store, false);
+    const Formula *at_centre =
+        in->weak ? scaled(in, in->domain, poly_int(store, 0)) : formula_bool(store, false);
     return (Conditional){formula_or(store, at_centre, formula_not(store, positive)), proper};
 }
 
@@ -84,17 +86,25 @@ static Conditional on_ellipsoid(const Inquiry *in) {
     if (!p || degrees_in(p, in->vars) != (HAS_CONSTANT | HAS_QUADRATIC) || relation == REL_NE ||
         (in->weak && !(relation & REL_EQ)))
         return (Conditional){0};
-    bool falls = relation == REL_EQ ? poly_leading_sign(poly_leading_coefficient(store, p, in->vars->at[0])) < 0
-                                    : relation & REL_GT;
+    bool falls = relation == REL_EQ
+                     ? poly_leading_sign(poly_leading_coefficient(store, p, in->vars->at[0])) < 0
+                     : relation & REL_GT;
     p = falls ? poly_neg(store, p) : p;
-    const Poly *level = poly_neg(store, poly_at_origin(store, p, in->vars)), *form = poly_add(store, p, level);
+    const Poly *level = poly_neg(store, poly_at_origin(store, p, in->vars)),
+               *form = poly_add(store, p, level);
     const Poly *constant = poly_at_origin(store, in->q, in->vars);
-    const Poly *q = poly_add(store, poly_mul(store, level, poly_sub(store, in->q, constant)), poly_mul(store, constant, form));
-    const Formula *proper = formula_and(store, formula_atom(store, level, REL_GT), is_positive(in, form, true, false));
+    const Poly *q = poly_add(store, poly_mul(store, level, poly_sub(store, in->q, constant)),
+                             poly_mul(store, constant, form));
+    const Formula *proper =
+        formula_and(store, formula_atom(store, level, REL_GT), is_positive(in, form, true, false));
     if (proper->kind == FORMULA_FALSE)
         return (Conditional){0};
-    const Formula *at_centre = formula_atom(store, constant, relation == REL_EQ ? REL_NEVER : in->weak ? REL_LE : REL_LT);
-    return (Conditional){formula_or(store, at_centre, formula_not(store, is_positive(in, q, in->weak, false))), proper};
+    const Formula *at_centre = formula_atom(store, constant,
+                                            relation == REL_EQ ? REL_NEVER
+                                            : in->weak         ? REL_LE
+                                                               : REL_LT);
+    return (Conditional){
+        formula_or(store, at_centre, formula_not(store, is_positive(in, q, in->weak, false))), proper};
 }
 
 static Conditional answer_inquiry(Inquiry in) {
@@ -129,7 +139,8 @@ static Conditional by_definiteness(const Goal *goal) {
             (atom != f && !has_varying_form(atom->poly, &goal->vars)))
             continue;
         const Poly *q = atom->relation & REL_LT ? atom->poly : poly_neg(store, atom->poly);
-        found = answer_inquiry((Inquiry){store, &goal->vars, q, atom->relation & REL_EQ, formula_without(store, f, atom)});
+        found = answer_inquiry(
+            (Inquiry){store, &goal->vars, q, atom->relation & REL_EQ, formula_without(store, f, atom)});
     }
     return found;
 }

@@ -1,4 +1,5 @@
-/* Two equations that are one complex equation, and a region that is a union of sides of lines and circles. */
+/* Two equations that are one complex equation, and a region that is a union of sides of lines, circles and
+ * sectors. */
 #include "common/logic/criteria/complex_roots.h"
 #include "common/logic/walk.h"
 #include "strategy/steps/criteria/criterion.h"
@@ -22,38 +23,52 @@ static bool implies(Store *store, const Formula *a, const Formula *b) {
     const Formula *exception = formula_and(store, a, formula_not(store, b));
     VarVec vars = formula_vars(exception);
     return a == b ||
-           where_holds(store, formula_quantify_all(store, FORMULA_EXISTS, &vars, exception))->kind == FORMULA_FALSE;
+           where_holds(store, formula_quantify_all(store, FORMULA_EXISTS, &vars, exception))->kind ==
+               FORMULA_FALSE;
 }
 
-/* Gathers the largest sides of the region's borders that lie within it. NULL unless they cover it. */
-static const Formula *as_union(Store *store, const ComplexEquation *equation, const Formula *region) {
+/* The largest sides of the region's borders that lie within it. */
+static SideVec sides_within(Store *store, const ComplexEquation *equation, const Formula *region) {
     PolyVec borders = {0};
+    SideVec sides = {0};
     formula_collect_factors(store, region, &borders);
-    const Formula *sides = formula_bool(store, false);
     vec_each (border, &borders)
-        for (int i = 0; i < 2 && is_line_or_circle(store, equation, *border); i++) {
-            const Formula *closed = formula_atom(store, *border, i ? REL_LE : REL_GE);
-            const Formula *open = formula_atom(store, *border, i ? REL_LT : REL_GT);
-            if (region == closed || region == open)
-                sides = region;
-            else if (region->poly != *border && implies(store, open, region))
-                sides = formula_or(store, sides, implies(store, closed, region) ? closed : open);
-        }
+        add_sides(store, equation, *border, &sides);
     vec_free(store, &borders);
-    if (sides->kind == FORMULA_FALSE || !implies(store, region, sides))
-        return NULL;
-    FormulaVec all = formula_operands(store, sides, FORMULA_OR);
-    for (int i = 0; i < all.len && all.len > 1; i++) {
-        const Formula *side = all.at[i];
-        all.at[i] = formula_bool(store, false);
-        if (!implies(store, side, formula_join(store, FORMULA_OR, all.at, all.len)))
-            all.at[i] = side;
+    int kept = 0;
+    vec_each (side, &sides) {
+        Side closed = {side->border, side->axis, true};
+        if (side_formula(store, closed) == region)
+            sides.at[kept++] = closed;
+        else if (implies(store, side_formula(store, *side), region))
+            sides.at[kept++] = implies(store, side_formula(store, closed), region) ? closed : *side;
     }
-    return formula_join_vec(store, FORMULA_OR, &all);
+    sides.len = kept;
+    return sides;
 }
 
-static const Formula *has_root_in(Store *store, const Formula *side, void *equation) {
-    return formula_has_root_in(store, equation, side);
+static const Formula *union_of(Store *store, const Side *sides, int count) {
+    const Formula *f = formula_bool(store, false);
+    for (int i = 0; i < count; i++)
+        f = formula_or(store, f, side_formula(store, sides[i]));
+    return f;
+}
+
+/* NULL unless such sides cover the region. Those that the others cover are left out. */
+static const Formula *has_root_in(Store *store, const ComplexEquation *equation, const Formula *region) {
+    SideVec sides = sides_within(store, equation, region);
+    bool covered = sides.len && implies(store, region, union_of(store, sides.at, sides.len));
+    const Formula *needed = formula_bool(store, false), *answer = needed;
+    for (int i = 0; i < sides.len && covered; i++) {
+        const Formula *others =
+            formula_or(store, needed, union_of(store, sides.at + i + 1, sides.len - i - 1));
+        if (sides.len > 1 && implies(store, side_formula(store, sides.at[i]), others))
+            continue;
+        needed = formula_or(store, needed, side_formula(store, sides.at[i]));
+        answer = formula_or(store, answer, formula_has_root_in(store, equation, sides.at[i]));
+    }
+    vec_free(store, &sides);
+    return covered ? answer : NULL;
 }
 
 static Conditional by_places(const Goal *goal) {
@@ -67,10 +82,10 @@ static Conditional by_places(const Goal *goal) {
             count++;
         }
     ComplexEquation equation;
-    if (count < 2 || !find_complex_equation(store, parts[0], parts[1], goal->vars.at[0], goal->vars.at[1], &equation))
+    if (count < 2 ||
+        !find_complex_equation(store, parts[0], parts[1], goal->vars.at[0], goal->vars.at[1], &equation))
         return (Conditional){0};
-    region = as_union(store, &equation, region);
-    return (Conditional){region ? formula_map_atoms(store, region, NO_VAR, has_root_in, &equation) : NULL, NULL};
+    return (Conditional){has_root_in(store, &equation, region), NULL};
 }
 
 static bool reduce_root_places(Goal *goal) {
