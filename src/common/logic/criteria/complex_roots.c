@@ -118,7 +118,7 @@ static const Poly *slope_along(Store *store, const ComplexEquation *e, const Pol
     return real ? by_x : cross(store, e->scale, poly_derivative(store, p, e->y), e->slope.re, by_x);
 }
 
-void add_sides(Store *store, const ComplexEquation *equation, const Poly *p, SideVec *sides) {
+void add_sides(Store *store, const ComplexEquation *equation, const Poly *p, PlaneSideVec *sides) {
     Border b;
     if (!find_border(store, equation, p, &b))
         return;
@@ -127,16 +127,16 @@ void add_sides(Store *store, const ComplexEquation *equation, const Poly *p, Sid
     for (int sign = -1; sign <= 1; sign += 2) {
         const Poly *border = poly_scale(store, p, sign);
         if (plain) {
-            vec_push(store, sides, (Side){border, NULL, false});
+            vec_push(store, sides, (PlaneSide){border, NULL, false});
         } else if (is_pair_of_lines(store, b)) {
             const Poly *axis = slope_along(store, equation, border, sign != poly_leading_sign(b.square.re));
-            vec_push(store, sides, (Side){border, axis, false});
-            vec_push(store, sides, (Side){border, poly_neg(store, axis), false});
+            vec_push(store, sides, (PlaneSide){border, axis, false});
+            vec_push(store, sides, (PlaneSide){border, poly_neg(store, axis), false});
         }
     }
 }
 
-const Formula *side_formula(Store *store, Side side) {
+const Formula *side_formula(Store *store, PlaneSide side) {
     Relation relation = side.closed ? REL_GE : REL_GT;
     const Formula *f = formula_atom(store, side.border, relation);
     return side.axis ? formula_or(store, f, formula_atom(store, side.axis, relation)) : f;
@@ -260,7 +260,7 @@ static const Formula *by_circle(Store *store, ComplexPoly f, Var x, Border borde
 }
 
 /* A root lies in an open region exactly if it lies in the closed one that is smaller by an infinitesimal. */
-const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, Side side) {
+const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, PlaneSide side) {
     Border border, axis;
     find_border(store, equation, side.border, &border);
     Var epsilon = side.closed ? NO_VAR : store_new_var(store, "epsilon");

@@ -1,4 +1,5 @@
-/* Two real equations that are one complex equation, and whether it has a root on one side of a line, a circle or a sector. */
+/* Two real equations that are one complex equation, and whether it has a root on one side of a line, a circle
+ * or a sector. */
 #ifndef QELIM_LOGIC_CRITERIA_COMPLEX_ROOTS_H
 #define QELIM_LOGIC_CRITERIA_COMPLEX_ROOTS_H
 
@@ -23,14 +24,14 @@ typedef struct {
     const Poly *border;
     const Poly *axis; /* NULL for one side of a line or circle; else the region is the outside of a sector */
     bool closed;
-} Side;
+} PlaneSide;
 
-typedef VEC(Side) SideVec;
+typedef VEC(PlaneSide) PlaneSideVec;
 
 /* Appends the open regions that p = 0 bounds, if it is a line of fixed direction, a circle, or a pair of such
  * lines that are mirror images in a horizontal one. */
-void add_sides(Store *store, const ComplexEquation *equation, const Poly *p, SideVec *sides);
-const Formula *side_formula(Store *store, Side side);
-const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, Side side);
+void add_sides(Store *store, const ComplexEquation *equation, const Poly *p, PlaneSideVec *sides);
+const Formula *side_formula(Store *store, PlaneSide side);
+const Formula *formula_has_root_in(Store *store, const ComplexEquation *equation, PlaneSide side);
 
 #endif

@@ -28,16 +28,16 @@ static bool implies(Store *store, const Formula *a, const Formula *b) {
 }
 
 /* The largest sides of the region's borders that lie within it. */
-static SideVec sides_within(Store *store, const ComplexEquation *equation, const Formula *region) {
+static PlaneSideVec sides_within(Store *store, const ComplexEquation *equation, const Formula *region) {
     PolyVec borders = {0};
-    SideVec sides = {0};
+    PlaneSideVec sides = {0};
     formula_collect_factors(store, region, &borders);
     vec_each (border, &borders)
         add_sides(store, equation, *border, &sides);
     vec_free(store, &borders);
     int kept = 0;
     vec_each (side, &sides) {
-        Side closed = {side->border, side->axis, true};
+        PlaneSide closed = {side->border, side->axis, true};
         if (side_formula(store, closed) == region)
             sides.at[kept++] = closed;
         else if (implies(store, side_formula(store, *side), region))
@@ -47,7 +47,7 @@ static SideVec sides_within(Store *store, const ComplexEquation *equation, const
     return sides;
 }
 
-static const Formula *union_of(Store *store, const Side *sides, int count) {
+static const Formula *union_of(Store *store, const PlaneSide *sides, int count) {
     const Formula *f = formula_bool(store, false);
     for (int i = 0; i < count; i++)
         f = formula_or(store, f, side_formula(store, sides[i]));
@@ -56,7 +56,7 @@ static const Formula *union_of(Store *store, const Side *sides, int count) {
 
 /* NULL unless such sides cover the region. Those that the others cover are left out. */
 static const Formula *has_root_in(Store *store, const ComplexEquation *equation, const Formula *region) {
-    SideVec sides = sides_within(store, equation, region);
+    PlaneSideVec sides = sides_within(store, equation, region);
     bool covered = sides.len && implies(store, region, union_of(store, sides.at, sides.len));
     const Formula *needed = formula_bool(store, false), *answer = needed;
     for (int i = 0; i < sides.len && covered; i++) {
