@@ -1,15 +1,15 @@
 /* Rewriting a block in the invariants of a scaling or of permutations: see symmetry.h. */
 #include "common/logic/symmetry/exchanges.h"
 #include "common/logic/walk.h"
+#include "common/poly/term_list.h"
 #include "strategy/steps/symmetry/symmetry.h"
 
 enum { MOST_TERMS = 200, MOST_DEGREE = 24, MOST_VARS = 12 };
 
 static const Poly *term_of(Store *store, const Poly *p, int t) {
-    const Poly *term = poly_fmpz(store, p->raw->coeffs + t);
-    term_each (power, p, t)
-        term = poly_mul(store, term, poly_pow(store, poly_var(store, power.var), power.exponent));
-    return term;
+    TermList term = terms_begin(store);
+    terms_push_copy(&term, p, t, NO_VAR);
+    return terms_finish(&term);
 }
 
 /* The equation says form = level, with a positive number as the level. */
@@ -56,13 +56,11 @@ static bool is_normalisation(const Formula *f, const VarVec *vars) {
 
 const Formula *without_normalisation(Store *store, const Goal *goal) {
     const Formula *f = goal->formula, *equation = NULL;
+    int equations = 0;
     for (int i = 0; f->kind == FORMULA_AND && i < f->len; i++)
-        if (f->at[i]->kind == FORMULA_ATOM && f->at[i]->relation == REL_EQ) {
-            if (equation)
-                return NULL;
+        if (f->at[i]->relation == REL_EQ && !equations++)
             equation = f->at[i];
-        }
-    if (!equation || !is_normalisation(equation, &goal->vars))
+    if (equations != 1 || !is_normalisation(equation, &goal->vars))
         return NULL;
     const Poly *p = equation->poly;
     if (fmpz_sgn(p->raw->coeffs + p->term_count - 1) > 0)
