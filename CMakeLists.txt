@@ -21,6 +21,8 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_C_COMPILER_VERSION VERSION_GREATER
   # GCC mistakes the size of FLINT's types, which are arrays of one element, for that of their first member.
   add_compile_options(-Wno-stringop-overflow -Wno-stringop-overread)
 endif()
+# The cost model must give the same shares, and so the same answers, on every processor.
+add_compile_options(-ffp-contract=off)
 if(QELIM_SANITIZE)
   add_compile_options(-fsanitize=${QELIM_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${QELIM_SANITIZE})

@@ -1,6 +1,6 @@
 /* Measures what each route would cost alone, for the races that a problem leads to. The output is the input
  * of fit_routes.py: a line for each entrant, with the problem, the race's number, the route, whether it
- * finished, its ticks, its claim and its features.
+ * finished, its ticks and its features.
  *
  * Most published problems are too easy for a race. A VARIANT above 0 makes a harder one of the same kind, by
  * adding one to three parameters to atoms.
@@ -85,8 +85,8 @@ static void survey(const Store *store, const void *data) {
         trials[i] = (Trial){seen->race, i, .finished = false};
     bool solved = run_trials(store, trials, contest->count);
     for (int i = 0; solved && i < contest->count; i++) {
-        printf("%s\t%d.%d\t%s\t%d\t%lld\t%g", path, variant, races, contest->entrants[i].step->name,
-               trials[i].finished, (long long)trials[i].ticks, contest->entrants[i].claim);
+        printf("%s\t%d.%d\t%s\t%d\t%lld", path, variant, races, contest->entrants[i].step->name,
+               trials[i].finished, (long long)trials[i].ticks);
         for (int k = 0; k < FEATURE_COUNT; k++)
             printf("\t%.4f", features[i].of[k]);
         putchar('\n');

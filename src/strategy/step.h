@@ -56,7 +56,6 @@ struct Entrant {
     const Formula *input;
     LevelVec levels; /* for a CAD; freed with the contest */
     /* Estimates for the cost model; 0 where they do not apply. */
-    double claim;
     double step_cost;
     int step_degree;
     bool step_by_equation;

@@ -16,6 +16,11 @@ static inline Ticks us(int microseconds) {
 
 // clang-format off
 enum {
+    /* The cost model. */
+    EVEN_PERCENT = 20,             /* shared evenly by the general steps, since the model errs; as in fit_routes.py */
+    ALL_SHARES = 6,                /* their sum, which sets the length of a round */
+    LEAST_SHARE_64THS = 5,         /* so that no step starves */
+
     /* The scheduler. */
     MOST_NORMALISED_ATOMS = 2000,  /* larger inputs are generated, and so worded alike */
     NORMALISING_MS = 60,           /* far more than an input of a page needs */
@@ -23,6 +28,19 @@ enum {
     LEAST_DESCRIBING_MS = 100,     /* for a winner's cells, before that races the losers */
     LEAST_OPENING_VARS = 6,        /* smaller sentences are reduced before the search sees them */
     LEAST_OPENING_ATOMS = 6,       /* unless they are linear, and have so many atoms */
+
+    /* Symmetries. Looking for them takes time that is cubic in these. */
+    MOST_SYMMETRIC_VARS = 24,        /* of a goal in which any is looked for */
+    MOST_TURNING_VARS = 12,          /* for rotations that move free variables */
+    MOST_MIXED_EQUATIONS = 8,        /* that a rotation may turn into each other */
+    MOST_FLOW_TERMS = 600,           /* of all the polynomials that a flow must keep */
+    LEAST_SCALED_VARS = 4,           /* with fewer, quotients read worse than they save */
+    MOST_REWRITTEN_TERMS = 200,      /* of a polynomial that is put into other coordinates */
+    MOST_REWRITTEN_DEGREE = 24,      /* likewise */
+    MOST_EXCHANGED_VARS = 12,        /* beyond this, two or three of them matter little */
+    MOST_PLANES = 80,                /* whose rotations are combined */
+    LEAST_PERMUTED_VARS = 3,         /* two never have fewer values than variables */
+    MOST_PARTITIONS = 80,            /* each is a goal of its own */
 
     /* Methods. */
     LEAST_GUESSED_PARAMETERS = 4,    /* with fewer, a decomposition is quicker */

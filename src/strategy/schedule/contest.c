@@ -164,9 +164,8 @@ static void race_entrants(Running *running) {
     Features features[MAX_ROUTES] = {0};
     running->facts = facts_about(contest->goal->facts, contest->whole);
     running->race = (Race){contest->count, .run = run_entrant, .collect = collect, .data = running};
-    if (!contest->opening)
-        measure_features(contest, features);
-    if (store->job->survey && !contest->opening)
+    measure_features(contest, features);
+    if (store->job->survey)
         store->job->survey(store, &(Survey){contest, &running->race, features});
     predict_shares(contest, features, running->race.share);
     sort_by_share(contest, running->race.share);

@@ -1,17 +1,11 @@
 #include "strategy/schedule/cost_model.h"
 
 #include "common/logic/walk.h"
+#include "strategy/tuning.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
-
-/* The model errs, so this part of a race is shared out evenly. benchmarks/fit_routes.py assumes the same. */
-static const double EVEN_PART = 0.2;
-/* Of a race, for one route without weights and for all of them together. */
-static const double LEAST_CLAIM = 0.02;
-static const double MOST_CLAIMED = 0.8;
-/* The sum of the shares, which sets the length of a round. */
-static const double ALL_SHARES = 6;
 
 /* Problems far larger than those that the weights were fitted to count as merely large. */
 static double bounded_log(double count, double most) {
@@ -66,8 +60,19 @@ static Features subproblem_features(const Contest *contest) {
 }
 
 void measure_features(Contest *contest, Features *features) {
-    contest_matrix(contest);
-    Features common = subproblem_features(contest);
+    const Goal *goal = contest->goal;
+    /* Factoring a large sentence could take longer than to decide it. */
+    Features common = {{[FEATURE_ONE] = 1,
+                        [FEATURE_SENTENCE] = 1,
+                        [FEATURE_BOUND_VARS] = bounded_log(goal->vars.len, 30),
+                        [FEATURE_ALTERNATES] = goal->formula->quantified,
+                        [FEATURE_ATOMS] = bounded_log((double)goal->formula->atoms, 300),
+                        [FEATURE_OPENING] = 1}};
+    if (!contest->opening) {
+        contest_matrix(contest);
+        common = subproblem_features(contest);
+    }
+    common.of[FEATURE_LINEAR] = formula_is_linear(goal->store, goal->formula);
     double sizes[MAX_ROUTES];
     double least_size = INFINITY;
     for (int i = 0; i < contest->count; i++) {
@@ -87,32 +92,33 @@ void measure_features(Contest *contest, Features *features) {
     }
 }
 
-/* The exponential of the route's score; 0 if it has no weights. */
-static double odds(const Step *route, const Features *features) {
+static const RouteWeights *weights_of(const Step *step) {
     const RouteWeights *row = ROUTE_WEIGHTS;
-    while (row->route && strcmp(row->route, route->name) != 0)
+    while (row->route && strcmp(row->route, step->name) != 0)
         row++;
-    double sum = 0;
-    for (int k = 0; k < FEATURE_COUNT; k++)
-        sum += row->weights.of[k] * features->of[k];
-    return row->route ? exp(sum) : 0;
+    assert(row->route);
+    return row;
 }
 
 void predict_shares(const Contest *contest, const Features *features, double *shares) {
     int count = contest->count;
-    int fitted = 0;
-    double sum = 0;
-    double claimed = 0;
+    bool is_special[MAX_ROUTES];
+    double sums[2] = {0, 0}; /* of the odds of the general and the special steps */
+    int general = 0;
     for (int i = 0; i < count; i++) {
-        sum += shares[i] = odds(contest->entrants[i].step, &features[i]);
-        fitted += shares[i] > 0;
-        claimed += shares[i] > 0 ? 0 : fmax(contest->entrants[i].claim, LEAST_CLAIM);
+        const RouteWeights *row = weights_of(contest->entrants[i].step);
+        double score = 0;
+        for (int k = 0; k < FEATURE_COUNT; k++)
+            score += row->weights.of[k] * features[i].of[k];
+        is_special[i] = row->is_special;
+        sums[row->is_special] += shares[i] = exp(score);
+        general += !row->is_special;
     }
-    double granted = fitted ? fmin(claimed, MOST_CLAIMED) : 1;
+    double even = EVEN_PERCENT / 100.0;
     int favourite = 0;
     for (int i = 0; i < count; i++) {
-        shares[i] = shares[i] > 0 ? (1 - granted) * ((1 - EVEN_PART) * shares[i] / sum + EVEN_PART / fitted)
-                                  : granted * fmax(contest->entrants[i].claim, LEAST_CLAIM) / claimed;
+        shares[i] = (is_special[i] ? shares[i] : (1 - even) * shares[i] / sums[0] + even / general) /
+                    ((general > 0) + sums[1]);
         favourite = shares[i] > shares[favourite] ? i : favourite;
     }
     /* With more than half, the favourite would leave a second core idle. */
@@ -120,6 +126,6 @@ void predict_shares(const Contest *contest, const Features *features, double *sh
     for (int i = 0; i < count; i++) {
         double share = i == favourite ? fmin(shares[i], 0.5) : shares[i] * others;
         /* Rounded, so that the last digits of `exp` and `log` do not matter. */
-        shares[i] = round(64 * ALL_SHARES * share) / 64;
+        shares[i] = fmax(round(64 * ALL_SHARES * share), LEAST_SHARE_64THS) / 64;
     }
 }

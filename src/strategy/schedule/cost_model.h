@@ -1,8 +1,9 @@
 /* The cost model: how large a share of a race each route deserves.
  *
- * A route's score is a weighted sum of features, and shares go by the exponentials of the scores. The weights
- * are fitted to measured costs by benchmarks/fit_routes.py. They change the time that an answer takes and its
- * form, never its meaning. */
+ * A step's score is a weighted sum of features, and shares go by the exponentials of the scores. The general
+ * steps, which enter most races, are scored against each other, and a special one against all of those
+ * together. So a new step can start from a guess at its share. The weights are fitted to measured costs by
+ * benchmarks/fit_routes.py. They change the time that an answer takes and its form, never its meaning. */
 #ifndef QELIM_STRATEGY_SCHEDULE_COST_MODEL_H
 #define QELIM_STRATEGY_SCHEDULE_COST_MODEL_H
 
@@ -25,10 +26,13 @@ typedef enum {
     FEATURE_DISJUNCTIVE,
     /* Of a CAD: its order's predicted size beyond the best entrant's. */
     FEATURE_ORDER_EXCESS,
-    /* Of a policy's first substitution. */
+    /* Of a first substitution; the last also says that counting has an equation for each variable. */
     FEATURE_STEP_DEGREE,
     FEATURE_STEP_COST,
     FEATURE_STEP_BY_EQUATION,
+    /* Of the race. */
+    FEATURE_OPENING,
+    FEATURE_LINEAR,
     FEATURE_COUNT
 } Feature;
 
@@ -38,10 +42,11 @@ typedef struct {
 
 typedef struct {
     const char *route; /* NULL ends the table */
+    bool is_special;
     Features weights;
 } RouteWeights;
 
-/* A route that is not listed gets the part of a race that it claims. */
+/* Has a row for each step that races. */
 extern const RouteWeights ROUTE_WEIGHTS[];
 
 /* What a job's `survey` is shown of a race that is about to start. */

@@ -31,6 +31,7 @@ const Step STEPS[] = {
     {"one_variable", &ONE_VARIABLE, 0},
     {"intervals", &INTERVALS, 0},
 
+    /* These race. */
     {"polyhedron", &POLYHEDRON, 0},
     {"shadow", &POLYHEDRON, 1},
     {"inner_first", &INNER_FIRST, 0},

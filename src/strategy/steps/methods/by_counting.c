@@ -15,7 +15,7 @@ static bool prepare(Contest *contest, Entrant *entrant) {
     for (int i = 0; f->kind == FORMULA_AND && i < f->len; i++)
         equations += implies_an_equation(f->at[i]);
     /* With fewer equations than unknowns, the hard part is left to the other methods. */
-    entrant->claim = equations >= contest->goal->vars.len ? 0.25 : 0.05;
+    entrant->step_by_equation = equations >= contest->goal->vars.len;
     return equations >= (contest->goal->options->method == METHOD_COUNT ? 1 : 2);
 }
 

@@ -4,10 +4,6 @@
 
 #include <string.h>
 
-/* Hong's operator is far larger as a rule, but needs no special treatment of polynomials that vanish
- * identically. */
-static const double HONG_CLAIM = 0.04;
-
 extern const StepKind GLOBAL_CAD, HONG_CAD;
 
 /* These options speak of the partial CAD. */
@@ -32,8 +28,9 @@ static bool prepare(Contest *contest, Entrant *entrant) {
     return true;
 }
 
+/* Hong's operator is far larger as a rule, but needs no special treatment of polynomials that vanish
+ * identically. */
 static bool prepare_hong(Contest *contest, Entrant *entrant) {
-    entrant->claim = HONG_CLAIM;
     return !is_prescribed(contest->goal->options) && contest->levels.len > 3 && contest->levels.len < 8 &&
            prepare(contest, entrant);
 }

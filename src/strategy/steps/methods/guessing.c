@@ -5,7 +5,7 @@
 #include "strategy/tuning.h"
 
 static bool prepare(Contest *contest, Entrant *entrant) {
-    entrant->claim = 0.04;
+    (void)entrant;
     return contest->whole->var_count >= LEAST_GUESSED_PARAMETERS && !contest->goal->formula->quantified;
 }
 

@@ -16,7 +16,6 @@ static bool is_polyhedron(const Formula *f) {
 
 /* Variant 1 is the shadow. */
 static bool prepare_polyhedron(Contest *contest, Entrant *entrant) {
-    entrant->claim = 0.4;
     return !contest_is_sentence(contest) && is_polyhedron(contest->goal->formula) &&
            (!entrant->step->variant ||
             (contest->whole->var_count <= MOST_SHADOW_VARS && contest->goal->vars.len > 2));
@@ -45,9 +44,9 @@ static Finding follow_polyhedron(const Goal *goal, const Entrant *entrant) {
 }
 
 static bool prepare_enumeration(Contest *contest, Entrant *entrant) {
+    (void)entrant;
     Store *store = contest->goal->store;
     const Formula *f = contest->goal->formula;
-    entrant->claim = 0.5;
     return !contest_is_sentence(contest) && !f->quantified && formula_is_linear(store, f) &&
            !is_polyhedron(f) &&
            (contest->goal->options->method == METHOD_SEARCH || f->atoms > 1000 ||

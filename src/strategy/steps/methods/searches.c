@@ -17,9 +17,8 @@ static bool is_forced(const Goal *goal) {
     return goal->options->method == METHOD_SEARCH;
 }
 
-/* Outside an opening race the sentence is small, and the other routes are likelier to win. */
-static bool enter(const Contest *contest, Entrant *entrant, double claim) {
-    entrant->claim = contest->opening ? claim : claim / 4;
+/* Outside an opening race the sentence is small, and the search comes in only if it is not at work above. */
+static bool enter(const Contest *contest) {
     return contest->opening || (contest_is_sentence(contest) && !goal_came_by(contest->goal, &REDUCTIONS) &&
                                 !is_forced(contest->goal));
 }
@@ -86,13 +85,9 @@ static Verdict run_search(Store *store, const Formula *f, Pinning pinning, Decid
 
 static bool prepare_clauses(Contest *contest, Entrant *entrant) {
     const Formula *f = contest->goal->formula;
-    if (!enter(contest, entrant, 0.2) || (!contest->opening && f->atoms < LEAST_SEARCHED_ATOMS) ||
-        alternates(contest))
+    if (!enter(contest) || (!contest->opening && f->atoms < LEAST_SEARCHED_ATOMS) || alternates(contest))
         return false;
-    if (!formula_is_linear(contest->goal->store, f))
-        return true;
-    entrant->claim = 0.7;
-    return entrant->step->variant == PIN_FREQUENT;
+    return entrant->step->variant == PIN_FREQUENT || !formula_is_linear(contest->goal->store, f);
 }
 
 /* One row takes the formula as it is. The other simplifies it, and consults the complete methods. */
@@ -107,7 +102,8 @@ static Finding follow_clauses(const Goal *goal, const Entrant *entrant) {
 }
 
 static bool prepare_descent(Contest *contest, Entrant *entrant) {
-    return enter(contest, entrant, 0.12) && !alternates(contest) &&
+    (void)entrant;
+    return enter(contest) && !alternates(contest) &&
            !formula_is_linear(contest->goal->store, contest->goal->formula);
 }
 
@@ -121,7 +117,8 @@ static Finding follow_descent(const Goal *goal, const Entrant *entrant) {
 }
 
 static bool prepare_alternation(Contest *contest, Entrant *entrant) {
-    return enter(contest, entrant, 0.2) && alternates(contest);
+    (void)entrant;
+    return enter(contest) && alternates(contest);
 }
 
 static Finding follow_multipliers(const Goal *goal, const Entrant *entrant) {
@@ -142,8 +139,8 @@ static Finding follow_counterexamples(const Goal *goal, const Entrant *entrant) 
 }
 
 static bool prepare_duality(Contest *contest, Entrant *entrant) {
-    return contest->opening && enter(contest, entrant, 0.1) && !alternates(contest) &&
-           !formula_is_linear(contest->goal->store, contest->goal->formula);
+    (void)entrant;
+    return !alternates(contest) && !formula_is_linear(contest->goal->store, contest->goal->formula);
 }
 
 typedef struct {
@@ -167,8 +164,9 @@ static Finding follow_duality(const Goal *goal, const Entrant *entrant) {
 }
 
 static bool prepare_reductions(Contest *contest, Entrant *entrant) {
-    entrant->claim = 0.4;
-    return contest->opening;
+    (void)entrant;
+    (void)contest;
+    return true;
 }
 
 static void answer_in_place(Store *store, void *data) {

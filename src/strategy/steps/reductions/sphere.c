@@ -2,8 +2,7 @@
  * or more dimensions, and in its ball, a.x + c takes just the values within |a| sqrt(r) of c. */
 #include "common/logic/walk.h"
 #include "strategy/step.h"
-
-enum { MOST_TERMS = 200 };
+#include "strategy/tuning.h"
 
 /* scale * |x|^2 = radius, or <=. */
 typedef struct {
@@ -47,7 +46,7 @@ static const Poly *modulo_spheres(Store *store, const Formula *f, const Formula 
     vec_each (conjunct, f) {
         const Poly *q = (*conjunct)->poly;
         if (*conjunct != atom && (*conjunct)->relation == REL_EQ && q->total_degree == 2 &&
-            q->degrees[0] == 2 && p->term_count <= MOST_TERMS)
+            q->degrees[0] == 2 && p->term_count <= MOST_REWRITTEN_TERMS)
             p = poly_pseudo_remainder(store, p, q, q->vars[0]);
     }
     return p;

@@ -4,8 +4,7 @@
 #include "common/logic/symmetry/flows.h"
 #include "common/logic/walk.h"
 #include "strategy/steps/symmetry/symmetry.h"
-
-enum { MOST_VARS = 24, MOST_TURNING_VARS = 12, MOST_MIXED = 8, MOST_TERMS = 600, LEAST_SCALED_VARS = 4 };
+#include "strategy/tuning.h"
 
 typedef struct {
     Store *store;
@@ -124,7 +123,7 @@ static int put_equations_first(Combiner *c, const Formula *body) {
     FormulaVec conjuncts = formula_operands(c->store, body, FORMULA_AND), atoms = {0};
     c->polys.len = 0;
     vec_each (conjunct, &conjuncts)
-        if ((*conjunct)->relation == REL_EQ && c->polys.len < MOST_MIXED) {
+        if ((*conjunct)->relation == REL_EQ && c->polys.len < MOST_MIXED_EQUATIONS) {
             vec_push(c->store, &c->polys, (*conjunct)->poly);
             *conjunct = formula_bool(c->store, true);
         }
@@ -172,7 +171,8 @@ static bool use_rotation(Combiner *c) {
 /* False if the part has too few free variables, or is too large to examine. */
 static bool survey(Combiner *c, int least_free) {
     const Formula *part = c->found.part;
-    if (part->var_count < least_free || part->var_count > MOST_VARS || part->atoms > MOST_TERMS)
+    if (part->var_count < least_free || part->var_count > MOST_SYMMETRIC_VARS ||
+        part->atoms > MOST_FLOW_TERMS)
         return false;
     FormulaVec atoms = {0};
     formula_collect_atoms(c->store, part, &atoms);
@@ -181,12 +181,12 @@ static bool survey(Combiner *c, int least_free) {
     int terms = 0;
     vec_each (atom, &atoms) {
         terms += polys_add(c->store, &c->polys, (*atom)->poly) ? (*atom)->poly->term_count : 0;
-        for (int i = 0; i < (*atom)->var_count && terms <= MOST_TERMS; i++)
+        for (int i = 0; i < (*atom)->var_count && terms <= MOST_FLOW_TERMS; i++)
             if (!formula_has_var(part, (*atom)->vars[i]))
                 vars_add(c->store, &c->bound, (*atom)->vars[i]);
     }
     vec_free(c->store, &atoms);
-    return terms <= MOST_TERMS && c->bound.len <= MOST_VARS;
+    return terms <= MOST_FLOW_TERMS && c->bound.len <= MOST_SYMMETRIC_VARS;
 }
 
 Combinations find_combinations(Store *store, const Formula *part, const Formula *context) {
@@ -228,6 +228,7 @@ const Formula *restore_variables(Store *store, Combinations *combinations, const
 }
 
 static bool prepare_combinations(Contest *contest, Entrant *entrant) {
+    (void)entrant;
     const Goal *goal = contest->goal;
     Store *store = goal->store;
     if (!may_rewrite(contest) || contest->whole->var_count < 2 || formula_is_linear(store, goal->formula))
@@ -236,7 +237,6 @@ static bool prepare_combinations(Contest *contest, Entrant *entrant) {
     Combinations found = find_combinations(store, contest->whole, facts_about(goal->facts, contest->whole));
     vec_free(store, &found.meanings);
     store->notes.len = notes;
-    entrant->claim = 0.5;
     return found.part != contest->whole;
 }
 

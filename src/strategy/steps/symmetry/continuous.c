@@ -8,8 +8,7 @@
 #include "common/logic/symmetry/flows.h"
 #include "common/logic/walk.h"
 #include "strategy/step.h"
-
-enum { MOST_VARS = 24, MOST_PLANES = 80 };
+#include "strategy/tuning.h"
 
 /* The block's variable that a flow moves and that has the highest degrees, or NO_VAR. */
 static Var variable_to_fix(const Goal *goal, const VarVec *moving, const PolyVec *polys, bool scaling) {
@@ -66,7 +65,7 @@ static bool fix_by_rotation(Store *store, Goal *goal, const PolyVec *polys) {
 static bool reduce_symmetry(Goal *goal) {
     Store *store = goal->store;
     const Formula *f = goal->formula;
-    if (goal->vars.len > MOST_VARS || (goal->vars.len < 2 && !f->quantified))
+    if (goal->vars.len > MOST_SYMMETRIC_VARS || (goal->vars.len < 2 && !f->quantified))
         return false;
     PolyVec polys = {0};
     formula_collect_factors(store, f, &polys);

@@ -9,8 +9,7 @@
 #include "common/logic/symmetry/exchanges.h"
 #include "common/logic/walk.h"
 #include "strategy/step.h"
-
-enum { LEAST_VARS = 3, MOST_VARS = 24, MOST_CASES = 80 };
+#include "strategy/tuning.h"
 
 typedef struct {
     Store *store;
@@ -97,7 +96,8 @@ static void add_cases(Symmetric *s, const Formula *f, int first, int values, int
     }
     const Poly *value = poly_var(store, s->vars.at[first]);
     f = s->orthant ? formula_and(store, f, formula_atom(store, value, REL_GE)) : f;
-    for (int size = 1; size <= largest && size + values - 1 <= left && s->cases.len <= MOST_CASES; size++) {
+    for (int size = 1; size <= largest && size + values - 1 <= left && s->cases.len <= MOST_PARTITIONS;
+         size++) {
         f = size > 1 ? formula_substitute(store, f, s->vars.at[first + size - 1], value, one) : f;
         if (s->orthant || size * values >= left)
             add_cases(s, f, first + size, values - 1, size);
@@ -107,15 +107,15 @@ static void add_cases(Symmetric *s, const Formula *f, int first, int values, int
 static bool reduce_to_few_values(Goal *goal) {
     Store *store = goal->store;
     const Formula *f = goal->formula;
-    if (goal->vars.len < LEAST_VARS || goal->vars.len > MOST_VARS || f->quantified || f->extended ||
-        formula_is_linear(store, f))
+    if (goal->vars.len < LEAST_PERMUTED_VARS || goal->vars.len > MOST_SYMMETRIC_VARS || f->quantified ||
+        f->extended || formula_is_linear(store, f))
         return false;
     f = with_lower_bounds(goal);
-    Symmetric s = {store,
-                   .vars = find_exchanges(store, &f, &goal->vars, KEEPS_POLYNOMIALS, LEAST_VARS, MOST_VARS)};
+    Symmetric s = {store, .vars = find_exchanges(store, &f, &goal->vars, KEEPS_POLYNOMIALS,
+                                                 LEAST_PERMUTED_VARS, MOST_SYMMETRIC_VARS)};
     if (s.vars.len && separate_signs(&s, f) && (s.most_values = values_needed(&s)) < s.vars.len)
         add_cases(&s, s.rest, 0, s.most_values, s.vars.len);
-    bool reduced = s.cases.len > 0 && s.cases.len <= MOST_CASES;
+    bool reduced = s.cases.len > 0 && s.cases.len <= MOST_PARTITIONS;
     if (reduced) {
         explain(store, "%s: by symmetry, %d distinct values suffice", var_list(store, &s.vars),
                 s.most_values);

@@ -3,8 +3,7 @@
 #include "common/logic/walk.h"
 #include "common/poly/term_list.h"
 #include "strategy/steps/symmetry/symmetry.h"
-
-enum { MOST_TERMS = 200, MOST_DEGREE = 24, MOST_VARS = 12 };
+#include "strategy/tuning.h"
 
 static const Poly *term_of(Store *store, const Poly *p, int t) {
     TermList term = terms_begin(store);
@@ -26,7 +25,7 @@ static const Formula *homogenised(Store *store, const Formula *atom, void *data)
     Normalisation *n = data;
     const Poly *p = atom->poly;
     int top = 0, bottom = INT32_MAX;
-    n->fails |= p->term_count > MOST_TERMS || p->total_degree > MOST_DEGREE;
+    n->fails |= p->term_count > MOST_REWRITTEN_TERMS || p->total_degree > MOST_REWRITTEN_DEGREE;
     for (int t = 0; t < p->term_count && !n->fails; t++) {
         top = FLINT_MAX(top, poly_term_degree_in(p, t, n->vars));
         bottom = FLINT_MIN(bottom, poly_term_degree_in(p, t, n->vars));
@@ -51,7 +50,7 @@ static bool is_normalisation(const Formula *f, const VarVec *vars) {
     for (int t = 0; t < f->poly->term_count - 1; t++)
         if (poly_term_degree_in(f->poly, t, vars) != f->poly->total_degree)
             return false;
-    return f->poly->total_degree <= MOST_DEGREE;
+    return f->poly->total_degree <= MOST_REWRITTEN_DEGREE;
 }
 
 const Formula *without_normalisation(Store *store, const Goal *goal) {
@@ -97,7 +96,7 @@ static const Formula *with_its_images(Store *store, const Formula *f, const VarV
 
 const Formula *in_symmetric_functions(Store *store, const Goal *goal) {
     const Formula *f = goal->formula;
-    if (goal->vars.len < 2 || goal->vars.len > MOST_VARS)
+    if (goal->vars.len < 2 || goal->vars.len > MOST_EXCHANGED_VARS)
         return NULL;
     VarVec vars = find_exchanges(store, &f, &goal->vars, KEEPS_FORMULA, 2, 3);
     if (!vars.len)
@@ -137,7 +136,6 @@ static bool prepare_invariants(Contest *contest, Entrant *entrant) {
     if (!may_rewrite(contest))
         return false;
     entrant->input = REWRITINGS[entrant->step->variant].rewrite(contest->goal->store, contest->goal);
-    entrant->claim = 0.2;
     return entrant->input;
 }
 
