@@ -43,7 +43,6 @@ enum {
     MOST_PARTITIONS = 80,            /* each is a goal of its own */
 
     /* Methods. */
-    LEAST_GUESSED_PARAMETERS = 4,    /* with fewer, a decomposition is quicker */
     FORCED_PATIENCE_MS = 200,        /* under --method search, the complete methods wait this long */
     DUALITY_MS = 400,                /* its numbers keep growing, so it succeeds early or never */
     REDUCING_ROW_US = 200,           /* the simplex is better unless reductions are this quick */

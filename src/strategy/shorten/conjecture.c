@@ -30,27 +30,6 @@ static void add_spare(Guesser *g, const Poly *p) {
     polys_add_factors(g->store, &g->spare, p);
 }
 
-/* Without a known answer: the atoms at the values of the source's leading block, if those are rational. */
-static void add_instance(Guesser *g, const Formula *body, const Model *values) {
-    Store *store = g->store;
-    fmpq *value = fmpq_in(store);
-    FormulaVec atoms = {0};
-    formula_collect_atoms(store, body, &atoms);
-    vec_each (atom, &atoms) {
-        const Poly *p = (*atom)->poly;
-        vec_each (own, values)
-            if (vars_find(&g->vars, own->var) < 0 && algebraic_to_rational(value, own->value))
-                p = poly_evaluate(store, p, own->var, value);
-        bool free = true;
-        for (int i = 0; i < p->var_count; i++)
-            free &= vars_find(&g->vars, p->vars[i]) >= 0;
-        if (free)
-            table_add_candidate(&g->table, prenex_import_poly(store, &g->prenex, p));
-    }
-    vec_free(store, &atoms);
-    store_release(store, value);
-}
-
 /* Takes over the point. */
 static void add_sample(Guesser *g, Point *point) {
     if (formula_holds_at(g->store, g->prenex.assumption, point))
@@ -165,10 +144,7 @@ static bool refute(Guesser *g, const Formula *guess, bool truth) {
     for (int k = 0; k < g->vars.len; k++)
         point_push_algebraic(point, challenge.values.at[k].value);
     table_add_sample(&g->table, point, truth);
-    if (given->known)
-        add_random_samples(g, point, GUESS_NEIGHBOURS);
-    else
-        add_instance(g, given->source, &challenge.values);
+    add_random_samples(g, point, GUESS_NEIGHBOURS);
     return true;
 }
 
@@ -186,23 +162,21 @@ static void gather_candidates(Guesser *g) {
 const Formula *guess_and_prove(Store *store, const Conjecture *conjecture) {
     Guesser g = {store, conjecture, .table = {.store = store}, .random = 1};
     const Formula *always = formula_bool(store, true);
-    const Formula *all = formula_and(store, conjecture->assumption,
-                                     formula_and(store, conjecture->source ? conjecture->source : always,
-                                                 conjecture->known ? conjecture->known : always));
+    const Formula *all =
+        formula_and(store, conjecture->assumption,
+                    formula_and(store, conjecture->source ? conjecture->source : always, conjecture->known));
     g.vars = (VarVec){(Var *)all->vars, all->var_count, 0};
     Level *levels = store_array(store, Level, g.vars.len);
     for (int k = 0; k < g.vars.len; k++)
         levels[k].var = g.vars.at[k];
-    g.prenex = prenex_new(store, levels, g.vars.len, conjecture->known ? conjecture->known : always,
-                          conjecture->assumption);
+    g.prenex = prenex_new(store, levels, g.vars.len, conjecture->known, conjecture->assumption);
     gather_candidates(&g);
-    if (conjecture->known)
-        add_random_samples(&g, NULL, FIRST_GUESS_SAMPLES);
+    add_random_samples(&g, NULL, FIRST_GUESS_SAMPLES);
     /* Of the two ways in which a guess can be wrong, the one without an alternation is tried first. */
     bool first = !conjecture->source || conjecture->source->kind != FORMULA_FORALL;
     while (separate_samples(&g)) {
         const Formula *guess = prenex_restore(store, &g.prenex, fit_samples(&g.table, NULL, true, false));
-        if (conjecture->known && formula_length(store, guess) > formula_length(store, conjecture->known))
+        if (formula_length(store, guess) > formula_length(store, conjecture->known))
             return NULL;
         if (!refute(&g, guess, first) && !refute(&g, guess, !first))
             return guess;

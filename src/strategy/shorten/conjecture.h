@@ -5,7 +5,7 @@
 
 #include "common/logic/formula.h"
 
-/* Two formulas for one set, of which one may be NULL. Neither is extended. */
+/* Two formulas for one set, of which the first may be NULL. Neither is extended. */
 typedef struct {
     const Formula *source; /* with quantifiers */
     const Formula *known;  /* without; its factors are the candidates */

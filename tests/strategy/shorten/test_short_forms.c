@@ -45,15 +45,6 @@ START_TEST(a_conjecture_is_proved_before_it_is_given) {
 }
 END_TEST
 
-START_TEST(a_conjecture_needs_no_elimination) {
-    const Formula *f = formula_of("exists x, y. x^2 = x and y^2 = y and a*x + b*y > c");
-    const Formula *guess =
-        guess_and_prove(store, &(Conjecture){.source = f, .assumption = formula_bool(store, true)});
-    ck_assert_ptr_nonnull(guess);
-    check_agree_by_plain_cad(f, guess, 100);
-}
-END_TEST
-
 START_TEST(finishing_keeps_the_meaning) {
     random_seed(_i);
     const Formula *f = _i % 2 ? random_formula(1, 3, 4) : random_formula(2, 1, 6);
@@ -76,7 +67,6 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, answers_in_combinations_are_right, 0, 18);
     tcase_add_test(tests, two_balls_meet_by_their_distance);
     tcase_add_loop_test(tests, a_conjecture_is_proved_before_it_is_given, 0, 20);
-    tcase_add_test(tests, a_conjecture_needs_no_elimination);
     tcase_add_loop_test(tests, finishing_keeps_the_meaning, 0, 60);
     tcase_add_test(tests, simple_answers_get_the_expected_form);
 }

@@ -1,10 +1,10 @@
-/* One CAD of the prenex form, in the order that a row's variant chooses: by coverings, by a partial CAD, or
- * by a partial CAD with Hong's operator. */
+/* One CAD of the prenex form, in the order that a row's variant chooses: by coverings, or by a partial CAD.
+ */
 #include "strategy/step.h"
 
 #include <string.h>
 
-extern const StepKind GLOBAL_CAD, HONG_CAD;
+extern const StepKind GLOBAL_CAD;
 
 /* These options speak of the partial CAD. */
 static bool is_prescribed(const Options *options) {
@@ -28,18 +28,9 @@ static bool prepare(Contest *contest, Entrant *entrant) {
     return true;
 }
 
-/* Hong's operator is far larger as a rule, but needs no special treatment of polynomials that vanish
- * identically. */
-static bool prepare_hong(Contest *contest, Entrant *entrant) {
-    return !is_prescribed(contest->goal->options) && contest->levels.len > 3 && contest->levels.len < 8 &&
-           prepare(contest, entrant);
-}
-
 static Finding follow(const Goal *goal, const Entrant *entrant) {
-    const StepKind *kind = entrant->step->kind;
-    CadChoices choices = {kind == &HONG_CAD ? PROJECTION_HONG : goal->options->projection,
-                          goal->options->constraints, false};
-    bool global = kind == &GLOBAL_CAD || kind == &HONG_CAD || is_prescribed(goal->options);
+    CadChoices choices = {goal->options->projection, goal->options->constraints, false};
+    bool global = entrant->step->kind == &GLOBAL_CAD || is_prescribed(goal->options);
     return find_by_cad(goal, &entrant->levels, goal->formula, global ? &choices : NULL);
 }
 
@@ -47,5 +38,3 @@ const StepKind LOCAL_CAD = {AT_RACE,          .prepare = prepare, .follow = foll
                             .complete = true, .quick = true};
 const StepKind GLOBAL_CAD = {AT_RACE, .prepare = prepare, .follow = follow, .method = METHOD_CAD,
                              .complete = true};
-const StepKind HONG_CAD = {AT_RACE, .prepare = prepare_hong, .follow = follow, .method = METHOD_CAD,
-                           .complete = true};
