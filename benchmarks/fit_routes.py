@@ -146,7 +146,7 @@ def main() -> None:
     if len({race.problem for race in races}) < 2 * FOLDS:
         sys.exit(f"fit_routes.py: measurements of at least {2 * FOLDS} problems are needed")
     cross_validate(start, races)
-    print('/* Written by benchmarks/fit_routes.py. */\n#include "strategy/schedule/cost_model.h"\n')
+    print('/* benchmarks/fit_routes.py reads and writes this table. */\n#include "strategy/schedule/cost_model.h"\n')
     print("// clang-format off\nconst RouteWeights ROUTE_WEIGHTS[] = {")
     for route, weights in fit(start, races).items():
         print(f'    {{"{route}", {str(route in special).lower()},\n     {{{{{", ".join(f"{round(w, 2) + 0:g}" for w in weights)}}}}}}},')
