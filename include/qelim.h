@@ -337,6 +337,7 @@ typedef enum {
     QE_TERM_PRODUCT = 3,
     QE_TERM_QUOTIENT = 4,
     QE_TERM_SQRT = 5,
+    QE_TERM_ODD_ROOT = 10, /* the real root of the first operand whose degree is the second, an odd number */
     /* The rest are never operands. What is enough depends on the parameters and the earlier values. */
     QE_TERM_JUST_ABOVE = 6, /* any value above the operand that is near enough to it */
     QE_TERM_JUST_BELOW = 7,

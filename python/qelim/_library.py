@@ -20,7 +20,7 @@ class Kind(enum.IntEnum):
 
 
 class Operation(enum.IntEnum):
-    POLY, ROOT, SUM, PRODUCT, QUOTIENT, SQRT, JUST_ABOVE, JUST_BELOW, FAR_ABOVE, FAR_BELOW = range(10)
+    POLY, ROOT, SUM, PRODUCT, QUOTIENT, SQRT, JUST_ABOVE, JUST_BELOW, FAR_ABOVE, FAR_BELOW, ODD_ROOT = range(11)
 
 
 class Message(enum.IntEnum):

@@ -110,6 +110,8 @@ class Reader:
             return _side(_SIDES[operation], *operands)
         if operation == Operation.QUOTIENT:
             return sympy.Mul(*sympy.factor_terms(operands[0] / operands[1]).as_coeff_Mul())
+        if operation == Operation.ODD_ROOT:
+            return sympy.real_root(*operands)
         if operation == Operation.SQRT:
             content, rest = operands[0].primitive()
             return sympy.sqrt(content) * sympy.sqrt(rest)

@@ -35,8 +35,13 @@ const qe_term *public_term(Store *store, const WitnessTerm *witness) {
     qe_term root = {.operation = QE_TERM_ROOT, .poly = witness->poly, .root = witness->index};
     const qe_term *term =
         witness->kind == WITNESS_ROOT ? term_new(store, root) : quotient_term(store, witness);
-    for (int i = 0; i < witness->square_roots; i++)
+    int degree = witness->radical;
+    for (; degree && degree % 2 == 0; degree /= 2)
         term = apply(store, QE_TERM_SQRT, term, NULL);
+    if (degree > 1)
+        term = apply(store, QE_TERM_ODD_ROOT, term, poly_term(store, poly_int(store, degree)));
+    if (witness->negated)
+        term = apply(store, QE_TERM_PRODUCT, poly_term(store, poly_int(store, -1)), term);
     return witness->side ? apply(store, above ? QE_TERM_JUST_ABOVE : QE_TERM_JUST_BELOW, term, NULL) : term;
 }
 

@@ -66,8 +66,7 @@ WitnessTerm test_point_term(Store *store, const TestPoint *point, Var x, int pow
     WitnessTerm term = {.var = x, .kind = WITNESS_INFINITY, .side = point->side};
     if (!point->origin)
         return term;
-    for (int rest = power; rest % 2 == 0; rest /= 2)
-        term.square_roots++;
+    term.radical = power % 2 ? 0 : power / odd_part(power);
     if (term_needs_index(point, power)) {
         /* An odd power keeps the order of the roots. */
         const Poly *inner = poly_pow(store, poly_var(store, x), odd_part(power));
@@ -86,6 +85,6 @@ WitnessTerm test_point_term(Store *store, const TestPoint *point, Var x, int pow
     }
     cancel(store, &term);
     if (term.kind == WITNESS_QUOTIENT && poly_is_zero(term.numerator))
-        term.square_roots = 0;
+        term.radical = 0;
     return term;
 }

@@ -57,7 +57,7 @@ static void push_term(Values *values, const WitnessTerm *term, int bits) {
         push_quotient(values, numerator, renamed(values, term->denominator));
     }
     const Poly *value = poly_var(store, point_dimension(values->point) - 1);
-    for (int i = 0; i < term->square_roots; i++)
+    for (int degree = term->radical; degree > 1; degree /= 2)
         value = push_square_root(values, value);
     if (term->side)
         push_quotient(values, poly_add(store, poly_mul(store, value, large), side), large);

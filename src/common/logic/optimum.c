@@ -95,15 +95,21 @@ WitnessTerm closed_root(Store *store, const Poly *p, Var var, Sign slope) {
 }
 
 const Formula *formula_is_term(Store *store, const WitnessTerm *term) {
+    if (term->kind == WITNESS_ROOT && (term->radical || term->negated))
+        store_fail(store, STATUS_INTERNAL, "a radical of an indexed root has no formula");
     if (term->kind == WITNESS_ROOT)
         return formula_root(store, term->var, REL_EQ, term->index, term->poly);
-    const Poly *gap =
-        poly_sub(store, poly_mul(store, term->denominator, poly_var(store, term->var)), term->numerator);
-    if (term->kind == WITNESS_QUOTIENT)
-        return formula_atom(store, gap, REL_EQ);
-    return formula_and(
-        store, formula_atom(store, poly_sub(store, poly_mul(store, gap, gap), term->radicand), REL_EQ),
-        formula_atom(store, poly_mul(store, gap, term->coefficient), REL_GE));
+    const Poly *value = poly_scale(store, poly_var(store, term->var), term->negated ? -1 : 1);
+    const Formula *f =
+        formula_atom(store, value, term->radical && term->radical % 2 == 0 ? REL_GE : REL_ALWAYS);
+    const Poly *power = poly_pow(store, value, FLINT_MAX(term->radical, 1));
+    const Poly *gap = poly_sub(store, poly_mul(store, term->denominator, power), term->numerator);
+    if (term->kind == WITNESS_SURD) {
+        f = formula_and(store, f, formula_atom(store, poly_mul(store, gap, term->coefficient), REL_GE));
+        gap = poly_sub(store, poly_mul(store, gap, gap),
+                       poly_mul(store, poly_pow(store, term->coefficient, 2), term->radicand));
+    }
+    return formula_and(store, f, formula_atom(store, gap, REL_EQ));
 }
 
 const Formula *assumption_on(Store *store, const Formula *assumption, const VarVec *vars,

@@ -16,12 +16,14 @@ typedef struct {
     Var var;
     WitnessKind kind;
     const Poly *numerator, *denominator; /* QUOTIENT and SURD; the denominator may be 1 */
-    const Poly *coefficient, *radicand;  /* SURD; the coefficient is an integer */
+    const Poly *coefficient, *radicand;  /* SURD */
     const Poly *poly;                    /* ROOT; in `var` too */
     int index;
-    int square_roots; /* how many times to take the square root of the above */
-    /* If not zero, the value is to be moved to this side by any small enough epsilon, after the square
-     * roots. How small depends on the parameters and on the earlier terms of the case. */
+    /* 0, or the degree of a real root that is taken of the above; of an even degree, the non-negative one. */
+    int radical;
+    bool negated; /* after that */
+    /* If not zero, the value is finally to be moved to this side by any small enough epsilon. How small
+     * depends on the parameters and on the earlier terms of the case. */
     Sign side;
 } WitnessTerm;
 

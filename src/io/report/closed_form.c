@@ -204,13 +204,29 @@ WitnessTerm closed_term(const Report *report, RootOf root, Var var, const Formul
                    : indexed;
 }
 
-const char *closed_text(Writer *writer, const WitnessTerm *term) {
+static const char *base_text(Writer *writer, const WitnessTerm *term) {
     if (term->kind == WITNESS_QUOTIENT)
         return quotient_text(writer, term->numerator, term->denominator);
     if (term->kind == WITNESS_SURD)
         return radical_text(writer,
                             (Radical){term->numerator, term->coefficient, term->radicand, term->denominator});
     return indexed_root_text(writer, (RootOf){term->poly, term->index}, term->var);
+}
+
+const char *closed_text(Writer *writer, const WitnessTerm *term) {
+    Store *store = writer->store;
+    const char *text = base_text(writer, term);
+    int degree = term->radical;
+    for (; degree && degree % 2 == 0; degree /= 2)
+        text = enclose(store, writer->notation->sqrt, text, NULL);
+    if (degree > 1)
+        text = store_printf(store, "sign(%s)*abs(%s)^(1/%d)", text, text, degree);
+    return term->negated ? store_printf(store, term->radical ? "-%s" : "-(%s)", text) : text;
+}
+
+const char *closed_text_where(const Report *report, const WitnessTerm *term, const Formula *where) {
+    (void)where;
+    return closed_text(report->writer, term);
 }
 
 const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where) {

@@ -4,8 +4,10 @@
 
 #include "io/report/report.h"
 
-/* A quotient, a surd or a root, without any square roots or epsilon round it. */
+/* The value of a finite term, without any epsilon. */
 const char *closed_text(Writer *writer, const WitnessTerm *term);
+/* The same, shortened by the signs that `where` gives. The report's refuter may be NULL. */
+const char *closed_text_where(const Report *report, const WitnessTerm *term, const Formula *where);
 
 /* A quotient or a radical that equals the root wherever `where` holds, or NULL if none is known. The root
  * must exist at all those points. */

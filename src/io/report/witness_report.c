@@ -1,14 +1,6 @@
 /* The report of `eliminate --witness`. */
 #include "io/report/parts.h"
 
-/* Without the move by epsilon. */
-static const char *finite_text(Writer *writer, const WitnessTerm *term) {
-    const char *text = closed_text(writer, term);
-    for (int i = 0; i < term->square_roots; i++)
-        text = enclose(writer->store, writer->notation->sqrt, text, NULL);
-    return text;
-}
-
 static const char *term_text(Writer *writer, const WitnessTerm *term) {
     Store *store = writer->store;
     const char *name = writer_name(writer, term->var);
@@ -16,7 +8,7 @@ static const char *term_text(Writer *writer, const WitnessTerm *term) {
     if (term->kind == WITNESS_INFINITY)
         return store_printf(store, "%s%s", name, words(writer, above ? " large enough" : " negative enough"));
     const char *relation = !term->side ? " = " : words(writer, above ? " just above " : " just below ");
-    return store_printf(store, "%s%s%s", name, relation, finite_text(writer, term));
+    return store_printf(store, "%s%s%s", name, relation, closed_text(writer, term));
 }
 
 static const char *witnesses_json(Writer *writer, const char *answer, const WitnessCases *cases,
@@ -33,7 +25,7 @@ static const char *witnesses_json(Writer *writer, const char *answer, const Witn
             if (term->kind == WITNESS_INFINITY)
                 json_put(writer, value, "value", json_null());
             else
-                json_put_text(writer, value, "value", finite_text(writer, term));
+                json_put_text(writer, value, "value", closed_text(writer, term));
             json_put(writer, value, "side", json_integer(term->side));
         }
     }
