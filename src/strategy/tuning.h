@@ -57,6 +57,8 @@ enum {
     MOST_BUCKET_GROWTH = 150,        /* atoms that one bucket may add */
     LEAST_SWEPT_VARS = 24,           /* fewer are solved one at a time, in a better order */
     MOST_SWEPT_FILL = 16,            /* terms that solving one equation may add */
+    MOST_SUBTRACTED_TERMS = 12,      /* longer equations seldom nearly cancel */
+    MOST_SUBTRACTED_CONJUNCTS = 40,  /* every pair is tried */
     MOST_MINORS = 2000,              /* of one critical system */
     MOST_DOUBTS = 200,               /* systems without isolated solutions, each of which costs a decision */
     MOST_CRITICAL_UNKNOWNS = 200,    /* beyond this no basis is found */

@@ -86,7 +86,18 @@ START_TEST(a_level_is_compared_with_the_optimum) {
 }
 END_TEST
 
+START_TEST(roots_of_one_radicand_are_compared) {
+    extern const StepKind DIFFERENCES;
+    const Formula *f =
+        formula_of("exists u, v, w. u^2 = w^2 + a and 4*v^2 = w^2 + a and u + v = b*w and w > 1");
+    Goal goal = goal_of(f);
+    ck_assert(DIFFERENCES.reduce(&goal));
+    check_agree_by_plain_cad(f, goal_whole(&goal), 12);
+}
+END_TEST
+
 void test_suite(TCase *tests) {
+    tcase_add_test(tests, roots_of_one_radicand_are_compared);
     tcase_add_loop_test(tests, the_order_of_bound_variables_does_not_matter, 0, 60);
     tcase_add_loop_test(tests, shifts_names_and_padding_do_not_matter, 1, LENGTH(wordings));
     tcase_add_loop_test(tests, the_meaning_is_kept, 0, 40);

@@ -4,8 +4,8 @@
 #include "search/search.h"
 #include "strategy/branching.h"
 
-extern const StepKind NESTED_BLOCK, INDEPENDENT_PARTS, LINEAR_SWEEP, LINEAR_EQUATION, MONOTONE, VERTICES,
-    SPHERE, DEGREE_SHIFT, INTERVALS;
+extern const StepKind NESTED_BLOCK, INDEPENDENT_PARTS, LINEAR_SWEEP, LINEAR_EQUATION, DIFFERENCES, MONOTONE,
+    VERTICES, SPHERE, DEGREE_SHIFT, INTERVALS;
 extern const StepKind FEW_VALUES, GRAM_MATRIX, CONTINUOUS_SYMMETRY, INVARIANTS, COMBINATIONS;
 extern const StepKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
     GLOBAL_CAD, COUNTING, ROOTS_TURNED, BY_OPTIMUM;
@@ -23,6 +23,7 @@ const Step STEPS[] = {
     {"few_values", &FEW_VALUES, 0},
     {"linear_equation", &LINEAR_EQUATION, 0},
     {"gram_matrix", &GRAM_MATRIX, 0},
+    {"differences", &DIFFERENCES, 0},
     {"monotone", &MONOTONE, 0},
     {"vertices", &VERTICES, 0},
     {"sphere", &SPHERE, 0},
