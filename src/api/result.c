@@ -2,8 +2,11 @@
 #include "api/context/reporting.h"
 
 #include "common/logic/walk.h"
+#include "common/logic/wording/written.h"
 #include "io/input/decode.h"
 #include "tasks/for/degenerate.h"
+
+#include <string.h>
 
 typedef struct {
     const qe_context *context;
@@ -20,6 +23,7 @@ static const Formula *import_optional(Store *store, const Formula *f) {
 static Problem import_problem(Store *store, const qe_problem *from) {
     for (Var var = 0; var < from->store->names.len; var++)
         store_new_var(store, store_var_name(from->store, var));
+    import_written(store, from->store);
     Problem problem = from->problem;
     problem.formula = formula_import(store, problem.formula, NULL);
     problem.assumption = import_optional(store, problem.assumption);
@@ -60,6 +64,26 @@ void result_set_answer(qe_result *result, Answer answer) {
     result->write = write_elimination;
 }
 
+static size_t printed_length(Store *store, const Formula *f) {
+    return strlen(write_formula(writer_new(store, FORMAT_TEXT, 0), f));
+}
+
+/* An input without quantifiers is its own answer unless a shorter one was found. In one variable, intervals
+ * say more. */
+static void keep_shorter_input(qe_result *result) {
+    enum { MOST_SURPLUS = 4 }; /* an input with so many times the atoms is not worth printing */
+    Store *store = result->store;
+    const Formula *input = result->problem.formula;
+    const Formula *answer = result->answer.formula;
+    if (input == answer || input->quantified || input->extended || answer->var_count < 2 ||
+        store->job->options.form != FORM_PLAIN || result->answer.cut_short ||
+        input->atoms / MOST_SURPLUS > answer->atoms)
+        return;
+    size_t length = printed_length(store, input);
+    if (length < printed_length(store, answer))
+        result->answer.formula = input;
+}
+
 static void note_degenerate_cases(const qe_context *context, const qe_result *result) {
     Store *store = result->store;
     if (!context->listener || result->answer.cut_short || store->job->options.generic ||
@@ -80,6 +104,7 @@ void result_eliminate(const qe_context *context, const Problem *problem, qe_resu
     if (context->presentation.witness)
         report_check_format(result->store, context->presentation.output, "witnesses");
     result_set_answer(result, strategy_eliminate(result->store, problem));
+    keep_shorter_input(result);
     if (context->presentation.witness)
         result_add_witnesses(problem, result);
     note_degenerate_cases(context, result);

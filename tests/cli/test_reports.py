@@ -91,7 +91,7 @@ class Reports(ProgramTest):
         self.assertEqual(self.answer("solve", "--params", "a", "-e", "x^2 = a"),
                          "a < 0: no solution\na > 0: 2 solutions\n  x = -sqrt(a)\n  x = sqrt(a)\nnot examined: a = 0\n")
         self.assertEqual(self.answer("solve", "-e", "x^3 = 2"),
-                         "1 solution\n  x = root(1, x^3 - 2, x)\n    about x = 1.259921050\n")
+                         "1 solution\n  x = 2^(1/3)\n    about x = 1.259921050\n")
         self.assertEqual(self.answer("solve", "-e", "x > 0"), "infinitely many solutions\n  x > 0\n")
 
     def test_a_long_listing_is_summarised_unless_all_is_asked_for(self) -> None:

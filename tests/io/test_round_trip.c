@@ -35,15 +35,20 @@ START_TEST(what_is_written_reads_back_as_the_same_formula) {
     }
 }
 
+/* Only the sums and products that were read may make a difference. */
+static void forget_what_was_read(void) {
+    formula_table(store)->natural_sums.len = 0;
+    formula_table(store)->written_by_value = (Map){0};
+}
+
 START_TEST(the_text_does_not_depend_on_the_order_of_making) {
     for (int round = 0; round < 15; round++) {
         const Formula *f = random_matrix(3);
-        /* Only the sums that were read may make a difference. */
-        formula_table(store)->natural_sums.len = 0;
+        forget_what_was_read();
         const char *text = written(formats[_i], 0, f);
         /* This makes new variables, in another order, and new formulas. */
         Outcome again = outcome_in(FORMAT_TEXT, text_of(f));
-        formula_table(store)->natural_sums.len = 0;
+        forget_what_was_read();
         ck_assert_str_eq(written(formats[_i], 0, again.problem.formula), text);
     }
 }

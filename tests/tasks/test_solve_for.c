@@ -50,7 +50,7 @@ static const struct {
     {"x^5 > a", false, "x > root(1, x^5 - a, x)"},
     {"x^2 < 0", false, "false"},
     {"a > 0", false, "a > 0"},
-    {"x^3 > 2", false, "x > root(1, x^3 - 2, x)\n# root(1, x^3 - 2, x) is about 1.259921050"},
+    {"x^3 > 2", false, "x > 2^(1/3)\n# 2^(1/3) is about 1.259921050"},
     {"x^2 + y^2 < 1 and y > 0", true, "-1 < x < 1 and 0 < y < sqrt(1 - x^2)"},
     {"x + y = 3 and x*y = 2", true, "(x = 1 and y = 2) or (x = 2 and y = 1)"},
     {"x + y = a and x - y = b", true, "x = (a + b)/2 and y = (a - b)/2"},

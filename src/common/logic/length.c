@@ -4,7 +4,7 @@
 #include "common/poly/factor.h"
 
 /* A comparison costs a reader more than its operator and its connective. */
-enum { NAME = 2, COMPARISON = 14, MOST_NATURAL_SUMS = 16, MOST_NATURAL_TERMS = 8, MOST_FACTORED_TERMS = 120 };
+enum { NAME = 2, COMPARISON = 14, MOST_FACTORED_TERMS = 120 };
 static const int64_t LONGEST = INT64_MAX / 4;
 
 int64_t poly_length(const Poly *p) {
@@ -50,18 +50,4 @@ int64_t formula_length(Store *store, const Formula *f) {
 bool formula_is_shorter(Store *store, const Formula *f, const Formula *g) {
     int64_t own = formula_length(store, f);
     return own < formula_length(store, g);
-}
-
-void note_natural_sum(Store *store, const Poly *p) {
-    PolyVec *sums = &formula_table(store)->natural_sums;
-    if (p->term_count < 2 || p->term_count > MOST_NATURAL_TERMS ||
-        !polys_add(store, sums, poly_primitive(store, p)) || sums->len <= MOST_NATURAL_SUMS)
-        return;
-    sums->len--;
-    for (int i = 0; i < sums->len; i++)
-        sums->at[i] = sums->at[i + 1];
-}
-
-const PolyVec *natural_sums(Store *store) {
-    return &formula_table(store)->natural_sums;
 }

@@ -13,10 +13,4 @@ int64_t comparison_length(Store *store, const Poly *p);
 int64_t formula_length(Store *store, const Formula *f);
 bool formula_is_shorter(Store *store, const Formula *f, const Formula *g);
 
-/* Notes a sum in which answers may be shorter than in its variables, such as the base of a power in the
- * input. */
-void note_natural_sum(Store *store, const Poly *p);
-/* The latest of those. */
-const PolyVec *natural_sums(Store *store);
-
 #endif

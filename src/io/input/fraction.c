@@ -1,6 +1,6 @@
 #include "io/input/fraction.h"
 
-#include "common/logic/length.h"
+#include "common/logic/wording/written.h"
 
 #include <math.h>
 #include <string.h>
@@ -57,7 +57,9 @@ static const Poly *times(Builder *builder, const Poly *p, const Poly *q) {
     check_size(builder, degree, bits);
     builder_charge(builder, products * (1 + bits / 64) / 8);
     charge_terms(builder, fmin(products, monomials(vars, degree)), vars, bits);
-    return poly_mul(builder->store, p, q);
+    const Poly *product = poly_mul(builder->store, p, q);
+    note_written(builder->store, product, (const Poly *[]){p, q}, 2, 1);
+    return product;
 }
 
 static const Poly *power(Builder *builder, const Poly *p, int exponent) {
@@ -70,7 +72,9 @@ static const Poly *power(Builder *builder, const Poly *p, int exponent) {
     double half = fmin(terms, monomials(p->term_count - 1, exponent / 2.0)); /* the terms that are squared */
     builder_charge(builder, half * half * (1 + bits / 128) / 8);
     charge_terms(builder, terms, p->var_count, bits);
-    return poly_pow(builder->store, p, exponent);
+    const Poly *value = poly_pow(builder->store, p, exponent);
+    note_written(builder->store, value, &p, 1, exponent);
+    return value;
 }
 
 static const Poly *sum(Builder *builder, const Poly *const *terms, int count) {
@@ -84,7 +88,9 @@ static const Poly *sum(Builder *builder, const Poly *const *terms, int count) {
     }
     map_free(builder->store, &seen);
     builder_charge(builder, 30 + term_count * (1 + FLINT_MIN(vars, MOST_NARROW_VARS) / 2));
-    return poly_sum(builder->store, terms, count);
+    const Poly *total = poly_sum(builder->store, terms, count);
+    note_written(builder->store, total, terms, count, 0);
+    return total;
 }
 
 static const Poly *negate(Builder *builder, const Poly *p) {
@@ -221,7 +227,6 @@ Fraction fraction_multiply(Builder *builder, Fraction a, Fraction b) {
 Fraction fraction_power(Builder *builder, Fraction a, int exponent) {
     if (!exponent)
         return fraction_of(builder, poly_int(builder->store, 1));
-    note_natural_sum(builder->store, a.numerator);
     const Poly *numerator = power(builder, a.numerator, exponent);
     return (Fraction){numerator, power(builder, a.denominator, exponent)};
 }

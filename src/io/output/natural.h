@@ -1,5 +1,6 @@
-/* The shortest natural form of a polynomial that a greedy search finds: factored, collected in one variable,
- * or in powers of sums, which come from completing a power or from `natural_sums`. */
+/* The shortest natural form of a polynomial that a greedy search finds: as the input wrote it, factored, as a
+ * difference, collected in one variable, or in powers of sums, which come from completing a power or from
+ * `natural_sums`. */
 #ifndef QELIM_IO_OUTPUT_NATURAL_H
 #define QELIM_IO_OUTPUT_NATURAL_H
 
@@ -22,10 +23,15 @@ typedef struct {
 struct Form {
     VEC(Summand) summands;
     int64_t length;
+    bool is_as_written; /* by the input */
+    bool is_familiar;   /* that, or it has one of the input's factors */
 };
 
-/* NULL unless it is clearly shorter than `p` multiplied out, and found within the budget. `order` lists p's
- * variables, and breaks ties. */
+/* NULL unless it is clearly shorter than `p` multiplied out, or familiar and no longer. The input's own form
+ * needs no budget. `order` lists p's variables, and breaks ties. */
 const Form *natural_form(Store *store, const Poly *p, const VarVec *order, Ticks budget);
+
+/* The terms of p with positive coefficients. */
+const Poly *positive_terms(Store *store, const Poly *p);
 
 #endif

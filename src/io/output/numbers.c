@@ -1,6 +1,8 @@
 /* Roots and algebraic numbers. */
 #include "io/output/polynomial.h"
 
+#include <flint/ulong_extras.h>
+
 enum { MAX_SQUARED_FACTOR = 1000, MAX_RADICAND_BITS = 128 };
 
 /* The polynomial of a root-obj, which unlike a term may have powers. */
@@ -100,6 +102,49 @@ static const char *quadratic_text(Writer *writer, Algebraic value) {
     return text;
 }
 
+const char *radical_text(Writer *writer, const char *base, bool bare, int degree) {
+    Store *store = writer->store;
+    if (degree == 2)
+        return enclose(store, writer->notation->sqrt, base, NULL);
+    if (writer->format == FORMAT_LATEX)
+        return store_printf(store, "\\sqrt[%d]{%s}", degree, base);
+    return store_printf(store, writer->format == FORMAT_SYMPY ? "%s**Rational(1, %d)" : "%s^(1/%d)",
+                        bare ? base : store_printf(store, "(%s)", base), degree);
+}
+
+int exponent_step(const Poly *p, Var var) {
+    int position = poly_var_position(p, var);
+    ulong step = 0;
+    for (int t = 0; position >= 0 && t < p->term_count; t++)
+        step = n_gcd(step, (ulong)poly_exponent(p, t, position));
+    return (int)step;
+}
+
+/* The number x is a root of q(x^step), where q has degree 1 or 2. So |x|^step is a root of q(y) or q(-y). */
+static const char *nested_text(Writer *writer, Algebraic value, int step) {
+    Store *store = writer->store;
+    const Poly *const *c = poly_coefficients(store, value.poly, 0);
+    int degree = value.poly->total_degree / step;
+    const Poly *q[] = {c[0], c[step], degree == 2 ? c[value.poly->total_degree] : NULL};
+    int lead = poly_leading_sign(q[degree]);
+    /* Descartes' rule is exact, since the roots of q are real. */
+    int positive = poly_leading_sign(q[0]) != lead                  ? 1
+                   : degree == 2 && poly_leading_sign(q[1]) != lead ? 2
+                                                                    : 0;
+    bool negative = value.index <= (step % 2 ? degree - positive : positive);
+    int index = value.index;
+    if (step % 2 && negative)
+        q[1] = poly_neg(store, q[1]);
+    if (negative)
+        index = degree + 1 - index;
+    else if (step % 2 == 0)
+        index += degree - 2 * positive;
+    const Poly *base = poly_primitive(store, poly_from_coefficients(store, q, degree + 1, 0));
+    const char *text = radical_text(writer, algebraic_text(writer, (Algebraic){base, index}, NULL),
+                                    degree == 1 && fmpz_is_one(base->raw->coeffs), step);
+    return negative ? store_printf(store, "-%s", text) : text;
+}
+
 const char *algebraic_text(Writer *writer, Algebraic value, const char *name) {
     fmpq *rational = fmpq_in(writer->store);
     const char *text = algebraic_to_rational(rational, value) ? rational_text(writer, rational) : NULL;
@@ -108,5 +153,11 @@ const char *algebraic_text(Writer *writer, Algebraic value, const char *name) {
         return text;
     if (value.poly->total_degree == 2 && value.poly->bits <= MAX_RADICAND_BITS && writer->notation->sqrt.open)
         return quadratic_text(writer, value);
+    /* Programs that read the other formats work best with a root by its index. */
+    bool for_people = (writer->format == FORMAT_TEXT && !writer->json) || writer->format == FORMAT_LATEX;
+    int step = exponent_step(value.poly, 0);
+    if (for_people && step > 1 && value.poly->total_degree <= 2 * step &&
+        value.poly->bits <= MAX_RADICAND_BITS)
+        return nested_text(writer, value, step);
     return root_text(writer, value.poly, value.index, 0, name);
 }

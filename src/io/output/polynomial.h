@@ -19,6 +19,11 @@ Sides atom_sides(Writer *writer, const Poly *p, Relation relation);
 
 /* The index-th real root of p in `var`, which is written as `name`. */
 const char *root_text(Writer *writer, const Poly *p, int index, Var var, const char *name);
+/* The root of this degree of a non-negative term, in a format that has square roots. A name or a natural
+ * number is `bare`. */
+const char *radical_text(Writer *writer, const char *base, bool bare, int degree);
+/* The greatest k for which p is a polynomial in var^k. */
+int exponent_step(const Poly *p, Var var);
 /* `name` is for the variable of its polynomial, in formats that leave the choice. */
 const char *algebraic_text(Writer *writer, Algebraic value, const char *name);
 

@@ -1,4 +1,4 @@
-/* A polynomial's terms in the order in which they are written. For polynomial.c and sides.c only. */
+/* A polynomial's terms in the order in which they are written. For this folder only. */
 #ifndef QELIM_IO_OUTPUT_SUM_H
 #define QELIM_IO_OUTPUT_SUM_H
 
@@ -21,6 +21,17 @@ typedef struct {
     const char **names;
     Power *powers;
 } Sum;
+
+/* With more, a comparison has 0 on its right. */
+enum { MAX_BALANCED_TERMS = 5 };
+
+typedef struct {
+    const char *text;
+    int terms, degree, exponent;
+} FactorText;
+
+/* The order of the factors in a product. */
+int compare_factor_texts(const void *left, const void *right);
 
 static inline bool is_prefix(const Writer *writer) {
     return writer->format == FORMAT_SMTLIB;

@@ -13,6 +13,12 @@ static const char *end_text(Writer *writer, const RangeEnd *end, Var var) {
                                                                       : number_text(writer, end->number, var);
     if (format == FORMAT_REDLOG || (format == FORMAT_SMTLIB && (end->slope || end->index)))
         return NULL;
+    if (end->index) {
+        WitnessTerm radical = radical_term(&(Report){.writer = writer}, (RootOf){end->poly, end->index}, var,
+                                           formula_bool(writer->store, true));
+        if (radical.radical)
+            return closed_text(writer, &radical);
+    }
     if (end->index && format == FORMAT_SYMPY)
         return NULL;
     if (end->index) {

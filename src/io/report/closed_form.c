@@ -1,124 +1,11 @@
 #include "io/report/closed_form.h"
 
+#include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
 #include "io/output/polynomial.h"
 
-/* (whole + multiple * sqrt(radicand)) / denominator, where `multiple` is an integer. */
-typedef struct {
-    const Poly *whole, *multiple, *radicand, *denominator;
-} Radical;
-
-enum { MAX_REORDERED_TERMS = 8, MAX_SQUARED_FACTOR = 1000, MAX_QUADRATIC_TERMS = 60 };
-
-static const Poly *positive_terms(Store *store, const Poly *p) {
-    const Poly *sum = poly_int(store, 0);
-    for (int t = 0; t < p->term_count; t++) {
-        if (fmpz_sgn(p->raw->coeffs + t) < 0)
-            continue;
-        const Poly *term = poly_fmpz(store, p->raw->coeffs + t);
-        for (int i = 0; i < p->var_count; i++)
-            term =
-                poly_mul(store, term, poly_pow(store, poly_var(store, p->vars[i]), poly_exponent(p, t, i)));
-        sum = poly_add(store, sum, term);
-    }
-    return sum;
-}
-
-/* 2 - t^2 rather than -t^2 + 2. */
-static const char *sum_text(Writer *writer, const Poly *p) {
-    Store *store = writer->store;
-    const char *text = write_poly(writer, p);
-    if (*text != '-' || p->term_count > MAX_REORDERED_TERMS)
-        return text;
-    const Poly *positive = positive_terms(store, p);
-    if (poly_is_zero(positive))
-        return text;
-    return store_printf(store, "%s - %s", write_poly(writer, positive),
-                        write_poly(writer, poly_sub(store, p, positive)) + 1);
-}
-
-static bool reads_negative(Writer *writer, const Poly *p) {
-    return *write_poly(writer, p) == '-';
-}
-
-static const char *fraction_text(Writer *writer, const char *top, bool top_is_sum, const Poly *bottom) {
-    Store *store = writer->store;
-    if (poly_is_one(bottom))
-        return top;
-    const char *below = sum_text(writer, bottom);
-    if (writer->format == FORMAT_LATEX)
-        return enclose(store, writer->notation->fraction, top, below);
-    bool bare = poly_is_constant(bottom) ||
-                (bottom->term_count == 1 && bottom->var_count == 1 && fmpz_is_one(bottom->raw->coeffs));
-    return store_printf(store, "%s/%s", top_is_sum ? store_printf(store, "(%s)", top) : top,
-                        bare ? below : store_printf(store, "(%s)", below));
-}
-
-static const char *quotient_text(Writer *writer, const Poly *numerator, const Poly *denominator) {
-    Store *store = writer->store;
-    if (poly_is_zero(numerator))
-        return "0";
-    if (poly_is_constant(numerator) && poly_is_constant(denominator)) {
-        fmpq *value = fmpq_in(store);
-        fmpq_set_fmpz_frac(value, numerator->raw->coeffs, denominator->raw->coeffs);
-        const char *text = rational_text(writer, value);
-        store_release(store, value);
-        return text;
-    }
-    if (reads_negative(writer, denominator)) {
-        numerator = poly_neg(store, numerator);
-        denominator = poly_neg(store, denominator);
-    }
-    return fraction_text(writer, sum_text(writer, numerator), numerator->term_count > 1, denominator);
-}
-
-static void reduce_to_content(fmpz_t common, const Poly *p) {
-    for (int t = 0; t < p->term_count; t++)
-        fmpz_gcd(common, common, p->raw->coeffs + t);
-}
-
-static const Poly *divided(Store *store, const Poly *p, const Poly *divisor) {
-    return poly_is_zero(p) ? p : poly_divide(store, p, divisor);
-}
-
-/* Takes small square numbers out of the radicand, and cancels the common integer factor. */
-static Radical in_lowest_terms(Store *store, Radical radical) {
-    fmpz *common = fmpz_in(store);
-    reduce_to_content(common, radical.radicand);
-    for (long factor = 2; factor <= MAX_SQUARED_FACTOR && fmpz_cmp_si(common, factor * factor) >= 0; factor++)
-        while (fmpz_divisible_si(common, factor * factor)) {
-            fmpz_divexact_si(common, common, factor * factor);
-            radical.radicand = poly_divide(store, radical.radicand, poly_int(store, factor * factor));
-            radical.multiple = poly_scale(store, radical.multiple, factor);
-        }
-    fmpz_zero(common);
-    reduce_to_content(common, radical.whole);
-    reduce_to_content(common, radical.multiple);
-    reduce_to_content(common, radical.denominator);
-    const Poly *divisor = poly_fmpz(store, common);
-    store_release(store, common);
-    return (Radical){divided(store, radical.whole, divisor), divided(store, radical.multiple, divisor),
-                     radical.radicand, divided(store, radical.denominator, divisor)};
-}
-
-static const char *radical_text(Writer *writer, Radical radical) {
-    Store *store = writer->store;
-    if (reads_negative(writer, radical.denominator))
-        radical = (Radical){poly_neg(store, radical.whole), poly_neg(store, radical.multiple),
-                            radical.radicand, poly_neg(store, radical.denominator)};
-    radical = in_lowest_terms(store, radical);
-    bool minus = poly_leading_sign(radical.multiple) == SIGN_NEGATIVE;
-    const Poly *multiple = minus ? poly_neg(store, radical.multiple) : radical.multiple;
-    const char *top = enclose(store, writer->notation->sqrt, sum_text(writer, radical.radicand), NULL);
-    if (!poly_is_one(multiple))
-        top = store_printf(store, "%s%s%s", write_poly(writer, multiple), writer->notation->times, top);
-    bool is_sum = !poly_is_zero(radical.whole);
-    if (is_sum)
-        top = store_printf(store, "%s %c %s", sum_text(writer, radical.whole), minus ? '-' : '+', top);
-    const char *text = fraction_text(writer, top, is_sum, radical.denominator);
-    return minus && !is_sum ? store_printf(store, "-%s", text) : text;
-}
+enum { MAX_QUADRATIC_TERMS = 60 };
 
 static bool is_number(Store *store, const Poly *p) {
     if (p->var_count != 1)
@@ -127,8 +14,7 @@ static bool is_number(Store *store, const Poly *p) {
     return factors->len == 1 && factors->at[0].exponent == 1;
 }
 
-/* The root by its index; the polynomial may be reducible. */
-static const char *indexed_root_text(Writer *writer, RootOf root, Var var) {
+const char *indexed_root_text(Writer *writer, RootOf root, Var var) {
     Store *store = writer->store;
     const char *name = writer_name(writer, var);
     if (is_number(store, root.poly)) {
@@ -144,17 +30,71 @@ static const char *indexed_root_text(Writer *writer, RootOf root, Var var) {
     return root_text(writer, root.poly, root.index, var, name);
 }
 
-/* The strict sign that p is proved to have throughout, or zero. */
-static Sign constant_sign(const Report *report, const Poly *p, const Formula *where) {
+static bool is_refuted(const Report *report, const Formula *where, const Poly *p, Relation relation) {
     Store *store = report->writer->store;
+    const Formula *f = formula_and(store, where, formula_atom(store, p, relation));
+    if (report->refute)
+        return report->refute(store, f, report->refuter_data);
+    return p->term_count <= MAX_QUADRATIC_TERMS && simplify(store, f)->kind == FORMULA_FALSE;
+}
+
+Sign constant_sign(const Report *report, const Poly *p, const Formula *where) {
     if (poly_is_constant(p))
         return poly_leading_sign(p);
-    for (int sign = 1; sign >= -1; sign -= 2) {
-        const Formula *other = formula_atom(store, p, relation_not(relation_of((Sign)sign)));
-        if (report->refute(store, formula_and(store, where, other), report->refuter_data))
-            return (Sign)sign;
+    return is_refuted(report, where, p, REL_LE)   ? SIGN_POSITIVE
+           : is_refuted(report, where, p, REL_GE) ? SIGN_NEGATIVE
+                                                  : SIGN_ZERO;
+}
+
+Sign quotient_sign(const Report *report, const WitnessTerm *term, const Formula *where) {
+    if (term->kind != WITNESS_QUOTIENT)
+        return SIGN_ZERO;
+    const Poly *p = poly_mul(report->writer->store, term->numerator, term->denominator);
+    return is_refuted(report, where, p, REL_LT)   ? SIGN_POSITIVE
+           : is_refuted(report, where, p, REL_GT) ? SIGN_NEGATIVE
+                                                  : SIGN_ZERO;
+}
+
+/* For q(x^k) with an even k, and q quadratic with a positive leading coefficient: whether the root of this
+ * index comes from q's upper root (1) or its lower (-1), or 0 if that is not known. The roots are those of
+ * -upper, -lower, lower, upper that are real, without repetitions. */
+static Sign source_of_root(const Report *report, const Poly *q, Var var, int index, const Formula *where) {
+    Store *store = report->writer->store;
+    if (index == 1 || index == 4)
+        return SIGN_POSITIVE;
+    Sign product = constant_sign(report, poly_coefficients(store, q, var)[0], where);
+    if (index == 3)
+        return product > 0 ? SIGN_NEGATIVE : SIGN_ZERO;
+    if (product > 0 && constant_sign(report, closed_root(store, q, var, SIGN_POSITIVE).radicand, where) <= 0)
+        return SIGN_ZERO;
+    return (Sign)-product;
+}
+
+WitnessTerm radical_term(const Report *report, RootOf root, Var var, const Formula *where) {
+    Store *store = report->writer->store;
+    const WitnessTerm indexed = {var, WITNESS_ROOT, .poly = root.poly, .index = root.index};
+    int step = exponent_step(root.poly, var);
+    int degree = step > 1 ? poly_degree(root.poly, var) / step : 0;
+    if (!degree || degree > 2 - step % 2 || root.poly->term_count > MAX_QUADRATIC_TERMS ||
+        is_number(store, root.poly) || !report->writer->notation->sqrt.open)
+        return indexed;
+    const Poly *const *c = poly_coefficients(store, root.poly, var);
+    const Poly *lead = poly_leading_coefficient(store, root.poly, var);
+    const Poly *q = poly_from_coefficients(store, (const Poly *[]){c[0], c[step], lead}, degree + 1, var);
+    Sign source = SIGN_POSITIVE;
+    if (degree == 2) {
+        Sign leading = constant_sign(report, lead, where);
+        q = poly_scale(store, q, leading);
+        source = leading ? source_of_root(report, q, var, root.index, where) : SIGN_ZERO;
     }
-    return SIGN_ZERO;
+    if (!source)
+        return indexed;
+    WitnessTerm term = closed_root(store, q, var, source);
+    term.radical = step;
+    term.negated = step % 2 == 0 && (root.index == 1 || (root.index == 2 && source < 0));
+    /* The text syntax has only `root` for an odd root of what may be negative. */
+    return step % 2 && report->writer->format == FORMAT_TEXT && !quotient_sign(report, &term, where) ? indexed
+                                                                                                     : term;
 }
 
 /* Puts in the rational values that `where` gives to other variables. That changes no root there. */
@@ -204,34 +144,11 @@ WitnessTerm closed_term(const Report *report, RootOf root, Var var, const Formul
                    : indexed;
 }
 
-static const char *base_text(Writer *writer, const WitnessTerm *term) {
-    if (term->kind == WITNESS_QUOTIENT)
-        return quotient_text(writer, term->numerator, term->denominator);
-    if (term->kind == WITNESS_SURD)
-        return radical_text(writer,
-                            (Radical){term->numerator, term->coefficient, term->radicand, term->denominator});
-    return indexed_root_text(writer, (RootOf){term->poly, term->index}, term->var);
-}
-
-const char *closed_text(Writer *writer, const WitnessTerm *term) {
-    Store *store = writer->store;
-    const char *text = base_text(writer, term);
-    int degree = term->radical;
-    for (; degree && degree % 2 == 0; degree /= 2)
-        text = enclose(store, writer->notation->sqrt, text, NULL);
-    if (degree > 1)
-        text = store_printf(store, "sign(%s)*abs(%s)^(1/%d)", text, text, degree);
-    return term->negated ? store_printf(store, term->radical ? "-%s" : "-(%s)", text) : text;
-}
-
-const char *closed_text_where(const Report *report, const WitnessTerm *term, const Formula *where) {
-    (void)where;
-    return closed_text(report->writer, term);
-}
-
 const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where) {
     WitnessTerm term = closed_term(report, root, var, where);
-    return term.kind == WITNESS_ROOT ? NULL : closed_text(report->writer, &term);
+    if (term.kind == WITNESS_ROOT && poly_degree(root.poly, var) > 2)
+        term = radical_term(report, root, var, where);
+    return term.kind == WITNESS_ROOT ? NULL : closed_text_where(report, &term, where);
 }
 
 const char *value_text(const Report *report, RootOf root, Var var, const Formula *where) {

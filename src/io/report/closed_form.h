@@ -1,4 +1,4 @@
-/* Roots as a person writes them: a quotient, a square root, or else `root(k, p, x)`. */
+/* Roots as a person writes them: a quotient, a radical, or else `root(k, p, x)`. */
 #ifndef QELIM_IO_CLOSED_FORM_H
 #define QELIM_IO_CLOSED_FORM_H
 
@@ -12,9 +12,20 @@ const char *closed_text_where(const Report *report, const WitnessTerm *term, con
 /* A quotient or a radical that equals the root wherever `where` holds, or NULL if none is known. The root
  * must exist at all those points. */
 const char *closed_form(const Report *report, RootOf root, Var var, const Formula *where);
-/* The closed form, or else the root by its index: as a term, and as text. */
+/* A quotient or a surd, or else the root by its index. */
 WitnessTerm closed_term(const Report *report, RootOf root, Var var, const Formula *where);
+/* The closed form, or else the root by its index. */
 const char *value_text(const Report *report, RootOf root, Var var, const Formula *where);
+
+/* The root of a binomial or a biquadratic as a radical, and any other by its index. */
+WitnessTerm radical_term(const Report *report, RootOf root, Var var, const Formula *where);
+/* The polynomial may be reducible. */
+const char *indexed_root_text(Writer *writer, RootOf root, Var var);
+
+/* The strict sign that p is proved to have wherever `where` holds, or zero. */
+Sign constant_sign(const Report *report, const Poly *p, const Formula *where);
+/* The same for the quotient under a term's radical, which may also vanish. */
+Sign quotient_sign(const Report *report, const WitnessTerm *term, const Formula *where);
 
 /* `where`, and `var` within its bounds. */
 const Formula *within_bounds(Store *store, const Formula *where, Var var, const Bounds *bounds);

@@ -1,14 +1,15 @@
 /* The report of `eliminate --witness`. */
 #include "io/report/parts.h"
 
-static const char *term_text(Writer *writer, const WitnessTerm *term) {
+static const char *term_text(Writer *writer, const WitnessTerm *term, const Formula *where) {
     Store *store = writer->store;
     const char *name = writer_name(writer, term->var);
     bool above = term->side == SIGN_POSITIVE;
     if (term->kind == WITNESS_INFINITY)
         return store_printf(store, "%s%s", name, words(writer, above ? " large enough" : " negative enough"));
     const char *relation = !term->side ? " = " : words(writer, above ? " just above " : " just below ");
-    return store_printf(store, "%s%s%s", name, relation, closed_text(writer, term));
+    return store_printf(store, "%s%s%s", name, relation,
+                        closed_text_where(&(Report){.writer = writer}, term, where));
 }
 
 static const char *witnesses_json(Writer *writer, const char *answer, const WitnessCases *cases,
@@ -25,7 +26,8 @@ static const char *witnesses_json(Writer *writer, const char *answer, const Witn
             if (term->kind == WITNESS_INFINITY)
                 json_put(writer, value, "value", json_null());
             else
-                json_put_text(writer, value, "value", closed_text(writer, term));
+                json_put_text(writer, value, "value",
+                              closed_text_where(&(Report){.writer = writer}, term, one->condition));
             json_put(writer, value, "side", json_integer(term->side));
         }
     }
@@ -43,7 +45,7 @@ const char *report_witnesses(const Report *report, const char *answer, const Wit
     vec_each (one, cases) {
         Text terms = {0};
         vec_each (term, &one->terms)
-            list_add(store, &terms, ", ", term_text(writer, term));
+            list_add(store, &terms, ", ", term_text(writer, term, one->condition));
         const char *lead = universal ? "counterexample" : "witness";
         if (one->condition->kind != FORMULA_TRUE)
             lead = store_printf(store, "%s%s", words(writer, store_printf(store, "%s if ", lead)),

@@ -3,6 +3,7 @@
 #include "common/logic/length.h"
 #include "common/logic/symmetry/flows.h"
 #include "common/logic/walk.h"
+#include "common/logic/wording/written.h"
 #include "strategy/steps/symmetry/symmetry.h"
 #include "strategy/tuning.h"
 
