@@ -3,14 +3,16 @@
 #define QELIM_LOGIC_SOLUTIONS_H
 
 #include "common/logic/cell_list.h"
-#include "common/logic/formula.h"
+#include "common/logic/witness.h"
 
 /* How much is wanted, or known. The first is the library's default. */
 typedef enum {
     DETAIL_SOLUTIONS,  /* everything */
     DETAIL_COUNTS,     /* no `when`, and no `solutions` */
     DETAIL_CONDITIONS, /* no `solutions` */
-    DETAIL_AUTO        /* only wanted: as much as comes at a reasonable cost, for a person to read */
+    DETAIL_AUTO,       /* only wanted: as much as comes at a reasonable cost, for a person to read */
+    DETAIL_FORMULAS,   /* only `branches`, and `excluded` */
+    DETAIL_SHORTEST    /* only wanted: DETAIL_AUTO or DETAIL_FORMULAS, or both if they are cheap */
 } Detail;
 
 /* Some of the sectors of the first parameter, for work that is spread: every `step`-th, from `first`. All
@@ -42,6 +44,32 @@ typedef struct {
     const Formula *when; /* plain, or NULL; it need not be right on the excluded hypersurfaces */
 } CountCondition;
 
+/* One solution as formulas, with the condition under which it is one. */
+typedef struct {
+    /* For the unknowns that are not free, in an order of evaluation: a term has only parameters, free
+     * unknowns and the variables of earlier terms. A quotient in the first two alone occurs in no later term.
+     */
+    VEC(WitnessTerm) terms;
+    PolyVec equations; /* for each term, a polynomial of which it is a root */
+    /* For each term, that its variable equals it. Where the term is not real, no value satisfies this. */
+    FormulaVec definitions;
+    VarVec free;
+    /* The terms are a solution exactly where they are real and this holds. It has no quantifier, may have the
+     * variables of the terms, and says that no denominator vanishes unless that is excluded. */
+    const Formula *condition;
+    /* The same in the parameters and free unknowns alone, and with the terms being real; NULL until it is
+     * found. It has quantifiers if they were too costly to eliminate. */
+    const Formula *when;
+    /* The values are those of the branch before in another order, and are a solution at the same points. */
+    bool permuted;
+} SolutionBranch;
+
+/* Where no polynomial of `excluded` vanishes, each real solution belongs to exactly one branch. */
+typedef struct {
+    VEC(SolutionBranch) list;
+    PolyVec excluded; /* irreducible, in the parameters */
+} SolutionBranches;
+
 /* Each point at which no polynomial of `excluded` vanishes lies in exactly one region, has that region's
  * solutions, and satisfies exactly one condition. An assumption counts as a part of the system. */
 typedef struct {
@@ -59,6 +87,9 @@ typedef struct {
      * sets. */
     const CellList *infinite;
     Slice slice; /* the regions and counts are those of this slice alone */
+    /* If not NULL, the solutions as formulas. They speak only of the parameters that satisfy `assumed`. */
+    const SolutionBranches *branches;
+    const Formula *assumed;
 } Solutions;
 
 /* The solutions for one choice of the parameters. */
