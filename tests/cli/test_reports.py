@@ -27,6 +27,11 @@ class Reports(ProgramTest):
     def document(self, *arguments: str) -> Any:
         return json.loads(self.answer(*arguments, "--output", "json"))
 
+    def test_an_answer_is_no_longer_than_an_input_without_quantifiers(self) -> None:
+        for text in ("p*q*r*(s + t) != 0", "p + q + r < s + t + u", "(p - q)*(r - s)^2 > 0", "p*q*r = 0",
+                     "(p^2 + q^2 - 4)^3 < p^2*(q + 1)^3", "2*(p + q + r + s)^12 < 4*(p - q)^5"):
+            self.assertLessEqual(len(self.answer("-e", text).strip()), len(text), text)
+
     def assert_implies(self, premises: list[str], conclusion: str) -> None:
         formula = " and ".join(f"({part})" for part in premises + [f"not ({conclusion})"])
         self.assertEqual(self.answer("decide", "-e", formula), "false\n", formula)

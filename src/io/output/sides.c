@@ -37,14 +37,22 @@ static bool is_bound_on_sum(const Sum *sum) {
     return fits;
 }
 
-static Sides expanded_sides(const Sum *sum, Relation relation) {
+/* Whether the input compared two sums in several variables whose difference is p. */
+static bool had_two_sides(Store *store, const Poly *p) {
+    const WrittenStep *step =
+        p->var_count > 1 && p->term_count > MAX_BALANCED_TERMS ? written_step(store, p, 0) : NULL;
+    return step && !step->exponent && step->operands.len == 2 &&
+           step->operands.at[0]->term_count + step->operands.at[1]->term_count == p->term_count;
+}
+
+static Sides expanded_sides(const Sum *sum, Relation relation, bool balanced) {
     int sign = first_sign(sum);
     relation = sign < 0 ? relation_mirror(relation) : relation;
     bool has_constant = !sum->at[sum->len - 1].degree;
     if (sum->len - has_constant == 1)
         return bound_sides(sum, relation);
     /* x^2 - 2*x - 1 > 0 is more familiar than x^2 > 2*x + 1. */
-    if (sum->len > (sum->var_count == 1 ? 2 : MAX_BALANCED_TERMS) && !is_bound_on_sum(sum))
+    if (!balanced && sum->len > (sum->var_count == 1 ? 2 : MAX_BALANCED_TERMS) && !is_bound_on_sum(sum))
         return (Sides){sum_text(sum, sign, false), relation, "0"};
     const char *left = sum_text(sum, sign, true);
     return (Sides){left, relation, sum_text(sum, -sign, true)};
@@ -112,15 +120,15 @@ static Sides natural_sides(Writer *writer, const Poly *p, Relation relation, Sid
 Sides atom_sides(Writer *writer, const Poly *p, Relation relation) {
     Store *store = writer->store;
     Sum sum = sum_of(writer, p, NO_VAR, NULL);
-    Sides expanded = expanded_sides(&sum, relation);
+    Sides expanded = expanded_sides(&sum, relation, had_two_sides(store, p));
     sum_free(&sum);
     Sides factored =
         has_modest_factors(store, p) ? factored_sides(writer, poly_factors(store, p), relation) : expanded;
-    if (is_prefix(writer) || p->term_count < 3 || p->total_degree < 2)
+    const WrittenStep *step = written_step(store, p, 0);
+    if (is_prefix(writer) || p->term_count < (step ? 2 : 3) || p->total_degree < 2)
         return shorter_sides(expanded, factored);
     Sides natural = natural_sides(writer, p, relation, expanded);
     /* The input's form of a multiple may give no form of p with integers. */
-    const WrittenStep *step = written_step(store, p, 0);
     if (step && fmpz_cmpabs(step->value->raw->coeffs, p->raw->coeffs)) {
         bool opposite = poly_leading_sign(step->value) != poly_leading_sign(p);
         natural =

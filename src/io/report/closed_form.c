@@ -2,26 +2,28 @@
 
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
-#include "common/poly/factor.h"
 #include "io/output/polynomial.h"
 
 enum { MAX_QUADRATIC_TERMS = 60 };
 
-static bool is_number(Store *store, const Poly *p) {
-    if (p->var_count != 1)
-        return false;
-    const Factors *factors = poly_factors(store, p);
-    return factors->len == 1 && factors->at[0].exponent == 1;
+/* For a polynomial in `var` alone, which may be reducible. */
+static Algebraic root_number(Store *store, RootOf root, Var var) {
+    const Poly *const *c = poly_coefficients(store, root.poly, var);
+    Point *point = point_new(store);
+    const Roots *roots = point_roots(point, poly_from_coefficients(store, c, root.poly->total_degree + 1, 0));
+    if (root.index > roots->len)
+        store_fail(store, STATUS_INTERNAL, "a root that is to be written does not exist");
+    point_push(point, roots->at[root.index - 1]);
+    Algebraic number = real_algebraic(point, point_coordinate(point, 0));
+    point_free(point);
+    return number;
 }
 
 const char *indexed_root_text(Writer *writer, RootOf root, Var var) {
     Store *store = writer->store;
     const char *name = writer_name(writer, var);
-    if (is_number(store, root.poly)) {
-        const Poly *p = poly_from_coefficients(store, poly_coefficients(store, root.poly, var),
-                                               root.poly->total_degree + 1, 0);
-        return algebraic_text(writer, (Algebraic){poly_primitive(store, p), root.index}, name);
-    }
+    if (root.poly->var_count == 1)
+        return algebraic_text(writer, root_number(store, root, var), name);
     /* CRootOf takes no parameters, and counts multiple roots more than once; real_root means something else.
      */
     if (writer->format == FORMAT_SYMPY)
@@ -76,7 +78,7 @@ WitnessTerm radical_term(const Report *report, RootOf root, Var var, const Formu
     int step = exponent_step(root.poly, var);
     int degree = step > 1 ? poly_degree(root.poly, var) / step : 0;
     if (!degree || degree > 2 - step % 2 || root.poly->term_count > MAX_QUADRATIC_TERMS ||
-        is_number(store, root.poly) || !report->writer->notation->sqrt.open)
+        root.poly->var_count == 1 || !report->writer->notation->sqrt.open)
         return indexed;
     const Poly *const *c = poly_coefficients(store, root.poly, var);
     const Poly *lead = poly_leading_coefficient(store, root.poly, var);
@@ -110,19 +112,6 @@ static const Poly *at_fixed_values(Store *store, const Poly *p, Var var, const F
     }
     vec_free(store, &conjuncts);
     return p;
-}
-
-/* For a polynomial in `var` alone, which may be reducible. */
-static Algebraic root_number(Store *store, RootOf root, Var var) {
-    const Poly *const *c = poly_coefficients(store, root.poly, var);
-    Point *point = point_new(store);
-    const Roots *roots = point_roots(point, poly_from_coefficients(store, c, root.poly->total_degree + 1, 0));
-    if (root.index > roots->len)
-        store_fail(store, STATUS_INTERNAL, "a root that is to be written does not exist");
-    point_push(point, roots->at[root.index - 1]);
-    Algebraic number = real_algebraic(point, point_coordinate(point, 0));
-    point_free(point);
-    return number;
 }
 
 WitnessTerm closed_term(const Report *report, RootOf root, Var var, const Formula *where) {

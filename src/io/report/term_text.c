@@ -76,6 +76,8 @@ static Expression sum(Writer *writer, Expression a, Expression b) {
 
 static Expression real_root(Writer *writer, Expression base, int degree) {
     const char *text = expression_text(writer, base);
+    if (!strcmp(text, "0") || !strcmp(text, "1"))
+        return base;
     return (Expression){radical_text(writer, text, !base.negative && base.binding == BINDS_AS_NAME, degree),
                         false, BINDS_AS_POWER};
 }

@@ -27,8 +27,8 @@ void note_written(Store *store, const Poly *value, const Poly *const *operands, 
     bool has_sum = false;
     for (int i = 0; i < count; i++)
         has_sum |= operands[i]->term_count > 1;
-    if (!has_sum || (count < 2 && exponent < 2) || value->total_degree < 2 || value->term_count < 2 ||
-        value->term_count > MOST_WRITTEN_TERMS || table->written.len >= MOST_STEPS)
+    if (!has_sum || (count < 2 && exponent < 2) || (value->total_degree < 2 && (exponent || count > 2)) ||
+        value->term_count < 2 || value->term_count > MOST_WRITTEN_TERMS || table->written.len >= MOST_STEPS)
         return;
     int index = 0;
     for (; written_step(store, value, index); index++)
