@@ -390,6 +390,9 @@ qe_optimum qe_result_optimum(const qe_result *result, const qe_number **value);
  * unless it is finite. */
 const qe_formula *qe_result_optimum_case(const qe_result *result, size_t index, qe_optimum *status,
                                          const qe_term **value);
+/* The value at a place of the point that attains such a case; `variable` receives whose it is. It may have the
+ * variables of earlier places. There is none if no point was found in reasonable time. */
+const qe_term *qe_result_optimum_value(const qe_result *result, size_t index, size_t place, int *variable);
 /* The variable for the objective's value, which a QE_TERM_ROOT of such a case is in. */
 int qe_result_objective(const qe_result *result);
 

@@ -98,6 +98,7 @@ handle qe_result_band handle size
 int qe_result_band_bound handle size size bool handle*
 int qe_result_optimum handle handle*
 handle qe_result_optimum_case handle size int* handle*
+handle qe_result_optimum_value handle size size int*
 int qe_result_objective handle
 int qe_formula_kind handle
 handle qe_formula_operand handle size

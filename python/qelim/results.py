@@ -96,11 +96,12 @@ def read_elimination(reader: Reader, formula: Boolean) -> Elimination:
 
 @dataclass(frozen=True)
 class Case:
-    """The optimum where the parameters satisfy `when`."""
+    """The optimum where the parameters satisfy `when`. `at` attains it; a term there may have the unknowns before it."""
 
     when: Boolean
     status: str
     value: sympy.Expr | None
+    at: Values | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -139,10 +140,14 @@ def read_optimum(reader: Reader, far: sympy.Expr, hidden: sympy.Symbol | None) -
         at = {x: number for x, number in reader.values().items() if x != hidden} if word == "attained" else None
         return Optimum(word, reader.number(value.value) if value.value else far if word == "unbounded" else None, at, [])
     cases = []
-    for when in listed(lib.qe_result_optimum_case, result, status, value):
+    variable = c_int()
+    for index, when in enumerate(listed(lib.qe_result_optimum_case, result, status, value)):
         word = _STATUSES[status.value]
         term = reader.term(value.value, lib.qe_result_objective(result)) if value.value else None
-        cases.append(Case(reader.formula(when), word, far if word == "unbounded" else term))
+        point = {reader.symbol(variable.value): reader.term(own, variable.value)
+                 for own in listed(partial(lib.qe_result_optimum_value, result), index, variable)}
+        at = {x: own for x, own in point.items() if x != hidden}
+        cases.append(Case(reader.formula(when), word, far if word == "unbounded" else term, at or None))
     branches = [(case.value, case.when) for case in cases if case.value is not None]
     return Optimum(None, sympy.Piecewise(*branches) if branches else None, None, cases)
 

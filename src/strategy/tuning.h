@@ -82,6 +82,9 @@ enum {
     GUESS_NEIGHBOURS = 24,           /* samples beside each counterexample */
 
     /* Tasks. */
+    FIRST_CASES_MS = 600,            /* for each way to an optimum with parameters; it then triples */
+    MOST_CRITICAL_SYSTEMS = 300,     /* sets of active constraints whose branches are candidates */
+    OPTIMAL_POINTS_MS = 1000,        /* for the points of cases that came without one */
     REAL_WITNESSES_MS = 2000,        /* for cases without infinitesimals, which read better */
     WITNESS_QUESTION_MS = 200,       /* to show that one case is empty */
     VERIFY_FLOOR_MS = 2000,          /* for a proof, before points are compared */

@@ -26,6 +26,10 @@ class Optima(ProgramTest):
         self.assertEqual([(c["status"], c["value"]) for c in cases], [("unbounded", None), ("unattained", "-1/a")])
         self.assert_equivalent(f"a >= 0 and {cases[1]['when']}", "a > 0")
 
+    def test_an_attained_case_has_its_point(self) -> None:
+        answer = self.answer("maximize", "--output", "json", "--params", "a", "-e", "a*x - x^2 subject to x <= 1")
+        self.assertCountEqual([case["at"] for case in json.loads(answer)["cases"]], [{"x": "a/2"}, {"x": "1"}])
+
     def test_a_picture(self) -> None:
         self.answer("minimize", "--params", "a", "--plot", "p.svg", "-e", "x^2 + a*x subject to 0 <= x <= 1")
         texts = xml.dom.minidom.parse("p.svg").getElementsByTagName("text")

@@ -142,6 +142,27 @@ START_TEST(a_cusp_is_a_critical_point) {
     ck_assert_str_eq(write_algebraic(writer_new(store, FORMAT_TEXT, 0), optimum.value), "0");
 }
 
+static void check_point(const OptimumCase *one, const Target *fixed, const Formula *here, Algebraic value) {
+    const Formula *f = formula_and(store, formula_and(store, here, fixed->constraint),
+                                   formula_and(store, fixed->objective.graph, formula_is_number(store, VALUE, value)));
+    vec_each (term, &one->at)
+        f = formula_and(store, f, formula_is_term(store, term));
+    ck_assert(find_point(store, f, NULL));
+}
+
+START_TEST(a_concave_programme_with_many_parameters_has_its_points) {
+    Target target = target_for("x + y <= c and x >= 0 and y >= 0", "a*x + b*y - x^2 - y^2", true);
+    Var vars[] = {0, 1, 2, X, X + 1};
+    OptimumCases cases = strategy_optimise_cases(store, &(Problem){.formula = target.constraint, .free = {vars, 5, 5}},
+                                                 &target.objective, &(VarVec){vars, 3, 3});
+    int attained = 0;
+    vec_each (one, &cases) {
+        attained += one->status == OPTIMUM_ATTAINED;
+        ck_assert_int_eq(one->at.len, one->status == OPTIMUM_ATTAINED ? 2 : 0);
+    }
+    ck_assert_int_eq(attained, 7); /* the faces of a triangle */
+}
+
 START_TEST(each_case_holds_at_fixed_parameters) {
     random_seed(_i);
     const char *objective =
@@ -175,6 +196,8 @@ START_TEST(each_case_holds_at_fixed_parameters) {
                     formula_and(store, formula_and(store, here, formula_is_term(store, &one->value)),
                                 formula_is_number(store, VALUE, plain.value)),
                     NULL));
+            if (plain.status == OPTIMUM_ATTAINED)
+                check_point(one, &fixed, here, plain.value);
         }
         ck_assert_int_eq(holding, 1);
     }
@@ -184,5 +207,6 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, the_fast_routes_agree_with_elimination, 0, 3 * FAMILIES);
     tcase_add_loop_test(tests, a_critical_point_is_not_taken_on_trust, 0, LENGTH(traps));
     tcase_add_test(tests, a_cusp_is_a_critical_point);
+    tcase_add_test(tests, a_concave_programme_with_many_parameters_has_its_points);
     tcase_add_loop_test(tests, each_case_holds_at_fixed_parameters, 0, 20);
 }

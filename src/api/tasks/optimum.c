@@ -17,10 +17,14 @@ typedef struct {
 static const char *write_optimum(Writer *writer, const qe_result *result) {
     const Optimised *optimised = result->optimised;
     report_check_format(result->store, result->shown.output, "an optimum");
-    if (optimised->parameters.len)
-        return report_optimum_cases(writer, &optimised->cases, &optimised->parameters,
-                                    optimised->objective.maximises);
-    return report_optimum(writer, &optimised->optimum, optimised->objective.maximises);
+    if (!optimised->parameters.len)
+        return report_optimum(writer, &optimised->optimum, optimised->objective.maximises);
+    Proofs proofs = {0};
+    Report report = report_with_proofs(writer, result, &proofs);
+    const Formula *assumed = result->problem.assumption;
+    return report_optimum_cases(&report, &optimised->cases, &optimised->parameters,
+                                assumed && !assumed->quantified && !assumed->extended ? assumed : formula_bool(result->store, true),
+                                optimised->objective.maximises);
 }
 
 /* Makes the result stand for the graph of the optimum, which is what its picture shows. */
@@ -64,6 +68,9 @@ static void optimise(const qe_context *context, const Problem *problem, qe_resul
     vec_each (one, &optimised->cases)
         vec_push(store, &optimised->values,
                  optimum_is_finite(one->status) ? public_term(store, &one->value) : NULL);
+    vec_each (one, &optimised->cases) /* the points stand after the values */
+        vec_each (term, &one->at)
+            vec_push(store, &optimised->values, public_term(store, term));
     set_graph(store, result);
 }
 
@@ -94,6 +101,16 @@ const qe_formula *qe_result_optimum_case(const qe_result *result, size_t index, 
     set_output(status, (qe_optimum)optimised->cases.at[index].status);
     set_output(value, optimised->values.at[index]);
     return public_formula(optimised->cases.at[index].when);
+}
+
+const qe_term *qe_result_optimum_value(const qe_result *result, size_t index, size_t place, int *variable) {
+    const Optimised *optimised = result ? result->optimised : NULL;
+    if (!optimised || index >= (size_t)optimised->cases.len || place >= (size_t)optimised->cases.at[index].at.len)
+        return NULL;
+    set_output(variable, optimised->cases.at[index].at.at[place].var);
+    for (size_t i = 0; i < index; i++)
+        place += (size_t)optimised->cases.at[i].at.len;
+    return optimised->values.at[(size_t)optimised->cases.len + place];
 }
 
 int qe_result_objective(const qe_result *result) {

@@ -35,6 +35,7 @@ typedef struct {
     const Formula *when; /* on the parameters, and satisfiable */
     OptimumStatus status;
     WitnessTerm value; /* if it is finite: a quotient, a surd or a root, for the objective's variable */
+    WitnessTerms at;   /* if it is attained, a point in an order of evaluation; empty if none was found */
 } OptimumCase;
 
 /* Under the problem's assumption, exactly one condition holds at each point. */

@@ -27,11 +27,13 @@ typedef struct {
     Sign side;
 } WitnessTerm;
 
+typedef VEC(WitnessTerm) WitnessTerms;
+
 typedef struct {
     const Formula *condition; /* on the parameters, quantifier-free and satisfiable */
     /* One for each variable of the block, in an order in which they can be evaluated: a term has only
      * parameters and the variables of earlier terms. */
-    VEC(WitnessTerm) terms;
+    WitnessTerms terms;
 } WitnessCase;
 
 /* The conditions may overlap. Together they hold exactly where the block has a witness, given the

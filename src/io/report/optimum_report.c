@@ -92,36 +92,53 @@ const char *report_optimum(Writer *writer, const Optimum *found, bool maximises)
     return lines_finish(writer, &lines);
 }
 
-static const char *cases_json(Writer *writer, const OptimumCases *cases) {
+static const char *cases_json(const Report *report, const OptimumCases *cases, const Formula *assumed) {
+    Writer *writer = report->writer;
     json_t *document = json_document(writer->store);
     json_t *list = json_put(writer, document, "cases", json_array());
     vec_each (one, cases) {
+        const Formula *where = formula_and(writer->store, assumed, one->when);
         json_t *object = json_put(writer, list, NULL, json_object());
         json_put_text(writer, object, "when", write_formula(writer, one->when));
         json_put_text(writer, object, "status", status_names[one->status]);
         if (optimum_is_finite(one->status))
-            json_put_text(writer, object, "value", closed_text(writer, &one->value));
+            json_put_text(writer, object, "value", closed_text_where(report, &one->value, where));
         else
             json_put(writer, object, "value", json_null());
+        json_t *at = one->status == OPTIMUM_ATTAINED
+                         ? json_put(writer, object, "at", one->at.len ? json_object() : json_null())
+                         : NULL;
+        vec_each (term, &one->at)
+            json_put_text(writer, at, writer_name(writer, term->var), closed_text_where(report, term, where));
     }
     return json_document_text(writer->store, document);
 }
 
-const char *report_optimum_cases(Writer *writer, const OptimumCases *cases, const VarVec *parameters,
-                                 bool maximises) {
+static const char *terms_text(const Report *report, const WitnessTerms *terms, const Formula *where) {
+    Writer *writer = report->writer;
+    Text list = {0};
+    vec_each (term, terms)
+        list_add(writer->store, &list, ", ", binding_text(writer, term->var, closed_text_where(report, term, where)));
+    return text_finish(writer->store, &list);
+}
+
+const char *report_optimum_cases(const Report *report, const OptimumCases *cases, const VarVec *parameters,
+                                 const Formula *assumed, bool maximises) {
+    Writer *writer = report->writer;
     Store *store = writer->store;
     vec_each (var, parameters)
         writer_name(writer, *var); /* before the objective's own variable, which gives way to a namesake */
     if (writer->json)
-        return cases_json(writer, cases);
+        return cases_json(report, cases, assumed);
     Text lines = {0};
     vec_each (one, cases) {
+        const Formula *where = formula_and(writer->store, assumed, one->when);
         const char *when = write_formula_on_one_line(writer, one->when);
-        const char *value = optimum_is_finite(one->status) ? closed_text(writer, &one->value) : NULL;
+        const char *value = optimum_is_finite(one->status) ? closed_text_where(report, &one->value, where) : NULL;
         if (writer->format == FORMAT_SYMPY) {
             list_add(store, &lines, ", ",
-                     store_printf(store, "{'when': %s, 'status': '%s', 'value': %s}", when,
-                                  status_names[one->status], value ? value : "None"));
+                     store_printf(store, "{'when': %s, 'status': '%s', 'value': %s%s}", when,
+                                  status_names[one->status], value ? value : "None", one->at.len ? store_printf(store, ", 'at': {%s}", terms_text(report, &one->at, where)) : ""));
             continue;
         }
         line_add(writer, &lines, 0,
@@ -129,6 +146,8 @@ const char *report_optimum_cases(Writer *writer, const OptimumCases *cases, cons
         text_add(store, &lines, value ? value : infinite_text(writer, one->status, maximises));
         if (one->status == OPTIMUM_UNATTAINED)
             text_add(store, &lines, words(writer, ", not attained"));
+        if (one->at.len)
+            line_add(writer, &lines, 1, store_printf(store, "%s%s", words(writer, "at "), terms_text(report, &one->at, where)));
     }
     return writer->format == FORMAT_SYMPY ? store_printf(store, "{'cases': [%s]}", lines.at)
                                           : lines_finish(writer, &lines);

@@ -33,7 +33,7 @@ const char *report_witnesses(const Report *report, const char *answer, const Wit
 /* As `write_answer`, in every format. */
 const char *report_bands(Writer *writer, const Bands *solved, const PolyVec *nonzero);
 const char *report_optimum(Writer *writer, const Optimum *found, bool maximises);
-const char *report_optimum_cases(Writer *writer, const OptimumCases *cases, const VarVec *parameters,
-                                 bool maximises);
+const char *report_optimum_cases(const Report *report, const OptimumCases *cases, const VarVec *parameters,
+                                 const Formula *assumed, bool maximises);
 
 #endif

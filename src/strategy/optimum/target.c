@@ -66,20 +66,19 @@ VarVec target_unknowns(Store *store, const Target *target, const VarVec *kept) {
     return unknowns;
 }
 
-const Formula *target_reached(Store *store, const Target *target) {
+const Formula *target_passes(Store *store, const Target *target, Relation relation) {
     const Objective *objective = &target->objective;
     const Poly *level = poly_var(store, objective->value);
-    Relation as_good = better_than(target) | REL_EQ;
     const Poly *numerator = NULL;
     const Poly *denominator = NULL;
     if (target_is_polynomial(store, target, &numerator, &denominator))
         return formula_and(
             store, target->constraint,
-            formula_atom(store, poly_sub(store, numerator, poly_mul(store, denominator, level)), as_good));
+            formula_atom(store, poly_sub(store, numerator, poly_mul(store, denominator, level)), relation));
     Var own = store_new_var(store, "value");
     const Formula *graph = formula_substitute(store, objective->graph, objective->value, poly_var(store, own),
                                               poly_int(store, 1));
     graph =
-        formula_and(store, graph, formula_atom(store, poly_sub(store, poly_var(store, own), level), as_good));
+        formula_and(store, graph, formula_atom(store, poly_sub(store, poly_var(store, own), level), relation));
     return formula_and(store, target->constraint, formula_quantify(store, FORMULA_EXISTS, own, graph));
 }

@@ -39,7 +39,7 @@ FlatTarget target_flattened(Store *store, const Target *target);
 const Formula *projected(Store *store, const VarVec *vars, const Formula *f);
 /* The free variables of the target, but for its objective's own and `kept`. */
 VarVec target_unknowns(Store *store, const Target *target, const VarVec *kept);
-/* That the constraint holds, and the objective is at least as good as its variable. */
-const Formula *target_reached(Store *store, const Target *target);
+/* That the constraint holds, and the objective stands in this relation to its variable. */
+const Formula *target_passes(Store *store, const Target *target, Relation relation);
 
 #endif

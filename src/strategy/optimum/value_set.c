@@ -65,5 +65,5 @@ Optimum optimum_by_values(Store *store, const Target *target) {
 }
 
 Optimum optimum_by_levels(Store *store, const Target *target) {
-    return best_end(store, target, target_reached(store, target));
+    return best_end(store, target, target_passes(store, target, better_than(target) | REL_EQ));
 }

@@ -1,105 +1,79 @@
-/* Elimination gives the values that can be reached or surpassed: at each point a half line, nothing or
- * everything. The end of a half line is a root of one of the formula's polynomials that does not vanish
- * identically there, since otherwise no sign would change. So each root of each factor is a candidate, and
- * its case is where it is that end. */
 #include "tasks/optimise/value_function.h"
 
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
-#include "common/poly/factor.h"
-#include "strategy/goal.h"
-#include "tasks/eliminate/eliminate.h"
+#include "strategy/tuning.h"
+#include "tasks/eliminate/witnesses.h"
+#include "tasks/optimise/casework.h"
+#include "tasks/optional.h"
 
-typedef struct {
-    Store *store;
-    Var value;
-    Problem asked; /* has the parameters and the assumption */
-    const Formula *assumed;
-    OptimumCases cases;
-} Casework;
-
-static bool is_possible(const Casework *work, const Formula *f) {
-    return is_satisfiable(work->store, formula_and(work->store, work->assumed, f));
+static bool is_plain_point(const WitnessCase *found) {
+    bool plain = true;
+    vec_each (term, &found->terms)
+        plain &= term->kind != WITNESS_INFINITY && !term->side;
+    return plain;
 }
 
-static const Formula *for_some_value(const Casework *work, const Formula *f) {
-    Var value = work->value;
-    return projected(work->store, &(VarVec){&value, 1, 1}, formula_without_roots(work->store, f));
-}
-
-/* That `f` holds at some value which stands in this relation to the objective's variable. */
-static const Formula *holds_beyond(const Casework *work, const Formula *f, Relation relation) {
+/* Splits a case by the witnesses of its value. What has no plain one stays without a point. */
+static void add_with_points(const Casework *work, OptimumCase one, OptimumCases *cases) {
     Store *store = work->store;
-    Var other = store_new_var(store, "value");
-    f = formula_substitute(store, f, work->value, poly_var(store, other), poly_int(store, 1));
-    const Poly *gap = poly_sub(store, poly_var(store, other), poly_var(store, work->value));
-    return projected(store, &(VarVec){&other, 1, 1},
-                     formula_and(store, f, formula_atom(store, gap, relation)));
-}
-
-static void add_case(Casework *work, const Formula *when, OptimumStatus status, WitnessTerm value) {
-    if (is_possible(work, when))
-        vec_push(work->store, &work->cases, (OptimumCase){when, status, value});
-}
-
-/* A case for each root of p that is the end somewhere. */
-static void add_roots(Casework *work, const Formula *is_end, OptimumStatus status, const Poly *p) {
-    Store *store = work->store;
-    Var value = work->value;
-    int degree = poly_degree(p, value);
-    const Formula *vanishes = formula_and(store, is_end, formula_atom(store, p, REL_EQ));
-    if (!degree || !is_possible(work, vanishes))
-        return;
-    if (degree > 2) {
-        for (int index = 1; index <= degree; index++) {
-            const Formula *is_root = formula_root(store, value, REL_EQ, index, p);
-            add_case(work, for_some_value(work, formula_and(store, vanishes, is_root)), status,
-                     (WitnessTerm){value, WITNESS_ROOT, .poly = p, .index = index});
-        }
-        return;
-    }
-    const Poly *lead = poly_leading_coefficient(store, p, value);
-    const Formula *regular = formula_and(store, vanishes, formula_atom(store, lead, REL_NE));
-    for (int slope = degree == 1 ? 1 : -1; slope <= 1; slope += 2) {
-        Relation side = degree == 1 ? REL_ALWAYS : relation_of((Sign)slope) | REL_EQ;
-        const Formula *branch =
-            formula_and(store, regular, formula_atom(store, poly_derivative(store, p, value), side));
-        add_case(work, for_some_value(work, branch), status, closed_root(store, p, value, (Sign)slope));
-    }
-    if (degree == 2)
-        add_roots(work, formula_and(store, is_end, formula_atom(store, lead, REL_EQ)), status,
-                  poly_primitive(store, poly_reductum(store, p, value)));
-}
-
-/* Of the cases from `first` on, drops those that the others cover, and lets the earlier ones prevail. */
-static void make_disjoint(Casework *work, int first) {
-    Store *store = work->store;
-    OptimumCases *cases = &work->cases;
-    for (int i = first; i < cases->len; i++) {
-        const Formula *alone = cases->at[i].when;
-        for (int j = first; j < cases->len; j++)
-            alone = j == i ? alone : formula_and(store, alone, formula_not(store, cases->at[j].when));
-        if (!is_possible(work, alone))
-            cases->at[i].when = formula_bool(store, false);
-    }
-    const Formula *left = formula_bool(store, true);
-    int kept = first;
-    for (int i = first; i < cases->len; i++) {
-        OptimumCase one = cases->at[i];
-        if (one.when->kind == FORMULA_FALSE)
+    const Formula *there = formula_and(store, work->target->objective.graph, formula_is_term(store, &one.value));
+    there = formula_without_roots(store, formula_quantify(store, FORMULA_EXISTS, work->value, there));
+    Problem problem = {.assumption = one.when, .free = work->parameters, .block = work->unknowns,
+                       .block_body = formula_and(store, work->target->constraint, there)};
+    WitnessCases witnesses = strategy_cases(store, &problem);
+    vec_each (found, &witnesses) {
+        OptimumCase own = {formula_and(store, one.when, found->condition), one.status, one.value, found->terms};
+        if (!is_plain_point(found) || !is_satisfiable(store, own.when))
             continue;
-        cases->at[kept] = one;
-        cases->at[kept++].when = formula_and(store, one.when, left);
-        left = formula_and(store, left, formula_not(store, one.when));
+        vec_push(store, cases, own);
+        one.when = formula_and(store, one.when, formula_not(store, found->condition));
     }
-    cases->len = kept;
+    if (is_satisfiable(store, one.when))
+        vec_push(store, cases, one);
 }
 
-static void add_ends(Casework *work, const Formula *is_end, OptimumStatus status, const PolyVec *factors) {
+static void add_points(Store *store, void *data) {
+    Casework *work = data;
+    OptimumCases cases = {0};
+    vec_each (one, &work->cases)
+        if (one->status == OPTIMUM_ATTAINED && !one->at.len && work->unknowns.len)
+            add_with_points(work, *one, &cases);
+        else
+            vec_push(store, &cases, *one);
+    work->cases = cases;
+}
+
+static void by_elimination(Store *store, void *data) {
+    Casework *work = data;
     int first = work->cases.len;
-    vec_each (p, factors)
-        add_roots(work, is_end, status, *p);
-    make_disjoint(work, first);
+    if (!is_satisfiable(store, work->assumed))
+        return;
+    add_cases_by_elimination(work);
+    for (int i = first; i < work->cases.len; i++)
+        work->cases.at[i].when = formula_and(store, work->assumed, work->cases.at[i].when);
+}
+
+static void by_branches(Store *store, void *data) {
+    add_cases_by_branches(data);
+    by_elimination(store, data);
+}
+
+/* The two ways get growing budgets in turn, and the one that gives the points goes first. */
+static Casework first_to_finish(const Casework *start) {
+    Store *store = start->store;
+    Casework work = *start;
+    bool has_branches = start->unknowns.len && store->job->options.method == METHOD_AUTO;
+    for (Ticks budget = ms(FIRST_CASES_MS); has_branches; budget *= 3, work = *start) {
+        if (store_try(store, budget, by_branches, &work))
+            return work;
+        has_branches = store->status == STATUS_OUT_OF_TICKS;
+        work = *start;
+        if (has_branches && store_try(store, budget, by_elimination, &work))
+            return work;
+    }
+    by_elimination(store, &work);
+    return work;
 }
 
 /* Finite values come first; over one parameter, the cases rather run from left to right. */
@@ -125,32 +99,18 @@ static void sort_along_line(Casework *work) {
 
 OptimumCases value_function(Store *store, const Target *target, const VarVec *parameters,
                             const Formula *assumption) {
-    Casework work = {store,
-                     target->objective.value,
-                     {.assumption = assumption, .free = *parameters},
-                     assumption ? formula_without_roots(store, assumption) : formula_bool(store, true),
-                     {0}};
-    VarVec unknowns = target_unknowns(store, target, parameters);
-    /* A short formula has fewer polynomials that are never the end. */
-    work.asked.formula =
-        formula_quantify_all(store, FORMULA_EXISTS, &unknowns, target_reached(store, target));
-    const Formula *reached = plain_answer(store, &work.asked);
-    const Formula *missed = formula_not(store, reached);
-    PolyVec factors = {0};
-    formula_collect_factors(store, reached, &factors);
-    polys_sort(&factors);
-
-    Relation better = better_than(target);
-    const Formula *is_best = formula_not(store, holds_beyond(&work, reached, better));
-    const Formula *is_approached = formula_not(store, holds_beyond(&work, missed, relation_mirror(better)));
-    add_ends(&work, formula_and(store, reached, is_best), OPTIMUM_ATTAINED, &factors);
-    add_ends(&work, formula_and(store, missed, is_approached), OPTIMUM_UNATTAINED, &factors);
-    add_case(&work, formula_not(store, for_some_value(&work, missed)), OPTIMUM_UNBOUNDED, (WitnessTerm){0});
-    add_case(&work, formula_not(store, for_some_value(&work, reached)), OPTIMUM_INFEASIBLE, (WitnessTerm){0});
-    vec_each (one, &work.cases) {
-        work.asked.formula = work.cases.len > 1 ? one->when : formula_bool(store, true);
-        one->when = plain_answer(store, &work.asked);
-    }
+    assumption = eliminated(store, &DEFAULT_OPTIONS,
+                            assumption ? formula_without_roots(store, assumption) : formula_bool(store, true));
+    Ticks before = store->ticks;
+    Casework work = {store, target, target->objective.value, *parameters, target_unknowns(store, target, parameters),
+                     assumption, {0}};
+    if (!is_satisfiable(store, assumption))
+        store_fail(store, STATUS_BAD_INPUT, "the assumptions contradict each other: no values satisfy them");
+    work = first_to_finish(&work);
+    work.assumed = assumption;
+    try_optional(store, ms(OPTIMAL_POINTS_MS) + store->ticks - before, add_points, &work);
+    vec_each (one, &work.cases)
+        one->when = work.cases.len > 1 ? casework_answer(&work, one->when) : formula_bool(store, true);
     if (parameters->len == 1)
         sort_along_line(&work);
     return work.cases;
