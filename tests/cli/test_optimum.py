@@ -56,7 +56,7 @@ class Optima(ProgramTest):
 
     def test_a_script_chooses_the_command(self) -> None:
         for script, said in [
-            ("Minimize[{x^2 + a x, x >= 1}, x]", "a < -2: -a^2/4\na >= -2: a + 1\n"),
+            ("Minimize[{x^2 + a x, x >= 1}, x]", "a < -2: -a^2/4\n  at x = -a/2\na >= -2: a + 1\n  at x = 1\n"),
             ("(declare-const x Real) (assert (<= x 3)) (maximize x)", "maximum 3\n  at x = 3\n"),
             ("FindInstance[x^3 == 8, x, Reals]", "true\nx = 2\n"),
             ("Solve[x^2 == a, x, Reals]", "a > 0: 2 solutions"),

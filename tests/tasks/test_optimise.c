@@ -143,18 +143,20 @@ START_TEST(a_cusp_is_a_critical_point) {
 }
 
 static void check_point(const OptimumCase *one, const Target *fixed, const Formula *here, Algebraic value) {
-    const Formula *f = formula_and(store, formula_and(store, here, fixed->constraint),
-                                   formula_and(store, fixed->objective.graph, formula_is_number(store, VALUE, value)));
+    const Formula *f =
+        formula_and(store, formula_and(store, here, fixed->constraint),
+                    formula_and(store, fixed->objective.graph, formula_is_number(store, VALUE, value)));
     vec_each (term, &one->at)
         f = formula_and(store, f, formula_is_term(store, term));
     ck_assert(find_point(store, f, NULL));
 }
 
 START_TEST(a_concave_programme_with_many_parameters_has_its_points) {
-    Target target = target_for("x + y <= c and x >= 0 and y >= 0", "a*x + b*y - x^2 - y^2", true);
-    Var vars[] = {0, 1, 2, X, X + 1};
-    OptimumCases cases = strategy_optimise_cases(store, &(Problem){.formula = target.constraint, .free = {vars, 5, 5}},
-                                                 &target.objective, &(VarVec){vars, 3, 3});
+    Target target = target_for("x + y <= z and x >= 0 and y >= 0", "a*x + b*y - x^2 - y^2", true);
+    Var vars[] = {0, 1, 5, X, Y};
+    OptimumCases cases =
+        strategy_optimise_cases(store, &(Problem){.formula = target.constraint, .free = {vars, 5, 5}},
+                                &target.objective, &(VarVec){vars, 3, 3});
     int attained = 0;
     vec_each (one, &cases) {
         attained += one->status == OPTIMUM_ATTAINED;

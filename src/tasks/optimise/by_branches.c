@@ -1,8 +1,9 @@
 /* `add_cases_by_branches` of casework.h. Each set of active constraints gives the system of Karush, Kuhn and
  * Tucker, whose branches are candidates. Nothing rests on their being all: each is proved optimal by itself.
  *
- * If the Lagrangian, with multipliers of the right signs, is a convex quadratic, then the candidate minimises it
- * everywhere, and so minimises the cost under the constraints. Otherwise elimination says where no point is better. */
+ * If the Lagrangian, with multipliers of the right signs, is a convex quadratic, then the candidate minimises
+ * it everywhere, and so minimises the cost under the constraints. Otherwise elimination says where no point
+ * is better. */
 #include "common/logic/criteria.h"
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
@@ -30,7 +31,8 @@ static bool has_any(const Poly *p, const VarVec *vars) {
 }
 
 /* False unless the user's unknowns have terms that need no others. */
-static bool find_own_terms(const Critical *c, const SolutionBranch *branch, const VarVec *all, WitnessTerms *at) {
+static bool find_own_terms(const Critical *c, const SolutionBranch *branch, const VarVec *all,
+                           WitnessTerms *at) {
     Store *store = c->work->store;
     VarVec hidden = {0};
     vec_each (var, all)
@@ -69,7 +71,8 @@ static const Formula *is_surpassed(const Casework *work, const WitnessTerm *valu
                                             target_passes(store, work->target, better_than(work->target)));
     if (value->kind == WITNESS_QUOTIENT && !value->radical)
         return formula_substitute(store, f, work->value, value->numerator, value->denominator);
-    return formula_quantify(store, FORMULA_EXISTS, work->value, formula_and(store, f, formula_is_term(store, value)));
+    return formula_quantify(store, FORMULA_EXISTS, work->value,
+                            formula_and(store, f, formula_is_term(store, value)));
 }
 
 static void accept(Casework *work, OptimumCase one) {
@@ -86,7 +89,8 @@ static void settle(Critical *c, const OptimumCases *candidates, const Formula *c
     vec_each (candidate, candidates) {
         OptimumCase one = *candidate;
         Casework doubtful = *work;
-        doubtful.assumed = formula_and(store, work->assumed, formula_and(store, one.when, formula_not(store, certain)));
+        doubtful.assumed =
+            formula_and(store, work->assumed, formula_and(store, one.when, formula_not(store, certain)));
         if (is_satisfiable(store, doubtful.assumed)) {
             const Formula *beaten = casework_answer(&doubtful, is_surpassed(work, &one.value));
             one.when = formula_and(store, one.when, formula_or(store, certain, formula_not(store, beaten)));
@@ -113,7 +117,9 @@ static void consider(Critical *c, const SolutionBranch *branch, const Formula *s
     point = formula_and(store, formula_and(store, point, branch->condition), system);
     /* On the excluded hypersurfaces too, the terms are to be one point. */
     vec_each (term, &branch->terms)
-        point = formula_and(store, point, formula_atom(store, term->kind == WITNESS_ROOT ? poly_int(store, 1) : term->denominator, REL_NE));
+        point = formula_and(
+            store, point,
+            formula_atom(store, term->kind == WITNESS_ROOT ? poly_int(store, 1) : term->denominator, REL_NE));
     point = formula_without_roots(store, point);
     VarVec others = {0};
     vec_each (var, all)
@@ -121,7 +127,8 @@ static void consider(Critical *c, const SolutionBranch *branch, const Formula *s
             vec_push(store, &others, *var);
     const Poly *value = poly_mul(store, c->flat.denominator, poly_var(store, work->value));
     const Formula *graph = formula_atom(store, poly_sub(store, value, c->flat.numerator), REL_EQ);
-    const Formula *is_value = formula_quantify_all(store, FORMULA_EXISTS, &others, formula_and(store, point, graph));
+    const Formula *is_value =
+        formula_quantify_all(store, FORMULA_EXISTS, &others, formula_and(store, point, graph));
     Goal goal = goal_new(store, &DEFAULT_OPTIONS);
     facts_assume(goal.facts, work->assumed);
     is_value = eliminate_all(&goal, is_value);
@@ -129,7 +136,8 @@ static void consider(Critical *c, const SolutionBranch *branch, const Formula *s
     own.cases = (OptimumCases){0};
     add_ends(&own, is_value, OPTIMUM_ATTAINED, is_value);
     if (own.cases.len)
-        settle(c, &own.cases, eliminate_block(&goal, all, formula_and(store, point, is_convex(c, lagrangian))), at);
+        settle(c, &own.cases,
+               eliminate_block(&goal, all, formula_and(store, point, is_convex(c, lagrangian))), at);
     vec_free(store, &own.cases);
     goal_free(&goal);
     vec_free(store, &others);
@@ -152,7 +160,8 @@ static void solve_system(Critical *c) {
             system = formula_and(store, system, formula_atom(store, multiplier, (*atom)->relation));
     }
     vec_each (x, &c->flat.unknowns)
-        system = formula_and(store, system, formula_atom(store, poly_derivative(store, lagrangian, *x), REL_EQ));
+        system =
+            formula_and(store, system, formula_atom(store, poly_derivative(store, lagrangian, *x), REL_EQ));
     SolutionBranches branches = branches_find(store, system, &all);
     for (int i = branches.list.len - 1; i >= 0; i--) /* of two signs, the positive one reads better */
         consider(c, branches.list.at + i, system, &all, lagrangian);
@@ -186,7 +195,7 @@ void add_cases_by_branches(Casework *work) {
         vec_each (atom, &atoms)
             if ((*atom)->relation & REL_EQ && has_any((*atom)->poly, &unknowns))
                 vec_push(store, (*atom)->relation == REL_EQ ? &c.active : &c.optional, *atom);
-        for (int more = 0, most = unknowns.len - c.active.len; more <= FLINT_MAX(most, 0); more++)
+        for (int more = FLINT_MAX(unknowns.len - c.active.len, 0); more >= 0; more--)
             visit(&c, more, 0);
     }
     vec_each (one, &c.thin)

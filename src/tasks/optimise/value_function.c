@@ -17,13 +17,17 @@ static bool is_plain_point(const WitnessCase *found) {
 /* Splits a case by the witnesses of its value. What has no plain one stays without a point. */
 static void add_with_points(const Casework *work, OptimumCase one, OptimumCases *cases) {
     Store *store = work->store;
-    const Formula *there = formula_and(store, work->target->objective.graph, formula_is_term(store, &one.value));
+    const Formula *there =
+        formula_and(store, work->target->objective.graph, formula_is_term(store, &one.value));
     there = formula_without_roots(store, formula_quantify(store, FORMULA_EXISTS, work->value, there));
-    Problem problem = {.assumption = one.when, .free = work->parameters, .block = work->unknowns,
+    Problem problem = {.assumption = one.when,
+                       .free = work->parameters,
+                       .block = work->unknowns,
                        .block_body = formula_and(store, work->target->constraint, there)};
     WitnessCases witnesses = strategy_cases(store, &problem);
     vec_each (found, &witnesses) {
-        OptimumCase own = {formula_and(store, one.when, found->condition), one.status, one.value, found->terms};
+        OptimumCase own = {formula_and(store, one.when, found->condition), one.status, one.value,
+                           found->terms};
         if (!is_plain_point(found) || !is_satisfiable(store, own.when))
             continue;
         vec_push(store, cases, own);
@@ -31,6 +35,40 @@ static void add_with_points(const Casework *work, OptimumCase one, OptimumCases 
     }
     if (is_satisfiable(store, one.when))
         vec_push(store, cases, one);
+}
+
+/* That a term is defined, and its variable equals it. */
+static const Formula *equals_term(Store *store, const WitnessTerm *term) {
+    if (term->kind == WITNESS_ROOT)
+        return term->radical || term->negated ? formula_bool(store, false) : formula_is_term(store, term);
+    return formula_and(store, formula_is_term(store, term), formula_atom(store, term->denominator, REL_NE));
+}
+
+/* Whether the point and value of `wide` serve in the other case too. */
+static bool serves(const Casework *work, const OptimumCase *wide, const OptimumCase *other) {
+    Store *store = work->store;
+    const Formula *f = formula_and(store, work->target->constraint, work->target->objective.graph);
+    f = formula_and(store, f,
+                    formula_and(store, equals_term(store, &wide->value), equals_term(store, &other->value)));
+    vec_each (term, &wide->at)
+        f = formula_and(store, f, equals_term(store, term));
+    f = formula_quantify(store, FORMULA_EXISTS, work->value, formula_without_roots(store, f));
+    f = formula_quantify_all(store, FORMULA_EXISTS, &work->unknowns, f);
+    return !is_satisfiable(store, formula_and(store, other->when, formula_not(store, f)));
+}
+
+/* Where a critical system degenerates, its formulas often hold all the same. */
+static void absorb_cases(Store *store, void *data) {
+    Casework *work = data;
+    OptimumCases *cases = &work->cases;
+    for (int j = cases->len - 1; j > 0; j--)
+        for (int i = 0; i < j && cases->at[j].status == OPTIMUM_ATTAINED && !cases->at[j].at.len; i++)
+            if (cases->at[i].at.len && serves(work, cases->at + i, cases->at + j)) {
+                cases->at[i].when = formula_or(store, cases->at[i].when, cases->at[j].when);
+                for (cases->len--, i = j; i < cases->len; i++)
+                    cases->at[i] = cases->at[i + 1];
+                break;
+            }
 }
 
 static void add_points(Store *store, void *data) {
@@ -99,15 +137,18 @@ static void sort_along_line(Casework *work) {
 
 OptimumCases value_function(Store *store, const Target *target, const VarVec *parameters,
                             const Formula *assumption) {
-    assumption = eliminated(store, &DEFAULT_OPTIONS,
-                            assumption ? formula_without_roots(store, assumption) : formula_bool(store, true));
+    assumption =
+        eliminated(store, &DEFAULT_OPTIONS,
+                   assumption ? formula_without_roots(store, assumption) : formula_bool(store, true));
     Ticks before = store->ticks;
-    Casework work = {store, target, target->objective.value, *parameters, target_unknowns(store, target, parameters),
-                     assumption, {0}};
+    Casework work = {
+        store,      target, target->objective.value, *parameters, target_unknowns(store, target, parameters),
+        assumption, {0}};
     if (!is_satisfiable(store, assumption))
         store_fail(store, STATUS_BAD_INPUT, "the assumptions contradict each other: no values satisfy them");
     work = first_to_finish(&work);
     work.assumed = assumption;
+    try_optional(store, ms(OPTIMAL_POINTS_MS), absorb_cases, &work);
     try_optional(store, ms(OPTIMAL_POINTS_MS) + store->ticks - before, add_points, &work);
     vec_each (one, &work.cases)
         one->when = work.cases.len > 1 ? casework_answer(&work, one->when) : formula_bool(store, true);
