@@ -71,7 +71,8 @@ void qe_context_free(qe_context *context);
 /* The names and values are the command line's:
  *   "method", "projection", "ec", "simplify", "form", "input", "output": one of `qe_option_choice`;
  *   "generic", "verify", "witness", "explain", "complete", "probable", "all": "true" or "false";
- *   "detail", for `qe_solve`: "solutions" (the default), "conditions", "counts", or "auto" for what is cheap;
+ *   "detail", for `qe_solve`: "solutions" (the default), "conditions", "counts", "auto" for what is cheap,
+ *     "formulas" for branches in place of regions, or "shortest" for either of the last two, to be printed;
  *   "vs-degree", "threads": a positive integer;
  *   "width": the column at which printed lines are broken, or "0" for never. */
 qe_status qe_set_option(qe_context *context, const char *name, const char *value);
@@ -359,6 +360,19 @@ qe_status qe_region_bound_term(qe_context *context, qe_result *result, const qe_
                                size_t parameter, bool upper, const qe_term **term);
 qe_status qe_region_solution_term(qe_context *context, qe_result *result, const qe_region *region,
                                   size_t solution, size_t unknown, const qe_term **term);
+
+/* ---- Walking branches ----
+ *
+ * With the detail "formulas", `qe_solve` gives each solution once, as terms. Where no polynomial of
+ * `qe_result_excluded` vanishes, and the assumptions on the parameters hold, the solutions are exactly those
+ * of the branches whose conditions hold. */
+
+/* A branch's condition on the parameters and its free unknowns. It has quantifiers if eliminating them was
+ * too costly. */
+const qe_formula *qe_result_branch(const qe_result *result, size_t index);
+/* The value at a place of a branch; `variable` receives whose it is. It may have the free unknowns, which are
+ * those without a value, and the variables of earlier places. */
+const qe_term *qe_result_branch_value(const qe_result *result, size_t index, size_t place, int *variable);
 
 /* ---- Walking solved answers ----
  *

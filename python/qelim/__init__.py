@@ -10,7 +10,7 @@
 from ._library import VERSION as _VERSION
 from .criteria import definite, hurwitz, schur, semidefinite
 from .errors import BadInput, Cancelled, Declined, Error, InputWarning, InternalError, LimitReached, Timeout
-from .results import Case, Decision, Elimination, Optimum, Picture, Region, Solutions
+from .results import Branch, Case, Decision, Elimination, Optimum, Picture, Region, Solutions
 from .symbolic import Exists, ForAll, Root
 from .tasks import decide, eliminate, maximize, minimize, plot, solve
 
@@ -19,6 +19,6 @@ __version__ = _VERSION
 __all__ = [
     "decide", "eliminate", "maximize", "minimize", "plot", "solve",
     "Exists", "ForAll", "Root", "definite", "hurwitz", "schur", "semidefinite",
-    "Case", "Decision", "Elimination", "Optimum", "Picture", "Region", "Solutions",
+    "Branch", "Case", "Decision", "Elimination", "Optimum", "Picture", "Region", "Solutions",
     "BadInput", "Cancelled", "Declined", "Error", "InputWarning", "InternalError", "LimitReached", "Timeout",
 ]

@@ -94,6 +94,8 @@ handle qe_term_operand handle size
 handle qe_term_poly handle int*
 int qe_region_bound_term handle handle handle size bool handle*
 int qe_region_solution_term handle handle handle size size handle*
+handle qe_result_branch handle size
+handle qe_result_branch_value handle size size int*
 handle qe_result_band handle size
 int qe_result_band_bound handle size size bool handle*
 int qe_result_optimum handle handle*

@@ -166,10 +166,22 @@ class Region:
     solutions: list[Values] | None
 
 
+@dataclass(frozen=True)
+class Branch:
+    """One solution as formulas. It is a solution where `when` holds, for any such values of the `free` unknowns.
+
+    A value is a term in the parameters, the free unknowns and the unknowns before it.
+    """
+
+    when: Boolean
+    values: Values
+    free: list[sympy.Symbol]
+
+
 class Solutions:
     """What `solve` found. Its parts are converted to SymPy when they are first used."""
 
-    _PARTS = ("excluded", "conditions", "regions", "count", "solutions", "_text", "_latex")
+    _PARTS = ("excluded", "branches", "conditions", "regions", "count", "solutions", "_text", "_latex")
 
     def __init__(self, reader: Reader, options: Mapping[str, str]) -> None:
         self._reader = reader
@@ -193,6 +205,17 @@ class Solutions:
                 for when in listed(lib.qe_result_condition, self._reader.result, count)}
 
     @cached_property
+    def branches(self) -> list[Branch]:
+        """Each solution once. Empty unless the detail is "formulas"."""
+        reader, variable = self._reader, c_int()
+        branches = []
+        for index, when in enumerate(listed(lib.qe_result_branch, reader.result)):
+            terms = listed(partial(lib.qe_result_branch_value, reader.result), index, variable)
+            values = {reader.symbol(variable.value): reader.term(term, variable.value) for term in terms}
+            branches.append(Branch(reader.formula(when), values, [x for x in self.unknowns if x not in values]))
+        return branches
+
+    @cached_property
     def regions(self) -> list[Region]:
         context = Context()
         return [self._region(context, region) for region in listed(lib.qe_result_region, self._reader.result)]
@@ -202,7 +225,9 @@ class Solutions:
         """The number of solutions, if there are no parameters or they were given values."""
         count = c_int()
         lib.qe_result_point(self._reader.result, count)
-        return count_of(count.value) if count.value >= 0 else None if self.parameters else self.regions[0].count
+        if count.value >= 0:
+            return count_of(count.value)
+        return self.regions[0].count if not self.parameters and self.regions else None
 
     @cached_property
     def solutions(self) -> list[Values] | None:

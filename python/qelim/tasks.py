@@ -127,13 +127,15 @@ def solve(system: Formula | sympy.Expr, unknowns: Variables = None, *, params: V
     """The real solutions, in each region of the parameters or `at` one point.
 
     An expression stands for the equation that it is zero. If only `unknowns` are named, the other symbols of a SymPy
-    system are the parameters. `detail` is "counts", "conditions" or "solutions".
+    system are the parameters. `detail` is "counts", "conditions", "solutions", or "formulas" for `branches`.
 
     >>> from sympy.abc import a, x
     >>> solve(x**2 - a, params=a).conditions
     {0: a < 0, 2: a > 0}
     >>> solve(x**2 - a, at={a: 2}).solutions
     [{x: -sqrt(2)}, {x: sqrt(2)}]
+    >>> solve(x**2 - a, params=a, detail="formulas").branches[1]
+    Branch(when=a > 0, values={x: sqrt(a)}, free=[])
     """
     plan = _Plan.taken_from(options)
     if plan and (detail != "counts" or at is not None):

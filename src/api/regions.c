@@ -29,6 +29,24 @@ const qe_formula *qe_result_condition(const qe_result *result, size_t index, int
     return public_formula(solutions->counts.at[index].when);
 }
 
+static const SolutionBranch *branch_of(const qe_result *result, size_t index) {
+    const SolutionBranches *branches = solved_of(result)->solutions.branches;
+    return branches && index < (size_t)branches->list.len ? &branches->list.at[index] : NULL;
+}
+
+const qe_formula *qe_result_branch(const qe_result *result, size_t index) {
+    const SolutionBranch *branch = branch_of(result, index);
+    return branch ? public_formula(branch->when) : NULL;
+}
+
+const qe_term *qe_result_branch_value(const qe_result *result, size_t index, size_t place, int *variable) {
+    const SolutionBranch *branch = branch_of(result, index);
+    if (!branch || place >= (size_t)branch->terms.len)
+        return NULL;
+    set_output(variable, branch->terms.at[place].var);
+    return result->solved->branch_values[index * (size_t)result->unknowns.len + place];
+}
+
 const qe_region *qe_result_region(const qe_result *result, size_t index) {
     return result && index < (size_t)result->regions.len ? &result->regions.at[index] : NULL;
 }

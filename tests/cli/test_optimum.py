@@ -59,13 +59,13 @@ class Optima(ProgramTest):
             ("Minimize[{x^2 + a x, x >= 1}, x]", "a < -2: -a^2/4\n  at x = -a/2\na >= -2: a + 1\n  at x = 1\n"),
             ("(declare-const x Real) (assert (<= x 3)) (maximize x)", "maximum 3\n  at x = 3\n"),
             ("FindInstance[x^3 == 8, x, Reals]", "true\nx = 2\n"),
-            ("Solve[x^2 == a, x, Reals]", "a > 0: 2 solutions"),
+            ("Solve[x^2 == a, x, Reals]", "2 solutions if a > 0"),
             ("rlgqe ex(x, a*x = b);", "assuming a != 0"),
             ("rlqea ex(x, x = a);", "x = a"),
         ]:
             self.assertIn(said, self.answer("-e", script))
         self.assertEqual(self.answer("eliminate", "-e", "Solve[x == 1, x, Reals]"), "x = 1\n")
-        self.assertIn("a > 0: 2 solutions", self.answer("solve", "-e", "Reduce[x^2 == a, x, Reals]"))
+        self.assertIn("2 solutions if a > 0", self.answer("solve", "-e", "Reduce[x^2 == a, x, Reals]"))
 
 
 if __name__ == "__main__":

@@ -92,8 +92,16 @@ class Reports(ProgramTest):
     def test_an_empty_point_solves_a_system_without_parameters(self) -> None:
         self.assertEqual(self.answer("solve", "--at", "", "-e", "2*x = 1"), "1 solution\n  x = 1/2\n")
 
-    def test_the_text_leads_with_conditions(self) -> None:
+    def test_branches_are_the_default_where_they_are_shorter(self) -> None:
         self.assertEqual(self.answer("solve", "--params", "a", "-e", "x^2 = a"),
+                         "2 solutions if a > 0\n  x = -sqrt(a)\n  x = sqrt(a)\nnot examined: a = 0\n")
+        data = json.loads(self.answer("solve", "--params", "a", "--detail", "formulas", "--output", "json",
+                                      "--assume", "a > 0", "-e", "a*x = y"))
+        self.assertEqual((data["excluded"], data["branches"]),
+                         ([], [{"when": "true", "values": {"y": "a*x"}, "free": ["x"]}]))
+
+    def test_the_text_leads_with_conditions(self) -> None:
+        self.assertEqual(self.answer("solve", "--detail", "auto", "--params", "a", "-e", "x^2 = a"),
                          "a < 0: no solution\na > 0: 2 solutions\n  x = -sqrt(a)\n  x = sqrt(a)\nnot examined: a = 0\n")
         self.assertEqual(self.answer("solve", "-e", "x^3 = 2"),
                          "1 solution\n  x = 2^(1/3)\n    about x = 1.259921050\n")

@@ -40,6 +40,7 @@ typedef struct {
     Solutions solutions;
     Model values; /* of the parameters, if a point was given */
     PointSolutions point;
+    const qe_term **branch_values; /* for each branch, a row with a place for each unknown */
 } Solved;
 
 typedef struct {

@@ -53,6 +53,8 @@ static const OptionRow options[] = {
      .choices = {READ_FORMATS{"sympy", FORMAT_SYMPY}, {"latex", FORMAT_LATEX}, {"json", FORMAT_JSON}}},
     {"detail", CHOICE, SHOWN(detail),
      .choices = {{"auto", DETAIL_AUTO},
+                 {"shortest", DETAIL_SHORTEST},
+                 {"formulas", DETAIL_FORMULAS},
                  {"counts", DETAIL_COUNTS},
                  {"conditions", DETAIL_CONDITIONS},
                  {"solutions", DETAIL_SOLUTIONS}}},

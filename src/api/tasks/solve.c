@@ -92,11 +92,22 @@ static const char *write_solutions(Writer *writer, const qe_result *result) {
                               : report_solutions(&report, &solved->solutions);
 }
 
+static const qe_term **branch_values(Store *store, const Solutions *solutions) {
+    const SolutionBranches *branches = solutions->branches;
+    int width = solutions->unknowns.len;
+    const qe_term **values = store_array(store, const qe_term *, branches->list.len *width);
+    for (int i = 0; i < branches->list.len; i++)
+        for (int place = 0; place < branches->list.at[i].terms.len; place++)
+            values[i * width + place] = public_term(store, &branches->list.at[i].terms.at[place]);
+    return values;
+}
+
 void result_set_solved(qe_result *result, Solved *solved) {
     Store *store = result->store;
     const Solutions *solutions = &solved->solutions;
     result->write = write_solutions;
     result->solved = solved;
+    solved->branch_values = solutions->branches ? branch_values(store, solutions) : NULL;
     result->parameters = solutions->parameters;
     result->unknowns = solutions->unknowns;
     vec_each (region, &solutions->regions)

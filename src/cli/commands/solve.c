@@ -9,7 +9,9 @@ static const char *default_detail(const Arguments *arguments) {
     bool for_program = output && (strcmp(output, "json") == 0 || strcmp(output, "sympy") == 0);
     if (argument(arguments, "at"))
         return argument(arguments, "plot") ? "solutions" : "auto";
-    return for_program || argument(arguments, "all") ? "solutions" : "auto";
+    if (for_program || argument(arguments, "all"))
+        return "solutions";
+    return argument(arguments, "plot") ? "auto" : "shortest";
 }
 
 int command_solve(const Arguments *arguments) {

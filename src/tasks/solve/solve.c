@@ -12,13 +12,14 @@
 #include "tasks/solve/at_values.h"
 #include "tasks/solve/by_cells.h"
 #include "tasks/solve/for_reading.h"
+#include "tasks/solve/formulas.h"
 
 enum { BY_CELLS, BY_WALLS };
 
 typedef struct {
     Problem problem; /* with the assumption in its formula */
     SolveQuery query;
-    const Formula *domain;
+    const Formula *domain, *assumed; /* on the parameters: all that is given, and what is assumed of it */
     Solutions found;
     bool locates; /* the region of a point is wanted */
 } Solving;
@@ -176,6 +177,8 @@ static Solving prepare(Store *store, const Problem *problem, const SolveQuery *q
         vars_add(store, &s.query.unknowns, *var);
     vec_free(store, &unknowns);
     s.domain = parameter_domain(store, s.problem.formula, &query->parameters);
+    s.assumed = problem->assumption ? parameter_domain(store, problem->assumption, &query->parameters)
+                                    : formula_bool(store, true);
     return s;
 }
 
@@ -216,8 +219,8 @@ static void find_numbers(Store *store, Solving *s) {
         store_fail(store, STATUS_LIMIT, "the system is too large for every method");
 }
 
-Solutions strategy_solve(Store *store, const Problem *problem, const SolveQuery *query) {
-    Solving s = prepare(store, problem, query);
+static Solutions by_regions(Store *store, Solving s) {
+    const SolveQuery *query = &s.query;
     Solutions *found = &s.found;
     Ticks start = store->ticks;
     if (query->parameters.len)
@@ -226,16 +229,78 @@ Solutions strategy_solve(Store *store, const Problem *problem, const SolveQuery 
         find_numbers(store, &s);
     if (query->detail == DETAIL_AUTO && query->parameters.len) {
         add_what_is_cheap(store, &s, (store->ticks - start) / 2);
-        const Formula *assumed = problem->assumption
-                                     ? parameter_domain(store, problem->assumption, &query->parameters)
-                                     : formula_bool(store, true);
-        if (assumed->kind != FORMULA_TRUE)
-            restrict_to_assumption(store, found, assumed);
+        if (s.assumed->kind != FORMULA_TRUE)
+            restrict_to_assumption(store, found, s.assumed);
     }
     if (query->describe_sets && found->detail == DETAIL_SOLUTIONS && found->counts.len &&
         found->counts.at[found->counts.len - 1].count == INFINITELY_MANY)
         found->infinite = infinite_sets(store, s.problem.formula, found);
     return *found;
+}
+
+static void find_formulas(Store *store, void *data) {
+    Solving *s = data;
+    bool is_wanted = s->query.detail == DETAIL_FORMULAS;
+    FormulaQuery query = {s->problem.formula,
+                          s->assumed,
+                          s->query.parameters,
+                          s->query.unknowns,
+                          is_wanted ? TICKS_UNLIMITED : ms(BRANCH_SEARCH_MS),
+                          is_wanted ? ms(BRANCH_CONDITION_MS) : ms(BRANCH_GLANCE_MS)};
+    if (query.assumed->quantified || query.assumed->extended)
+        query.assumed = formula_bool(store, true);
+    SolutionBranches *branches = store_array(store, SolutionBranches, 1);
+    *branches = solve_as_formulas(store, &query);
+    s->found = (Solutions){query.parameters,          query.unknowns,       branches->excluded,
+                           .detail = DETAIL_FORMULAS, .branches = branches, .assumed = query.assumed};
+}
+
+static void find_regions(Store *store, void *data) {
+    Solving *s = data;
+    s->found = by_regions(store, *s);
+}
+
+/* Whether each branch has its condition, and no root by its index unless the branches are permutations. */
+static bool are_closed(const SolutionBranches *branches) {
+    bool has_root = false, permutes = false;
+    vec_each (branch, &branches->list) {
+        if (branch->when->quantified)
+            return false;
+        permutes |= branch->permuted;
+        vec_each (term, &branch->terms)
+            has_root |= term->kind == WITNESS_ROOT;
+    }
+    return permutes || !has_root;
+}
+
+/* Branches if they are cheap, and regions unless they cost far more. The report chooses between the two. */
+static Solutions for_a_person(Store *store, Solving s) {
+    s.query.detail = DETAIL_AUTO;
+    Solving formulas = s;
+    if (!s.query.parameters.len || !is_countable(&s) ||
+        !try_optional(store, ms(BRANCHES_MS), find_formulas, &formulas))
+        return by_regions(store, s);
+    bool closed = are_closed(formulas.found.branches);
+    if (!closed && s.query.parameters.len <= FEW_PARAMETERS)
+        return by_regions(store, s);
+    if (!try_optional(store, closed ? ms(REGIONS_BESIDE_BRANCHES_MS) : ms(SOLVE_SOLUTIONS_MS), find_regions,
+                      &s))
+        return formulas.found;
+    s.found.branches = formulas.found.branches;
+    s.found.assumed = formulas.found.assumed;
+    return s.found;
+}
+
+Solutions strategy_solve(Store *store, const Problem *problem, const SolveQuery *query) {
+    if (query->detail == DETAIL_FORMULAS && query->complete)
+        store_fail(store, STATUS_BAD_INPUT, "formulas are generic, so they do not go with 'complete'");
+    Solving s = prepare(store, problem, query);
+    if (query->detail == DETAIL_SHORTEST)
+        return for_a_person(store, s);
+    if (query->detail != DETAIL_FORMULAS)
+        return by_regions(store, s);
+    find_formulas(store, &s);
+    return s.found;
 }
 
 static int region_at(Store *store, const Solutions *solutions, const Model *values) {
@@ -255,7 +320,9 @@ PointSolutions strategy_solve_at(Store *store, const Problem *problem, const Sol
     Solving s = prepare(store, problem, query);
     s.found = (Solutions){query->parameters, s.query.unknowns, .detail = DETAIL_COUNTS, .brief = true};
     s.locates = true;
-    bool if_cheap = query->detail == DETAIL_AUTO && query->parameters.len;
+    if (query->detail == DETAIL_FORMULAS || query->detail == DETAIL_SHORTEST)
+        s.query.detail = DETAIL_AUTO;
+    bool if_cheap = s.query.detail == DETAIL_AUTO && query->parameters.len;
     if (!query->parameters.len)
         s.found = without_parameters(store, &s);
     else if (!if_cheap)

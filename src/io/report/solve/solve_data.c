@@ -46,7 +46,7 @@ static void put_region(const Report *report, json_t *object, const Solutions *so
     }
 }
 
-static json_t *named_document(Writer *writer, const Solutions *solutions) {
+json_t *named_document(Writer *writer, const Solutions *solutions) {
     json_t *document = json_document(writer->store);
     json_put_names(writer, document, "parameters", &solutions->parameters);
     json_put_names(writer, document, "unknowns", &solutions->unknowns);

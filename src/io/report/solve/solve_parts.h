@@ -22,7 +22,14 @@ Algebraic number_of_root(Store *store, RootOf root);
 /* The first region with this count that has a sample, or NULL. */
 const Region *region_with_count(const Solutions *solutions, int count);
 
+/* solve_report.c: the line of the hypersurfaces that were not examined. */
+void add_excluded(const Report *report, Text *lines, const PolyVec *excluded, bool with_sides);
+
+/* branch_report.c */
+const char *report_branches(const Report *report, const Solutions *solutions);
+
 /* solve_data.c: JSON or SymPy. */
+json_t *named_document(Writer *writer, const Solutions *solutions);
 const char *solutions_for_programs(const Report *report, const Solutions *solutions);
 const char *point_for_programs(const Report *report, const Solutions *solutions, const Model *values,
                                const PointSolutions *point);

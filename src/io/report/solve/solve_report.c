@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-/* The regions of one count whose solutions read the same. */
+/* The regions of one count whose solutions read the same, in any order. */
 typedef struct {
     int count;
     const char *solutions; /* one on each line */
@@ -12,9 +12,24 @@ typedef struct {
 
 typedef VEC(SolutionFamily) FamilyVec;
 
+/* Whether each line of `lines` is one of `others`. */
+static bool lines_are_among(Store *store, const char *lines, const char *others) {
+    const char *fenced = store_printf(store, "\n%s\n", others);
+    bool found = true;
+    for (const char *line = lines; *line && found;) {
+        int length = (int)strcspn(line, "\n");
+        const char *wanted = store_printf(store, "\n%.*s\n", length, line);
+        found = strstr(fenced, wanted) != NULL;
+        store_release(store, wanted);
+        line += length + (line[length] != 0);
+    }
+    store_release(store, fenced);
+    return found;
+}
+
 static void join_family(Store *store, FamilyVec *families, SolutionFamily family, int region) {
     vec_each (known, families)
-        if (known->count == family.count && strcmp(known->solutions, family.solutions) == 0) {
+        if (known->count == family.count && lines_are_among(store, family.solutions, known->solutions)) {
             vec_push(store, &known->regions, region);
             return;
         }
@@ -136,17 +151,23 @@ static void add_family(const Report *report, Text *lines, const Solutions *solut
     add_solutions(writer, lines, 2, family);
 }
 
-static void add_excluded(const Report *report, Text *lines, const PolyVec *excluded) {
+static const char *wall_text(Writer *writer, const Poly *p, bool with_sides) {
+    Store *store = writer->store;
+    const char *text = write_poly(writer, p);
+    text = store_printf(store, "%s = 0", *text == '-' ? write_poly(writer, poly_neg(store, p)) : text);
+    const char *sides = with_sides ? write_formula_on_one_line(writer, formula_atom(store, p, REL_EQ)) : text;
+    return strlen(sides) < strlen(text) ? sides : text;
+}
+
+void add_excluded(const Report *report, Text *lines, const PolyVec *excluded, bool with_sides) {
     Writer *writer = report->writer;
     Store *store = writer->store;
     Text list = {0};
     int left_out = 0;
     vec_each (p, excluded) {
-        const char *text = write_poly(writer, *p);
-        if (*text == '-')
-            text = write_poly(writer, poly_neg(store, *p));
+        const char *text = wall_text(writer, *p, with_sides);
         if (report->all || (size_t)list.len + strlen(text) <= MAX_LINE)
-            list_add(store, &list, ", ", store_printf(store, "%s = 0", text));
+            list_add(store, &list, ", ", text);
         else
             left_out++;
     }
@@ -198,7 +219,8 @@ static bool shows_conditions(const Report *report, const Solutions *solutions) {
     return report->all || size <= MAX_LISTING;
 }
 
-static void add_by_regions(const Report *report, Text *lines, const Solutions *solutions) {
+/* False if the solutions themselves are left out. */
+static bool add_by_regions(const Report *report, Text *lines, const Solutions *solutions) {
     Writer *writer = report->writer;
     FamilyVec families = {0};
     bool solved = solutions->detail == DETAIL_SOLUTIONS,
@@ -225,8 +247,8 @@ static void add_by_regions(const Report *report, Text *lines, const Solutions *s
     Text listing =
         solved && !under_conditions && fits ? list_families(report, solutions, &families) : (Text){0};
     bool with_solutions = under_conditions || listing.len;
-    add_excluded(report, lines,
-                 solutions->walls && !with_solutions ? solutions->walls : &solutions->excluded);
+    add_excluded(report, lines, solutions->walls && !with_solutions ? solutions->walls : &solutions->excluded,
+                 false);
     if (solutions->probable)
         line_add(writer, lines, 0,
                  words(writer, "not certified: a wall may be missing, though that is very unlikely"));
@@ -242,16 +264,32 @@ static void add_by_regions(const Report *report, Text *lines, const Solutions *s
         line_add(writer, lines, 0, "");
         line_add(writer, lines, 0, more);
     }
+    return with_solutions;
+}
+
+/* Whether the regions only list the same solutions everywhere, as the branches do with their values put in.
+ */
+static bool is_one_list(const Solutions *solutions) {
+    return solutions->counts.len == 1 && solutions->counts.at->count == solutions->branches->list.len;
 }
 
 const char *report_solutions(const Report *report, const Solutions *solutions) {
     Writer *writer = report->writer;
+    if (solutions->detail == DETAIL_FORMULAS)
+        return report_branches(report, solutions);
     if (writer->json || writer->format == FORMAT_SYMPY)
         return solutions_for_programs(report, solutions);
     Text lines = {0};
+    bool is_whole = true;
     if (are_numbers(solutions))
         add_as_numbers(report, &lines, solutions);
     else
-        add_by_regions(report, &lines, solutions);
-    return lines_finish(writer, &lines);
+        is_whole = add_by_regions(report, &lines, solutions);
+    const char *regions = lines_finish(writer, &lines);
+    if (!solutions->branches)
+        return regions;
+    const char *branches = report_branches(report, solutions);
+    bool are_better = is_whole ? strlen(branches) < strlen(regions) || is_one_list(solutions)
+                               : strlen(branches) <= MAX_LISTING || strlen(branches) < strlen(regions);
+    return are_better ? branches : regions;
 }

@@ -1,0 +1,29 @@
+/* Solutions as formulas: the branches of a system, each with the parameters at which it is a solution. */
+#ifndef QELIM_TASKS_SOLVE_FORMULAS_H
+#define QELIM_TASKS_SOLVE_FORMULAS_H
+
+#include "common/logic/solutions.h"
+
+enum {
+    BRANCH_CONDITION_MS = 1000,       /* for the condition of one branch, if formulas are asked for */
+    BRANCH_GLANCE_MS = 200,           /* the same without --detail */
+    BRANCH_PATIENCES = 3,             /* so many times either for all conditions together */
+    BRANCHES_MS = 1200,               /* without --detail: for the branches with their conditions */
+    BRANCH_SEARCH_MS = 150,           /* ... of which for the branches alone */
+    REGIONS_BESIDE_BRANCHES_MS = 400, /* regions that take longer are not shorter than closed forms */
+    FEW_PARAMETERS = 3,               /* over so many, counts are worth more than roots by their index */
+};
+
+typedef struct {
+    const Formula *formula; /* may have quantifiers and roots */
+    const Formula *assumed; /* on the parameters; nothing is said where it fails */
+    VarVec parameters, unknowns;
+    Ticks search;   /* for the branches without their conditions; beyond it the system is too large */
+    Ticks patience; /* for each condition, and a few times that for all; the rest keep their quantifiers */
+} FormulaQuery;
+
+/* Simpler branches come first, and terms follow the order of the unknowns as far as they can. A branch that
+ * is proved never to be a solution is left out. */
+SolutionBranches solve_as_formulas(Store *store, const FormulaQuery *query);
+
+#endif
