@@ -104,6 +104,13 @@ enum {
     SOLVE_CONDITIONS_MS = 500,       /* without --detail: for conditions beside the counts */
     SOLVE_SOLUTIONS_MS = 3000,       /* for the solutions themselves */
     SOLVE_REGION_MS = 500,           /* for the region round a point */
+    BRANCH_CONDITION_MS = 1000,       /* for the condition of one branch, if formulas are asked for */
+    BRANCH_GLANCE_MS = 200,           /* the same without --detail */
+    BRANCH_PATIENCES = 3,             /* so many times either for all conditions together */
+    BRANCHES_MS = 1200,               /* without --detail: for the branches with their conditions */
+    BRANCH_SEARCH_MS = 150,           /* ... of which for the branches alone */
+    REGIONS_BESIDE_BRANCHES_MS = 400, /* regions that take longer are not shorter than closed forms */
+    FEW_PARAMETERS = 3,               /* over so many, counts are worth more than roots by their index */
     FEW_WALLS = 3,                   /* so many are not worth thinning out */
     SOLVE_HINTS_MS = 100,            /* for polynomials that only shorten conditions */
     SOLVE_POLISH_MS = 500,           /* for each step that only makes solutions easier to read */

@@ -133,5 +133,5 @@ END_TEST
 
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, known_systems_have_their_branches, 0, LENGTH(systems));
-    tcase_add_loop_test(tests, products_of_branches_are_taken_apart, 0, 40);
+    tcase_add_loop_test(tests, products_of_branches_are_taken_apart, 0, 60);
 }

@@ -4,16 +4,6 @@
 
 #include "common/logic/solutions.h"
 
-enum {
-    BRANCH_CONDITION_MS = 1000,       /* for the condition of one branch, if formulas are asked for */
-    BRANCH_GLANCE_MS = 200,           /* the same without --detail */
-    BRANCH_PATIENCES = 3,             /* so many times either for all conditions together */
-    BRANCHES_MS = 1200,               /* without --detail: for the branches with their conditions */
-    BRANCH_SEARCH_MS = 150,           /* ... of which for the branches alone */
-    REGIONS_BESIDE_BRANCHES_MS = 400, /* regions that take longer are not shorter than closed forms */
-    FEW_PARAMETERS = 3,               /* over so many, counts are worth more than roots by their index */
-};
-
 typedef struct {
     const Formula *formula; /* may have quantifiers and roots */
     const Formula *assumed; /* on the parameters; nothing is said where it fails */
