@@ -221,10 +221,24 @@ static void search_branches(Store *store, void *data) {
     search->found = branches_find(store, search->formula, search->unknowns);
 }
 
+bool branches_are_closed(const SolutionBranches *branches) {
+    bool has_root = false, permutes = false;
+    vec_each (branch, &branches->list) {
+        if (branch->when && branch->when->quantified)
+            return false;
+        permutes |= branch->permuted;
+        vec_each (term, &branch->terms)
+            has_root |= term->kind == WITNESS_ROOT;
+    }
+    return permutes || !has_root;
+}
+
 SolutionBranches solve_as_formulas(Store *store, const FormulaQuery *query) {
     BranchSearch branches = {query->formula, .unknowns = &query->unknowns};
     if (!store_try(store, query->search, search_branches, &branches))
         store_too_large(store, "the system is too large to be solved by formulas");
+    if (query->only_closed && !branches_are_closed(&branches.found))
+        store_fail(store, STATUS_DECLINED, "the solutions have no closed forms");
     const Formula *own = parameter_domain(store, branches.formula, &query->parameters);
     SolutionBranches all = branches.found, kept = {.excluded = all.excluded};
     WhenSearch search = {query, formula_and(store, own, query->assumed), .excluded = &kept.excluded};

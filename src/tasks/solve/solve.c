@@ -247,6 +247,7 @@ static void find_formulas(Store *store, void *data) {
                           s->query.unknowns,
                           is_wanted ? TICKS_UNLIMITED : ms(BRANCH_SEARCH_MS),
                           is_wanted ? ms(BRANCH_CONDITION_MS) : ms(BRANCH_GLANCE_MS)};
+    query.only_closed = !is_wanted && query.parameters.len <= FEW_PARAMETERS;
     if (query.assumed->quantified || query.assumed->extended)
         query.assumed = formula_bool(store, true);
     SolutionBranches *branches = store_array(store, SolutionBranches, 1);
@@ -260,19 +261,6 @@ static void find_regions(Store *store, void *data) {
     s->found = by_regions(store, *s);
 }
 
-/* Whether each branch has its condition, and no root by its index unless the branches are permutations. */
-static bool are_closed(const SolutionBranches *branches) {
-    bool has_root = false, permutes = false;
-    vec_each (branch, &branches->list) {
-        if (branch->when->quantified)
-            return false;
-        permutes |= branch->permuted;
-        vec_each (term, &branch->terms)
-            has_root |= term->kind == WITNESS_ROOT;
-    }
-    return permutes || !has_root;
-}
-
 /* Branches if they are cheap, and regions unless they cost far more. The report chooses between the two. */
 static Solutions for_a_person(Store *store, Solving s) {
     s.query.detail = DETAIL_AUTO;
@@ -280,7 +268,7 @@ static Solutions for_a_person(Store *store, Solving s) {
     if (!s.query.parameters.len || !is_countable(&s) ||
         !try_optional(store, ms(BRANCHES_MS), find_formulas, &formulas))
         return by_regions(store, s);
-    bool closed = are_closed(formulas.found.branches);
+    bool closed = branches_are_closed(formulas.found.branches);
     if (!closed && s.query.parameters.len <= FEW_PARAMETERS)
         return by_regions(store, s);
     if (!try_optional(store, closed ? ms(REGIONS_BESIDE_BRANCHES_MS) : ms(SOLVE_SOLUTIONS_MS), find_regions,
