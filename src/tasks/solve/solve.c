@@ -246,8 +246,8 @@ static void find_formulas(Store *store, void *data) {
                           s->query.parameters,
                           s->query.unknowns,
                           is_wanted ? TICKS_UNLIMITED : ms(BRANCH_SEARCH_MS),
-                          is_wanted ? ms(BRANCH_CONDITION_MS) : ms(BRANCH_GLANCE_MS)};
-    query.only_closed = !is_wanted && query.parameters.len <= FEW_PARAMETERS;
+                          is_wanted ? ms(BRANCH_CONDITION_MS) : ms(BRANCH_GLANCE_MS),
+                          !is_wanted && s->query.parameters.len <= FEW_PARAMETERS};
     if (query.assumed->quantified || query.assumed->extended)
         query.assumed = formula_bool(store, true);
     SolutionBranches *branches = store_array(store, SolutionBranches, 1);
