@@ -222,15 +222,16 @@ static void search_branches(Store *store, void *data) {
 }
 
 bool branches_are_closed(const SolutionBranches *branches) {
-    bool has_root = false, permutes = false;
     vec_each (branch, &branches->list) {
+        bool is_last = branch + 1 == branches->list.at + branches->list.len;
+        bool permutes = branch->permuted || (!is_last && branch[1].permuted);
         if (branch->when && branch->when->quantified)
             return false;
-        permutes |= branch->permuted;
         vec_each (term, &branch->terms)
-            has_root |= term->kind == WITNESS_ROOT;
+            if (term->kind == WITNESS_ROOT && !permutes)
+                return false;
     }
-    return permutes || !has_root;
+    return true;
 }
 
 SolutionBranches solve_as_formulas(Store *store, const FormulaQuery *query) {
