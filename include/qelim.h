@@ -216,6 +216,9 @@ const qe_formula *qe_forall(qe_context *context, qe_problem *problem, const char
 const qe_formula *qe_parse_formula(qe_context *context, qe_problem *problem, const char *name,
                                    const char *text, size_t size);
 
+/* A new problem, with `values` such as "a=1,b=sqrt(2)" in place of these free variables. */
+qe_status qe_slice(qe_context *context, const qe_problem *problem, const char *values, qe_problem **slice);
+
 /* ---- Computing ---- */
 
 /* Finds an equivalent formula without quantifiers. */
@@ -254,6 +257,9 @@ qe_status qe_print(qe_context *context, qe_result *result, const char **text);
 /* A picture in SVG, for one or two free variables or parameters: the set that an elimination describes, the
  * regions of `qe_solve`, or the cells of `qe_decompose`. `window`, such as "a=0:1,b=-2:2", may be NULL. */
 qe_status qe_plot(qe_context *context, qe_result *result, const char *window, const char **svg);
+/* A picture of the set where the formula and the assumptions hold, which does not wait for an answer. Unless
+ * one comes quickly, the set is found along lines, and a note says so. */
+qe_status qe_plot_problem(qe_context *context, qe_problem *problem, const char *window, const char **svg);
 
 /* Of an optimum with parameters: its graph, in them and the variable `qe_result_objective`. NULL for one
  * without, and for a result of `qe_solve` or `qe_decompose`. */
@@ -404,8 +410,8 @@ qe_optimum qe_result_optimum(const qe_result *result, const qe_number **value);
  * unless it is finite. */
 const qe_formula *qe_result_optimum_case(const qe_result *result, size_t index, qe_optimum *status,
                                          const qe_term **value);
-/* The value at a place of the point that attains such a case; `variable` receives whose it is. It may have the
- * variables of earlier places. There is none if no point was found in reasonable time. */
+/* The value at a place of the point that attains such a case; `variable` receives whose it is. It may have
+ * the variables of earlier places. There is none if no point was found in reasonable time. */
 const qe_term *qe_result_optimum_value(const qe_result *result, size_t index, size_t place, int *variable);
 /* The variable for the objective's value, which a QE_TERM_ROOT of such a case is in. */
 int qe_result_objective(const qe_result *result);

@@ -8,7 +8,8 @@ build=${QELIM_BUILD:-$root/build}
 build_packages=(gcc libc6-dev cmake ninja-build libflint-dev libjansson-dev)
 # shellcheck disable=SC2034
 test_packages=(check pkg-config g++ git dpkg-dev file z3 qepcad why3 parallel
-    python3 python3-sympy python3-distributed python3-venv python3-pip python3-setuptools python3-wheel python3-build)
+    python3 python3-sympy python3-distributed python3-matplotlib
+    python3-venv python3-pip python3-setuptools python3-wheel python3-build)
 lock_patience=1800 # seconds
 
 is_debian() {

@@ -10,7 +10,8 @@
 from ._library import VERSION as _VERSION
 from .criteria import definite, hurwitz, schur, semidefinite
 from .errors import BadInput, Cancelled, Declined, Error, InputWarning, InternalError, LimitReached, Timeout
-from .results import Branch, Case, Decision, Elimination, Optimum, Picture, Region, Solutions
+from .picture import Picture
+from .results import Branch, Case, Decision, Elimination, Optimum, Region, Solutions
 from .symbolic import Exists, ForAll, Root
 from .tasks import decide, eliminate, maximize, minimize, plot, solve
 

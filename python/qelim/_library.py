@@ -71,6 +71,8 @@ int qe_maximize handle handle text handle*
 void qe_result_free handle
 int qe_print handle handle text*
 int qe_plot handle handle text text*
+int qe_plot_problem handle handle text text*
+int qe_slice handle handle text handle*
 handle qe_result_formula handle
 handle qe_result_nonzero handle size
 handle qe_result_witness handle size int*

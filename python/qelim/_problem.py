@@ -108,6 +108,11 @@ class Problem:
         if listed:
             self.context.call(lib.qe_set_order, self.handle, listed)
 
+    def fix(self, values: Mapping[object, object] | str | None) -> None:
+        """Makes the problem a slice of itself."""
+        if values:
+            self.handle = self.context.make(lib.qe_problem_free, lib.qe_slice, self.handle, self.point(values))
+
     def read_source(self, source: bytes, name: bytes, parse: Callable[..., int] = lib.qe_parse) -> None:
         self.handle = self.context.make(lib.qe_problem_free, parse, name, source, len(source))
 

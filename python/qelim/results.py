@@ -3,7 +3,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from ctypes import c_bool, c_int, c_void_p
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import count as indices
 from typing import Any
@@ -11,15 +11,14 @@ from typing import Any
 import sympy
 from sympy.logic.boolalg import Boolean
 
-from ._context import Context, Handle, encode
+from ._context import Context, encode
 from ._library import INFINITE, lib, listed
-from ._names import Names, quoted
 from ._reading import Reader, count_of
 from .errors import BadInput
+from .picture import Picture, Window, window_text
 from .symbolic import replaced
 
 Values = dict[sympy.Symbol, sympy.Expr]
-Window = Mapping[Any, tuple[object, object]]
 
 _STATUSES = ("attained", "unattained", "unbounded", "infeasible")
 
@@ -30,23 +29,6 @@ def _latex_values(values: Values) -> str:
 
 def _latex_lines(*lines: str) -> str:
     return r"$\begin{array}{l}" + r" \\ ".join(filter(None, lines)) + r"\end{array}$"
-
-
-@dataclass(frozen=True)
-class Picture:
-    """Shows itself in a notebook."""
-
-    svg: str = field(repr=False)
-
-    def _repr_svg_(self) -> str:
-        return self.svg
-
-
-def draw(result: Handle, names: Names, window: Window | str | None) -> Picture:
-    if window is not None and not isinstance(window, str):
-        window = ",".join(f"{x if isinstance(x, str) else quoted(names.name(x))}={low}:{high}"
-                          for x, (low, high) in window.items())
-    return Picture(Context().text(lib.qe_plot, result, encode(window) if window else None))
 
 
 @dataclass(frozen=True)
@@ -274,7 +256,8 @@ class Solutions:
         """For one or two parameters. `window` is like `{a: (0, 1)}`."""
         if not hasattr(self, "_reader"):
             raise BadInput("solutions that were pickled or copied can no longer be drawn")
-        return draw(self._reader.result, self._reader.names, window)
+        shown = window_text(window, self._reader.names)
+        return Picture(Context().text(lib.qe_plot, self._reader.result, encode(shown) if shown else None))
 
     @cached_property
     def _text(self) -> str:

@@ -28,14 +28,14 @@ from typing import Any, Literal, overload
 import sympy
 from sympy.logic.boolalg import Boolean
 
-from ._context import Context, Progress
+from ._context import Context, Progress, encode
 from ._library import Kind, Task, lib
 from ._problem import Formula, Problem, Term, Variables, as_list
 from ._reading import Reader
 from .distribution.run import spread
 from .errors import BadInput
-from .results import (Decision, Elimination, Optimum, Picture, Solutions, Window, draw, read_elimination,
-                      read_optimum)
+from .picture import Picture, Window, window_text
+from .results import Decision, Elimination, Optimum, Solutions, read_elimination, read_optimum
 
 
 @dataclass(frozen=True)
@@ -75,8 +75,9 @@ def eliminate(formula: Formula, *, generic: Literal[False] = ..., witness: Liter
 @overload
 def eliminate(formula: Formula, *, generic: bool = ..., witness: bool = ..., **options: Any) -> Any: ...
 def eliminate(formula: Formula, *, for_: Variables = None, assume: Formula | None = None, order: Variables = None,
-              generic: bool = False, witness: bool = False, **options: Any) -> Boolean | Elimination:
-    """An equivalent formula without quantifiers, perhaps solved `for_` some variables.
+              at: Mapping[Any, Term] | str | None = None, generic: bool = False, witness: bool = False,
+              **options: Any) -> Boolean | Elimination:
+    """An equivalent formula without quantifiers, perhaps solved `for_` some variables, or with some fixed `at` values.
 
     With `generic` or `witness`, the result is an `Elimination`, which also has what was assumed not to vanish, or
     values for the outermost quantifiers.
@@ -89,9 +90,12 @@ def eliminate(formula: Formula, *, for_: Variables = None, assume: Formula | Non
     plan = _Plan.taken_from(options)
     if plan and for_ is not None:
         raise BadInput("for_ cannot be combined with client or resume; use it in a second call, on the answer")
+    if plan and at is not None:
+        raise BadInput("at cannot be combined with client or resume; substitute the values first")
     problem = _new_problem(generic=generic, witness=witness, **options)
     text, assumptions, solved = problem.formula(formula), problem.conjuncts(assume), problem.variables(for_)
     problem.read(text, assumptions, order)
+    problem.fix(at)
     if solved:
         reader = problem.compute(lib.qe_eliminate_for, solved)
     else:
@@ -190,9 +194,14 @@ def maximize(objective: Term, constraint: Formula | None = None, *, params: Vari
     return _optimise(lib.qe_maximize, sympy.oo, objective, constraint, params, **options)
 
 
-def plot(formula: Formula, window: Window | str | None = None, *, assume: Formula | None = None,
-         order: Variables = None, **options: Any) -> Picture:
-    """The set where a formula in one or two free variables holds. `window` is like `{a: (0, 1)}`."""
+def plot(formula: Formula, window: Window | str | None = None, *, at: Mapping[Any, Term] | str | None = None,
+         assume: Formula | None = None, order: Variables = None, **options: Any) -> Picture:
+    """The set where a formula in one or two free variables holds; `at` fixes any others. It needs no elimination.
+
+    `window` is like `{a: (0, 1)}`.
+    """
     problem = _new_problem(**options)
     problem.read(problem.formula(formula), problem.conjuncts(assume), order)
-    return draw(problem.compute(lib.qe_eliminate).result, problem.names, window)
+    problem.fix(at)
+    shown = window_text(window, problem.names)
+    return Picture(problem.context.text(lib.qe_plot_problem, problem.handle, encode(shown) if shown else None))

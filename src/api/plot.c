@@ -1,9 +1,11 @@
-/* Pictures of results. */
+/* Pictures of results and of problems. */
 #include "io/plot/plot.h"
 
 #include "api/context/reporting.h"
 #include "io/lists.h"
 #include "tasks/cells/list_cells.h"
+#include "tasks/picture/cells.h"
+#include "tasks/stages.h"
 
 #include <math.h>
 #include <string.h>
@@ -18,12 +20,8 @@ typedef struct {
 static double read_end(Store *store, const Plotting *plotting, const char *equation, Var *var) {
     Assignment end = read_assignment(store, &plotting->result->problem, equation, "the window",
                                      &plotting->context->diagnostics);
-    Point *point = point_new(store);
-    point_push_algebraic(point, end.value);
-    double value = real_approximate(point, point_coordinate(point, 0));
-    point_free(point);
     *var = end.var;
-    return value;
+    return approximate_number(store, end.value);
 }
 
 static Extent read_extent(Store *store, const Plotting *plotting, const char *item) {
@@ -41,14 +39,41 @@ static Extent read_extent(Store *store, const Plotting *plotting, const char *it
     return extent;
 }
 
-/* Unless the user gave an order, the axes stand in that of their names. */
-static CellList cells_of_answer(Store *store, const qe_result *result) {
-    const Problem *asked = &result->problem;
-    Problem set = {.formula = result->answer.formula, .free = asked->free};
-    if (asked->assumption)
-        set.formula = formula_and(store, set.formula, asked->assumption);
+static Window read_window(Store *store, const Plotting *plotting) {
+    Window window = {0};
+    ItemVec items = list_items(store, plotting->window ? plotting->window : "");
+    vec_each (item, &items)
+        vec_push(store, &window, read_extent(store, plotting, *item));
+    return window;
+}
+
+static const char *signs_heading(Store *store, const PolyVec *polynomials) {
+    enum { LONGEST = 40 };
+    const char *names = "";
+    vec_each (p, polynomials)
+        names = store_printf(store, "%s%s%s", names, *names ? ", " : "", poly_text(store, *p));
+    return strlen(names) > LONGEST ? "the polynomials have" : store_printf(store, "for %s", names);
+}
+
+static Legend legend_of(Store *store, const qe_result *result) {
+    Legend legend = {.slice = result->slice ? store_printf(store, "at %s", result->slice) : NULL};
+    if (result->optimised)
+        legend.graph = result->optimised->objective.maximises ? "the maximum" : "the minimum";
+    else if (result->cells && result->cells->polynomials.len)
+        legend.heading = signs_heading(store, &result->cells->polynomials);
+    else if (!result->solved)
+        legend.heading =
+            !result->problem.assumption ? "the formula is" : "with its assumptions, the formula is";
+    return legend;
+}
+
+/* The set where `f` and the assumption hold, with its axes as its order. Unless the user gave an order, they
+ * stand in that of their names. */
+static Problem set_to_draw(Store *store, const Problem *asked, const Formula *f) {
+    Problem set = {.formula = asked->assumption ? formula_and(store, f, asked->assumption) : f,
+                   .free = asked->free};
     if (set.free.len > 2)
-        set.free = (VarVec){(Var *)set.formula->vars, set.formula->var_count, set.formula->var_count};
+        set.free = formula_vars(set.formula);
     plot_check_dimension(store, set.free.len, "free variables");
     vec_each (var, &asked->order)
         if (vars_find(&set.free, *var) >= 0)
@@ -57,26 +82,25 @@ static CellList cells_of_answer(Store *store, const qe_result *result) {
     bool sorted = strcmp(store_var_name(store, first), store_var_name(store, last)) <= 0;
     vars_add(store, &set.order, sorted ? first : last);
     vars_add(store, &set.order, sorted ? last : first);
-    return strategy_cells(store, &set);
+    return set;
 }
 
-static void draw(Store *store, void *data) {
+static void draw_result(Store *store, void *data) {
     Plotting *plotting = data;
     const qe_result *result = plotting->result;
     store->job->phase = "drawing the picture";
-    Window window = {0};
-    ItemVec items = list_items(store, plotting->window ? plotting->window : "");
-    vec_each (item, &items)
-        vec_push(store, &window, read_extent(store, plotting, *item));
+    Window window = read_window(store, plotting);
+    Legend legend = legend_of(store, result);
     if (result->solved) {
-        plotting->svg = plot_solutions(store, &result->solved->solutions, &window);
+        plotting->svg = plot_solutions(store, &result->solved->solutions, &window, legend);
     } else if (result->cells) {
-        plotting->svg = plot_cells(store, result->cells, &window);
+        plotting->svg = plot_cells(store, result->cells, &window, legend);
     } else if (result->is_decision) {
         store_fail(store, STATUS_BAD_INPUT, "a decision has no picture");
     } else {
-        CellList cells = cells_of_answer(store, result);
-        plotting->svg = plot_set(store, &cells, &window);
+        Problem set = set_to_draw(store, &result->problem, result->answer.formula);
+        CellList cells = strategy_cells(store, &set);
+        plotting->svg = plot_set(store, &cells, &window, legend);
     }
 }
 
@@ -85,7 +109,62 @@ qe_status qe_plot(qe_context *context, qe_result *result, const char *window, co
     if (!context || !result || !svg)
         return context_refuse_null(context);
     Plotting plotting = {context, result, window, NULL};
-    qe_status status = context_run(context, result->store, draw, &plotting);
+    qe_status status = context_run(context, result->store, draw_result, &plotting);
     *svg = plotting.svg;
+    return status;
+}
+
+static const char *scanned(Store *store, const Plotting *plotting, const Problem *set, const Window *window) {
+    const Span *given[2];
+    window_spans(store, window, &set->order, &(VarVec){0}, given);
+    Scan scan = picture_scan(store, set, given);
+    context_tell(
+        plotting->context, QE_NOTE,
+        scan.coarse
+            ? "note: the picture was drawn along few lines; it is coarse, and small parts may be missing"
+            : "note: the picture was drawn line by line; isolated points and specks may be missing");
+    return plot_scan(store, &scan, legend_of(store, plotting->result));
+}
+
+static void draw_problem(const qe_context *context, const Problem *problem, qe_result *result,
+                         const void *data) {
+    Plotting *plotting = *(Plotting *const *)data;
+    Store *store = result->store;
+    plotting->result = result;
+    Window window = read_window(store, plotting);
+    Detour detour = store_begin_detour(store);
+    plain_assumption(store, problem);
+    /* Variables beyond two may yet drop out of the answer. */
+    const Formula *f = problem->formula;
+    if (formula_and(store, f, problem->assumption ? problem->assumption : f)->var_count > 2) {
+        context_tell(context, QE_NOTE,
+                     "note: more than two variables are free, so the picture waits for the answer");
+        f = plain_answer(store, problem);
+    }
+    Problem set = set_to_draw(store, problem, f);
+    CellList cells;
+    plotting->svg = picture_quick_cells(store, &set, &cells)
+                        ? plot_set(store, &cells, &window, legend_of(store, result))
+                        : scanned(store, plotting, &set, &window);
+    store_end_detour(store, &detour);
+}
+
+static void keep_picture(Store *store, void *data) {
+    Plotting *plotting = data;
+    plotting->svg = store_printf(store, "%s", plotting->svg);
+}
+
+qe_status qe_plot_problem(qe_context *context, qe_problem *problem, const char *window, const char **svg) {
+    set_output(svg, NULL);
+    if (!svg)
+        return context_refuse_null(context);
+    Plotting *plotting = &(Plotting){context, NULL, window, NULL};
+    qe_result *scratch = NULL;
+    qe_status status = result_compute(context, problem, draw_problem, (const void *)&plotting, &scratch);
+    if (status == QE_OK)
+        status = context_run_unlimited(context, problem->store, keep_picture, plotting);
+    if (status == QE_OK)
+        *svg = plotting->svg;
+    qe_result_free(scratch);
     return status;
 }

@@ -20,7 +20,7 @@ static const Formula *import_optional(Store *store, const Formula *f) {
     return f ? formula_import(store, f, NULL) : NULL;
 }
 
-static Problem import_problem(Store *store, const qe_problem *from) {
+Problem import_problem(Store *store, const qe_problem *from) {
     for (Var var = 0; var < from->store->names.len; var++)
         store_new_var(store, store_var_name(from->store, var));
     import_written(store, from->store);
@@ -40,6 +40,8 @@ static void run_computing(Store *store, void *data) {
     computing->result = store_array(store, qe_result, 1);
     computing->result->store = store;
     computing->result->problem = problem;
+    if (computing->problem->slice)
+        computing->result->slice = store_printf(store, "%s", computing->problem->slice);
     computing->compute(computing->context, &problem, computing->result, computing->data);
 }
 

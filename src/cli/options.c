@@ -26,7 +26,7 @@ const Option options[] = {
     {"objective", "TERM", OPTIMISE, FOR_PROGRAM, "the term to optimise; the input is then the constraint", 0},
     {"params", "A,B", SOLVE | OPTIMISE, FOR_PROGRAM, "the parameters", 0},
     {"unknowns", "X,Y", SOLVE, FOR_PROGRAM, "the unknowns (default: the other free variables)", 0},
-    {"at", "A=1,B=2/3", SOLVE, FOR_PROGRAM, "print the solutions at this point", 0},
+    {"at", "A=1,B=2/3", ELIMINATE | SOLVE, FOR_PROGRAM, "give free variables values: a point, or a slice", 0},
     {"detail", "LEVEL", SOLVE, FOR_LIBRARY, "how much to find out about the solutions", 0},
     {"probable", NULL, SOLVE, FOR_LIBRARY, "faster, without proof that no wall is missing", 0},
     {"complete", NULL, SOLVE, FOR_LIBRARY, "also examine the boundaries between the regions", 0},

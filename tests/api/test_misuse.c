@@ -45,6 +45,8 @@ START_TEST(a_call_refuses_null) {
         qe_print(context, given, text_out),
         qe_print_formula(context, problem, qe_problem_formula(p), text_out),
         qe_plot(context, given, NULL, text_out),
+        qe_plot_problem(context, problem, NULL, text_out),
+        qe_slice(context, problem, "a=1", problem_out),
         qe_number_decimal(context, result, qe_result_witness(given, 0, NULL), 5, text_out),
         qe_session_new(context, NULL, _i == 1 ? NULL : ignore, NULL, _i == 2 ? NULL : &session),
         qe_session_feed(context, session, input, 1, true),

@@ -42,6 +42,8 @@ static double term_value(const qe_term *term, double *values, int variable) {
         return a / b;
     case QE_TERM_SQRT:
         return sqrt(a);
+    case QE_TERM_ODD_ROOT:
+        return copysign(pow(fabs(a), 1 / b), a);
     case QE_TERM_JUST_ABOVE:
         return a + 1e-4;
     case QE_TERM_JUST_BELOW:

@@ -130,9 +130,24 @@ START_TEST(terms_are_in_lowest_terms) {
 }
 END_TEST
 
+static const char *square_root_where(const char *numerator, int denominator, const char *where) {
+    WitnessTerm term = {X, WITNESS_QUOTIENT, .numerator = poly_of(numerator),
+                        .denominator = poly_int(store, denominator), .radical = 2};
+    return text_where(term, formula_of(where), FORMAT_TEXT);
+}
+
+START_TEST(a_square_leaves_the_radical_where_the_rest_stays_real) {
+    ck_assert_str_eq(square_root_where("25", 3, "true"), "5*sqrt(3)/3");
+    ck_assert_str_eq(square_root_where("a^2", 3, "a > 0"), "a*sqrt(3)/3");
+    ck_assert_str_eq(square_root_where("a^2*b", 1, "a >= 0 and b >= 0"), "a*sqrt(b)");
+    ck_assert_str_eq(square_root_where("a^2*b", 1, "a >= 0 and (a = 0 or b >= 0)"), "sqrt(a^2*b)");
+}
+END_TEST
+
 void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, a_comparison_of_products_reads_back_and_is_no_longer, 0, 100);
     tcase_add_loop_test(tests, a_term_reads_back_with_its_value, 0, 120);
     tcase_add_loop_test(tests, a_radical_is_its_root, 0, 80);
+    tcase_add_test(tests, a_square_leaves_the_radical_where_the_rest_stays_real);
     tcase_add_test(tests, terms_are_in_lowest_terms);
 }

@@ -20,6 +20,7 @@ struct qe_problem {
     const char *parameters, *unknowns; /* the lists that the input implies, or NULL */
     SymbolTable by_name;               /* the first `named` free variables, as polynomials */
     int named;
+    const char *slice; /* the values that `qe_slice` fixed, or NULL */
 };
 
 /* A region of `qe_solve`, or a cell of `qe_decompose`. */
@@ -57,6 +58,7 @@ struct qe_result {
     const char *(*write)(Writer *writer, const qe_result *result);
     Presentation shown; /* the options of the latest `qe_print` */
     Problem problem;    /* as it was asked */
+    const char *slice;  /* as in the problem */
     bool is_decision;
     Answer answer;
     Model model;
@@ -73,6 +75,9 @@ struct qe_result {
     VarVec parameters, unknowns;
     VEC(qe_region) regions;
 };
+
+/* A copy, with the same variables, in a store that has none yet. */
+Problem import_problem(Store *store, const qe_problem *from);
 
 /* Fills in a result whose `store` is set. The problem is a copy in that store. */
 typedef void (*Computation)(const qe_context *context, const Problem *problem, qe_result *result,

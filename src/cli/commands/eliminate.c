@@ -5,7 +5,8 @@
 
 int command_eliminate(const Arguments *arguments) {
     Run run = run_start(arguments);
-    const qe_problem *problem = run_read_problem(&run);
+    qe_problem *problem = run_slice(&run);
+    run_plot_problem(&run, problem);
     const char *variables = argument(arguments, "for");
     const char *output = argument(arguments, "output");
     /* Where a person reads the answer, the input may imply the variables. */

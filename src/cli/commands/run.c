@@ -9,6 +9,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -29,16 +30,23 @@ void apply_options(qe_context *context, const Arguments *arguments) {
     }
 }
 
+static void check_picture_name(const char *path) {
+    check_writable(path);
+    const char *ending = strrchr(path, '.');
+    if (!ending || strcasecmp(ending, ".svg") != 0)
+        say("qelim: warning: the picture is in SVG, but '%s' does not end in .svg", path);
+}
+
 Run run_start(const Arguments *arguments) {
     static Run run;
     if (run.context)
         return run;
     if (argument(arguments, "window") && !argument(arguments, "plot"))
         fail(QE_BAD_INPUT, "--window needs --plot FILE.svg");
-    run = (Run){arguments, checked(qe_context_new())};
+    run = (Run){arguments, checked(qe_context_new()), false};
     apply_options(run.context, arguments);
     if (argument(arguments, "plot"))
-        check_writable(argument(arguments, "plot"));
+        check_picture_name(argument(arguments, "plot"));
     char width[16];
     snprintf(width, sizeof width, "%d", terminal_width(STDOUT_FILENO));
     qe_set_option(run.context, "width", width);
@@ -140,8 +148,26 @@ static void report_verification(const Run *run, const qe_result *result) {
         say("qelim: warning: the answer was not verified");
 }
 
+qe_problem *run_slice(const Run *run) {
+    qe_problem *problem = run_read_problem(run);
+    static qe_problem *slice;
+    if (!argument(run->arguments, "at"))
+        return problem;
+    run_check(run, qe_slice(run->context, problem, argument(run->arguments, "at"), &slice));
+    return slice;
+}
+
+void run_plot_problem(Run *run, qe_problem *problem) {
+    const char *svg = NULL, *picture = argument(run->arguments, "plot");
+    if (!picture)
+        return;
+    run_check(run, qe_plot_problem(run->context, problem, argument(run->arguments, "window"), &svg));
+    write_file(picture, svg);
+    run->has_drawn = true;
+}
+
 void run_print(const Run *run, qe_result *result) {
-    const char *text = NULL, *svg = NULL, *picture = argument(run->arguments, "plot");
+    const char *text = NULL, *svg = NULL, *picture = run->has_drawn ? NULL : argument(run->arguments, "plot");
     if (picture)
         run_check(run, qe_plot(run->context, result, argument(run->arguments, "window"), &svg));
     run_check(run, qe_print(run->context, result, &text));

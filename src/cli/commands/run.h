@@ -9,6 +9,7 @@
 typedef struct {
     const Arguments *arguments;
     qe_context *context;
+    bool has_drawn;
 } Run;
 
 /* Where the input comes from. */
@@ -26,6 +27,10 @@ Run run_start(const Arguments *arguments);
 InputSource run_source(const Run *run, bool interactive);
 /* The input, with --objective, --assume and --order. It is read once. */
 qe_problem *run_read_problem(const Run *run);
+/* The same with the values of --at, if any, in place of their variables. */
+qe_problem *run_slice(const Run *run);
+/* With --plot, writes the picture of the problem's set now, so that it does not depend on an answer. */
+void run_plot_problem(Run *run, qe_problem *problem);
 /* Returns only if the status is QE_OK, and then readies the limits for the next call of the library. */
 void run_check(const Run *run, qe_status status);
 /* Prints the answer, and then the reports. */

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LEFT = 78, TOP = 16, BOTTOM = 52, OVERHANG = 8, ROW = 22, LEGEND_LEFT = FRAME_WIDTH + 18, TICKS = 8 };
+enum { LEFT = 78, TOP = 16, BOTTOM = 52, ROW = 22, LEGEND_LEFT = FRAME_WIDTH + 18, TICKS = 8 };
 
 /* In pixels: how far a path may stray from the points that it was given. */
 #define TOLERANCE 0.12
@@ -42,13 +42,9 @@ static const char *escaped(Store *store, const char *string) {
     return text_finish(store, &text);
 }
 
-static double scaled(Span span, double value, int size) {
-    return fmin(fmax(size * (value - span.low) / (span.high - span.low), -OVERHANG), size + OVERHANG);
-}
-
 Pixel canvas_pixel(const Canvas *canvas, double x, double y) {
-    return (Pixel){scaled(canvas->view.x, x, FRAME_WIDTH),
-                   canvas->height - scaled(canvas->view.y, y, canvas->height)};
+    return (Pixel){span_pixel(canvas->view.x, x, FRAME_WIDTH),
+                   canvas->height - span_pixel(canvas->view.y, y, canvas->height)};
 }
 
 static double distance_to_segment(Pixel p, Pixel a, Pixel b) {
@@ -106,20 +102,31 @@ void canvas_dot(Canvas *canvas, Pixel centre, const char *colour, bool hollow) {
            coordinate(store, centre.x), coordinate(store, centre.y), hollow ? "#fff" : colour, colour);
 }
 
+static void add_row(Canvas *canvas, const char *kind, int indent, const char *words) {
+    append(canvas->store, &canvas->legend, "<text class='%s' x='%d' y='%d'>%s</text>\n", kind,
+           LEGEND_LEFT + indent, ROW * canvas->legend_rows++ + 12, escaped(canvas->store, words));
+    int characters = (int)strlen(words);
+    if (characters > canvas->legend_characters)
+        canvas->legend_characters = characters;
+}
+
+void canvas_remark(Canvas *canvas, const char *words) {
+    if (words)
+        add_row(canvas, "remark", 0, words);
+}
+
 void canvas_key(Canvas *canvas, const Shade *shade) {
     Store *store = canvas->store;
-    int top = ROW * canvas->legend_rows++;
+    int top = ROW * canvas->legend_rows;
+    if (!shade->label)
+        return;
     if (shade->fill)
         append(store, &canvas->legend, "<rect x='%d' y='%d' width='16' height='14' fill='%s' stroke='%s'/>",
                LEGEND_LEFT, top, shade->fill, shade->stroke);
     else
         append(store, &canvas->legend, "<path d='M%d %dh16' stroke='%s' stroke-width='2'/>", LEGEND_LEFT,
                top + 7, shade->stroke);
-    append(store, &canvas->legend, "<text x='%d' y='%d'>%s</text>\n", LEGEND_LEFT + 24, top + 12,
-           escaped(store, shade->label));
-    int characters = (int)strlen(shade->label);
-    if (characters > canvas->legend_characters)
-        canvas->legend_characters = characters;
+    add_row(canvas, "key", 24, shade->label);
 }
 
 /* 1, 2 or 5 times a power of ten. */
@@ -160,17 +167,21 @@ const char *canvas_finish(Canvas *canvas, const char *horizontal, const char *ve
            "font-family='sans-serif' font-size='13'>\n<rect width='100%%' height='100%%' fill='#fff'/>\n"
            "<g transform='translate(%d %d)'>\n",
            width, height, width, height, LEFT, TOP);
+    const View *view = &canvas->view;
+    append(store, &out, "<svg data-x='%s %s' data-y='%s %s' ", decimal(store, view->x.low, 17),
+           decimal(store, view->x.high, 17), decimal(store, view->y.low, 17),
+           decimal(store, view->y.high, 17));
     append(store, &out,
-           "<svg width='%d' height='%d' stroke-width='1.5' stroke-linejoin='round' "
+           "width='%d' height='%d' stroke-width='1.5' stroke-linejoin='round' "
            "stroke-linecap='round'>\n%s</svg>\n"
            "<rect width='%d' height='%d' fill='none' stroke='#444'/>\n",
            FRAME_WIDTH, canvas->height, text_finish(store, &canvas->svg), FRAME_WIDTH, canvas->height);
     add_ticks(canvas, &out, false);
-    append(store, &out, "<text x='%d' y='%d' %s>%s</text>\n", FRAME_WIDTH / 2, canvas->height + 42,
-           name_style, escaped(store, horizontal));
+    append(store, &out, "<text class='horizontal' x='%d' y='%d' %s>%s</text>\n", FRAME_WIDTH / 2,
+           canvas->height + 42, name_style, escaped(store, horizontal));
     if (vertical) {
         add_ticks(canvas, &out, true);
-        append(store, &out, "<text transform='translate(-58 %d) rotate(-90)' %s>%s</text>\n",
+        append(store, &out, "<text class='vertical' transform='translate(-58 %d) rotate(-90)' %s>%s</text>\n",
                canvas->height / 2, name_style, escaped(store, vertical));
     }
     append(store, &out, "%s</g>\n</svg>\n", text_finish(store, &canvas->legend));

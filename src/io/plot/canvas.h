@@ -1,4 +1,5 @@
-/* An SVG document with a frame, axes and a legend. Positions are in pixels. */
+/* An SVG document with a frame, axes and a legend. Positions are in pixels. The Python package reads the
+ * classes and the `data-` attributes, to draw the same with Matplotlib. */
 #ifndef QELIM_IO_CANVAS_H
 #define QELIM_IO_CANVAS_H
 
@@ -20,7 +21,7 @@ typedef struct {
     int legend_rows, legend_characters;
 } Canvas;
 
-enum { FRAME_WIDTH = 520, FRAME_HEIGHT = 400, BAND_HEIGHT = 60 };
+enum { BAND_HEIGHT = 60 };
 
 /* A point outside the view is moved to just outside the frame. */
 Pixel canvas_pixel(const Canvas *canvas, double x, double y);
@@ -32,6 +33,8 @@ void canvas_stroke(Canvas *canvas, const Text *path, const char *colour, bool da
 void canvas_dot(Canvas *canvas, Pixel centre, const char *colour, bool hollow);
 /* A row of the legend: an area, or a line if `fill` is NULL. */
 void canvas_key(Canvas *canvas, const Shade *shade);
+/* A row of the legend with words alone; none for NULL. */
+void canvas_remark(Canvas *canvas, const char *words);
 /* The whole document. Without a name, the vertical axis is left out. */
 const char *canvas_finish(Canvas *canvas, const char *horizontal, const char *vertical);
 

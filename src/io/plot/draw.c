@@ -175,6 +175,7 @@ static void draw_points(Drawing *drawing, const CurveTrace *trace) {
 static void paint(Drawing *drawing) {
     const Scene *scene = drawing->scene;
     Canvas *canvas = &drawing->canvas;
+    canvas_remark(canvas, scene->legend.heading);
     for (int i = 0; i < scene->shades.len; i++) {
         canvas_fill(canvas, &drawing->areas[i], scene->shades.at[i].fill);
         canvas_key(canvas, &scene->shades.at[i]);
@@ -187,6 +188,8 @@ static void paint(Drawing *drawing) {
         canvas_key(canvas, &(Shade){.label = store_var_name(scene->store, scene->unknowns.at[i]),
                                     .stroke = branch_colour(i)});
     }
+    canvas_key(canvas, &(Shade){.label = scene->legend.graph, .stroke = SET_SHADES[1].stroke});
+    canvas_remark(canvas, scene->legend.slice);
 }
 
 /* NULL for a mere band over one axis. */

@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-static const Shade empty = {"false", "#f4f4f2", "#6b6b6b", true};
-static const Shade colours[] = {{"true", "#a9cdea", "#1c5a8c", false}, {NULL, "#b4dfae", "#2b7030", false},
-                                {NULL, "#fbe38e", "#8f7200", false},   {NULL, "#f8b679", "#a4530a", false},
-                                {NULL, "#ea8585", "#9c1f1f", false},   {NULL, "#c3a3dd", "#5e3585", false},
-                                {NULL, "#7fcfc9", "#13665f", false},   {NULL, "#f3bfdb", "#9c3a6d", false},
-                                {NULL, "#c4ab8f", "#5f4526", false},   {NULL, "#8e9fd6", "#2c3b78", false}};
+const Shade SET_SHADES[2] = {{"false", "#f4f4f2", "#6b6b6b", true}, {"true", "#a9cdea", "#1c5a8c", false}};
+static const Shade colours[] = {{NULL, "#a9cdea", "#1c5a8c", false}, {NULL, "#b4dfae", "#2b7030", false},
+                                {NULL, "#fbe38e", "#8f7200", false}, {NULL, "#f8b679", "#a4530a", false},
+                                {NULL, "#ea8585", "#9c1f1f", false}, {NULL, "#c3a3dd", "#5e3585", false},
+                                {NULL, "#7fcfc9", "#13665f", false}, {NULL, "#f3bfdb", "#9c3a6d", false},
+                                {NULL, "#c4ab8f", "#5f4526", false}, {NULL, "#8e9fd6", "#2c3b78", false}};
 
 static Shade colour(int index, const char *label) {
     Shade shade = colours[(size_t)index % (sizeof colours / sizeof *colours)];
@@ -19,7 +19,8 @@ static Shade colour(int index, const char *label) {
 
 void plot_check_dimension(Store *store, int count, const char *what) {
     if (count < 1 || count > 2)
-        store_fail(store, STATUS_BAD_INPUT, "a plot needs one or two %s, and there are %d", what, count);
+        store_fail(store, STATUS_BAD_INPUT, "a plot needs one or two %s, and there are %d%s", what, count,
+                   count > 2 ? "; --at fixes the others, for a slice" : "");
 }
 
 static const char *plot(Scene *scene, const Window *window) {
@@ -29,9 +30,9 @@ static const char *plot(Scene *scene, const Window *window) {
     return svg;
 }
 
-const char *plot_solutions(Store *store, const Solutions *solutions, const Window *window) {
+const char *plot_solutions(Store *store, const Solutions *solutions, const Window *window, Legend legend) {
     plot_check_dimension(store, solutions->parameters.len, "parameters");
-    Scene scene = {.store = store, .axes = solutions->parameters};
+    Scene scene = {.store = store, .axes = solutions->parameters, .legend = legend};
     if (!solutions->regions.len)
         store_fail(store, STATUS_BAD_INPUT,
                    "there are no regions to draw; ask for them with the option 'detail'");
@@ -39,7 +40,7 @@ const char *plot_solutions(Store *store, const Solutions *solutions, const Windo
         scene.unknowns = solutions->unknowns;
     int used = 0;
     vec_each (condition, &solutions->counts) {
-        Shade shade = condition->count ? colour(used++, NULL) : empty;
+        Shade shade = condition->count ? colour(used++, NULL) : SET_SHADES[0];
         shade.label = count_words(store, condition->count);
         vec_push(store, &scene.shades, shade);
     }
@@ -48,7 +49,7 @@ const char *plot_solutions(Store *store, const Solutions *solutions, const Windo
         while (shade < solutions->counts.len && solutions->counts.at[shade].count != region->count)
             shade++;
         if (shade == scene.shades.len)
-            vec_push(store, &scene.shades, (Shade){"ruled out", "#fff", empty.stroke, true});
+            vec_push(store, &scene.shades, (Shade){"ruled out", "#fff", SET_SHADES[0].stroke, true});
         int branches = scene.unknowns.len && region->count != INFINITELY_MANY ? region->count : 0;
         vec_push(store, &scene.patches, (Patch){region->bounds, shade, branches, region->solutions});
     }
@@ -73,13 +74,16 @@ static int sign_shade(Scene *scene, const ListedCell *cell, int count) {
     return scene->shades.len - 1;
 }
 
-static const char *plot_list(Store *store, const CellList *list, const Window *window, bool every_wall) {
+static const char *plot_list(Store *store, const CellList *list, const Window *window, Legend legend,
+                             bool every_wall) {
     plot_check_dimension(store, list->variables.len, "free variables");
-    Scene scene = {.store = store, .axes = list->variables, .every_wall = every_wall};
+    Scene scene = {.store = store, .axes = list->variables, .legend = legend, .every_wall = every_wall};
     int signs = list->polynomials.len;
-    if (!signs) {
-        vec_push(store, &scene.shades, empty);
-        vec_push(store, &scene.shades, colours[0]);
+    for (int truth = 0; truth < 2 && !signs; truth++) {
+        Shade shade = SET_SHADES[truth];
+        if (legend.graph)
+            shade.label = NULL;
+        vec_push(store, &scene.shades, shade);
     }
     vec_each (cell, &list->cells)
         vec_push(
@@ -88,10 +92,10 @@ static const char *plot_list(Store *store, const CellList *list, const Window *w
     return plot(&scene, window);
 }
 
-const char *plot_set(Store *store, const CellList *list, const Window *window) {
-    return plot_list(store, list, window, false);
+const char *plot_set(Store *store, const CellList *list, const Window *window, Legend legend) {
+    return plot_list(store, list, window, legend, false);
 }
 
-const char *plot_cells(Store *store, const CellList *list, const Window *window) {
-    return plot_list(store, list, window, true);
+const char *plot_cells(Store *store, const CellList *list, const Window *window, Legend legend) {
+    return plot_list(store, list, window, legend, true);
 }

@@ -12,6 +12,9 @@ typedef struct {
 
 enum { NO_SHADE = -1 };
 
+/* Of a set: outside and inside. A shade without a label has no row in the legend. */
+extern const Shade SET_SHADES[2];
+
 typedef struct {
     const Bounds *bounds; /* one for each axis */
     int shade;
@@ -33,6 +36,7 @@ typedef struct {
     VarVec unknowns; /* those drawn over a single axis */
     VEC(Patch) patches;
     VEC(Shade) shades;
+    Legend legend;
     bool every_wall; /* also those between cells of one shade */
 
     VEC(Strip) strips;
@@ -52,10 +56,6 @@ static inline bool patch_is_section(const Scene *scene, const Patch *patch) {
 }
 /* Whether the upper bound of patch `i` is a curve to be drawn; `shade` then receives that of the curve. */
 bool strip_has_curve(const Scene *scene, const Strip *strip, int i, int *shade);
-
-typedef struct {
-    Span x, y;
-} View;
 
 /* Where the window leaves it open, a view of the places at which something happens. */
 View choose_view(const Scene *scene, const Window *window);

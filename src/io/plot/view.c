@@ -3,106 +3,105 @@
 
 #include <math.h>
 
-enum { PROBES = 24, OUTLIER_RATIO = 12 };
+enum { PROBES = 48 };
 
-typedef VEC(double) Values;
-
-static int compare_values(const void *a, const void *b) {
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
+/* The first patch from `i` on whose upper bound is drawn, or else the last. */
+static int next_curve(const Scene *scene, const Strip *strip, int i) {
+    for (int shade = 0; i + 1 < strip->len && !strip_has_curve(scene, strip, i, &shade);)
+        i++;
+    return i;
 }
 
-static void add_value(Store *store, Values *values, double value) {
-    if (fabs(value) < 1e100)
-        vec_push(store, values, value);
-}
-
-static Span padded(Span span, double share) {
-    double size = fmax(fabs(span.low), fabs(span.high));
-    double margin = span.high - span.low > 1e-9 * size ? share * (span.high - span.low) : fmax(2, size / 2);
-    return (Span){span.low - margin, span.high + margin};
-}
-
-/* All walls, but for a few so far out that the many others could not be told apart. */
-static Span around_walls(Values *walls) {
-    if (!walls->len)
-        return padded((Span){0}, 0);
-    vec_sort(walls, compare_values);
-    const double *low = walls->at, *high = walls->at + walls->len - 1;
-    while (high - low > 3) {
-        if (*high - high[-1] > OUTLIER_RATIO * (high[-1] - *low))
-            high--;
-        else if (low[1] - *low > OUTLIER_RATIO * (*high - low[1]))
-            low++;
-        else
-            break;
+/* Whether two strips show the same shades between the same curves. */
+static bool look_alike(const Scene *scene, const Strip *a, const Strip *b) {
+    if (a->at->shade != b->at->shade)
+        return false;
+    for (int i = 0, j = 0;; i++, j++) {
+        i = next_curve(scene, a, i);
+        j = next_curve(scene, b, j);
+        if (a->at[i].shade != b->at[j].shade || (i + 1 == a->len) != (j + 1 == b->len))
+            return false;
+        if (i + 1 == a->len)
+            return true;
+        if (a->at[i + 1].shade != b->at[j + 1].shade ||
+            (!a->section && !b->section && a->at[i].bounds[1].upper.poly != b->at[j].bounds[1].upper.poly))
+            return false;
     }
-    return padded((Span){*low, *high}, 0.2);
 }
 
-/* The bulk of the heights, without those that run off along an asymptote. */
-static Span around_heights(Values *heights) {
-    if (!heights->len)
-        return padded((Span){0}, 0);
-    vec_sort(heights, compare_values);
-    Span bulk = {heights->at[heights->len / 8], heights->at[heights->len - 1 - heights->len / 8]};
-    Span reach = padded(bulk, 1);
-    vec_each (height, heights)
-        if (*height >= reach.low && *height <= reach.high)
-            bulk = (Span){fmin(bulk.low, *height), fmax(bulk.high, *height)};
-    return padded(bulk, 0.15);
+/* Whether the picture changes at the strip's left end. At most walls of a decomposition it does not. */
+static bool is_event(const Scene *scene, const Strip *strip) {
+    const Strip *first = scene->strips.at, *end = first + scene->strips.len;
+    if (strip == first || scene->every_wall || scene->unknowns.len)
+        return true;
+    if (strip->section && strip + 1 < end)
+        strip++;
+    return !look_alike(scene, strip - 1, strip) ||
+           (strip[-1].section && strip - 1 > first && !look_alike(scene, strip - 2, strip));
 }
 
-static void probe(const Scene *scene, const Strip *strip, double x, Values *values) {
+static void probe(const Scene *scene, const Strip *strip, double x, Places *values) {
     int count = strip_height_count(scene, strip), shade = 0;
     double *heights = store_array(scene->store, double, count);
     strip_heights(scene, strip, x, heights);
     for (int i = 0; i < strip->len; i++)
         if (strip_has_curve(scene, strip, i, &shade))
-            add_value(scene->store, values, heights[2 * i + 1]);
+            places_add(scene->store, values, heights[2 * i + 1]);
     for (int i = 2 * strip->len; i < count; i++)
-        add_value(scene->store, values, heights[i]);
+        places_add(scene->store, values, heights[i]);
     store_release(scene->store, heights);
 }
 
 static Span vertical_span(const Scene *scene, Span x) {
-    Values heights = {0};
+    Places heights = {0};
     vec_each (strip, &scene->strips) {
         double low = fmax(strip->span.low, x.low), high = fmin(strip->span.high, x.high);
-        if (low > high || (low == high && !strip->section))
+        if (low > high || (low == high && !strip->section) || (strip->section && !is_event(scene, strip)))
             continue;
         int probes = 1 + (int)(PROBES * (high - low) / (x.high - x.low));
         for (int i = 0; i < probes; i++)
             probe(scene, strip, low + (high - low) * (i + 0.5) / probes, &heights);
     }
-    Span span = around_heights(&heights);
+    Span span = span_around_heights(&heights);
     vec_free(scene->store, &heights);
     return span;
 }
 
+static bool is_blank_strip(const Scene *scene, const Strip *strip) {
+    return next_curve(scene, strip, 0) + 1 == strip->len;
+}
+
 static Span horizontal_span(const Scene *scene) {
-    Values walls = {0};
+    Places walls = {0};
     vec_each (strip, &scene->strips)
-        if (!strip->section)
-            add_value(scene->store, &walls, strip->span.low);
-    Span span = around_walls(&walls);
+        if (!strip->section && is_event(scene, strip))
+            places_add(scene->store, &walls, strip->span.low);
+    bool bounded = scene->axes.len == 2 && !scene->every_wall && scene->strips.len &&
+                   is_blank_strip(scene, scene->strips.at) &&
+                   is_blank_strip(scene, &scene->strips.at[scene->strips.len - 1]);
+    Span span = span_around_walls(&walls, bounded);
     vec_free(scene->store, &walls);
     return span;
 }
 
-View choose_view(const Scene *scene, const Window *window) {
-    const Span *x = NULL, *y = NULL;
+void window_spans(Store *store, const Window *window, const VarVec *axes, const VarVec *unknowns,
+                  const Span *spans[2]) {
+    spans[0] = spans[1] = NULL;
     vec_each (extent, window) {
-        int axis = vars_find(&scene->axes, extent->var);
-        const char *name = store_var_name(scene->store, extent->var);
-        if (axis < 0 && vars_find(&scene->unknowns, extent->var) < 0)
-            store_fail(scene->store, STATUS_BAD_INPUT, "the window names '%s', which is on neither axis",
-                       name);
-        if (axis == 0 ? x : y)
-            store_fail(scene->store, STATUS_BAD_INPUT, "the window gives the axis of '%s' twice", name);
-        *(axis == 0 ? &x : &y) = &extent->span;
+        int axis = vars_find(axes, extent->var);
+        const char *name = store_var_name(store, extent->var);
+        if (axis < 0 && vars_find(unknowns, extent->var) < 0)
+            store_fail(store, STATUS_BAD_INPUT, "the window names '%s', which is on neither axis", name);
+        if (spans[axis != 0])
+            store_fail(store, STATUS_BAD_INPUT, "the window gives the axis of '%s' twice", name);
+        spans[axis != 0] = &extent->span;
     }
-    View view = {.x = x ? *x : horizontal_span(scene)};
-    view.y = y ? *y : vertical_span(scene, view.x);
-    return view;
+}
+
+View choose_view(const Scene *scene, const Window *window) {
+    const Span *given[2];
+    window_spans(scene->store, window, &scene->axes, &scene->unknowns, given);
+    View view = {.x = given[0] ? *given[0] : horizontal_span(scene)};
+    view.y = given[1] ? *given[1] : vertical_span(scene, view.x);
+    return scene->axes.len == 2 && !window->len ? view_with_equal_scales(view) : view;
 }

@@ -48,13 +48,19 @@ Sign constant_sign(const Report *report, const Poly *p, const Formula *where) {
                                                   : SIGN_ZERO;
 }
 
+Sign weak_sign(const Report *report, const Poly *p, const Formula *where) {
+    if (poly_is_constant(p))
+        return poly_leading_sign(p);
+    return is_refuted(report, where, p, REL_LT)   ? SIGN_POSITIVE
+           : is_refuted(report, where, p, REL_GT) ? SIGN_NEGATIVE
+                                                  : SIGN_ZERO;
+}
+
 Sign quotient_sign(const Report *report, const WitnessTerm *term, const Formula *where) {
     if (term->kind != WITNESS_QUOTIENT)
         return SIGN_ZERO;
     const Poly *p = poly_mul(report->writer->store, term->numerator, term->denominator);
-    return is_refuted(report, where, p, REL_LT)   ? SIGN_POSITIVE
-           : is_refuted(report, where, p, REL_GT) ? SIGN_NEGATIVE
-                                                  : SIGN_ZERO;
+    return poly_is_zero(p) ? SIGN_POSITIVE : weak_sign(report, p, where);
 }
 
 /* For q(x^k) with an even k, and q quadratic with a positive leading coefficient: whether the root of this

@@ -24,7 +24,9 @@ const char *indexed_root_text(Writer *writer, RootOf root, Var var);
 
 /* The strict sign that p is proved to have wherever `where` holds, or zero. */
 Sign constant_sign(const Report *report, const Poly *p, const Formula *where);
-/* The same for the quotient under a term's radical, which may also vanish. */
+/* The same where p may also vanish. */
+Sign weak_sign(const Report *report, const Poly *p, const Formula *where);
+/* That of the quotient under a term's radical. */
 Sign quotient_sign(const Report *report, const WitnessTerm *term, const Formula *where);
 
 /* `where`, and `var` within its bounds. */

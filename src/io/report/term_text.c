@@ -134,7 +134,19 @@ static Radical without_square(Store *store, Radical radical, const Poly *root) {
     return radical;
 }
 
-/* sqrt(f^2 * g) = |f| * sqrt(g) needs f to be non-zero, since g may be negative where f vanishes. */
+/* The sign with which f may leave the radical. sqrt(f^2 * g) = |f| * sqrt(g) fails where f vanishes and g is
+ * negative. */
+static Sign sign_outside(const Report *report, const Poly *radicand, const Poly *f, int exponent,
+                         const Formula *where) {
+    Store *store = report->writer->store;
+    Sign sign = constant_sign(report, f, where);
+    if (sign)
+        return sign;
+    sign = weak_sign(report, f, where);
+    const Poly *rest = poly_divide(store, radicand, poly_pow(store, f, exponent / 2 * 2));
+    return sign && weak_sign(report, rest, where) > 0 ? sign : SIGN_ZERO;
+}
+
 static Radical without_squares(const Report *report, Radical radical, const Formula *where) {
     Store *store = report->writer->store;
     fmpz *content = fmpz_in(store);
@@ -149,7 +161,9 @@ static Radical without_squares(const Report *report, Radical radical, const Form
         return radical;
     const Factors *factors = poly_factors(store, radical.radicand);
     vec_each (factor, factors) {
-        Sign sign = factor->exponent > 1 ? constant_sign(report, factor->base, where) : SIGN_ZERO;
+        Sign sign = factor->exponent > 1
+                        ? sign_outside(report, radical.radicand, factor->base, factor->exponent, where)
+                        : SIGN_ZERO;
         if (sign)
             radical = without_square(
                 store, radical, poly_pow(store, poly_scale(store, factor->base, sign), factor->exponent / 2));
@@ -246,7 +260,13 @@ static Expression even_root(const Report *report, const WitnessTerm *term, const
         return root;
     Radical radical = {poly_int(store, 0), poly_int(store, sign),
                        poly_mul(store, term->numerator, term->denominator), term->denominator};
-    return shorter(writer, root, surd(report, radical, where));
+    /* A square leaves the radical, and a number has no fraction under it, even if that is longer. */
+    int degree = radical.radicand->total_degree;
+    bool is_plainer =
+        poly_is_constant(term->denominator) && !poly_is_zero(term->numerator) &&
+        (degree == 0 || without_squares(report, radical, where).radicand->total_degree < degree);
+    Expression rationalised = surd(report, radical, where);
+    return is_plainer ? rationalised : shorter(writer, root, rationalised);
 }
 
 const char *closed_text_where(const Report *report, const WitnessTerm *term, const Formula *where) {
