@@ -102,6 +102,27 @@ START_TEST(the_values_of_each_case_do_what_they_claim) {
     qe_context_free(c);
 }
 
+START_TEST(an_odd_root_is_real_for_either_sign) {
+    qe_context *c = qe_context_new();
+    qe_set_option(c, "detail", "formulas");
+    qe_problem *problem = parsed(c, "x^5 = a");
+    qe_result *result = NULL;
+    assert_ok(c, qe_solve(c, problem, "a", NULL, NULL, &result));
+    int variable = 0;
+    const qe_term *term = qe_result_branch_value(result, 0, 0, &variable);
+    ck_assert_int_eq(qe_term_operation(term), QE_TERM_ODD_ROOT);
+    for (int root = -2; root <= 3; root++) {
+        double values[MOST_VARIABLES] = {0};
+        values[qe_result_parameter(result, 0)] = pow(root, 5);
+        ck_assert_double_eq_tol(term_value(term, values, variable), root, 1e-9);
+    }
+    qe_result_free(result);
+    qe_problem_free(problem);
+    qe_context_free(c);
+}
+END_TEST
+
 void test_suite(TCase *tests) {
+    tcase_add_test(tests, an_odd_root_is_real_for_either_sign);
     tcase_add_loop_test(tests, the_values_of_each_case_do_what_they_claim, 0, LENGTH(formulas));
 }

@@ -100,6 +100,14 @@ class Reports(ProgramTest):
         self.assertEqual((data["excluded"], data["branches"]),
                          ([], [{"when": "true", "values": {"y": "a*x"}, "free": ["x"]}]))
 
+    def test_formulas_in_latex_and_sympy(self) -> None:
+        def shown(output: str, system: str) -> str:
+            return self.answer("solve", "--params", "a,b", "--detail", "formulas", "--output", output, "-e", system)
+
+        self.assertIn(r"x = \sqrt[3]{\frac{b}{a}}, y = -\sqrt{a}", shown("latex", "a*x^3 = b and y^2 = a"))
+        self.assertIn("(a > 0, {x: real_root(b/a, 3), y: -sqrt(a)}, [])", shown("sympy", "a*x^3 = b and y^2 = a"))
+        self.assertEqual(shown("sympy", "a*x = b and a*x = b + 1"), "{'excluded': [],\n 'branches': []}\n")
+
     def test_the_text_leads_with_conditions(self) -> None:
         self.assertEqual(self.answer("solve", "--detail", "auto", "--params", "a", "-e", "x^2 = a"),
                          "a < 0: no solution\na > 0: 2 solutions\n  x = -sqrt(a)\n  x = sqrt(a)\nnot examined: a = 0\n")

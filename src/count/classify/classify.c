@@ -126,6 +126,24 @@ static void add_region(void *data, Point *sample, const Bounds *bounds) {
     vec_push(s->store, &s->solutions->regions, region);
 }
 
+static void add_sample(void *data, Point *sample, const Bounds *bounds) {
+    (void)bounds;
+    if (sample)
+        add_region(data, sample, NULL);
+}
+
+/* False if the walls are so simple that whole cells cost little more. */
+static bool sample_sparsely(Store *store, const OpenCad *cad) {
+    enum { LEAST_PARAMETERS = 4, LEAST_DEGREE = 10 };
+    bool pays = false;
+    vec_each (wall, cad->walls)
+        pays |= (*wall)->var_count >= LEAST_PARAMETERS && (*wall)->total_degree >= LEAST_DEGREE;
+    if (pays)
+        open_cad_sample(store,
+                        &(OpenCad){cad->dimension, cad->walls, cad->domain, add_sample, cad->data, NULL});
+    return pays;
+}
+
 static void sample_cells(Sampler *s) {
     Store *store = s->store;
     PolyVec walls = {0};
@@ -134,7 +152,8 @@ static void sample_cells(Sampler *s) {
     store->job->phase = "sampling the space between the walls";
     Slice *slice = s->solutions->slice.step ? &s->solutions->slice : NULL;
     const OpenCad cad = {s->levels.free_count, &walls, s->levels.matrix, add_region, s, slice};
-    s->solutions->only_samples = s->only_samples && !slice && sample_orbits(store, &cad);
+    s->solutions->only_samples =
+        s->only_samples && !slice && (sample_orbits(store, &cad) || sample_sparsely(store, &cad));
     if (!s->solutions->only_samples)
         open_cad_run(store, &cad);
     solutions_list_counts(store, s->solutions);

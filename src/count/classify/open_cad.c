@@ -8,6 +8,7 @@ typedef struct {
     Store *store;
     const OpenCad *cad;
     PolyVec *factors;     /* by level */
+    PolyVec *avoided;     /* by level: they cut no sector, but must not vanish at a sample */
     FormulaVec conjuncts; /* of the domain */
     Point *point;
     Bounds *bounds;
@@ -94,6 +95,21 @@ static CutVec cuts_at(const Descent *d, Var level) {
     return cuts;
 }
 
+/* If an avoided polynomial vanishes at the point, pops the last coordinate, and returns that polynomial's
+ * first root above `below`. */
+static Real *obstacle(const Descent *d, Var level, Real *below) {
+    vec_each (p, &d->avoided[level])
+        if (point_sign(d->point, *p) == SIGN_ZERO) {
+            point_pop(d->point);
+            const Roots *roots = point_roots(d->point, *p);
+            int first = 0;
+            while (below && real_compare(d->point, roots->at[first], below) != SIGN_POSITIVE)
+                first++;
+            return roots->at[first];
+        }
+    return NULL;
+}
+
 static void enter_sector(const Descent *d, Var level, const CutVec *cuts, int sector) {
     Cut below = {0}, above = {0};
     if (cuts->len && sector > 0)
@@ -101,7 +117,9 @@ static void enter_sector(const Descent *d, Var level, const CutVec *cuts, int se
     if (cuts->len && sector < cuts->len)
         above = cuts->at[sector];
     d->bounds[level] = (Bounds){below.name, above.name, false};
-    point_push_between(d->point, below.value, above.value);
+    do
+        point_push_between(d->point, below.value, above.value);
+    while ((above.value = obstacle(d, level, below.value)));
 }
 
 static void lift(const Descent *d, Var level);
@@ -152,19 +170,26 @@ static Descent descent_new(Store *store, const OpenCad *cad) {
     Descent d = {store,
                  cad,
                  store_array(store, PolyVec, cad->dimension),
+                 store_array(store, PolyVec, cad->dimension),
                  formula_operands(store, cad->domain, FORMULA_AND),
                  point_new(store),
                  store_array(store, Bounds, cad->dimension)};
     vec_each (wall, cad->walls)
         add_factors(&d, *wall);
-    for (Var level = cad->dimension - 1; level > 0; level--)
-        project(&d, level);
     return d;
 }
 
+static void project_down(const Descent *d, Var from, Var to) {
+    for (Var level = from; level > to; level--)
+        project(d, level);
+}
+
 static void descent_free(Descent *d) {
-    for (Var level = 0; level < d->cad->dimension; level++)
+    for (Var level = 0; level < d->cad->dimension; level++) {
         vec_free(d->store, &d->factors[level]);
+        vec_free(d->store, &d->avoided[level]);
+    }
+    store_release(d->store, d->avoided);
     store_release(d->store, d->factors);
     store_release(d->store, d->bounds);
     vec_free(d->store, &d->conjuncts);
@@ -173,6 +198,7 @@ static void descent_free(Descent *d) {
 
 void open_cad_run(Store *store, const OpenCad *cad) {
     Descent d = descent_new(store, cad);
+    project_down(&d, cad->dimension - 1, 0);
     for (Var level = 0; level < cad->dimension; level++)
         vec_each (p, &d.factors[level])
             stats_count_factor(&store->stats, level, (*p)->total_degree);
@@ -180,9 +206,57 @@ void open_cad_run(Store *store, const OpenCad *cad) {
     descent_free(&d);
 }
 
+/* Leading coefficients are avoided too, so that nothing avoided vanishes on a whole line. */
+static void avoid(const Descent *d, const Poly *p) {
+    vec_each (factor, poly_factors(d->store, p)) {
+        Var level = poly_main_var(factor->base);
+        if (polys_add(d->store, &d->avoided[level], factor->base))
+            avoid(d, poly_leading_coefficient(d->store, factor->base, level));
+    }
+}
+
+/* `d` has been projected along its last two variables. Keeps what the other order of these yields too. */
+static void keep_common_factors(Store *store, void *data) {
+    const Descent *d = data;
+    Var last = d->cad->dimension - 1;
+    PolyVec exchanged = {0};
+    vec_each (wall, d->cad->walls)
+        vec_push(store, &exchanged, poly_exchange(store, *wall, last, last - 1));
+    const OpenCad cad = {last + 1, &exchanged, .domain = d->cad->domain};
+    Descent other = descent_new(store, &cad);
+    project_down(&other, last, last - 2);
+    /* All are avoided before any is dropped, since the work may be given up at any point. */
+    for (Var level = 0; level < last - 1; level++)
+        vec_each (p, &d->factors[level])
+            if (!polys_contain(&other.factors[level], *p))
+                avoid(d, *p);
+    for (Var level = 0; level < last - 1; level++) {
+        int kept = 0;
+        vec_each (p, &d->factors[level])
+            if (polys_contain(&other.factors[level], *p))
+                d->factors[level].at[kept++] = *p;
+        d->factors[level].len = kept;
+    }
+    descent_free(&other);
+    vec_free(store, &exchanged);
+}
+
+void open_cad_sample(Store *store, const OpenCad *cad) {
+    enum { OTHER_ORDER_FACTOR = 20, OTHER_ORDER_MS = 3000 };
+    Descent d = descent_new(store, cad);
+    Ticks before = store->ticks;
+    project_down(&d, cad->dimension - 1, cad->dimension - 3);
+    store_try(store, OTHER_ORDER_MS * TICKS_PER_MS + OTHER_ORDER_FACTOR * (store->ticks - before),
+              keep_common_factors, &d);
+    project_down(&d, cad->dimension - 3, 0);
+    lift(&d, 0);
+    descent_free(&d);
+}
+
 SampleVec open_cad_base(Store *store, int dimension, const PolyVec *walls) {
     const OpenCad cad = {dimension, walls, .domain = formula_bool(store, true)};
     Descent d = descent_new(store, &cad);
+    project_down(&d, dimension - 1, 0);
     CutVec cuts = cuts_at(&d, 0);
     SampleVec samples = {0};
     for (int i = 0; i <= cuts.len; i++) {

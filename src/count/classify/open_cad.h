@@ -20,6 +20,11 @@ typedef struct {
 /* Visits the cells in ascending order. The polynomials of their bounds have a constant sign on each cell. */
 void open_cad_run(Store *store, const OpenCad *cad);
 
+/* For three or more variables: visits fewer samples, which still meet every component off the walls. The
+ * bounds mean nothing. The shadow of a component along two variables has its boundary in the projection for
+ * either order of them, so only their common factors must cut (Han, Dai and Xia 2016). */
+void open_cad_sample(Store *store, const OpenCad *cad);
+
 typedef VEC(Algebraic) SampleVec;
 
 /* A rational point in each sector of the first variable, ascending. The cells are not visited. */

@@ -56,8 +56,8 @@ static const char *branches_sympy(const Report *report, const Solutions *solutio
         list_add(store, &list, ",\n  ",
                  store_printf(store, "(%s, {%s}, [%s])", write_formula_on_one_line(writer, branch->when),
                               values_text(report, solutions, branch), names_text(writer, &branch->free)));
-    return store_printf(store, "{'excluded': [%s],\n 'branches': [\n  %s]}", text_finish(store, &excluded),
-                        text_finish(store, &list));
+    return store_printf(store, "{'excluded': [%s],\n 'branches': [%s%s]}", text_finish(store, &excluded),
+                        solutions->branches->list.len ? "\n  " : "", text_finish(store, &list));
 }
 
 /* The conjuncts of `f` that `other` has too, or those that it lacks. */
