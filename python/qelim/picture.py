@@ -44,9 +44,9 @@ class _Frame:
                 self.top - (self.top - self.bottom) * float(y) / float(self.element.attrib["height"]))
 
     def draw(self, ax: Any, alpha: float | None) -> None:
-        from matplotlib.patches import PathPatch, Rectangle
+        from matplotlib.patches import PathPatch
         from matplotlib.path import Path
-        edge = Rectangle((self.left, self.bottom), self.right - self.left, self.top - self.bottom, transform=ax.transData)
+        edge = Path([(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)])
         for part in self.element:
             if part.tag == _SVG + "circle":
                 artist, = ax.plot(*self.point(part.attrib["cx"], part.attrib["cy"]), "o", markersize=6 * _POINTS_PER_PIXEL,
@@ -61,7 +61,7 @@ class _Frame:
                     edgecolor="none" if is_area and alpha is not None else _colour(part, "stroke"),
                     linewidth=float(part.get("stroke-width", 1.5)) * _POINTS_PER_PIXEL,
                     linestyle="--" if part.get("stroke-dasharray") else "-"))
-            artist.set_clip_path(edge)
+            artist.set_clip_path(edge, ax.transData)
 
 
 def _draw_legend(ax: Any, parts: list[ElementTree.Element]) -> None:

@@ -114,16 +114,19 @@ qe_status qe_plot(qe_context *context, qe_result *result, const char *window, co
     return status;
 }
 
-static const char *scanned(Store *store, const Plotting *plotting, const Problem *set, const Window *window) {
+static const char *draw_set(Store *store, const Plotting *plotting, const Problem *set,
+                            const Window *window) {
     const Span *given[2];
     window_spans(store, window, &set->order, &(VarVec){0}, given);
-    Scan scan = picture_scan(store, set, given);
+    Portrait portrait = portray_set(store, set, given);
+    if (!portrait.scanned)
+        return plot_set(store, &portrait.cells, window, legend_of(store, plotting->result));
     context_tell(
         plotting->context, QE_NOTE,
-        scan.coarse
+        portrait.scan.coarse
             ? "note: the picture was drawn along few lines; it is coarse, and small parts may be missing"
             : "note: the picture was drawn line by line; isolated points and specks may be missing");
-    return plot_scan(store, &scan, legend_of(store, plotting->result));
+    return plot_scan(store, &portrait.scan, legend_of(store, plotting->result));
 }
 
 static void draw_problem(const qe_context *context, const Problem *problem, qe_result *result,
@@ -142,10 +145,7 @@ static void draw_problem(const qe_context *context, const Problem *problem, qe_r
         f = plain_answer(store, problem);
     }
     Problem set = set_to_draw(store, problem, f);
-    CellList cells;
-    plotting->svg = picture_quick_cells(store, &set, &cells)
-                        ? plot_set(store, &cells, &window, legend_of(store, result))
-                        : scanned(store, plotting, &set, &window);
+    plotting->svg = draw_set(store, plotting, &set, &window);
     store_end_detour(store, &detour);
 }
 

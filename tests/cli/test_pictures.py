@@ -62,6 +62,14 @@ class Pictures(ProgramTest):
         qelim(*arguments, "--threads", "2")
         self.assertEqual(Path("p.svg").read_text(), alone)
 
+    def test_lines_find_a_small_set_far_away(self) -> None:
+        done = qelim("--plot", "p.svg", "--method", "vs", "--vs-degree", "1", "-e",
+                     "x > 0 and exists t. t^5 + t = x - 300 and t^2 + (y + 70)^2 <= 1")
+        self.assertIn("line by line", done.stderr)
+        drawn = Drawn()
+        self.assertTrue(294 < drawn.left < 298 and 302 < drawn.right < 306, vars(drawn))
+        self.assertTrue(-74 < drawn.bottom < -71 and -69 < drawn.top < -66, vars(drawn))
+
     def test_slices(self) -> None:
         circle = "exists z. x^2 + y^2 + z^2 = r"
         self.assert_equivalent(self.answer("--at", "r=4,y=1", "-e", circle), "x^2 <= 3")

@@ -92,11 +92,17 @@ static void draw_lines(Sketch *sketch, int axis) {
     }
 }
 
-static bool crosses_near(const Sketch *sketch, const ScanLine *line, Pixel pixel) {
-    for (int i = 0; i < line->crossings.len; i++)
-        if (fabs(pixel_of(sketch, 0, line, i).y - pixel.y) < OVERHANG)
+/* Whether the line has this truth value at the pixel's height, or a crossing near it. */
+static bool shows_near(const Sketch *sketch, const ScanLine *line, Pixel pixel, bool holds) {
+    bool there = line->holds_before;
+    for (int i = 0; i < line->crossings.len; i++) {
+        double below = pixel_of(sketch, 0, line, i).y - pixel.y;
+        if (fabs(below) < OVERHANG)
             return true;
-    return false;
+        if (below > 0)
+            there = line->crossings.at[i].holds_after;
+    }
+    return there == holds;
 }
 
 /* Points that a line happened to meet, and of which its neighbours know nothing. */
@@ -106,8 +112,8 @@ static void draw_lone_points(Sketch *sketch, const ScanLine *line) {
     bool before = line->holds_before;
     for (int i = 0; i < line->crossings.len; before = line->crossings.at[i++].holds_after) {
         Pixel pixel = pixel_of(sketch, 0, line, i);
-        if (before == line->crossings.at[i].holds_after && !crosses_near(sketch, line - 1, pixel) &&
-            !crosses_near(sketch, line + 1, pixel))
+        if (before == line->crossings.at[i].holds_after && !shows_near(sketch, line - 1, pixel, !before) &&
+            !shows_near(sketch, line + 1, pixel, !before))
             canvas_dot(&sketch->canvas, pixel, SET_SHADES[!before].stroke, before);
     }
 }
@@ -126,9 +132,12 @@ const char *plot_scan(Store *store, const Scan *scan, Legend legend) {
         canvas_stroke(canvas, &sketch.curves[truth], SET_SHADES[truth].stroke, SET_SHADES[truth].dashed);
     for (int i = 1; i + 1 < scan->lines[0].len; i++)
         draw_lone_points(&sketch, &scan->lines[0].at[i]);
-    if (scan->has_point)
+    int meeting = 0;
+    vec_each (line, &scan->lines[0])
+        meeting += line->holds_before || line->crossings.len;
+    if (scan->has_point && meeting < 2)
         canvas_dot(canvas, canvas_pixel(canvas, scan->point[0], scan->point[1]), SET_SHADES[1].stroke, false);
     canvas_remark(canvas, legend.slice);
-    canvas_remark(canvas, scan->coarse ? "drawn along few lines" : "drawn line by line");
+    canvas_remark(canvas, scan->coarse ? "coarse; white is unknown" : "drawn line by line");
     return canvas_finish(canvas, store_var_name(store, scan->axes[0]), store_var_name(store, scan->axes[1]));
 }

@@ -2,6 +2,7 @@
 
 #include "tasks/cells/list_cells.h"
 #include "tasks/eliminate/eliminate.h"
+#include "tasks/optional.h"
 #include "tasks/picture/budgets.h"
 
 CellList cells_of_set(Store *store, const Problem *set) {
@@ -26,16 +27,33 @@ typedef struct {
     CellList *cells;
 } Attempt;
 
-static void attempt_cells(Store *store, void *data) {
+/* Leading quantifiers become levels of the decomposition. */
+static void decompose(Store *store, void *data) {
     const Attempt *attempt = data;
     *attempt->cells = strategy_cells(store, attempt->set);
 }
 
-bool picture_quick_cells(Store *store, const Problem *set, CellList *cells) {
+static void decompose_answer(Store *store, void *data) {
+    const Attempt *attempt = data;
+    Problem plain = *attempt->set;
+    plain.formula = plain_answer(store, &(Problem){.formula = plain.formula, .free = plain.free});
+    *attempt->cells = strategy_cells(store, &plain);
+}
+
+bool cells_at_a_glance(Store *store, const Problem *set, CellList *cells) {
     Attempt attempt = {set, cells};
-    if (set->free.len == 2)
-        return store_try(store, ms(set->formula->quantified ? PICTURE_CELLS_MS : PICTURE_PLAIN_CELLS_MS),
-                         attempt_cells, &attempt);
-    attempt_cells(store, &attempt);
-    return true;
+    if (set->free.len == 1) {
+        *cells = cells_of_set(store, set);
+        return true;
+    }
+    if (!set->formula->quantified)
+        return store_try(store, ms(PICTURE_PLAIN_CELLS_MS), decompose, &attempt);
+    return (formula_is_quantifier(set->formula) &&
+            store_try(store, ms(PICTURE_GLANCE_MS), decompose, &attempt)) ||
+           store_try(store, ms(PICTURE_GLANCE_MS), decompose_answer, &attempt);
+}
+
+bool cells_with_patience(Store *store, const Problem *set, CellList *cells) {
+    return set->formula->quantified &&
+           try_optional(store, ms(PICTURE_CELLS_MS), decompose_answer, &(Attempt){set, cells});
 }

@@ -20,7 +20,7 @@ bool scan_wanted_lines(Scanning *scanning);
 /* Whether the wanted lines can be expected to keep all the work within so many ticks. */
 bool scanning_affords(const Scanning *scanning, Ticks ticks);
 
-/* Looks at the set on all scales, and sets the scan's view. */
-void survey_set(Scanning *scanning, const Span *const given[2]);
+/* Looks at the set on all scales, and sets the scan's view. False if a limit cut that short. */
+bool survey_set(Scanning *scanning, const Span *const given[2]);
 
 #endif

@@ -7,10 +7,14 @@
 #include "common/logic/picture/scan.h"
 #include "common/logic/problem.h"
 
-/* Cells, which show every point. False if the set is in two variables and they take long. */
-bool picture_quick_cells(Store *store, const Problem *set, CellList *cells);
-/* A set in two variables along lines, on each of which only one variable is free. A span that is NULL is
- * chosen. After a limit has been reached, it gives the lines that it has, if any. */
-Scan picture_scan(Store *store, const Problem *set, const Span *const given[2]);
+typedef struct {
+    bool scanned;
+    CellList cells; /* if they come quickly, since they show every point */
+    Scan scan;      /* otherwise: the set along lines, on each of which only one variable is free */
+} Portrait;
+
+/* A span of a scan that is not given is chosen. If a limit is reached after the first lines, the scan is
+ * coarse. */
+Portrait portray_set(Store *store, const Problem *set, const Span *const given[2]);
 
 #endif

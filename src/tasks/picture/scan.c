@@ -2,6 +2,7 @@
 #include "common/logic/normal.h"
 #include "tasks/optional.h"
 #include "tasks/picture/budgets.h"
+#include "tasks/picture/cells.h"
 #include "tasks/picture/lines.h"
 
 #include <math.h>
@@ -79,18 +80,30 @@ static void refine(Store *store, void *data) {
         } while (scan_wanted_lines(scanning));
 }
 
-Scan picture_scan(Store *store, const Problem *set, const Span *const given[2]) {
+static void scan_coarsely(Store *store, void *data) {
+    (void)store;
+    for (int axis = 0; axis < 2; axis++)
+        want_first_lines(data, axis);
+    scan_wanted_lines(data);
+}
+
+Portrait portray_set(Store *store, const Problem *set, const Span *const given[2]) {
+    Portrait portrait = {0};
+    if (cells_at_a_glance(store, set, &portrait.cells))
+        return portrait;
     Scanning scanning = {.store = store,
                          .formula = formula_without_roots(store, set->formula),
                          .scan.axes = {set->order.at[0], set->order.at[1]},
                          .began = store->ticks};
-    survey_set(&scanning, given);
-    for (int axis = 0; axis < 2; axis++)
-        want_first_lines(&scanning, axis);
-    scan_wanted_lines(&scanning);
+    if (survey_set(&scanning, given) && try_optional(store, TICKS_UNLIMITED, scan_coarsely, &scanning)) {
+        Ticks before = store->ticks;
+        if (cells_with_patience(store, set, &portrait.cells))
+            return portrait;
+        scanning.began += store->ticks - before;
+        try_optional(store, TICKS_UNLIMITED, refine, &scanning);
+    }
     if (!scanning.scan.lines[0].len)
         store_fail(store, STATUS_LIMIT, "even single lines of the picture take too long");
-    try_optional(store, TICKS_UNLIMITED, refine, &scanning);
     scanning.scan.coarse = want_missing_lines(&scanning, 0, FINEST_GAP);
-    return scanning.scan;
+    return (Portrait){.scanned = true, .scan = scanning.scan};
 }

@@ -1,6 +1,7 @@
 /* Choosing the view of a scan. It holds the places at which neighbouring lines begin to differ: the set's
  * ends, tips and corners. */
-#include "tasks/decide/decide.h"
+#include "strategy/find_values.h"
+#include "tasks/optional.h"
 #include "tasks/picture/budgets.h"
 #include "tasks/picture/cells.h"
 #include "tasks/picture/lines.h"
@@ -60,11 +61,11 @@ static bool has_met_the_set(const Scan *scan) {
     return false;
 }
 
-static void find_point(Store *store, void *data) {
+static void look_for_a_point(Store *store, void *data) {
     Scanning *scanning = data;
     Scan *scan = &scanning->scan;
     Model model = {0};
-    if (!strategy_decide(store, &(Problem){.formula = scanning->formula, .free = {scan->axes, 2, 0}}, &model))
+    if (!find_point(store, scanning->formula, &model))
         return;
     vec_each (given, &model)
         for (int axis = 0; axis < 2; axis++)
@@ -89,57 +90,83 @@ static Span first_span(const Scanning *scanning, int axis) {
     return span_around_walls(&events, is_bounded_on(&scanning->scan, axis));
 }
 
+static const ScanLine *nearest_line(const ScanLines *lines, double place) {
+    const ScanLine *nearest = lines->at;
+    vec_each (line, lines)
+        if (fabs(line->place - place) < fabs(nearest->place - place))
+            nearest = line;
+    return nearest;
+}
+
 /* An unbounded set is also shown where the lines in view of the other axis leave it. */
 static Span widened(const Scanning *scanning, int axis, const Span spans[2]) {
     Places heights = {0}, events = events_on(scanning, axis);
     if (is_bounded_on(&scanning->scan, axis) && events.len > 1)
         return spans[axis];
-    vec_each (line, &scanning->scan.lines[!axis])
-        if (spans[!axis].low <= line->place && line->place <= spans[!axis].high)
-            vec_each (crossing, &line->crossings)
-                places_add(scanning->store, &heights, crossing->place);
+    for (int i = 0; i < FINENESS && scanning->scan.lines[!axis].len; i++) {
+        double place = spans[!axis].low + (spans[!axis].high - spans[!axis].low) * (i + 0.5) / FINENESS;
+        const ScanLine *line = nearest_line(&scanning->scan.lines[!axis], place);
+        vec_each (crossing, &line->crossings)
+            places_add(scanning->store, &heights, crossing->place);
+    }
     if (!heights.len)
         return spans[axis];
     Span span = span_around_heights(&heights);
     return events.len ? (Span){fmin(span.low, spans[axis].low), fmax(span.high, spans[axis].high)} : span;
 }
 
-static void look_around(Scanning *scanning, const Span *const given[2]) {
-    for (int axis = 0; axis < 2; axis++)
-        for (size_t i = 0; i < 2 * sizeof SCALES / sizeof *SCALES; i++) {
-            double place = (i % 2 ? -1 : 1) * SCALES[i / 2],
-                   step = given[axis] ? (given[axis]->high - given[axis]->low) / 12 : 0;
-            if (given[axis])
-                want_line_between(scanning, axis, given[axis]->low + (double)i * step,
-                                  given[axis]->low + (double)(i + 1) * step);
-            else
-                places_add(scanning->store, &scanning->wanted[axis], place);
-        }
-    scan_wanted_lines(scanning);
-    if (!has_met_the_set(&scanning->scan))
-        store_try(scanning->store, ms(PICTURE_LINE_MS), find_point, scanning);
-    for (int axis = 0; axis < 2; axis++)
-        if (!given[axis] && scanning->scan.lines[axis].len && !events_on(scanning, axis).len)
-            want_lines_across(scanning, axis);
-    scan_wanted_lines(scanning);
+static void want_every_scale(Scanning *scanning, int axis) {
+    for (size_t i = 0; i < 2 * sizeof SCALES / sizeof *SCALES; i++)
+        places_add(scanning->store, &scanning->wanted[axis], (i % 2 ? -1 : 1) * SCALES[i / 2]);
 }
 
-void survey_set(Scanning *scanning, const Span *const given[2]) {
-    if (given[0] && given[1]) {
-        scanning->scan.view = (View){*given[0], *given[1]};
-        return;
-    }
-    look_around(scanning, given);
+static void want_evenly(Scanning *scanning, int axis, Span span) {
+    double step = (span.high - span.low) / FINENESS;
+    for (int i = 0; i < FINENESS; i++)
+        want_line_between(scanning, axis, span.low + i * step, span.low + (i + 1) * step);
+}
+
+typedef struct {
+    Scanning *scanning;
+    const Span *const *given;
+} Outlook;
+
+static void want_first_look(const Outlook *outlook, int axis) {
+    if (outlook->given[axis])
+        want_evenly(outlook->scanning, axis, *outlook->given[axis]);
+    else
+        want_every_scale(outlook->scanning, axis);
+}
+
+static void look_closer(Store *store, void *data) {
+    const Outlook *outlook = data;
+    Scanning *scanning = outlook->scanning;
+    want_first_look(outlook, 1);
+    scan_wanted_lines(scanning);
+    if (!has_met_the_set(&scanning->scan))
+        store_try(store, ms(PICTURE_LINE_MS), look_for_a_point, scanning);
+    for (int axis = 0; axis < 2; axis++)
+        if (!outlook->given[axis] && scanning->scan.lines[axis].len && !events_on(scanning, axis).len)
+            want_lines_across(scanning, axis);
+    scan_wanted_lines(scanning);
     for (int round = 0; round < MOST_ROUNDS && scanning_affords(scanning, ms(PICTURE_SURVEY_MS)); round++) {
         for (int axis = 0; axis < 2; axis++)
-            if (!given[axis])
+            if (!outlook->given[axis])
                 want_sharper_events(scanning, axis);
         if (!scan_wanted_lines(scanning))
             break;
     }
+}
+
+bool survey_set(Scanning *scanning, const Span *const given[2]) {
+    Outlook outlook = {scanning, given};
+    want_first_look(&outlook, 0);
+    scan_wanted_lines(scanning);
+    bool finished = try_optional(scanning->store, TICKS_UNLIMITED, look_closer, &outlook);
     const Span spans[2] = {given[0] ? *given[0] : first_span(scanning, 0),
                            given[1] ? *given[1] : first_span(scanning, 1)};
     View view = {given[0] ? spans[0] : widened(scanning, 0, spans),
                  given[1] ? spans[1] : widened(scanning, 1, spans)};
     scanning->scan.view = given[0] || given[1] ? view : view_with_equal_scales(view);
+    return finished;
 }

@@ -24,7 +24,7 @@ typedef struct {
     View view;
     ScanLines lines[2]; /* on which the first variable is constant, and the second */
     bool coarse;        /* there should have been more */
-    bool has_point;     /* no line met the set, but this point is in it */
+    bool has_point;     /* the first lines missed the set, but this point is in it */
     double point[2];
 } Scan;
 
