@@ -28,6 +28,19 @@ typedef struct {
 
 /* Returns the winner, or -1 if there is none. The parent is charged the ticks of all. */
 int race_run(Store *parent, const Race *race);
+
+/* How long a race goes on after a result that could be better. */
+typedef struct {
+    /* For how many ticks a better result than this is worth waiting. Called in the route's thread. */
+    Ticks (*regret)(const void *result);
+    Ticks *left;      /* the most that it waits; what it uses is taken off */
+    uint64_t awaited; /* a bit for each route; it waits only while one of these runs */
+} Patience;
+
+/* Not for a team. The result with the least regret wins. If it has none, the best of those that came before
+ * it is collected as well. */
+int race_run_patiently(Store *parent, const Race *race, Patience patience);
+
 /* Whether tasks like one that took `each` ticks repay a team, whose members lose each other's caches. Teams
  * do not nest. */
 bool team_pays(const Store *store, Ticks each);

@@ -53,10 +53,13 @@ static void *lane_thread(void *data) {
     /* A team cannot do without a member, so there even declining is a failure. */
     bool decides = race->wins ? status != STATUS_OK || race->wins(lane->result, race->data)
                               : status == STATUS_OK || (status != STATUS_DECLINED && !lane->store->too_large);
+    const Patience *patience = &lane->track->patience;
+    Ticks regret = status == STATUS_OK && patience->regret ? patience->regret(lane->result) : 0;
     pthread_mutex_lock(&job->lock);
     lane->reached = lane->store->ticks;
+    lane->regret = regret;
     lane->status = status;
-    lane->decides = decides;
+    lane->decides = decides && !regret;
     end_turn(lane, LANE_ENDED);
     pthread_mutex_unlock(&job->lock);
     return NULL;

@@ -25,6 +25,7 @@ typedef struct {
     Ticks mark, horizon; /* where its turn ends, and how far it may run ahead */
     Status status;
     const void *result;
+    Ticks regret;
     bool decides; /* has ended with a winning result or a failure */
 
     /* The lane as of the end of the last round. Only the parent uses these. */
@@ -35,6 +36,7 @@ typedef struct {
 struct Track {
     Store *parent;
     const Race *race;
+    Patience patience; /* all zero if the first result wins */
     Lane lanes[MAX_ROUTES];
     bool in_round;
     bool wants_core; /* is counted in the job's `hungry_races` */

@@ -54,6 +54,35 @@ START_TEST(the_winner_and_the_ticks_do_not_depend_on_the_cores) {
 }
 END_TEST
 
+/* Route 0 leaves 400 ms of regret, route 1 leaves 100 ms, and route 2 none. */
+static Ticks regret(const void *result) {
+    return (Ticks[]){400, 100, 0}[*(const char *)result - '0'] * TICKS_PER_MS;
+}
+
+START_TEST(a_patient_race_waits_for_a_better_result_as_long_as_it_may) {
+    static const struct {
+        Plan plan;
+        int patience, winner;
+    } waits[] = {{{{5, 900, 100}, false, 0}, 1000, 2}, {{{5, 900, 100}, false, 0}, 50, 0},
+                 {{{5, 900, 900}, false, 0}, 5000, 0}, {{{5, 20, 200}, false, 0}, 1000, 1},
+                 {{{20, 5, -30}, false, 0}, 1000, 1},  {{{5, -9, -30}, false, 0}, 1000, 0},
+                 {{{5, -20, 100}, false, 0}, 1000, 0}};
+    Ticks left[3];
+    for (int i = 0; i < 3; i++) {
+        store->job->options.threads = 1 + 2 * i;
+        job_start(store->job);
+        Plan plan = waits[_i].plan;
+        Race race = {.count = 3, .run = work, .collect = keep, .data = &plan};
+        left[i] = waits[_i].patience * TICKS_PER_MS;
+        ck_assert_int_eq(race_run_patiently(store, &race, (Patience){regret, &left[i], _i < 6 ? 7 : 3}),
+                         waits[_i].winner);
+        ck_assert_int_eq(plan.collected, waits[_i].winner == 2 ? 2 : 1);
+        ck_assert(left[i] >= 0 && left[i] < waits[_i].patience * TICKS_PER_MS);
+        ck_assert_int_eq(left[i], left[0]);
+    }
+}
+END_TEST
+
 static void run_long_race(Store *parent, void *data) {
     run_plan(parent, data);
 }
@@ -182,6 +211,7 @@ void test_suite(TCase *tests) {
     tcase_add_loop_test(tests, a_team_collects_every_result_until_one_wins, 0, 2);
     tcase_add_loop_test(tests, a_spread_loop_runs_each_step_once_at_one_price, 0, 3);
     tcase_add_loop_test(tests, the_winner_and_the_ticks_do_not_depend_on_the_cores, 0, LENGTH(cases));
+    tcase_add_loop_test(tests, a_patient_race_waits_for_a_better_result_as_long_as_it_may, 0, 7);
     tcase_add_test(tests, running_ahead_changes_neither_results_nor_ticks);
     tcase_add_test(tests, a_budget_or_a_cancellation_ends_all_routes);
 }
