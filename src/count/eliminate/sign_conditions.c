@@ -1,174 +1,81 @@
 #include "count/eliminate/sign_conditions.h"
 
-#include "cad/describe/fit.h"
 #include "common/logic/bounds.h"
-#include "common/logic/length.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
-#include "common/resultant/resultant.h"
+#include "count/eliminate/between_ends.h"
+#include "count/eliminate/tarski.h"
 
-enum { LEAST_DEGREE = 3, MOST_DEGREE = 9, MOST_SIGN_VECTORS = 20000 };
+enum { LEAST_DEGREE = 3, MOST_DEGREE = 9 };
 
+/* Whether `p relation 0` somewhere in an open range. */
 typedef struct {
-    Store *store;
-    Var x;
-    Var epsilon;   /* NO_VAR, or a positive infinitesimal */
-    bool positive; /* count only the roots above 0 */
+    Facts *facts;
+    Range range;
     const Poly *p;
-} Question;
+    Relation relation; /* REL_EQ, REL_LE or REL_LT */
+    bool nonzero[2];   /* the value at this end may be taken not to vanish */
+} RangeSearch;
 
-/* Signed subresultant coefficients from the leading one down, and a choice of signs for their factors. */
-typedef struct {
-    PolyVec coefficients, factors;
-    Sign *signs;
-} Sequence;
+static const Formula *holds_inside(RangeSearch s);
 
-static Sign sign_under(Store *store, const Sequence *s, const Poly *p) {
-    const Factors *factors = poly_factors(store, p);
-    int sign = factors->sign;
-    vec_each (factor, factors) {
-        int i = 0;
-        while (s->factors.at[i] != factor->base)
-            i++;
-        sign *= factor->exponent % 2 ? s->signs[i] : s->signs[i] * s->signs[i];
+/* Where p vanishes at an end, a polynomial of lower degree has its signs. */
+static RangeSearch deflated(RangeSearch s, int end) {
+    Store *store = facts_store(s.facts);
+    Var x = s.range.x;
+    const Poly *bound = s.range.ends[end];
+    if (!bound) {
+        s.p = poly_reductum(store, s.p, x);
+        return s;
     }
-    return sign_of(sign);
+    const Poly *slope = poly_leading_coefficient(store, bound, x);
+    const Poly *scale =
+        poly_pow(store, poly_scale(store, slope, poly_leading_sign(slope)), poly_degree(s.p, x));
+    s.p = poly_divide(
+        store, poly_sub(store, poly_mul(store, scale, s.p), value_at_end(store, &s.range, s.p, end)), bound);
+    return s;
 }
 
-static int count_roots(Store *store, const Sequence *s) {
-    spend(store, 60 * (Ticks)s->coefficients.len);
-    int count = 0;
-    Sign last = sign_under(store, s, s->coefficients.at[0]);
-    for (int i = 1, gap = 1; i < s->coefficients.len; i++, gap++) {
-        Sign sign = sign_under(store, s, s->coefficients.at[i]);
-        if (sign == SIGN_ZERO)
+/* `condition` and the answer under it. */
+static const Formula *in_case(RangeSearch s, const Formula *condition) {
+    Store *store = facts_store(s.facts);
+    int mark = facts_mark(s.facts);
+    condition = simplify_under(s.facts, condition);
+    const Formula *f = formula_bool(store, false);
+    if (condition->kind != FORMULA_FALSE && facts_assume(s.facts, condition)) {
+        s.p = facts_reduce(s.facts, s.p);
+        f = formula_and(store, condition, holds_inside(s));
+    }
+    facts_undo(s.facts, mark);
+    return f;
+}
+
+static const Formula *holds_inside(RangeSearch s) {
+    Store *store = facts_store(s.facts);
+    if (poly_degree(s.p, s.range.x) == 0)
+        return formula_atom(store, s.p, s.relation);
+    const Poly *values[2] = {value_at_end(store, &s.range, s.p, 0), value_at_end(store, &s.range, s.p, 1)};
+    FormulaVec cases = {0};
+    vec_push(store, &cases,
+             s.relation == REL_EQ ? formula_atom(store, poly_mul(store, values[0], values[1]), REL_LT)
+                                  : formula_or(store, formula_atom(store, values[0], REL_LT),
+                                               formula_atom(store, values[1], REL_LT)));
+    const Formula *regular = formula_bool(store, true);
+    RangeSearch rest = s;
+    for (int end = 0; end < (s.range.ends[0] ? 2 : 1); end++) {
+        if (s.nonzero[end])
             continue;
-        count += gap % 2 ? reversal_sign(gap) * last * sign : 0;
-        last = sign;
-        gap = 0;
+        vec_push(store, &cases,
+                 in_case(deflated(rest, end),
+                         formula_and(store, regular, formula_atom(store, values[end], REL_EQ))));
+        regular = formula_and(store, regular,
+                              formula_atom(store, values[end], s.relation == REL_EQ ? REL_NE : REL_GT));
+        rest.nonzero[end] = true;
     }
-    return count;
-}
-
-/* The signs that matter. The first and, for positive roots, the constant coefficient are taken not to vanish.
- */
-static Relation possible_signs(const Question *q, const Poly *factor) {
-    Store *store = q->store;
-    const Poly *const *c = poly_coefficients(store, q->p, q->x);
-    bool nonzero = poly_divide(store, c[poly_degree(q->p, q->x)], factor) ||
-                   (q->positive && poly_divide(store, c[0], factor));
-    for (int d = q->epsilon == NO_VAR ? 0 : poly_degree(factor, q->epsilon); d > 0; d--) {
-        const Poly *own = poly_coefficients(store, factor, q->epsilon)[d];
-        nonzero |= poly_is_constant(own) && !poly_is_zero(own);
-    }
-    return nonzero ? REL_NE : REL_ALWAYS;
-}
-
-/* The table's variables stand for the factors. */
-static const Formula *with_factor(Store *store, const Formula *atom, void *factors) {
-    if (atom->poly->term_count != 1 || atom->poly->total_degree != atom->var_count)
-        store_fail(store, STATUS_INTERNAL, "a fitted atom is not a product of distinct candidates");
-    const Poly *p = poly_int(store, 1);
-    for (int i = 0; i < atom->var_count; i++)
-        p = poly_mul(store, p, ((const PolyVec *)factors)->at[atom->vars[i]]);
-    return formula_atom(store, p, atom->relation);
-}
-
-/* Adds a sample for each choice of the signs from `next` on. With p(x^2), p is positive at 0 and far out, or
- * it does not matter. */
-static void tabulate(const Question *q, Sequence *s, const Relation *possible, int next, SignTable *table) {
-    Store *store = q->store;
-    for (int sign = -1; next < s->factors.len && sign <= 1; sign++) {
-        s->signs[next] = sign_of(sign);
-        if (relation_holds(possible[next], s->signs[next]))
-            tabulate(q, s, possible, next + 1, table);
-    }
-    int count = next < s->factors.len ? -1 : count_roots(store, s);
-    if (count < 0 ||
-        (q->positive && (count % 2 || sign_under(store, s, s->coefficients.at[0]) !=
-                                          sign_under(store, s, poly_coefficients(store, q->p, q->x)[0]))))
-        return;
-    vec_push(store, &table->samples, (Sample){NULL, count > 0});
-    for (int i = 0; i < s->factors.len; i++)
-        vec_push(store, &table->candidates.at[i].signs, (signed char)s->signs[i]);
-}
-
-/* That p has a root, where its leading coefficient does not vanish. For positive roots, where the constant
- * one has its sign. */
-static const Formula *has_root(const Question *q) {
-    Store *store = q->store;
-    const Poly *p = q->positive
-                        ? poly_substitute(store, q->p, q->x, poly_pow(store, poly_var(store, q->x), 2),
-                                          poly_int(store, 1))
-                        : q->p;
-    const Poly *derivative = poly_derivative(store, p, q->x);
-    int degree = poly_degree(p, q->x);
-    Sequence s = {0};
-    for (int j = degree; j >= 0; j--) {
-        const Poly *own = j >= degree - 1
-                              ? poly_leading_coefficient(store, p, q->x)
-                              : poly_scale(store, poly_principal_subresultant(store, p, derivative, q->x, j),
-                                           reversal_sign(degree - j));
-        vec_push(store, &s.coefficients, own);
-        polys_add_factors(store, &s.factors, own);
-    }
-    if (q->positive)
-        polys_add_factors(store, &s.factors, poly_coefficients(store, p, q->x)[0]);
-    polys_sort(&s.factors);
-    SignTable table = {.store = store};
-    Relation *possible = store_array(store, Relation, s.factors.len);
-    double vectors = 1;
-    for (int i = 0; i < s.factors.len; i++) {
-        possible[i] = possible_signs(q, s.factors.at[i]);
-        vectors *= possible[i] == REL_NE ? 2 : 3;
-        vec_push(
-            store, &table.candidates,
-            (Candidate){.poly = poly_var(store, i), .length = comparison_length(store, s.factors.at[i])});
-    }
-    if (vectors > MOST_SIGN_VECTORS)
-        store_fail(store, STATUS_DECLINED, "too many subresultants");
-    s.signs = store_array(store, Sign, s.factors.len);
-    tabulate(q, &s, possible, 0, &table);
-    return formula_map_atoms(store, fit_samples(&table, NULL, true, false), NO_VAR, with_factor, &s.factors);
-}
-
-/* That p is 0 somewhere, or with `below` at most 0: on the line, or from 0 up. */
-static const Formula *reaches_zero(Question q, bool below) {
-    Store *store = q.store;
-    int degree = poly_degree(q.p, q.x);
-    const Poly *const *c = poly_coefficients(store, q.p, q.x);
-    if (degree == 0)
-        return formula_atom(store, q.p, below ? REL_LE : REL_EQ);
-    const Formula *proper = formula_bool(store, true);
-    if (q.positive && !poly_is_zero(c[0]))
-        proper = formula_or(store,
-                            formula_atom(store, below ? c[degree] : poly_mul(store, c[degree], c[0]), REL_LE),
-                            has_root(&q));
-    else if (!q.positive && degree % 2 == 0)
-        proper = formula_or(store, formula_atom(store, c[degree], below ? REL_LT : REL_NEVER), has_root(&q));
-    proper = formula_and(store, formula_atom(store, c[degree], REL_NE), proper);
-    const Formula *at_start = formula_atom(store, c[0], !q.positive ? REL_NEVER : below ? REL_LE : REL_EQ);
-    q.p = poly_reductum(store, q.p, q.x);
-    const Formula *lower = poly_is_constant(c[degree]) ? formula_bool(store, false) : reaches_zero(q, below);
-    return formula_join(
-        store, FORMULA_OR,
-        (const Formula *[]){at_start, proper,
-                            formula_and(store, formula_atom(store, c[degree], REL_EQ), lower)},
-        3);
-}
-
-/* The same above 0. Where p vanishes at 0, p / x has its signs. */
-static const Formula *reaches_zero_later(Question q, bool below) {
-    Store *store = q.store;
-    const Poly *const *c = poly_coefficients(store, q.p, q.x);
-    int degree = poly_degree(q.p, q.x);
-    const Formula *f = poly_is_zero(c[0]) && degree ? formula_bool(store, false) : reaches_zero(q, below);
-    if (!degree || (poly_is_constant(c[0]) && !poly_is_zero(c[0])))
-        return f;
-    q.p = poly_from_coefficients(store, c + 1, degree, q.x);
-    return formula_or(store, formula_and(store, formula_atom(store, c[0], REL_NE), f),
-                      formula_and(store, formula_atom(store, c[0], REL_EQ), reaches_zero_later(q, below)));
+    vec_push(store, &cases,
+             formula_and(store, regular, holds_between_ends(s.facts, &s.range, s.p, s.relation)));
+    return formula_join_vec(store, FORMULA_OR, &cases);
 }
 
 typedef struct {
@@ -176,48 +83,49 @@ typedef struct {
     const Formula *atom, *bounds[2]; /* the first bound, if there is just one; else the lower and the upper */
 } Setting;
 
-/* A positive multiple of p along the range, as x runs from 0 up. An interval's upper end is at infinity. */
-static const Poly *along_range(Store *store, const Setting *setting, const Poly *p) {
-    Var x = setting->x;
-    const Poly *above = poly_int(store, 0);
-    const Poly *below = poly_int(store, 0);
-    for (int i = 0; i < 2 && setting->bounds[i]; i++) {
-        const Poly *const *c = poly_coefficients(store, setting->bounds[i]->poly, x);
-        const Poly *weight =
-            poly_scale(store, i ? poly_var(store, x) : poly_int(store, 1), poly_leading_sign(c[1]));
-        above = poly_sub(store, above, poly_mul(store, weight, c[0]));
-        below = poly_add(store, below, poly_mul(store, weight, c[1]));
-    }
-    if (!setting->bounds[1])
-        above = (is_lower_bound_on(store, setting->bounds[0], x) ? poly_add : poly_sub)(store, above,
-                                                                                        poly_var(store, x));
-    return poly_substitute(store, p, x, above, below);
+/* The polynomial of an inequality, with the sign that it has where that holds. */
+static const Poly *positive_side(Store *store, const Formula *atom) {
+    return atom->relation & REL_GT ? atom->poly : poly_neg(store, atom->poly);
 }
 
-/* A strict inequality holds somewhere exactly if p + epsilon reaches 0; on an interval, the multiple of p
- * does as well. */
-static const Formula *answer(Store *store, const Setting *setting) {
+/* A half-line is moved to x > 0. */
+static RangeSearch search_of(Facts *facts, const Setting *setting) {
+    Store *store = facts_store(facts);
+    Var x = setting->x;
     Relation relation = setting->atom->relation;
-    const Poly *p = relation & REL_GT ? poly_neg(store, setting->atom->poly) : setting->atom->poly;
-    Question q = {store, setting->x, NO_VAR, setting->bounds[0] != NULL,
-                  setting->bounds[0] ? along_range(store, setting, p) : p};
-    if (!(relation & REL_EQ)) {
-        q.epsilon = store_new_var(store, "epsilon");
-        q.p = poly_add(store, q.p, poly_var(store, q.epsilon));
+    RangeSearch s = {facts,
+                     {x, {NULL, NULL}},
+                     poly_neg(store, positive_side(store, setting->atom)),
+                     .relation = relation & REL_GT ? relation_mirror(relation) : relation};
+    for (int end = 0; end < 2 && setting->bounds[end]; end++) {
+        s.range.ends[end] = positive_side(store, setting->bounds[end]);
+        s.nonzero[end] = setting->bounds[end]->relation & relation & REL_EQ;
     }
-    const Formula *lower = setting->bounds[0], *upper = setting->bounds[1];
-    bool later = lower && relation & ~lower->relation & REL_EQ;
-    const Formula *f = (later ? reaches_zero_later : reaches_zero)(q, relation != REL_EQ);
-    f = q.epsilon == NO_VAR ? f : formula_in_the_limit(store, f, q.epsilon, SIGN_POSITIVE, false);
-    if (!lower || !upper)
-        return simplify(store, f);
-    /* Where the ends coincide, f speaks of that point. */
-    bool closed = lower->relation & upper->relation & REL_EQ;
-    const Formula *apart = closed ? lower : formula_atom(store, lower->poly, lower->relation & REL_NE);
-    const Formula *at_end =
-        formula_at_root(store, formula_and(store, upper, setting->atom), q.x, upper->poly);
-    return simplify(store, formula_and(store, formula_at_root(store, apart, q.x, upper->poly),
-                                       formula_or(store, f, at_end)));
+    if (s.range.ends[0] && !s.range.ends[1]) {
+        const Poly *const *c = poly_coefficients(store, s.range.ends[0], x);
+        int side = poly_leading_sign(c[1]);
+        s.range.ends[0] = poly_var(store, x);
+        s.p = poly_substitute(store, s.p, x, poly_scale(store, poly_sub(store, s.range.ends[0], c[0]), side),
+                              poly_scale(store, c[1], side));
+    }
+    return s;
+}
+
+/* It holds at a closed end, or else inside. */
+static const Formula *answer(Facts *facts, const Setting *setting) {
+    Store *store = facts_store(facts);
+    const Formula *const *bounds = setting->bounds;
+    const Formula *apart = formula_bool(store, true), *all = setting->atom;
+    if (bounds[1]) {
+        apart = formula_at_root(store, formula_atom(store, bounds[0]->poly, bounds[0]->relation & REL_NE),
+                                setting->x, bounds[1]->poly);
+        all = formula_and(store, all, formula_and(store, bounds[0], bounds[1]));
+    }
+    const Formula *f = in_case(search_of(facts, setting), apart);
+    for (int end = 0; end < 2 && bounds[end]; end++)
+        if (bounds[end]->relation & REL_EQ)
+            f = formula_or(store, f, formula_at_root(store, all, setting->x, bounds[end]->poly));
+    return simplify_under(facts, f);
 }
 
 static bool is_linear_in(Store *store, const Poly *p, Var x) {
@@ -252,7 +160,8 @@ static bool add_conjunct(Store *store, Setting *setting, const Formula *f) {
     return vacant;
 }
 
-const Formula *by_sign_conditions(Store *store, const FormulaVec *conjuncts, Var x, int least_parameters) {
+const Formula *by_sign_conditions(Facts *facts, const FormulaVec *conjuncts, Var x, int least_parameters) {
+    Store *store = facts_store(facts);
     Setting setting = {.x = x};
     vec_each (conjunct, conjuncts)
         if (!add_conjunct(store, &setting, *conjunct))
@@ -263,5 +172,48 @@ const Formula *by_sign_conditions(Store *store, const FormulaVec *conjuncts, Var
         return NULL;
     if (!setting.bounds[0])
         setting = (Setting){x, setting.atom, {setting.bounds[1], NULL}};
-    return answer(store, &setting);
+    return answer(facts, &setting);
+}
+
+/* The first query divides the others, and counts the real roots if it is 1. */
+static SignVerdict judge_sum(const Counts *counts, const void *data) {
+    const PolyVec *queries = &((const TarskiInquiry *)data)->queries;
+    int total = 0;
+    for (int i = 0; i < queries->len; i++) {
+        total += counts->sums[i];
+        if (counts->ranks[i] > counts->ranks[0] ||
+            (poly_is_one(queries->at[0]) && abs(counts->sums[i]) > counts->sums[0]))
+            return VERDICT_IMPOSSIBLE;
+    }
+    return total < 0 ? VERDICT_IMPOSSIBLE : total ? VERDICT_TRUE : VERDICT_FALSE;
+}
+
+/* With s the sign that an atom asks to be positive, 1 + s, s + s^2 or s^2 is positive just where it holds. */
+const Formula *by_signs_at_roots(Facts *facts, const Poly *equation, const FormulaVec *conjuncts, Var x) {
+    Store *store = facts_store(facts);
+    int degree = poly_degree(equation, x), count = 1;
+    vec_each (conjunct, conjuncts) {
+        count *= (*conjunct)->relation == REL_NE ? 1 : 2;
+        if (!(*conjunct)->poly || (*conjunct)->relation == REL_EQ || count > MOST_QUERIES)
+            return NULL;
+    }
+    if (degree < LEAST_DEGREE || degree > MOST_DEGREE)
+        return NULL;
+    TarskiInquiry inquiry = {equation, x, .judge = judge_sum};
+    inquiry.data = &inquiry;
+    vec_push(store, &inquiry.queries, poly_int(store, 1));
+    vec_each (conjunct, conjuncts) {
+        const Poly *q = positive_side(store, *conjunct);
+        Relation relation = (*conjunct)->relation;
+        for (int i = inquiry.queries.len - 1; i >= 0; i--) {
+            const Poly *low =
+                relation & REL_EQ ? inquiry.queries.at[i] : poly_mul(store, inquiry.queries.at[i], q);
+            inquiry.queries.at[i] = relation == REL_NE ? poly_mul(store, low, q) : low;
+            if (relation != REL_NE)
+                vec_push(store, &inquiry.queries, poly_mul(store, low, q));
+        }
+    }
+    const Formula *f = inquiry_formula(facts, &inquiry);
+    vec_free(store, &inquiry.queries);
+    return f;
 }

@@ -8,15 +8,16 @@
 extern const StepKind ONE_VARIABLE;
 
 /* NULL unless each case that has x is one for `by_sign_conditions`. */
-static const Formula *for_some(Store *store, const Formula *f, Var x) {
+static const Formula *for_some(Facts *facts, const Formula *f, Var x) {
+    Store *store = facts_store(facts);
     if (!formula_has_var(f, x))
         return f;
     FormulaVec parts = formula_operands(store, f, f->kind == FORMULA_OR ? FORMULA_OR : FORMULA_AND);
     const Formula *result = formula_bool(store, false);
     if (f->kind != FORMULA_OR)
-        result = by_sign_conditions(store, &parts, x, LEAST_CRITERION_PARAMETERS);
+        result = by_sign_conditions(facts, &parts, x, LEAST_CRITERION_PARAMETERS);
     for (int i = 0; f->kind == FORMULA_OR && i < parts.len && result; i++) {
-        const Formula *part = for_some(store, parts.at[i], x);
+        const Formula *part = for_some(facts, parts.at[i], x);
         result = part ? formula_or(store, result, part) : NULL;
     }
     vec_free(store, &parts);
@@ -53,16 +54,22 @@ static Conditional on_conic(const Goal *goal, const Formula *curve, const Formul
     }
     Facts *facts = facts_new(store);
     bool possible = found.formula && facts_assume(facts, simplify(store, found.proper));
-    found.formula = possible ? for_some(store, simplify_under(facts, found.formula), y) : NULL;
+    found.formula = possible ? for_some(facts, simplify_under(facts, found.formula), y) : NULL;
     facts_free(facts);
     return found;
 }
 
 static Conditional by_subresultants(const Goal *goal) {
     const Formula *f = goal->formula;
-    if (goal->vars.len == 1)
-        return (Conditional){for_some(goal->store, f, goal->vars.at[0]), NULL};
     Conditional found = {0};
+    if (goal->vars.len == 1) {
+        /* A copy, since declining leaves the facts changed. */
+        Facts *facts = facts_new(goal->store);
+        facts_assume(facts, facts_about(goal->facts, goal_whole(goal)));
+        found.formula = for_some(facts, f, goal->vars.at[0]);
+        facts_free(facts);
+        return found;
+    }
     for (int i = 0; i < f->len && f->kind == FORMULA_AND && !found.formula; i++)
         found = on_conic(goal, f->at[i], formula_without(goal->store, f, f->at[i]));
     return found;
