@@ -15,7 +15,7 @@ class Drawn:
     def __init__(self) -> None:
         root = ElementTree.parse("p.svg").getroot()
         self.texts = {text.text for text in root.iter(SVG + "text")}
-        self.frame, = root.findall(f"{SVG}g/{SVG}svg")
+        self.frame: ElementTree.Element = root.findall(f"{SVG}g/{SVG}svg")[0]
         self.left, self.right, self.bottom, self.top = (
             float(end) for axis in "xy" for end in self.frame.attrib["data-" + axis].split())
 
