@@ -11,7 +11,7 @@ enum {
     PICTURE_PLAIN_CELLS_MS = 5000, /* the same without quantifiers, where the answer comes at once */
     PICTURE_LINE_MS = 1500,        /* a line that takes longer is left out */
     PICTURE_SURVEY_MS = 2000,      /* for the lines that choose the window */
-    PICTURE_SCAN_MS = 4000,        /* for all lines, so that a picture takes some seconds */
+    PICTURE_SCAN_MS = 5000,        /* for all lines, so that a picture takes some seconds */
 };
 
 #endif
