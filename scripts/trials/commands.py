@@ -17,6 +17,7 @@ CONFIGURATIONS = [
     "--method cad --simplify fast",
     "--method count --simplify fast",
     "--method search --simplify fast",
+    "--method walls --simplify fast",
     "--method cad --ec full --projection mccallum --simplify fast",
     "--method cad --ec semi --projection lazard --simplify fast",
     "--method cad --ec first --projection hong --simplify fast",

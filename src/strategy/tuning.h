@@ -59,7 +59,9 @@ enum {
     MOST_SWEPT_FILL = 16,            /* terms that solving one equation may add */
     MOST_SUBTRACTED_TERMS = 12,      /* longer equations seldom nearly cancel */
     MOST_SUBTRACTED_CONJUNCTS = 40,  /* every pair is tried */
-    MOST_MINORS = 2000,              /* of one critical system */
+    MOST_WALL_PARAMETERS = 4,        /* the complement of walls in more is not sampled in time */
+    MOST_WALL_UNKNOWNS = 5,          /* nor are critical values found with more unknowns ... */
+    MOST_WALL_ATOMS = 16,            /* ... or strata */
     MOST_DOUBTS = 200,               /* systems without isolated solutions, each of which costs a decision */
     MOST_CRITICAL_UNKNOWNS = 200,    /* beyond this no basis is found */
 

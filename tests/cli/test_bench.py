@@ -54,8 +54,8 @@ class Bench(ProgramTest):
     def test_the_default_configurations_and_the_peers_agree(self) -> None:
         runs = self.runs("--jobs", "2", "set")
         self.assertEqual({run["configuration"] for run in runs},
-                         {"auto", "vs", "cad", "count", "search", "cad-no-ec", "qepcad", "z3"})
-        runs = [run for run in runs if run["configuration"] not in ("count", "search") or run["status"] != "declined"]
+                         {"auto", "vs", "cad", "count", "search", "walls", "cad-no-ec", "qepcad", "z3"})
+        runs = [run for run in runs if run["configuration"] not in ("count", "search", "walls") or run["status"] != "declined"]
         self.assertEqual([(run["status"], run.get("message")) for run in runs], [("solved", None)] * len(runs))
         # Only the shortest answer to the problem without a reference has nothing to be compared with.
         self.assertEqual(sorted(run["check"] for run in runs), ["agrees"] * (len(runs) - 1) + ["unchecked"])

@@ -27,7 +27,7 @@ BAD_USAGE = [
     ("takes no value", "--stats=yes"),
     ("more than one input", "-e", "x > 0", "-"),
     ("more than one input", "-e", "x > 0", "-e", "x < 0"),
-    ("--method takes one of auto, vs, cad, count, search, not 'fast'", "--method", "fast"),
+    ("--method takes one of auto, vs, cad, count, search, walls, not 'fast'", "--method", "fast"),
     ("--threads takes an integer", "--threads", "0"),
     ("--vs-degree takes an integer", "--vs-degree", "3x"),
     ("--timeout takes", "--timeout", "-1"),
@@ -190,7 +190,7 @@ class Help(ProgramTest):
         for words, expected in [
             (["el"], "eliminate"),
             (["--meth"], "--method"),
-            (["--method", ""], "auto vs cad count search"),
+            (["--method", ""], "auto vs cad count search walls"),
             (["decide", "--output", "=", "s"], "smtlib sympy"),
             (["bench", "--j"], "--jobs --json"),
             (["smt", "--j"], ""),

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-typedef enum { METHOD_AUTO, METHOD_VS, METHOD_CAD, METHOD_COUNT, METHOD_SEARCH } Method;
+typedef enum { METHOD_AUTO, METHOD_VS, METHOD_CAD, METHOD_COUNT, METHOD_SEARCH, METHOD_WALLS } Method;
 typedef enum { PROJECTION_AUTO, PROJECTION_MCCALLUM, PROJECTION_LAZARD, PROJECTION_HONG } ProjectionKind;
 typedef enum { EC_AUTO, EC_OFF, EC_FIRST, EC_SEMI, EC_FULL } ConstraintUse;
 typedef enum { SIMPLIFY_AUTO, SIMPLIFY_OFF, SIMPLIFY_FAST, SIMPLIFY_FULL } SimplifyEffort;

@@ -34,21 +34,32 @@ const Poly *in_squares(Store *store, const Poly *p, Var x) {
 }
 
 /* The roots of an even polynomial meet where their squares do, and at 0. */
+void open_cad_project(Store *store, const Poly *p, const Poly *q, PolyVec *factors) {
+    Var x = poly_main_var(p);
+    const Poly *halved = in_squares(store, p, x);
+    if (p != q) {
+        const Poly *other = halved != p ? in_squares(store, q, x) : q;
+        polys_add_factors(store, factors, poly_resultant(store, other != q ? halved : p, other, x));
+        return;
+    }
+    polys_add_factors(store, factors, poly_leading_coefficient(store, p, x));
+    polys_add_factors(store, factors, poly_discriminant(store, halved, x));
+    if (halved != p)
+        polys_add_factors(store, factors, poly_coefficients(store, p, x)[0]);
+}
+
 static void project(const Descent *d, Var level) {
-    Store *store = d->store;
     PolyVec *polys = &d->factors[level];
+    PolyVec found = {0};
     polys_sort(polys);
     vec_each (p, polys) {
-        const Poly *halved = in_squares(store, *p, level);
-        add_factors(d, poly_leading_coefficient(store, *p, level));
-        add_factors(d, poly_discriminant(store, halved, level));
-        if (halved != *p)
-            add_factors(d, poly_coefficients(store, *p, level)[0]);
-        for (const Poly **q = polys->at; q < p; q++) {
-            const Poly *other = halved != *p ? in_squares(store, *q, level) : *q;
-            add_factors(d, poly_resultant(store, other != *q ? halved : *p, other, level));
-        }
+        open_cad_project(d->store, *p, *p, &found);
+        for (const Poly **q = polys->at; q < p; q++)
+            open_cad_project(d->store, *p, *q, &found);
     }
+    vec_each (p, &found)
+        polys_add(d->store, &d->factors[poly_main_var(*p)], *p);
+    vec_free(d->store, &found);
 }
 
 typedef struct {

@@ -25,6 +25,10 @@ void open_cad_run(Store *store, const OpenCad *cad);
  * either order of them, so only their common factors must cut (Han, Dai and Xia 2016). */
 void open_cad_sample(Store *store, const OpenCad *cad);
 
+/* Adds the factors off which the roots of p and q in their common main variable do not meet; if p is q, off
+ * which they neither meet nor escape. */
+void open_cad_project(Store *store, const Poly *p, const Poly *q, PolyVec *factors);
+
 typedef VEC(Algebraic) SampleVec;
 
 /* A rational point in each sector of the first variable, ascending. The cells are not visited. */

@@ -9,10 +9,10 @@
  * That an optimal point exists at all is then proved: the points that are about as good as the best candidate
  * form a compact set, as none lies far out or on the boundary of a strict constraint. Nor may one solve a
  * system that was left over. Where this fails, a decision has to show that no point is better. */
-#include "common/logic/criteria.h"
 #include "common/logic/normal.h"
 #include "common/logic/walk.h"
 #include "count/finite.h"
+#include "count/jacobian.h"
 #include "strategy/goal.h"
 #include "strategy/optimum/ways.h"
 #include "strategy/tuning.h"
@@ -34,27 +34,18 @@ typedef struct {
     FormulaVec doubts; /* the places that must hold no such point */
 } CriticalValues;
 
-/* Adds the minors that have the chosen columns and others from `next` on. */
-static void add_minors(CriticalValues *c, IntVec *chosen, int next, FormulaVec *equations) {
+static void add_minors(CriticalValues *c, FormulaVec *equations) {
     Store *store = c->store;
-    int size = c->active.len + 1;
-    if (equations->len > MOST_MINORS)
-        store_fail(store, STATUS_DECLINED, "there are too many minors");
-    for (; chosen->len < size && next <= c->flat.unknowns.len - (size - chosen->len); next++) {
-        vec_push(store, chosen, c->flat.unknowns.at[next]);
-        add_minors(c, chosen, next + 1, equations);
-        chosen->len--;
-    }
-    if (chosen->len < size)
-        return;
-    PolyVec entries = {0};
-    for (int i = 0; i < size * size; i++)
-        vec_push(store, &entries,
-                 poly_derivative(store, i < size ? c->flat.numerator : c->active.at[i / size - 1],
-                                 chosen->at[i % size]));
-    vec_push(store, equations,
-             formula_atom(store, poly_determinant(store, (SquareMatrix){size, entries.at}), REL_EQ));
-    vec_free(store, &entries);
+    PolyVec rows = {0};
+    PolyVec minors = {0};
+    vec_push(store, &rows, c->flat.numerator);
+    vec_each (p, &c->active)
+        vec_push(store, &rows, *p);
+    poly_jacobian_minors(store, &rows, &c->flat.unknowns, &minors);
+    vec_each (minor, &minors)
+        vec_push(store, equations, formula_atom(store, *minor, REL_EQ));
+    vec_free(store, &minors);
+    vec_free(store, &rows);
 }
 
 /* With linear constraints alone, the objective's gradient is a combination of theirs (Lagrange). */
@@ -80,12 +71,10 @@ static const Formula *critical_system(CriticalValues *c, VarVec *unknowns) {
         vec_push(store, &parts, formula_atom(store, *p, REL_EQ));
         is_affine &= (*p)->total_degree == 1;
     }
-    IntVec chosen = {0};
     if (c->active.len < c->flat.unknowns.len && is_affine)
         add_lagrange(c, unknowns, &parts);
     else
-        add_minors(c, &chosen, 0, &parts);
-    vec_free(store, &chosen);
+        add_minors(c, &parts);
     /* Unless the active ones are as many as the unknowns, they are all that vanish. */
     vec_each (p, &c->inequalities)
         if (c->active.len < c->flat.unknowns.len && !polys_contain(&c->active, *p))

@@ -8,7 +8,7 @@ extern const StepKind NESTED_BLOCK, INDEPENDENT_PARTS, LINEAR_SWEEP, LINEAR_EQUA
     VERTICES, SPHERE, DEGREE_SHIFT, INTERVALS;
 extern const StepKind FEW_VALUES, GRAM_MATRIX, CONTINUOUS_SYMMETRY, INVARIANTS, COMBINATIONS;
 extern const StepKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
-    GLOBAL_CAD, COUNTING, ROOTS_TURNED, BY_OPTIMUM;
+    GLOBAL_CAD, COUNTING, ROOTS_TURNED, BY_OPTIMUM, WALLS;
 extern const StepKind POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES, DUALITY,
     REDUCTIONS;
 extern const StepKind ROOT_PLACES, DEFINITENESS, ONE_VARIABLE;
@@ -57,6 +57,8 @@ const Step STEPS[] = {
     {"counterexamples", &COUNTEREXAMPLES, 0},
     {"duality", &DUALITY, 0},
     {"by_optimum", &BY_OPTIMUM, 0},
+    {"walls", &WALLS, 0},
+    {"walls for a generic answer", &WALLS, 1},
     {"counting", &COUNTING, 0},
     {"without_normalisation", &INVARIANTS, 0},
     {"symmetric_functions", &INVARIANTS, 1},
