@@ -1,7 +1,9 @@
 #include "strategy/goal.h"
 
+#include "common/logic/length.h"
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
+#include "strategy/tuning.h"
 
 #include <string.h>
 
@@ -57,6 +59,11 @@ int goal_order_position(const Goal *goal, Var var) {
         if (strcmp(store_var_name(goal->store, goal->order->at[i]), store_var_name(goal->store, var)) == 0)
             return i;
     return -1;
+}
+
+Ticks regret_of(Store *store, const Formula *answer) {
+    int64_t excess = FLINT_MIN(formula_length(store, answer), INT32_MAX) - LONG_ANSWER;
+    return FLINT_MAX(excess, 0) * us(WAIT_PER_CHARACTER_US);
 }
 
 const Formula *eliminated(Store *store, const Options *options, const Formula *f) {

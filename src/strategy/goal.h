@@ -35,6 +35,7 @@ typedef struct {
     const VarVec *generic; /* the variables in which polynomials may be assumed not to vanish, or NULL */
     PolyVec *nonzero;      /* receives those */
     Model *point;          /* unless NULL, receives values that satisfy a true sentence, if a step has them */
+    Ticks *patience; /* unless NULL, what is left of the time that races may wait for a shorter answer */
 
     const History *history;
 } Goal;
@@ -55,6 +56,9 @@ const Formula *goal_whole(const Goal *goal);
 const Formula *conjuncts_of(const Goal *goal, bool bound);
 /* Where the user's order has a variable of this name, or -1. */
 int goal_order_position(const Goal *goal, Var var);
+
+/* For how long a shorter answer than this one is worth waiting. */
+Ticks regret_of(Store *store, const Formula *answer);
 
 /* Posing goals. The scheduler answers them, and these three functions are all that a step sees of it. */
 

@@ -28,6 +28,11 @@ enum {
     LEAST_DESCRIBING_MS = 100,     /* for a winner's cells, before that races the losers */
     LEAST_OPENING_VARS = 6,        /* smaller sentences are reduced before the search sees them */
     LEAST_OPENING_ATOMS = 6,       /* unless they are linear, and have so many atoms */
+    LONG_ANSWER = 3000,            /* a longer one does not end its race at once: the others go on ... */
+    WAIT_PER_CHARACTER_US = 150,   /* ... for so long for each character more ... */
+    RACE_PATIENCE_MS = 1800,       /* ... up to this, for all races of a problem together ... */
+    MOST_VARS_FOR_WAITING = 5,     /* ... unless so many free variables leave no hope of a short one */
+    SUBRESULTANTS_DELAY_MS = 60,   /* of their own turns: a CAD that ends so soon has the shorter answer */
 
     /* Symmetries. Looking for them takes time that is cubic in these. */
     MOST_SYMMETRIC_VARS = 24,        /* of a goal in which any is looked for */

@@ -1,4 +1,5 @@
 /* The race of steps for one goal. */
+#include "common/logic/length.h"
 #include "common/logic/walk.h"
 #include "strategy/schedule/cost_model.h"
 #include "strategy/schedule/side_by_side.h"
@@ -13,12 +14,27 @@ typedef struct {
     Race race;
     Finding found;
     const Formula *result;
+    const Formula *long_answer; /* the best of those that did not end the race, or NULL */
+    Ticks patience;             /* the goal's when the race began, or 0 */
 } Running;
 
 typedef struct {
     Fork *fork;
     Finding finding;
+    Ticks patience, regret;
 } Arrival;
+
+/* Whether a long answer leaves hope of a short one. A leader's subgoals are only parts of an answer. */
+static bool may_wait(const Contest *contest) {
+    const Goal *goal = contest->goal;
+    return goal->patience && *goal->patience > 0 && !contest_is_sentence(contest) &&
+           contest->whole->var_count <= MOST_VARS_FOR_WAITING && !leader_of(goal) &&
+           !formula_is_linear(goal->store, goal->formula);
+}
+
+static Ticks regret_of_arrival(const void *arrival) {
+    return ((const Arrival *)arrival)->regret;
+}
 
 static Finding follow(const Goal *goal, const Entrant *entrant, const Formula *input) {
     Goal own = subgoal(goal, &goal->vars, input);
@@ -34,6 +50,9 @@ static const void *run_entrant(Store *store, int index, const void *data) {
     const Entrant *entrant = &running->contest.entrants[index];
     Arrival *arrival = store_array(store, Arrival, 1);
     arrival->fork = fork_new(store, running->contest.goal, running->facts);
+    /* Waiting in a route's own races holds up its result by at most half of the patience. */
+    arrival->patience = (Ticks)((double)running->patience * running->race.share[index] / (2 * ALL_SHARES));
+    arrival->fork->goal.patience = &arrival->patience;
     if (entrant->step) {
         arrival->finding = follow(&arrival->fork->goal, entrant, formula_import(store, entrant->input, NULL));
     } else {
@@ -43,6 +62,8 @@ static const void *run_entrant(Store *store, int index, const void *data) {
     /* Cells that come second are no better than those that came first. */
     if (arrival->finding.formula && running->found.formula)
         arrival->finding = (Finding){.formula = finding_describe(store, &arrival->finding)};
+    if (running->patience && arrival->finding.formula && !arrival->finding.levels.len)
+        arrival->regret = regret_of(store, arrival->finding.formula);
     return arrival->finding.formula ? arrival : NULL;
 }
 
@@ -51,6 +72,10 @@ static void collect(Store *store, int index, const void *result, void *data) {
     Running *running = data;
     const Arrival *arrival = result;
     fork_join(running->contest.goal, arrival->fork);
+    if (arrival->regret) {
+        running->long_answer = formula_import(store, arrival->finding.formula, NULL);
+        return;
+    }
     finding_free(store, &running->found);
     running->found = finding_import(store, &arrival->finding);
 }
@@ -79,15 +104,26 @@ static void run_latest_here(Store *store, void *data) {
     finding_free(store, &finding);
 }
 
+/* A long answer is left to the race, which weighs it against the others. */
+static void run_latest_if_short(Store *store, void *data) {
+    Running *running = data;
+    run_latest_here(store, running);
+    const Formula *result = running->result;
+    running->result = NULL;
+    if (result->atoms && may_wait(&running->contest) && regret_of(store, result))
+        store_fail(store, STATUS_DECLINED, "the answer is long");
+    running->result = result;
+}
+
 /* Gives the latest entrant a try in the contest's own store. A failed try leaves no trace. */
-static void try_here(Running *running, Ticks budget) {
+static void try_here(Running *running, Ticks budget, Task run) {
     const Goal *goal = running->contest.goal;
     Store *store = goal->store;
     int mark = facts_mark(goal->facts);
     int notes = store->notes.len;
     int assumed = goal->nonzero ? goal->nonzero->len : 0;
     const Stats stats = store->stats;
-    if (store_try(store, budget, run_latest_here, running))
+    if (store_try(store, budget, run, running))
         return;
     store->stats = stats;
     facts_undo(goal->facts, mark);
@@ -125,7 +161,7 @@ static void enter_steps(Running *running, bool only_complete) {
         assert(contest->count < MAX_ROUTES);
         contest->entrants[contest->count++] = entrant;
         if (first && kind->quick)
-            try_here(running, ms(QUICK_TRY_MS));
+            try_here(running, ms(QUICK_TRY_MS), run_latest_if_short);
     }
 }
 
@@ -144,6 +180,23 @@ static void sort_by_share(Contest *contest, double *shares) {
     }
 }
 
+/* Another substitution is no shorter, and shortening tries a CAD anyway. */
+static uint64_t awaited_entrants(const Contest *contest) {
+    uint64_t awaited = 0;
+    for (int i = 0; i < contest->count; i++) {
+        const Step *step = contest->entrants[i].step;
+        awaited |= (uint64_t)(!step || !(step->kind->lead || step->kind->complete)) << i;
+    }
+    return awaited;
+}
+
+static int run_race(Running *running) {
+    const Goal *goal = running->contest.goal;
+    running->patience = may_wait(&running->contest) ? *goal->patience : 0;
+    Patience patience = {regret_of_arrival, goal->patience, awaited_entrants(&running->contest)};
+    return race_run_patiently(goal->store, &running->race, running->patience ? patience : (Patience){0});
+}
+
 /* Only the winner's cells are described. If that proves far harder than finding them, it races the others. */
 static void describe_winner(Running *running, int winner, Ticks effort) {
     Contest *contest = &running->contest;
@@ -154,8 +207,32 @@ static void describe_winner(Running *running, int winner, Ticks effort) {
     running->race.share[winner] = 0;
     for (int i = 0; i < contest->count; i++)
         running->race.share[winner] += i == winner ? 0 : running->race.share[i];
-    if (race_run(store, &running->race) >= 0)
-        running->result = running->found.formula;
+    if (run_race(running) >= 0)
+        running->result =
+            running->long_answer && running->found.levels.len ? running->long_answer : running->found.formula;
+}
+
+static void describe_within_regret(Store *store, void *data) {
+    Running *running = data;
+    Ticks *left = running->contest.goal->patience;
+    Ticks budget = FLINT_MIN(regret_of(store, running->long_answer), *left + ms(RACE_PATIENCE_MS) / 2);
+    Ticks before = store->ticks;
+    store_try(store, ms(LEAST_DESCRIBING_MS) + budget, describe_found, running);
+    *left -= FLINT_MIN(*left, store->ticks - before);
+}
+
+/* A long answer stands unless a later winner has a shorter one, and its cells are soon described. */
+static void weigh_long_answer(Running *running) {
+    Store *store = running->contest.goal->store;
+    Status status = running->found.formula ? store_run(store, describe_within_regret, running) : STATUS_OK;
+    if (status == STATUS_LIMIT)
+        store_waive_limits(store);
+    else if (status != STATUS_OK)
+        store_rethrow(store, store);
+    if (running->result && formula_is_shorter(store, running->result, running->long_answer))
+        return;
+    explain(store, "no route had a shorter answer in time");
+    running->result = running->long_answer;
 }
 
 static void race_entrants(Running *running) {
@@ -170,8 +247,10 @@ static void race_entrants(Running *running) {
     predict_shares(contest, features, running->race.share);
     sort_by_share(contest, running->race.share);
     Ticks before = store->ticks;
-    int winner = race_run(store, &running->race);
-    if (winner >= 0)
+    int winner = run_race(running);
+    if (running->long_answer)
+        weigh_long_answer(running);
+    else if (winner >= 0)
         describe_winner(running, winner, store->ticks - before);
     finding_free(store, &running->found);
 }
@@ -180,7 +259,7 @@ static void hold_contest(Running *running, bool only_complete) {
     Contest *contest = &running->contest;
     enter_steps(running, only_complete);
     if (!running->result && contest->count == 1)
-        try_here(running, TICKS_UNLIMITED);
+        try_here(running, TICKS_UNLIMITED, run_latest_here);
     else if (!running->result && contest->count > 1)
         race_entrants(running);
     for (; contest->count > 0; contest->count--)

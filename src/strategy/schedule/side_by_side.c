@@ -8,6 +8,7 @@ Fork *fork_new(Store *child, const Goal *parent, const Formula *facts) {
     fork->goal = *parent;
     fork->goal.store = child;
     fork->goal.point = NULL;
+    fork->goal.patience = NULL;
     fork->goal.facts = facts_new(child);
     fork->goal.nonzero = &fork->nonzero;
     facts_assume(fork->goal.facts, formula_import(child, facts, NULL));

@@ -11,7 +11,7 @@ extern const StepKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCK
     GLOBAL_CAD, COUNTING, ROOTS_TURNED, BY_OPTIMUM, WALLS;
 extern const StepKind POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES, DUALITY,
     REDUCTIONS;
-extern const StepKind ROOT_PLACES, DEFINITENESS, ONE_VARIABLE;
+extern const StepKind ROOT_PLACES, DEFINITENESS, ONE_VARIABLE, SUBRESULTANTS;
 
 const Step STEPS[] = {
     {"nested_block", &NESTED_BLOCK, 0},
@@ -59,6 +59,7 @@ const Step STEPS[] = {
     {"by_optimum", &BY_OPTIMUM, 0},
     {"walls", &WALLS, 0},
     {"walls for a generic answer", &WALLS, 1},
+    {"subresultants", &SUBRESULTANTS, 0},
     {"counting", &COUNTING, 0},
     {"without_normalisation", &INVARIANTS, 0},
     {"symmetric_functions", &INVARIANTS, 1},

@@ -19,24 +19,26 @@ static bool is_consistent(Store *store, const Formula *assumption) {
     return consistent;
 }
 
-/* A long answer is worth more effort, and so is one that took long to find. */
-static Ticks shortening_budget(const Goal *goal, const Formula *f, Ticks effort) {
+/* A long answer is worth more effort, and so is one that took long to find. Of that time, races have `waited`
+ * for a shorter one, and in vain if it is still long. */
+static Ticks shortening_budget(const Goal *goal, const Formula *f, Ticks effort, Ticks waited) {
     Store *store = goal->store;
     if (goal->options->simplify == SIMPLIFY_FULL)
         return ms(SHORTEN_FULL_MS) + 20 * effort;
     Ticks by_size = 3 * TICKS_PER_MS * (f->atoms < 100 ? f->atoms : 100);
     by_size += formula_length(store, f) > UNREADABLE_LENGTH && f->var_count <= MOST_VARS_FOR_PATIENCE
-                   ? ms(SHORTEN_PATIENCE_MS)
+                   ? ms(SHORTEN_PATIENCE_MS) - waited / 2
                    : 0;
     return ms(SHORTEN_FLOOR_MS) + by_size + FLINT_MIN(effort, 500 * TICKS_PER_MS + effort / 10);
 }
 
 /* Without the input, the answer has been shortened in other variables, and gets only a brief look. */
 static void shorten_answer(const Goal *goal, Answer *answer, const Formula *input, const Formula *assumption,
-                           Ticks effort) {
+                           Ticks effort, Ticks waited) {
     Store *store = goal->store;
     double began = begin_phase(store, "simplifying the answer");
-    Ticks budget = input ? shortening_budget(goal, answer->formula, effort) : ms(SHORTEN_FLOOR_MS) / 4;
+    Ticks budget =
+        input ? shortening_budget(goal, answer->formula, effort, waited) : ms(SHORTEN_FLOOR_MS) / 4;
     Shortening shortening = {answer->formula,
                              assumption,
                              budget,
@@ -80,9 +82,13 @@ static const Formula *find_answer(const Goal *goal, const Formula *input, const 
     bool assumes = assumption->kind != FORMULA_TRUE;
     int mark = facts_mark(goal->facts);
     facts_assume(goal->facts, assumption);
+    Ticks patience = ms(RACE_PATIENCE_MS);
+    Goal patient = *goal;
+    patient.patience = shortens && options->method == METHOD_AUTO ? &patience : NULL;
     answer->formula = options->simplify == SIMPLIFY_OFF && !input->quantified
                           ? input
-                          : eliminate_all(goal, simplify_under(goal->facts, input));
+                          : eliminate_all(&patient, simplify_under(goal->facts, input));
+    Ticks waited = ms(RACE_PATIENCE_MS) - patience;
     polys_sort(&answer->nonzero);
     vec_each (p, &answer->nonzero)
         assumption = formula_and(store, assumption, formula_atom(store, *p, REL_NE));
@@ -94,7 +100,7 @@ static const Formula *find_answer(const Goal *goal, const Formula *input, const 
     facts_undo(goal->facts, mark);
     end_phase(store, PHASE_ELIMINATE, began);
     if (shortens && assumption)
-        shorten_answer(goal, answer, input, assumption, store->ticks - before);
+        shorten_answer(goal, answer, input, assumption, store->ticks - before, waited);
     return assumption;
 }
 
@@ -138,7 +144,7 @@ static bool find_answer_in_combinations(const Goal *goal, const Formula *input, 
     /* The conditions beside the quantified part have not been weighed against it yet. */
     if (!answer->cut_short && goal->options->simplify != SIMPLIFY_OFF &&
         goal->options->simplify != SIMPLIFY_FAST)
-        shorten_answer(goal, answer, NULL, assumption, 0);
+        shorten_answer(goal, answer, NULL, assumption, 0, 0);
     return true;
 }
 

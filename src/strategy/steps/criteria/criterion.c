@@ -1,5 +1,6 @@
 #include "strategy/steps/criteria/criterion.h"
 
+#include "common/logic/length.h"
 #include "common/logic/simplify/simplify.h"
 #include "strategy/tuning.h"
 
@@ -13,6 +14,30 @@ static void apply(Store *store, void *data) {
     (void)store;
     Application *application = data;
     application->answer = application->criterion(&application->goal);
+}
+
+static void answer_otherwise(Store *store, void *data) {
+    (void)store;
+    Goal *goal = data;
+    goal->formula = goal_answer(goal);
+}
+
+/* A long answer in few variables is weighed against what the other steps soon find. */
+static const Formula *or_shorter(Goal goal, const Formula *answer) {
+    Store *store = goal.store;
+    Ticks *left = goal.patience, before = store->ticks;
+    if (!left || goal.generic || answer->var_count > MOST_VARS_FOR_PATIENCE || !regret_of(store, answer))
+        return answer;
+    int mark = facts_mark(goal.facts), notes = store->notes.len;
+    goal.patience = NULL;
+    goal.point = NULL;
+    bool found = store_try(store, FLINT_MIN(regret_of(store, answer), *left / 2), answer_otherwise, &goal);
+    facts_undo(goal.facts, mark);
+    *left -= FLINT_MIN(*left, store->ticks - before);
+    if (found && formula_is_shorter(store, goal.formula, answer))
+        return goal.formula;
+    store->notes.len = notes;
+    return answer;
 }
 
 bool take_criterion(Goal *goal, const StepKind *kind, Criterion criterion, const char *name) {
@@ -39,8 +64,8 @@ bool take_criterion(Goal *goal, const StepKind *kind, Criterion criterion, const
     Goal below = goal_after(goal, (Step){name, kind, 0}, &entry);
     const Formula *degenerate =
         eliminate_block(&below, &goal->vars, formula_and(store, formula_not(store, proper), goal->formula));
-    goal->formula = formula_or(store, formula_and(store, outside, formula_and(store, proper, answer.formula)),
-                               degenerate);
+    const Formula *regular = formula_and(store, outside, formula_and(store, proper, answer.formula));
+    goal->formula = or_shorter(below, formula_or(store, regular, degenerate));
     return true;
 }
 
