@@ -25,8 +25,8 @@ SOURCE = Path(__file__).resolve().parent
 def cmake(*arguments: object) -> None:
     if not shutil.which("cmake") or subprocess.run(["cmake", *map(str, arguments)]).returncode:
         sys.exit("qelim could not be built. It needs a C compiler, CMake, FLINT with Arb, and Jansson:\n"
-                 "  Debian 12  apt-get install gcc cmake make libflint-dev libflint-arb-dev libjansson-dev\n"
-                 "  conda      conda install -c conda-forge c-compiler cmake make libflint jansson")
+                 "  Debian 12  apt-get install gcc cmake make libflint-dev libflint-arb-dev libjansson-dev libdsdp-dev\n"
+                 "  conda      conda install -c conda-forge c-compiler cmake make libflint jansson dsdp")
 
 
 class BuildWithCMake(build_ext):

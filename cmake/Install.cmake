@@ -16,7 +16,7 @@ install(DIRECTORY docs examples TYPE DOC)
 install(EXPORT qelimShared NAMESPACE qelim:: DESTINATION ${package_dir})
 install(EXPORT qelimStatic NAMESPACE qelim:: DESTINATION ${package_dir})
 write_basic_package_version_file(qelimConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES packaging/qelimConfig.cmake cmake/FindFLINT.cmake cmake/FindJansson.cmake
+install(FILES packaging/qelimConfig.cmake cmake/FindFLINT.cmake cmake/FindJansson.cmake cmake/FindDSDP.cmake
   ${PROJECT_BINARY_DIR}/qelimConfigVersion.cmake DESTINATION ${package_dir})
 
 # The paths in qelim.pc are relative to itself, because the prefix may be chosen as late as at installation.
@@ -37,7 +37,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libflint-dev, libjansson-dev, qepcad, z3")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libflint-dev, libjansson-dev, libdsdp-dev, qepcad, z3")
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME qelim-${PROJECT_VERSION})
 string(REGEX REPLACE "[][.+*?()^$|]" "\\\\\\0" source_pattern "${PROJECT_SOURCE_DIR}")

@@ -3,13 +3,16 @@
 #   qelim::static  static, likewise
 #   qelim_core     static with every symbol, for the tests; not installed
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-  src/common/*.c src/vs/*.c src/cad/*.c src/count/*.c src/search/*.c src/strategy/*.c src/tasks/*.c
+  src/common/*.c src/vs/*.c src/cad/*.c src/count/*.c src/search/*.c src/prove/*.c src/strategy/*.c src/tasks/*.c
   src/io/*.c src/api/*.c)
 add_library(qelim_objects OBJECT ${library_sources})
 set_target_properties(qelim_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(qelim_objects PRIVATE src include)
 target_compile_definitions(qelim_objects PRIVATE QELIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(qelim_objects PRIVATE ${dependencies})
+if(DSDP_FOUND)
+  target_compile_definitions(qelim_objects PRIVATE QELIM_HAS_DSDP)
+endif()
 # For most files, reading FLINT's headers is the larger part of compiling.
 target_precompile_headers(qelim_objects PRIVATE src/common/poly/flint.h)
 set_source_files_properties(src/common/base/job.c PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -9,7 +9,7 @@ if(NOT DEFINED CMAKE_INSTALL_RPATH AND NOT CMAKE_INSTALL_PREFIX STREQUAL /usr)
   file(RELATIVE_PATH lib_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
   set(CMAKE_INSTALL_RPATH ${origin} ${origin}/${lib_from_bin})
   # CMake leaves out the folders that the compiler searches by itself, but the loader does not know conda's.
-  foreach(library ${FLINT_LIBRARY} ${ARB_LIBRARY} ${MPFR_LIBRARY} ${GMP_LIBRARY} ${JANSSON_LIBRARY})
+  foreach(library ${FLINT_LIBRARY} ${ARB_LIBRARY} ${MPFR_LIBRARY} ${GMP_LIBRARY} ${JANSSON_LIBRARY} ${DSDP_LIBRARIES})
     get_filename_component(folder ${library} DIRECTORY)
     if(NOT folder MATCHES "^(/usr)?/lib(32|64)?(/${CMAKE_LIBRARY_ARCHITECTURE})?$")
       list(APPEND CMAKE_INSTALL_RPATH ${folder})

@@ -7,6 +7,7 @@ list(PREPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
 find_package(Threads QUIET)
 find_package(FLINT QUIET)
 find_package(Jansson QUIET)
+find_package(DSDP QUIET)
 set(CMAKE_MODULE_PATH "${qelim_saved_module_path}")
 unset(qelim_saved_module_path)
 

@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build=${QELIM_BUILD:-$root/build}
 
-build_packages=(gcc libc6-dev cmake ninja-build libflint-dev libjansson-dev)
+build_packages=(gcc libc6-dev cmake ninja-build libflint-dev libjansson-dev libdsdp-dev)
 # shellcheck disable=SC2034
 test_packages=(check pkg-config g++ git dpkg-dev file z3 qepcad why3 parallel
     python3 python3-sympy python3-distributed python3-matplotlib
@@ -69,6 +69,7 @@ qelim needs a C compiler, CMake 3.18, FLINT 3 (or FLINT 2.9 with Arb) and Jansso
   Fedora    dnf install gcc cmake make flint-devel jansson-devel
   Arch      pacman -S gcc cmake make flint jansson
   openSUSE  zypper install gcc cmake make flint-devel libjansson-devel
+Proofs by sums of squares also need DSDP.
 The tests also need Check, pkg-config, a C++ compiler, git, Z3, QEPCAD B, Why3, GNU parallel, and Python 3
 with SymPy, Dask's distributed, pip, setuptools, wheel and build.
 END

@@ -9,10 +9,10 @@ typedef struct {
     const VarVec *vars;
     VarVec columns;
     int count;
-} Minors;
+} MinorWalk;
 
 /* Adds the minors that have the chosen columns and others from `next` on. */
-static void add_minors(Store *store, Minors *m, int next, PolyVec *minors) {
+static void add_minors(Store *store, MinorWalk *m, int next, PolyVec *minors) {
     int size = m->rows->len;
     for (; m->columns.len < size && next <= m->vars->len - (size - m->columns.len); next++) {
         vec_push(store, &m->columns, m->vars->at[next]);
@@ -33,7 +33,7 @@ static void add_minors(Store *store, Minors *m, int next, PolyVec *minors) {
 }
 
 void poly_jacobian_minors(Store *store, const PolyVec *rows, const VarVec *vars, PolyVec *minors) {
-    Minors m = {rows, vars, {0}, 0};
+    MinorWalk m = {rows, vars, {0}, 0};
     add_minors(store, &m, 0, minors);
     vec_free(store, &m.columns);
 }

@@ -11,8 +11,9 @@ POLY = BASE | {"common/poly"}
 RESULTANT = POLY | {"common/resultant"}
 ROOTS = RESULTANT | {"common/roots"}
 LOGIC = ROOTS | {"common/ideal", "common/linear", "common/logic"}
+PROOF = LOGIC | {"common/proof"}
 METHODS = LOGIC | {"vs", "cad"}
-STRATEGY = METHODS | {"count", "search", "strategy"}
+STRATEGY = METHODS | PROOF | {"count", "search", "prove", "strategy"}
 TASKS = STRATEGY | {"tasks"}
 
 MAY_INCLUDE = {
@@ -27,7 +28,9 @@ MAY_INCLUDE = {
     "cad": LOGIC | {"cad"},
     "count": METHODS | {"count"},
     "search": METHODS | {"search"},
-    "io": LOGIC | {"io"},
+    "common/proof": PROOF,
+    "prove": PROOF | {"prove"},
+    "io": PROOF | {"io"},
     "strategy": STRATEGY,
     "tasks": TASKS,
     "api": TASKS | {"io", "api", "qelim.h"},

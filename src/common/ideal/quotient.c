@@ -151,10 +151,10 @@ typedef struct {
     const fmpz_mpoly_struct *factor, *entries, *denominator;
 } BasisSummand;
 
-typedef VEC(BasisSummand) SummandVec;
+typedef VEC(BasisSummand) AddendVec;
 
 /* The sum of vectors of length `size`, over `divisor` if there is one, in lowest terms. Frees the list. */
-static Dense *combine(const Quotient *q, SummandVec *summands, int size, const fmpz_mpoly_struct *divisor) {
+static Dense *combine(const Quotient *q, AddendVec *summands, int size, const fmpz_mpoly_struct *divisor) {
     Store *store = q->store;
     Context context = q->frame.context;
     Dense *sum = dense_new(store, size + 1, &q->frame), *work = dense_new(store, 2, &q->frame);
@@ -193,7 +193,7 @@ static const Dense *normal_form(Quotient *q, Monomial m);
 /* The normal form of m times the sum of factors[i] * monomials[i], over `divisor`. */
 static Dense *form_of_sum(Quotient *q, Monomial m, const fmpz_mpoly_struct *factors,
                           const Monomial *monomials, int count, const fmpz_mpoly_struct *divisor) {
-    SummandVec summands = {0};
+    AddendVec summands = {0};
     for (int i = 0; i < count; i++)
         if (factors[i].length) {
             const Dense *form = normal_form(q, monomial_product(q->ring, m, monomials[i]));
@@ -285,7 +285,7 @@ static Dense *gather(const Quotient *q, Dense **numbers, int count) {
 }
 
 static Dense *dot_product(const Quotient *q, const Dense *a, const Dense *b) {
-    SummandVec summands = {0};
+    AddendVec summands = {0};
     for (int k = 0; k < a->cap - 1; k++)
         if (a->at[k].length && b->at[k].length)
             vec_push(q->store, &summands, (BasisSummand){a->at + k, b->at + k, denominator_of(b)});
@@ -297,7 +297,7 @@ static Dense *standard_traces(Quotient *q) {
     Dense **traces = store_array(q->store, Dense *, size);
     const fmpz_mpoly_struct *one = normal_form(q, MONOMIAL_ONE)->at;
     for (int k = 0; k < size; k++) {
-        SummandVec summands = {0};
+        AddendVec summands = {0};
         for (int j = 0; j < size; j++) {
             const Dense *form = normal_form(q, standard_product(q, k, j));
             if (form->at[j].length)

@@ -143,7 +143,7 @@ static const Poly *separate(Cone *cone, const Poly *vector) {
     const Poly *cut = NULL;
     if (!inside || !simplex_check(simplex)) {
         TermList list = terms_begin(store);
-        Certificate certificate = simplex_certificate(simplex);
+        FarkasProof certificate = simplex_certificate(simplex);
         vec_each (culprit, &certificate) {
             if (!culprit->reason)
                 continue;

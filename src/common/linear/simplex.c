@@ -206,8 +206,8 @@ bool simplex_check(Simplex *s) {
     }
 }
 
-Certificate simplex_certificate(const Simplex *s) {
-    return (Certificate){s->culprits.at, s->culprits.len};
+FarkasProof simplex_certificate(const Simplex *s) {
+    return (FarkasProof){s->culprits.at, s->culprits.len};
 }
 
 /* Moves a column that is not basic to one side, until it or a basic column meets a bound, and pivots on that

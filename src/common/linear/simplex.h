@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     Culprit *at;
     int len;
-} Certificate;
+} FarkasProof;
 
 /* Give it back with `store_release`. */
 Simplex *simplex_new(Store *store);
@@ -45,7 +45,7 @@ void simplex_undo(Simplex *simplex, int mark);
 /* Whether the bounds can all hold. If so, the values satisfy them. */
 bool simplex_check(Simplex *simplex);
 /* After a call has returned false. Valid until the next. */
-Certificate simplex_certificate(const Simplex *simplex);
+FarkasProof simplex_certificate(const Simplex *simplex);
 /* After a successful check, moves the column as far to one side as the bounds allow; false if there is no
  * end. A supremum that is not attained has a `delta`. */
 bool simplex_optimise(Simplex *simplex, Column column, Side side);

@@ -36,3 +36,13 @@ OWNED_BY_STORE(fmpq, fmpq *, fmpq_clear)
 OWNED_BY_STORE(arb, arb_ptr, arb_discard)
 OWNED_BY_STORE(fmpz_poly, fmpz_poly_struct *, fmpz_poly_clear)
 OWNED_BY_STORE(arb_poly, arb_poly_struct *, arb_poly_discard)
+
+static void clear_matrix(void *matrix) {
+    fmpz_mat_clear(matrix);
+}
+
+fmpz_mat_struct *fmpz_mat_in(Store *store, int rows, int columns) {
+    fmpz_mat_struct *matrix = store_object(store, sizeof *matrix, clear_matrix);
+    fmpz_mat_init(matrix, rows, columns);
+    return matrix;
+}

@@ -10,6 +10,7 @@
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
@@ -40,6 +41,7 @@ fmpq *fmpq_in(Store *store);
 arb_ptr arb_in(Store *store);
 fmpz_poly_struct *fmpz_poly_in(Store *store);
 arb_poly_struct *arb_poly_in(Store *store);
+fmpz_mat_struct *fmpz_mat_in(Store *store, int rows, int columns);
 
 /* To clear what a store owns. Arb's own functions put mantissas in a cache of the calling thread, and a store
  * may be freed by a thread of the user's, which never calls `flint_cleanup`. */

@@ -1,7 +1,5 @@
 #include "common/proof/certificate.h"
 
-#include "common/poly/scratch.h"
-
 Premise premise_negation(Store *store, Premise premise) {
     if (premise.relation == REL_EQ || premise.relation == REL_NE)
         return (Premise){premise.poly, premise.relation == REL_EQ ? REL_NE : REL_EQ};
@@ -44,17 +42,17 @@ static bool has_premise(const PremiseVec *premises, const Poly *p, Relation one,
 
 static const Poly *add_weighted(Store *store, const Poly *sum, const fmpz *scale, const fmpq *weight,
                                 const Poly *p) {
-    fmpz *own = borrow_integer(store);
+    fmpz *own = fmpz_in(store);
     fmpz_divexact(own, scale, fmpq_denref(weight));
     fmpz_mul(own, own, fmpq_numref(weight));
     sum = poly_add(store, sum, poly_mul(store, poly_fmpz(store, own), p));
-    give_back(store, own);
+    store_release(store, own);
     return sum;
 }
 
 static bool identity_refutes(Store *store, const Certificate *c, const PremiseVec *premises) {
     bool is_valid = true, is_strict = false;
-    fmpz *scale = borrow_integer(store);
+    fmpz *scale = fmpz_in(store);
     fmpz_one(scale);
     vec_each (summand, &c->summands) {
         fmpz_lcm(scale, scale, fmpq_denref(summand->weight));
@@ -73,7 +71,7 @@ static bool identity_refutes(Store *store, const Certificate *c, const PremiseVe
     vec_each (multiple, &c->multiples)
         sum = add_weighted(store, sum, scale, multiple->weight,
                            poly_mul(store, multiple->cofactor, multiple->equation));
-    give_back(store, scale);
+    store_release(store, scale);
     return is_valid && is_strict && poly_is_zero(sum);
 }
 

@@ -6,7 +6,6 @@
 #include "common/logic/simplify/simplify.h"
 #include "common/logic/walk.h"
 #include "common/poly/factor.h"
-#include "common/poly/scratch.h"
 #include "count/walls/regions.h"
 #include "count/walls/separators.h"
 
@@ -61,11 +60,11 @@ typedef struct {
     const Poly *poly;
     Relation side;
     const PolyVec *irreducible;
-} Crossing;
+} Beside;
 
 /* The atom on one side of the hypersurface, and off all others. */
 static const Formula *atom_beside(Store *store, const Formula *atom, void *data) {
-    const Crossing *crossing = data;
+    const Beside *crossing = data;
     if (!polys_contain(crossing->irreducible, atom->poly))
         store_fail(store, STATUS_DECLINED, "a fitted formula has a product");
     if (atom->poly == crossing->poly)
@@ -79,9 +78,9 @@ static const Formula *changes_across(const Sampling *s, const Formula *f, const 
     const Formula *changes = formula_bool(store, false);
     for (int i = 0; i < 2; i++) {
         const Formula *in =
-            formula_map_atoms(store, f, NO_VAR, atom_beside, &(Crossing){p, i ? REL_LT : REL_GT, &s->chosen});
+            formula_map_atoms(store, f, NO_VAR, atom_beside, &(Beside){p, i ? REL_LT : REL_GT, &s->chosen});
         const Formula *out = formula_map_atoms(store, formula_not(store, f), NO_VAR, atom_beside,
-                                               &(Crossing){p, i ? REL_GT : REL_LT, &s->chosen});
+                                               &(Beside){p, i ? REL_GT : REL_LT, &s->chosen});
         changes = formula_or(store, changes, simplify(store, formula_and(store, in, out)));
     }
     const Formula *regular = formula_atom(store, poly_derivative(store, p, poly_main_var(p)), REL_NE);
@@ -93,8 +92,8 @@ static const Formula *changes_across(const Sampling *s, const Formula *f, const 
 static Point *point_near(Sampling *s, const Model *model, int bits, uint64_t seed) {
     Store *store = s->store;
     Point *point = point_new(store);
-    fmpq *value = borrow_rational(store);
-    fmpq *offset = borrow_rational(store);
+    fmpq *value = fmpq_in(store);
+    fmpq *offset = fmpq_in(store);
     for (Var var = 0; var < s->regions.input->free_count; var++) {
         fmpq_zero(value);
         vec_each (own, model)
@@ -110,8 +109,8 @@ static Point *point_near(Sampling *s, const Model *model, int bits, uint64_t see
         fmpq_add(value, value, offset);
         point_push_rational(point, value);
     }
-    give_back(store, value);
-    give_back(store, offset);
+    store_release(store, value);
+    store_release(store, offset);
     return point;
 }
 

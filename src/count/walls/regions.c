@@ -15,13 +15,13 @@ enum { MOST_NEIGHBOURS = 4, PLENTY_OF_SAMPLES = 3000 };
 typedef struct {
     Bounds range;
     bool truth;
-} Band;
-typedef VEC(Band) BandVec;
+} Layer;
+typedef VEC(Layer) LayerVec;
 
 typedef struct {
     Regions *regions;
     PolyVec cutting; /* the polynomials of the decomposition */
-    BandVec before,
+    LayerVec before,
         stack;         /* the labelled cells over the neighbouring base, if there is one, and over this one */
     Map meetings;      /* by two ids: the PolyVec of where the roots of those polynomials meet or end */
     bool was_critical; /* a sample was of no use, so that more polynomials must cut */
@@ -99,15 +99,15 @@ static const bool *truth_before(Sweep *s, const Bounds *range, const Poly *borde
     const Poly *p = range->lower.poly, *q = range->upper.poly;
     if (polys_contain(&s->cutting, border))
         return NULL;
-    vec_each (band, &s->before)
-        if (same_root(band->range.lower, range->lower) && same_root(band->range.upper, range->upper) &&
+    vec_each (layer, &s->before)
+        if (same_root(layer->range.lower, range->lower) && same_root(layer->range.upper, range->upper) &&
             !may_meet(s, p, p, border) && !may_meet(s, q, q, border) && !may_meet(s, p, q, border))
-            return &band->truth;
+            return &layer->truth;
     return NULL;
 }
 
 static void begin_stack(Sweep *s, const Bounds *bounds, int top) {
-    BandVec old = s->before;
+    LayerVec old = s->before;
     s->before = s->stack;
     s->stack = old;
     s->stack.len = 0;
@@ -142,7 +142,7 @@ static void visit(void *data, Point *point, const Bounds *bounds) {
     bool truth = is_needed ? r->samples.at[r->samples.len - 1].inside : known && *known;
     if (under && truth != *under)
         polys_add(r->store, &r->boundary, below);
-    vec_push(r->store, &s->stack, (Band){bounds[top], truth});
+    vec_push(r->store, &s->stack, (Layer){bounds[top], truth});
 }
 
 Regions regions_sample(Store *store, const Prenex *input, const CriticalLocus *critical) {

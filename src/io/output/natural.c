@@ -174,7 +174,7 @@ static Expansion best_expansion(Store *store, const Poly *p, const VarVec *order
 
 static const Form *form_of(Finder *finder, const Poly *p);
 
-static void add_summand(Store *store, Form *form, Summand summand) {
+static void add_summand(Store *store, Form *form, Addend summand) {
     form->length += 3 + (summand.factors.len ? leading_length(summand.plain) : poly_length(summand.plain));
     vec_each (factor, &summand.factors)
         form->length += power_length(factor->base->length, true, factor->exponent);
@@ -192,7 +192,7 @@ static void add_product(Finder *finder, Form *form, const Poly *p, const Poly *b
     Store *store = finder->store;
     if (exponent && base->term_count == 1)
         p = poly_mul(store, p, poly_pow(store, base, exponent));
-    Summand summand = {monomial_part(store, p), {0}};
+    Addend summand = {monomial_part(store, p), {0}};
     vec_each (factor, poly_factors(store, p))
         if (factor->base->term_count > 1) {
             vec_push(store, &summand.factors, (FormFactor){form_of(finder, factor->base), factor->exponent});
@@ -219,12 +219,12 @@ static Form *sum_form(Finder *finder, const Poly *const *operands, int count) {
     }
     const Poly *plain = rest.len ? poly_sum(store, rest.at, rest.len) : poly_int(store, 0);
     if (!poly_is_zero(plain))
-        add_summand(store, form, (Summand){plain, {0}});
+        add_summand(store, form, (Addend){plain, {0}});
     vec_free(store, &rest);
     return form;
 }
 
-static void multiply_by(Store *store, Summand *product, FormFactor factor) {
+static void multiply_by(Store *store, Addend *product, FormFactor factor) {
     vec_each (own, &product->factors)
         if (own->base == factor.base) {
             own->exponent += factor.exponent;
@@ -235,10 +235,10 @@ static void multiply_by(Store *store, Summand *product, FormFactor factor) {
 
 static Form *product_form(Finder *finder, const WrittenStep *step) {
     Store *store = finder->store;
-    Summand product = {poly_int(store, 1), {0}};
+    Addend product = {poly_int(store, 1), {0}};
     vec_each (operand, &step->operands) {
         const Form *own = form_of(finder, *operand);
-        const Summand *first = own->summands.at;
+        const Addend *first = own->summands.at;
         if (own->summands.len > 1 || first->plain->term_count > 1) {
             multiply_by(store, &product, (FormFactor){own, step->exponent});
             continue;
@@ -261,7 +261,7 @@ static const Form *written_form(Finder *finder, const WrittenStep *step, const P
     const Poly *bottom = poly_fmpz(store, step->value->raw->coeffs);
     Form *form = form_new(store);
     vec_each (summand, &own->summands) {
-        Summand scaled = {poly_divide(store, poly_mul(store, summand->plain, top), bottom), summand->factors};
+        Addend scaled = {poly_divide(store, poly_mul(store, summand->plain, top), bottom), summand->factors};
         if (!scaled.plain)
             return form_new(store);
         add_summand(store, form, scaled);
@@ -329,7 +329,7 @@ static const Form *form_of(Finder *finder, const Poly *p) {
         return best;
     /* The plain form is entered first, so that the search cannot go round in a circle. */
     Form *plain = form_new(store);
-    add_summand(store, plain, (Summand){p, {0}});
+    add_summand(store, plain, (Addend){p, {0}});
     best = plain;
     map_put(store, &finder->forms, p->id, 0, plain);
     if (p->term_count < 2 || p->total_degree < 2 || finder->depth == MOST_WRITTEN_DEPTH)

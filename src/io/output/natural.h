@@ -17,11 +17,11 @@ typedef struct {
 typedef struct {
     const Poly *plain;
     VEC(FormFactor) factors;
-} Summand;
+} Addend;
 
 /* A sum. It lives as long as its store. */
 struct Form {
-    VEC(Summand) summands;
+    VEC(Addend) summands;
     int64_t length;
     bool is_as_written; /* by the input */
     bool is_familiar;   /* that, or it has one of the input's factors */

@@ -57,7 +57,7 @@ static const char *positive_first(Store *store, const SidePartVec *pieces, bool 
 static SidePartVec pieces_of(Writer *writer, const Form *form, bool avoids_minus);
 
 /* To avoid a minus sign, the first difference among the factors is turned round. */
-static SidePart product_piece(Writer *writer, const Summand *summand, SidePart lead, bool avoids_minus) {
+static SidePart product_piece(Writer *writer, const Addend *summand, SidePart lead, bool avoids_minus) {
     Store *store = writer->store;
     VEC(FactorText) texts = {0};
     const char *turned = NULL;
@@ -170,7 +170,7 @@ static Expression form_expression(Writer *writer, const Form *form) {
 Expression expression_of(Writer *writer, const Poly *p) {
     if (poly_is_zero(p))
         return (Expression){"0", false, BINDS_AS_NAME};
-    Expression plain = form_expression(writer, &(Form){.summands = {&(Summand){p, {0}}, 1, 0}});
+    Expression plain = form_expression(writer, &(Form){.summands = {&(Addend){p, {0}}, 1, 0}});
     const Form *form = writer_form(writer, p);
     if (!form)
         return plain;

@@ -14,14 +14,14 @@ typedef struct {
     const Formula *formula;
     const char *text; /* NULL for one that is not to be listed */
     State state;
-} Premise;
+} CoreMember;
 
-typedef VEC(Premise) PremiseVec;
+typedef VEC(CoreMember) CoreMemberVec;
 
 /* The premises that are not dropped contradict each other. */
 typedef struct {
     ScriptSolver *solver;
-    Premise *premises;
+    CoreMember *premises;
     Occurrences occurrences; /* of all of them */
     int needed;              /* of the listed ones */
     int needed_when_tried;   /* by themselves */
@@ -52,7 +52,7 @@ static bool try_to_drop(Core *core, int from, int to) {
 static int only_broken(Core *core, Var var) {
     int broken = -1;
     vec_each (place, occurrences_of(&core->occurrences, var)) {
-        const Premise *premise = core->premises + *place;
+        const CoreMember *premise = core->premises + *place;
         if (premise->state == DROPPED || model_satisfies(core->solver, premise->formula))
             continue;
         if (broken >= 0 || premise->state == NEEDED)
@@ -140,7 +140,7 @@ static void drop_needless(Core *core, int from, int to) {
 }
 
 /* The first premises are not listed, and stay. */
-static void minimise(ScriptSolver *solver, PremiseVec *premises, int unlisted) {
+static void minimise(ScriptSolver *solver, CoreMemberVec *premises, int unlisted) {
     Core core = {solver, premises->at, .credit = SPARE_MODELS};
     for (int i = 0; i < premises->len; i++) {
         premises->at[i].state = i < unlisted ? NEEDED : OPEN;
@@ -158,18 +158,18 @@ const char *solver_core(ScriptSolver *solver, bool with_names) {
     if (solver->verdict != VERDICT_UNSAT)
         source_error(reader->source, reader->builder.place,
                      "there is no core: that needs a check-sat that says unsat");
-    PremiseVec premises = {0};
+    CoreMemberVec premises = {0};
     int unlisted = 0;
     for (int listed = 0; listed < 2; listed++) {
         unlisted = premises.len;
         vec_each (command, &reader->commands)
             if (command->asserts && (with_names && command->name) == listed)
                 vec_push(store, &premises,
-                         (Premise){reader->assertions.at[command->assertions],
-                                   listed ? sexpr_symbol(store, command->name) : NULL, OPEN});
+                         (CoreMember){reader->assertions.at[command->assertions],
+                                      listed ? sexpr_symbol(store, command->name) : NULL, OPEN});
     }
     for (int i = 0; i < solver->assumed.len; i++)
-        vec_push(store, &premises, (Premise){solver->assumed.at[i], solver->assumed_texts.at[i], OPEN});
+        vec_push(store, &premises, (CoreMember){solver->assumed.at[i], solver->assumed_texts.at[i], OPEN});
     if (!solver->assumed_names_terms)
         minimise(solver, &premises, unlisted);
     Text text = {0};

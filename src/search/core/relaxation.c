@@ -29,7 +29,7 @@ static bool check(void *data, const LitVec *trail, int kept, LitVec *conflict) {
     }
     if (possible && simplex_check(r->simplex))
         return true;
-    Certificate certificate = simplex_certificate(r->simplex);
+    FarkasProof certificate = simplex_certificate(r->simplex);
     vec_each (culprit, &certificate)
         vec_push(r->store, conflict, culprit->reason);
     return false;

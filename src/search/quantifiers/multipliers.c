@@ -12,7 +12,7 @@ typedef struct {
     Relation relation;
     int degree;   /* in the states */
     bool numeric; /* it has no other variable */
-} Premise;
+} Antecedent;
 
 typedef struct {
     Store *store;
@@ -21,11 +21,11 @@ typedef struct {
     Map done;
     VarVec states; /* of the quantifier at hand */
     VarSet is_state;
-    VEC(Premise) rows;
+    VEC(Antecedent) rows;
 } Proof;
 
 static void add_row(Proof *proof, const Poly *p, Relation relation) {
-    Premise row = {p, relation, 0, true};
+    Antecedent row = {p, relation, 0, true};
     for (int t = 0; t < p->term_count; t++) {
         int degree = 0;
         term_each (power, p, t) {
@@ -41,12 +41,12 @@ static void add_row(Proof *proof, const Poly *p, Relation relation) {
  * degree. Products of two rows with parameters would make the result cubic. */
 static void multiply_row(Proof *proof, int i, int given, int degree) {
     Store *store = proof->store;
-    const Premise row = proof->rows.at[i];
+    const Antecedent row = proof->rows.at[i];
     int count = row.relation == REL_EQ ? proof->states.len : FLINT_MIN(given, i + 1);
     for (int k = 0; k < count && row.degree > 0 && proof->rows.len < MOST_ROWS; k++) {
-        const Premise other = row.relation == REL_EQ
-                                  ? (Premise){poly_var(store, proof->states.at[k]), REL_ALWAYS, 1, true}
-                                  : proof->rows.at[k];
+        const Antecedent other = row.relation == REL_EQ
+                                     ? (Antecedent){poly_var(store, proof->states.at[k]), REL_ALWAYS, 1, true}
+                                     : proof->rows.at[k];
         if (other.degree == 0 || other.relation == REL_EQ || row.degree + other.degree > degree ||
             (!row.numeric && !other.numeric))
             continue;
@@ -76,7 +76,7 @@ static void add_consequences(Proof *proof, int degree) {
 }
 
 /* Whether the row is `state >= 0`. */
-static bool is_sign_of_state(const Premise *row) {
+static bool is_sign_of_state(const Antecedent *row) {
     return row->relation == REL_GE && row->numeric && row->degree == 1 && row->poly->term_count == 1 &&
            poly_leading_sign(row->poly) == SIGN_POSITIVE;
 }
