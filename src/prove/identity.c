@@ -254,7 +254,7 @@ static Refutation by_plain_squares(Proposals *p) {
 
 Refutation find_identity(const Setting *setting, int extra, bool by_solver) {
     Store *store = setting->store;
-    GramProgram program = program_new(setting, extra);
+    GramProgram program = gram_program_new(setting, extra);
     Refutation found = {NULL, 0};
     for (int round = 0; round <= MOST_REDUCTIONS && program_has_goal(&program); round++) {
         Proposals p = {store, &program, .squares = {0}};

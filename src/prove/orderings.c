@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     Store *store;
     const Obligation *root;
-    Refuter refute;
+    CaseRefuter refute;
     const void *data;
     VarVec vars; /* those that are ordered */
     VarImagesVec symmetries;
@@ -98,7 +98,7 @@ static Refutation sort_by_cases(Orderings *s, SolvedOrder state, int count, int 
                              sort_by_cases(s, state, count, place - 1));
 }
 
-Refutation refute_by_orderings(Store *store, const Obligation *o, Refuter refute, const void *data) {
+Refutation refute_by_orderings(Store *store, const Obligation *o, CaseRefuter refute, const void *data) {
     Orderings s = {store, o, refute, data, .vars = {0}};
     VarVec all = {0};
     vec_each (own, &o->premises)

@@ -4,9 +4,9 @@
 
 #include "prove/obligation.h"
 
-typedef Refutation (*Refuter)(Store *store, const Obligation *o, const void *data);
+typedef Refutation (*CaseRefuter)(Store *store, const Obligation *o, const void *data);
 
 /* No certificate if there would be too many different cases. */
-Refutation refute_by_orderings(Store *store, const Obligation *o, Refuter refute, const void *data);
+Refutation refute_by_orderings(Store *store, const Obligation *o, CaseRefuter refute, const void *data);
 
 #endif

@@ -212,7 +212,7 @@ bool program_has_goal(const GramProgram *program) {
     return false;
 }
 
-GramProgram program_new(const Setting *setting, int extra) {
+GramProgram gram_program_new(const Setting *setting, int extra) {
     GramProgram program = {.setting = setting};
     IntVec chosen = {0};
     int count = setting->generators.len, entries = 0;

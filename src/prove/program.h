@@ -29,7 +29,7 @@ static inline int entry_index(int i, int j) {
 }
 
 /* The goal gets a multiplier of degree `extra`. Declines if the program is too large. */
-GramProgram program_new(const Setting *setting, int extra);
+GramProgram gram_program_new(const Setting *setting, int extra);
 /* The new basis has a member for each row of the matrix, which gives it in the old one. */
 void block_restrict(GramProgram *program, GramBlock *block, fmpz_mat_t matrix);
 /* False if no identity is left in which the goal takes part. */

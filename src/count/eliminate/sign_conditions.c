@@ -81,7 +81,7 @@ static const Formula *holds_inside(RangeSearch s) {
 typedef struct {
     Var x;
     const Formula *atom, *bounds[2]; /* the first bound, if there is just one; else the lower and the upper */
-} Setting;
+} SignSetting;
 
 /* The polynomial of an inequality, with the sign that it has where that holds. */
 static const Poly *positive_side(Store *store, const Formula *atom) {
@@ -89,7 +89,7 @@ static const Poly *positive_side(Store *store, const Formula *atom) {
 }
 
 /* A half-line is moved to x > 0. */
-static RangeSearch search_of(Facts *facts, const Setting *setting) {
+static RangeSearch search_of(Facts *facts, const SignSetting *setting) {
     Store *store = facts_store(facts);
     Var x = setting->x;
     Relation relation = setting->atom->relation;
@@ -112,7 +112,7 @@ static RangeSearch search_of(Facts *facts, const Setting *setting) {
 }
 
 /* It holds at a closed end, or else inside. */
-static const Formula *answer(Facts *facts, const Setting *setting) {
+static const Formula *answer(Facts *facts, const SignSetting *setting) {
     Store *store = facts_store(facts);
     const Formula *const *bounds = setting->bounds;
     const Formula *apart = formula_bool(store, true), *all = setting->atom;
@@ -133,7 +133,7 @@ static bool is_linear_in(Store *store, const Poly *p, Var x) {
 }
 
 /* False if the conjunct's place is taken. A product of two bounds at a fixed distance is an interval. */
-static bool add_conjunct(Store *store, Setting *setting, const Formula *f) {
+static bool add_conjunct(Store *store, SignSetting *setting, const Formula *f) {
     Var x = setting->x;
     if (!f->poly || f->relation == REL_NE)
         return false;
@@ -162,7 +162,7 @@ static bool add_conjunct(Store *store, Setting *setting, const Formula *f) {
 
 const Formula *by_sign_conditions(Facts *facts, const FormulaVec *conjuncts, Var x, int least_parameters) {
     Store *store = facts_store(facts);
-    Setting setting = {.x = x};
+    SignSetting setting = {.x = x};
     vec_each (conjunct, conjuncts)
         if (!add_conjunct(store, &setting, *conjunct))
             return NULL;
@@ -171,7 +171,7 @@ const Formula *by_sign_conditions(Facts *facts, const FormulaVec *conjuncts, Var
         poly_factors(store, setting.atom->poly)->at[0].base != setting.atom->poly)
         return NULL;
     if (!setting.bounds[0])
-        setting = (Setting){x, setting.atom, {setting.bounds[1], NULL}};
+        setting = (SignSetting){x, setting.atom, {setting.bounds[1], NULL}};
     return answer(facts, &setting);
 }
 
