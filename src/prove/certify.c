@@ -3,7 +3,7 @@
 #include "prove/polynomial.h"
 
 /* A longer proof than this is worth a few more tactics, for a short while. */
-enum { SHORT_LENGTH = 700, MOST_SECOND_TRIES = 3 };
+enum { SHORT_LENGTH = 700, HOPELESS_LENGTH = 50000, MOST_SECOND_TRIES = 3 };
 static const Ticks MILLISECOND = 1000000;
 
 typedef struct {
@@ -13,9 +13,9 @@ typedef struct {
 
 /* The first is that of effort 0. Where time ran out, a second pass gives more. */
 static const TimedTactic PLANS[] = {
-    {{0, 2, false, false}, 60}, {{0, 0, true, false}, 5000}, {{1, 1, true, false}, 1000},
-    {{0, 0, true, true}, 2000}, {{2, 2, true, false}, 1000}, {{0, 1, true, true}, 2000},
-    {{0, 2, true, true}, 2000}, {{3, 4, true, false}, 2000}, {{0, 4, true, true}, 2000},
+    {{0, 2, false, false}, 60}, {{0, 0, true, false}, 15000}, {{1, 1, true, false}, 1000},
+    {{0, 0, true, true}, 2000}, {{2, 2, true, false}, 1000},  {{0, 1, true, true}, 2000},
+    {{0, 2, true, true}, 2000}, {{3, 4, true, false}, 2000},  {{0, 4, true, true}, 2000},
 };
 enum {
     PLAN_COUNT = sizeof PLANS / sizeof *PLANS,
@@ -43,8 +43,8 @@ static Refutation shortest_refutation(Store *store, const Obligation *o, int eff
     int tries = 0;
     for (int i = 0; i < (effort ? PASSES * PLAN_COUNT : 1); i++) {
         const TimedTactic *plan = PLANS + i % PLAN_COUNT;
-        if (best.certificate &&
-            (best.length <= SHORT_LENGTH || tries++ == MOST_SECOND_TRIES || i >= PLAN_COUNT))
+        if (best.certificate && (best.length <= SHORT_LENGTH || best.length > HOPELESS_LENGTH ||
+                                 tries++ == MOST_SECOND_TRIES || i >= PLAN_COUNT))
             break;
         if (is_finished[i % PLAN_COUNT])
             continue;

@@ -20,8 +20,12 @@ typedef struct {
 
 static double dot(const double *a, const double *b, int count) {
     double sums[4] = {0};
-    for (int i = 0; i < count; i++)
-        sums[i % 4] += a[i] * b[i];
+    int i = 0;
+    for (; i + 4 <= count; i += 4)
+        for (int k = 0; k < 4; k++)
+            sums[k] += a[i + k] * b[i + k];
+    for (; i < count; i++)
+        sums[0] += a[i] * b[i];
     return sums[0] + sums[1] + sums[2] + sums[3];
 }
 
@@ -130,7 +134,7 @@ static int steepest(const LeastSquares *s, double error) {
     for (int j = 0; j < s->columns->len; j++) {
         const Ray *column = s->columns->at + j;
         double slope = 0;
-        spend(s->store, 4 + 2 * (Ticks)column->vector.len);
+        spend(s->store, 20 + 2 * (Ticks)column->vector.len);
         vec_each (own, &column->vector)
             slope += own->value * s->residual[own->row];
         slope = slope * s->scales[j] + (column->is_anchor ? s->residual[s->rows - 1] : 0);

@@ -3,7 +3,7 @@
 #ifndef QELIM_PROVE_COMBINATION_H
 #define QELIM_PROVE_COMBINATION_H
 
-#include "prove/sparse.h"
+#include "common/linear/sparse.h"
 
 typedef struct {
     SparseDoubles vector;

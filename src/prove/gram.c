@@ -8,7 +8,7 @@
 #include <math.h>
 #include <pthread.h>
 
-enum { MOST_ITERATIONS = 90, USUAL_ITERATIONS = 35 };
+enum { MOST_ITERATIONS = 90, USUAL_ITERATIONS = 20 };
 
 /* One constraint's matrix in one block. */
 typedef struct {
@@ -26,6 +26,7 @@ typedef struct {
     int count;               /* of those */
     ConstraintBlock *pieces; /* by block, then by constraint; the trace is the last */
     double *traces;          /* by constraint */
+    bool is_infeasible;
 } Constraints;
 
 /* DSDP keeps tables of functions and timers in static variables. */
@@ -128,8 +129,20 @@ static double fill_pieces(Constraints *c) {
     return cost;
 }
 
+/* Accuracy is wasted once there is surely no identity, or a large program surely has a wide margin. */
+static int stop_if_clear(DSDP solver, void *data) {
+    Constraints *c = data;
+    double lower = 0, upper = 0;
+    int failed = DSDPGetDDObjective(solver, &lower) || DSDPGetPPObjective(solver, &upper);
+    double most = -lower - 1, least = -upper - 1;
+    c->is_infeasible = most < NO_IDENTITY;
+    if (!failed && (c->is_infeasible || (c->count > LARGE_PROGRAM && least > most / 2 && least <= most)))
+        return DSDPSetConvergenceFlag(solver, DSDP_CONVERGED);
+    return failed;
+}
+
 /* Nothing here may unwind. The last block is t. */
-static bool run_solver(const Constraints *c, DSDP solver, double *t) {
+static bool run_solver(Constraints *c, DSDP solver, double *t) {
     static const int origin = 0;
     static const double minus_one = -1;
     int blocks = c->program->blocks.len;
@@ -153,7 +166,8 @@ static bool run_solver(const Constraints *c, DSDP solver, double *t) {
     failed = failed || SDPConeSetASparseVecMat(cone, blocks, 0, 1, 1, 0, &origin, &minus_one, 1) ||
              DSDPSetY0(solver, c->count + 1, -10) || DSDPSetR0(solver, 0) ||
              DSDPSetGapTolerance(solver, 1e-10) || DSDPSetMaxIts(solver, MOST_ITERATIONS) ||
-             DSDPSetup(solver) || DSDPSolve(solver) || DSDPComputeX(solver);
+             DSDPSetup(solver) || DSDPSetMonitor(solver, stop_if_clear, c) || DSDPSolve(solver) ||
+             DSDPComputeX(solver);
     for (int b = 0; b <= blocks && !failed; b++) {
         double *x = NULL;
         int length = 0;
@@ -191,6 +205,8 @@ GramGuess guess_gram_matrices(const GramProgram *program) {
         vec_free(store, &c.pieces[i].values);
     }
     store_release(store, c.pieces);
+    if (c.is_infeasible)
+        return (GramGuess){NULL, -1};
     return (GramGuess){is_solved ? c.matrices : NULL, t - 1};
 }
 #else

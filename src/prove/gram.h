@@ -4,6 +4,9 @@
 
 #include "prove/program.h"
 
+enum { LARGE_PROGRAM = 250 };            /* rows, from which on time matters more than short squares */
+static const double NO_IDENTITY = -1e-4; /* a margin below this is no rounding error */
+
 /* A block's matrix is for its basis times `scales`, which are powers of 2. */
 typedef struct {
     double *scales;

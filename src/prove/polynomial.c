@@ -1,5 +1,6 @@
 #include "prove/polynomial.h"
 
+#include "prove/farkas.h"
 #include "prove/identity.h"
 #include "prove/modulo.h"
 #include "prove/orderings.h"
@@ -194,8 +195,8 @@ static Refutation refute(Store *store, const Obligation *given, const void *data
     enum { MOST_EXTRA = 8 };
     const Tactic *tactic = data;
     Obligation o = *given;
-    Refutation found = NONE;
-    if (tactic->most_extra > MOST_EXTRA || settle_equations(store, &o, tactic, &found))
+    Refutation found = refute_linearly(store, &o.premises);
+    if (found.certificate || tactic->most_extra > MOST_EXTRA || settle_equations(store, &o, tactic, &found))
         return found;
     Setting setting = setting_new(store, &o);
     for (int extra = tactic->least_extra; extra <= tactic->most_extra && !found.certificate; extra++) {

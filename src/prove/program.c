@@ -102,7 +102,7 @@ static void change_basis(Store *store, GramBlock *block, fmpz_mat_t matrix) {
     fmpz *content = fmpz_in(store);
     fmpz_lll_t lll;
     fmpz_lll_context_init_default(lll);
-    spend(store, 30 * (Ticks)size * size * count);
+    spend(store, 5 * (Ticks)size * size * count);
     for (int round = 0; round < 2 && count; round++) {
         for (int i = 0; i < count; i++) {
             _fmpz_vec_content(content, fmpz_mat_entry(matrix, i, 0), size);

@@ -5,8 +5,8 @@
 #define QELIM_PROVE_PROGRAM_H
 
 #include "common/base/map.h"
+#include "common/linear/sparse.h"
 #include "prove/setting.h"
-#include "prove/sparse.h"
 
 typedef struct {
     IntVec generators;

@@ -1,6 +1,6 @@
-/* Vectors of doubles, for the guesses of the search. */
-#ifndef QELIM_PROVE_SPARSE_H
-#define QELIM_PROVE_SPARSE_H
+/* Vectors of doubles, for guesses that are then checked exactly. */
+#ifndef QELIM_COMMON_LINEAR_SPARSE_H
+#define QELIM_COMMON_LINEAR_SPARSE_H
 
 #include "common/base/vec.h"
 

@@ -1,4 +1,4 @@
-#include "prove/sparse.h"
+#include "common/linear/sparse.h"
 
 #include <math.h>
 
