@@ -22,9 +22,10 @@ static const char *write_optimum(Writer *writer, const qe_result *result) {
     Proofs proofs = {0};
     Report report = report_with_proofs(writer, result, &proofs);
     const Formula *assumed = result->problem.assumption;
-    return report_optimum_cases(&report, &optimised->cases, &optimised->parameters,
-                                assumed && !assumed->quantified && !assumed->extended ? assumed : formula_bool(result->store, true),
-                                optimised->objective.maximises);
+    return report_optimum_cases(
+        &report, &optimised->cases, &optimised->parameters,
+        assumed && !assumed->quantified && !assumed->extended ? assumed : formula_bool(result->store, true),
+        optimised->objective.maximises);
 }
 
 /* Makes the result stand for the graph of the optimum, which is what its picture shows. */
@@ -105,7 +106,8 @@ const qe_formula *qe_result_optimum_case(const qe_result *result, size_t index, 
 
 const qe_term *qe_result_optimum_value(const qe_result *result, size_t index, size_t place, int *variable) {
     const Optimised *optimised = result ? result->optimised : NULL;
-    if (!optimised || index >= (size_t)optimised->cases.len || place >= (size_t)optimised->cases.at[index].at.len)
+    if (!optimised || index >= (size_t)optimised->cases.len ||
+        place >= (size_t)optimised->cases.at[index].at.len)
         return NULL;
     set_output(variable, optimised->cases.at[index].at.at[place].var);
     for (size_t i = 0; i < index; i++)

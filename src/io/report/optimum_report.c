@@ -118,7 +118,8 @@ static const char *terms_text(const Report *report, const WitnessTerms *terms, c
     Writer *writer = report->writer;
     Text list = {0};
     vec_each (term, terms)
-        list_add(writer->store, &list, ", ", binding_text(writer, term->var, closed_text_where(report, term, where)));
+        list_add(writer->store, &list, ", ",
+                 binding_text(writer, term->var, closed_text_where(report, term, where)));
     return text_finish(writer->store, &list);
 }
 
@@ -134,11 +135,15 @@ const char *report_optimum_cases(const Report *report, const OptimumCases *cases
     vec_each (one, cases) {
         const Formula *where = formula_and(writer->store, assumed, one->when);
         const char *when = write_formula_on_one_line(writer, one->when);
-        const char *value = optimum_is_finite(one->status) ? closed_text_where(report, &one->value, where) : NULL;
+        const char *value =
+            optimum_is_finite(one->status) ? closed_text_where(report, &one->value, where) : NULL;
         if (writer->format == FORMAT_SYMPY) {
             list_add(store, &lines, ", ",
                      store_printf(store, "{'when': %s, 'status': '%s', 'value': %s%s}", when,
-                                  status_names[one->status], value ? value : "None", one->at.len ? store_printf(store, ", 'at': {%s}", terms_text(report, &one->at, where)) : ""));
+                                  status_names[one->status], value ? value : "None",
+                                  one->at.len ? store_printf(store, ", 'at': {%s}",
+                                                             terms_text(report, &one->at, where))
+                                              : ""));
             continue;
         }
         line_add(writer, &lines, 0,
@@ -147,7 +152,8 @@ const char *report_optimum_cases(const Report *report, const OptimumCases *cases
         if (one->status == OPTIMUM_UNATTAINED)
             text_add(store, &lines, words(writer, ", not attained"));
         if (one->at.len)
-            line_add(writer, &lines, 1, store_printf(store, "%s%s", words(writer, "at "), terms_text(report, &one->at, where)));
+            line_add(writer, &lines, 1,
+                     store_printf(store, "%s%s", words(writer, "at "), terms_text(report, &one->at, where)));
     }
     return writer->format == FORMAT_SYMPY ? store_printf(store, "{'cases': [%s]}", lines.at)
                                           : lines_finish(writer, &lines);

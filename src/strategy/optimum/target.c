@@ -78,7 +78,7 @@ const Formula *target_passes(Store *store, const Target *target, Relation relati
     Var own = store_new_var(store, "value");
     const Formula *graph = formula_substitute(store, objective->graph, objective->value, poly_var(store, own),
                                               poly_int(store, 1));
-    graph =
-        formula_and(store, graph, formula_atom(store, poly_sub(store, poly_var(store, own), level), relation));
+    graph = formula_and(store, graph,
+                        formula_atom(store, poly_sub(store, poly_var(store, own), level), relation));
     return formula_and(store, target->constraint, formula_quantify(store, FORMULA_EXISTS, own, graph));
 }

@@ -107,8 +107,9 @@ void add_cases_by_elimination(Casework *work) {
     Store *store = work->store;
     Relation better = better_than(work->target);
     /* A short formula has fewer polynomials that are never the end. */
-    const Formula *reached = casework_answer(
-        work, formula_quantify_all(store, FORMULA_EXISTS, &work->unknowns, target_passes(store, work->target, better | REL_EQ)));
+    const Formula *reached =
+        casework_answer(work, formula_quantify_all(store, FORMULA_EXISTS, &work->unknowns,
+                                                   target_passes(store, work->target, better | REL_EQ)));
     const Formula *missed = formula_not(store, reached);
     const Formula *is_best = formula_not(store, holds_beyond(work, reached, better));
     const Formula *is_approached = formula_not(store, holds_beyond(work, missed, relation_mirror(better)));

@@ -18,8 +18,8 @@ const Formula *centred_on(Store *store, const Poly **q, const VarVec *vars, cons
 
 /* That the form is at least 0 on the closed orthant; if `strictly`, positive there but at the origin. */
 const Formula *formula_copositive(Store *store, SquareMatrix matrix, bool strictly);
-/* That q is negative somewhere in `domain`, or if `weak` at most 0. NULL unless the domain is a conjunction of
- * linear inequalities without parameters that is a simplex or, unless `weak`, a simplicial cone. */
+/* That q is negative somewhere in `domain`, or if `weak` at most 0. NULL unless the domain is a conjunction
+ * of linear inequalities without parameters that is a simplex or, unless `weak`, a simplicial cone. */
 const Formula *formula_negative_on_simplex(Store *store, const Poly *q, bool weak, const VarVec *vars,
                                            const Formula *domain);
 
