@@ -24,8 +24,9 @@ static void add_minors(Store *store, MinorWalk *m, int next, PolyVec *minors) {
     if (++m->count > MOST_JACOBIAN_MINORS)
         store_fail(store, STATUS_DECLINED, "there are too many minors");
     PolyVec entries = {0};
-    for (int i = 0; i < size * size; i++)
-        vec_push(store, &entries, poly_derivative(store, m->rows->at[i / size], m->columns.at[i % size]));
+    vec_each (row, m->rows)
+        vec_each (column, &m->columns)
+            vec_push(store, &entries, poly_derivative(store, *row, *column));
     const Poly *minor = poly_determinant(store, (SquareMatrix){size, entries.at});
     if (!poly_is_zero(minor))
         vec_push(store, minors, minor);

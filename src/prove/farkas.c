@@ -1,13 +1,21 @@
 #include "prove/farkas.h"
 
+#include "common/base/map.h"
 #include "common/linear/simplex.h"
 
 /* Premise i gives the reason 2i for its lower bound, and an equation 2i + 1 for its upper one. */
-static bool add_bounds(Store *store, Simplex *simplex, const Column *unknowns, Premise premise, int i) {
+static bool add_bounds(Store *store, Simplex *simplex, Map *unknowns, Premise premise, int i) {
     const Poly *p = premise.poly;
     IntVec columns = {0};
-    for (int k = 0; k < p->var_count; k++)
-        vec_push(store, &columns, unknowns[p->vars[k]]);
+    for (int k = 0; k < p->var_count; k++) {
+        Column *own = map_get(unknowns, p->vars[k], 0);
+        if (!own) {
+            own = store_array(store, Column, 1);
+            *own = simplex_add_unknown(simplex);
+            map_put(store, unknowns, p->vars[k], 0, own);
+        }
+        vec_push(store, &columns, *own);
+    }
     Column sum = simplex_add_sum(simplex, columns.at, p->raw->coeffs, columns.len);
     fmpq *value = fmpq_in(store);
     if (p->term_count > p->var_count)
@@ -44,20 +52,18 @@ static Refutation identity_of(Store *store, const PremiseVec *premises, FarkasPr
 
 Refutation refute_linearly(Store *store, const PremiseVec *premises) {
     Simplex *simplex = simplex_new(store);
-    IntVec unknowns = {0};
+    Map unknowns = {0};
     bool holds = true;
     for (int i = 0; i < premises->len && holds; i++) {
         Premise premise = premises->at[i];
         if (premise.poly->total_degree != 1 || premise.relation == REL_NE)
             continue;
-        while (unknowns.len <= poly_main_var(premise.poly))
-            vec_push(store, &unknowns, simplex_add_unknown(simplex));
-        holds = add_bounds(store, simplex, unknowns.at, premise, i);
+        holds = add_bounds(store, simplex, &unknowns, premise, i);
     }
     Refutation found = {NULL, 0};
     if (!holds || !simplex_check(simplex))
         found = identity_of(store, premises, simplex_certificate(simplex));
-    vec_free(store, &unknowns);
+    map_free_with_values(store, &unknowns);
     store_release(store, simplex);
     return found;
 }

@@ -10,7 +10,7 @@ enum { ROUTINE_LENGTH = 400, MOST_EQUATIONS = 200 };
 
 static const Refutation NONE = {NULL, 0};
 
-static Refutation refute(Store *store, const Obligation *o, const void *tactic);
+static Refutation refute(Store *store, const Obligation *given, const void *data);
 
 /* A premise that the equations alone contradict. */
 static Refutation by_division(Store *store, const Obligation *o, Premise premise) {

@@ -95,7 +95,7 @@ Refutation identity_of_squares(const Setting *setting, const SquareVec *squares)
     }
     fmpz_mat_struct *kernel = kernel_vector(store, coefficient_matrix(store, &remainders));
     fmpz *content = fmpz_in(store);
-    for (int j = 0; j < squares->len && kernel; j++) {
+    for (int j = 0; j < scales.len && kernel; j++) {
         fmpz *weight = fmpz_mat_entry(kernel, j, 0);
         fmpz_mul(weight, weight, scales.at[j]->raw->coeffs);
         fmpz_gcd(content, content, weight);
@@ -103,7 +103,7 @@ Refutation identity_of_squares(const Setting *setting, const SquareVec *squares)
     }
     Certificate *identity = store_array(store, Certificate, 1);
     Refutation found = {identity, 0};
-    for (int j = 0; j < squares->len && kernel; j++) {
+    for (int j = 0; j < orbits.len && kernel; j++) {
         fmpq *weight = fmpq_in(store);
         fmpz_divexact(fmpq_numref(weight), fmpz_mat_entry(kernel, j, 0), content);
         if (fmpq_is_zero(weight))

@@ -15,7 +15,7 @@ static int common_power(Store *store, ChainLink link) {
     for (int i = poly_degree(link.poly, link.var); i > 0; i--)
         if (!poly_is_zero(c[i]))
             power = n_gcd(power, (ulong)i);
-    return (int)power;
+    return power ? (int)power : 1;
 }
 
 /* By Descartes' rule of signs, each term but one gives at most one root on each side of zero. */

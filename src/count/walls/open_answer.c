@@ -120,7 +120,7 @@ static void sample_near(Sampling *s, const Formula *f, const Model *model) {
     for (int probe = 0; probe < MOST_PROBES && (!wrong || probe % 8); probe++) {
         int scale = probe / 8;
         Point *point = point_near(s, model, scale < 6 ? 2 * scale : scale * scale / 2,
-                                  (uint64_t)(s->regions.samples.len + probe));
+                                  (uint64_t)s->regions.samples.len + (uint64_t)probe);
         if (formula_holds_at(s->store, s->regions.input->assumption, point) &&
             !is_on_any(point, &s->chosen) && regions_add_sample(&s->regions, point))
             wrong += s->regions.samples.at[s->regions.samples.len - 1].inside !=

@@ -25,7 +25,7 @@ typedef struct {
         stack;         /* the labelled cells over the neighbouring base, if there is one, and over this one */
     Map meetings;      /* by two ids: the PolyVec of where the roots of those polynomials meet or end */
     bool was_critical; /* a sample was of no use, so that more polynomials must cut */
-    bool has_below;
+    bool has_below, truth_below; /* of the cell just below in this stack */
 } Sweep;
 
 /* If the point is a critical value, one of their polynomials that vanishes there; else NULL. */
@@ -128,7 +128,7 @@ static void visit(void *data, Point *point, const Bounds *bounds) {
         begin_stack(s, bounds, top);
     const bool *known =
         point && s->before.len ? truth_before(s, bounds + top, bounds[top - 1].lower.poly) : NULL;
-    const bool *under = s->has_below ? &s->stack.at[s->stack.len - 1].truth : NULL;
+    const bool *under = s->has_below ? &s->truth_below : NULL;
     bool is_needed = point && (!known || r->samples.len < PLENTY_OF_SAMPLES);
     if (!known && !polys_contain(&r->critical->walls, below))
         known = under;
@@ -142,6 +142,7 @@ static void visit(void *data, Point *point, const Bounds *bounds) {
     bool truth = is_needed ? r->samples.at[r->samples.len - 1].inside : known && *known;
     if (under && truth != *under)
         polys_add(r->store, &r->boundary, below);
+    s->truth_below = truth;
     vec_push(r->store, &s->stack, (Layer){bounds[top], truth});
 }
 

@@ -264,8 +264,10 @@ static void check_comma_between(Parser *parser, int comma, const Node *left, con
         return;
     left = comparison_at_end(left, true);
     right = comparison_at_end(right, false);
-    if (!left || !right)
+    if (!left || !right) {
         parser_check_decimal_comma(parser, comma);
+        return;
+    }
     Relation before = (Relation)(left->first->next->link & REL_NE);
     bool is_monotone =
         before == (right->first->next->link & REL_NE) && (before == REL_LT || before == REL_GT);
