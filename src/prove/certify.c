@@ -1,6 +1,7 @@
 #include "prove/certify.h"
 
 #include "prove/polynomial.h"
+#include "prove/roots/radicals.h"
 
 /* A longer proof than this is worth a few more tactics, for a short while. */
 enum { SHORT_LENGTH = 700, HOPELESS_LENGTH = 50000, MOST_SECOND_TRIES = 3 };
@@ -78,6 +79,9 @@ static Refutation by_both_signs(Store *store, const Obligation *known, const Pol
 }
 
 static Refutation prove(Store *store, const Obligation *known, Premise goal, int effort) {
+    const Certificate *without_roots = certify_with_roots(store, &known->premises, goal, effort);
+    if (without_roots)
+        return (Refutation){without_roots, SHORT_LENGTH};
     Premise negation = premise_negation(store, goal);
     Obligation o = obligation_with(store, known, negation);
     bool is_inequality = goal.relation == REL_GE || goal.relation == REL_GT;

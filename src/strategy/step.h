@@ -16,7 +16,9 @@ typedef enum {
     AT_REDUCTION = 1 << 2,  /* the same, unless the user has prescribed an order or a kind of CAD */
     AT_SHIFT = 1 << 3,      /* the same, and also under a prescribed order, unless that is for CAD alone */
     AT_REFUTATION = 1 << 4, /* likewise, when all that is left is a race */
-    AT_RACE = 1 << 5
+    AT_RACE = 1 << 5,
+    AT_ROOTS =
+        1 << 6 /* in place of the opening: a sentence as it was posed, if it denies a comparison with roots */
 } Moment;
 
 typedef struct Contest Contest;
@@ -65,6 +67,7 @@ struct Contest {
     const Goal *goal;
     const Formula *whole; /* the goal's formula with its quantifiers */
     bool opening;
+    Moment moment;
     LevelVec levels; /* of the prenex form, not yet ordered; see `contest_matrix` */
     const Formula *matrix;
     Entrant entrants[MAX_ROUTES];

@@ -26,6 +26,9 @@ enum {
     NORMALISING_MS = 60,           /* far more than an input of a page needs */
     QUICK_TRY_MS = 4,              /* most goals take less, and are not worth a thread */
     LEAST_DESCRIBING_MS = 100,     /* for a winner's cells, before that races the losers */
+    LEAST_CERTIFIED_VARS = 3,      /* with fewer, a decomposition is faster than a certificate */
+    MOST_CERTIFIED_ATOMS = 60,     /* with more, the products of premises are too many */
+    CERTIFICATE_DELAY_MS = 10,     /* an idle start, so that easy sentences pay nothing for that route */
     LEAST_OPENING_VARS = 6,        /* smaller sentences are reduced before the search sees them */
     LEAST_OPENING_ATOMS = 6,       /* unless they are linear, and have so many atoms */
     LONG_ANSWER = 3000,            /* a longer one does not end its race at once: the others go on ... */

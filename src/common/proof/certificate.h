@@ -51,6 +51,8 @@ typedef struct Certificate {
     bool is_image;
     /* For readers only: with the premises so far, `cases[1]` is routine, such as a = 0 from a^2 + b^2 = 0. */
     bool is_routine;
+    /* For readers only: NULL, or what a routine lemma follows by, such as "squaring". */
+    const char *reason;
 } Certificate;
 
 /* p >= 0 and -p > 0 are each other's negation, and so are p = 0 and p != 0. */

@@ -134,7 +134,7 @@ static void try_here(Running *running, Ticks budget, Task run) {
 
 static bool is_admitted(const Contest *contest, const StepKind *kind, bool only_complete) {
     Method method = contest->goal->options->method;
-    if (!(kind->moments & (contest->opening ? AT_OPENING : AT_RACE)) || !may_take(contest->goal, kind))
+    if (!(kind->moments & contest->moment) || !may_take(contest->goal, kind))
         return false;
     if (only_complete || contest->opening)
         return kind->complete || contest->opening;
@@ -267,11 +267,12 @@ static void hold_contest(Running *running, bool only_complete) {
 }
 
 /* The complete steps back up a leader, and a forced method that declines. */
-static const Formula *run_contest(const Goal *goal, bool opening) {
+static const Formula *run_contest(const Goal *goal, Moment moment) {
+    bool opening = moment != AT_RACE;
     Store *store = goal->store;
     Method method = goal->options->method;
     Running *running = store_array(store, Running, 1);
-    running->contest = (Contest){goal, goal_whole(goal), .opening = opening};
+    running->contest = (Contest){goal, goal_whole(goal), .opening = opening, .moment = moment};
     hold_contest(running, leader_of(goal));
     if (!running->result && !opening && method != METHOD_AUTO && method != METHOD_CAD)
         hold_contest(running, true);
@@ -284,11 +285,11 @@ static const Formula *run_contest(const Goal *goal, bool opening) {
 }
 
 const Formula *answer_by_race(const Goal *goal) {
-    return run_contest(goal, false);
+    return run_contest(goal, AT_RACE);
 }
 
 const Formula *answer_by_opening_race(const Goal *goal) {
-    extern const StepKind REDUCTIONS;
+    extern const StepKind REDUCTIONS, BY_CERTIFICATE;
     const Formula *f = goal->formula;
     Method method = goal->options->method;
     if (leader_of(goal) || f->extended || !f->var_count || f->var_count > goal->vars.len ||
@@ -296,7 +297,10 @@ const Formula *answer_by_opening_race(const Goal *goal) {
         return NULL;
     bool is_large = f->var_count >= LEAST_OPENING_VARS ||
                     (f->atoms >= LEAST_OPENING_ATOMS && formula_is_linear(goal->store, f));
+    if (!is_large && !goal->history && f->quantified &&
+        BY_CERTIFICATE.prepare(&(Contest){goal, goal_whole(goal), .moment = AT_ROOTS}, NULL))
+        return run_contest(goal, AT_ROOTS);
     if ((method != METHOD_SEARCH && (method != METHOD_AUTO || !is_large)) || goal_whole(goal)->var_count)
         return NULL;
-    return run_contest(goal, true);
+    return run_contest(goal, AT_OPENING);
 }

@@ -10,7 +10,7 @@ extern const StepKind FEW_VALUES, GRAM_MATRIX, CONTINUOUS_SYMMETRY, INVARIANTS, 
 extern const StepKind INNER_FIRST, SUBSTITUTION, SUBSTITUTION_BY_EQUATIONS, BUCKETS, TWO_SIDES, LOCAL_CAD,
     GLOBAL_CAD, COUNTING, ROOTS_TURNED, BY_OPTIMUM, WALLS;
 extern const StepKind POLYHEDRON, ENUMERATION, CLAUSES, DESCENT, MULTIPLIERS, COUNTEREXAMPLES, DUALITY,
-    REDUCTIONS;
+    REDUCTIONS, BY_CERTIFICATE, WITHOUT_CERTIFICATE;
 extern const StepKind ROOT_PLACES, DEFINITENESS, ONE_VARIABLE, SUBRESULTANTS;
 
 const Step STEPS[] = {
@@ -56,6 +56,8 @@ const Step STEPS[] = {
     {"templates", &MULTIPLIERS, PIN_FREQUENT},
     {"counterexamples", &COUNTEREXAMPLES, 0},
     {"duality", &DUALITY, 0},
+    {"without_certificate", &WITHOUT_CERTIFICATE, 0},
+    {"certificate", &BY_CERTIFICATE, 0},
     {"by_optimum", &BY_OPTIMUM, 0},
     {"walls", &WALLS, 0},
     {"walls for a generic answer", &WALLS, 1},

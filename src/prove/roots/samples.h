@@ -1,0 +1,18 @@
+/* Sample points in floating point: on the faces and diagonals of the domain, far out, and near the cases of
+ * equality. */
+#ifndef QELIM_PROVE_ROOTS_SAMPLES_H
+#define QELIM_PROVE_ROOTS_SAMPLES_H
+
+#include "prove/roots/scene.h"
+
+/* Points of the scene's plain premises, many of them where `against` is nearly positive. */
+SampleVec draw_samples(const Scene *scene, const Poly *against);
+double value_at_sample(Store *store, const Poly *p, const double *sample);
+/* Zero within the error of rounding. */
+Sign sign_at_sample(Store *store, const Poly *p, const double *sample);
+/* The signs that `p` has at the scene's samples. */
+Relation sampled_signs(const Scene *scene, const Poly *p);
+/* The scene with one more plain premise. */
+Scene scene_with(const Scene *scene, Premise premise);
+
+#endif

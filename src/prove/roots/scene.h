@@ -1,0 +1,49 @@
+/* The square roots among some premises, and sample points at which the other premises hold. The samples only
+ * guide the search. */
+#ifndef QELIM_PROVE_ROOTS_SCENE_H
+#define QELIM_PROVE_ROOTS_SCENE_H
+
+#include "common/base/map.h"
+#include "common/proof/certificate.h"
+
+/* var >= 0, and divisor * var^2 = radicand. */
+typedef struct {
+    Var var;
+    const Poly *equation; /* the premise */
+    const Poly *divisor, *radicand;
+} Radical;
+typedef VEC(Radical) RadicalVec;
+
+typedef VEC(const double *) SampleVec; /* each has the value of a variable at its number */
+
+typedef struct {
+    Store *store;
+    RadicalVec radicals; /* the outer ones first */
+    PremiseVec plain;    /* the premises without them */
+    SampleVec samples;
+    Map *signs;   /* proofs from `plain`, by polynomial and strictness */
+    int effort;   /* as for `certify` */
+    Ticks budget; /* of one search without roots */
+} Scene;
+
+/* The variables that are not negative, and whose only equation gives their square in earlier variables. They
+ * may occur in the equations of later roots. */
+RadicalVec radicals_among(Store *store, const PremiseVec *premises);
+/* A bit for each root that occurs. */
+unsigned radicals_in(const Scene *scene, const Poly *p);
+/* The parts of `p` that differ in their powers of the roots. */
+PolyVec radical_terms(const Scene *scene, const Poly *p);
+/* The variables of the plain premises and of `p`, and those under the roots. */
+VarVec plain_variables(const Scene *scene, const Poly *p);
+
+/* The divisors times the dividend are the remainder plus the cofactors times the roots' equations. */
+typedef struct {
+    PolyVec divisors;
+    const Poly *remainder; /* of degree at most 1 in each root */
+    MultipleVec multiples;
+} Reduction;
+
+Reduction reduce_by_radicals(const Scene *scene, const Poly *p);
+const Poly *product_of(Store *store, const PolyVec *factors);
+
+#endif
