@@ -53,6 +53,9 @@ typedef struct Certificate {
     bool is_routine;
     /* For readers only: NULL, or what a routine lemma follows by, such as "squaring". */
     const char *reason;
+    /* For readers only: NULL, or the numerator and denominator of a weight that the reason uses with its
+     * images. */
+    const Poly *weight[2];
 } Certificate;
 
 /* p >= 0 and -p > 0 are each other's negation, and so are p = 0 and p != 0. */

@@ -177,7 +177,7 @@ static PartVec derive_means(Chain *chain, const Weighing *w) {
     return parts;
 }
 
-static const Certificate *by_means(const Weighing *w, const PremiseVec *premises) {
+static const Certificate *by_means(const Weighing *w, const Fit *fit, const PremiseVec *premises) {
     const RootSum *sum = w->sum;
     Store *store = sum->scene->store;
     Chain outer = chain_begin(sum->scene, premises);
@@ -203,8 +203,13 @@ static const Certificate *by_means(const Weighing *w, const PremiseVec *premises
     Premise cut = {poly_sub(store, w->larger, w->smaller), sum->against.relation};
     chain_derive(&inner, cut, &parts);
     cut = chain_simplify(&inner, cut);
+    int before = outer.lemmas.len;
     chain_adopt(&outer, &inner, cut,
                 sum->is_upper ? "the Cauchy-Schwarz inequality" : "Hoelder's inequality");
+    if (outer.lemmas.len > before) {
+        outer.lemmas.at[before].weight[0] = fit->weight.numerator;
+        outer.lemmas.at[before].weight[1] = fit->weight.denominator;
+    }
     return outer.is_broken ? NULL
                            : chain_end(&outer, refute_by_squaring(sum->scene, &outer.premises,
                                                                   &(PremiseVec){&cut, 1, 0}));
@@ -212,5 +217,5 @@ static const Certificate *by_means(const Weighing *w, const PremiseVec *premises
 
 const Certificate *refute_by_estimate(const RootSum *sum, const Fit *fit, const PremiseVec *premises) {
     Weighing w = weighing_of(sum, fit);
-    return fit->estimate == BY_SHARES ? by_shares(&w, premises) : by_means(&w, premises);
+    return fit->estimate == BY_SHARES ? by_shares(&w, premises) : by_means(&w, fit, premises);
 }

@@ -5,8 +5,8 @@
 #include "prove/roots/samples.h"
 #include "prove/roots/squaring.h"
 
-/* Up to LOW_DEGREE an estimate is likely to give a shorter proof than squaring. Weights of a higher degree
- * are not sought once one is within LEAST_DEGREE. */
+/* An estimate of about LEAST_DEGREE ends the search for weights. One of LOW_DEGREE goes before any squaring.
+ */
 enum {
     MOST_WEIGHT_DEGREE = 3,
     LEAST_DEGREE = 6,
@@ -89,6 +89,18 @@ static const Certificate *by_estimates(const Attack *a, int above, int most) {
     return found;
 }
 
+/* Squaring doubles the degree for each term but one. */
+static int degree_worth_a_try(const RootSum *sum) {
+    int degree = sum->terms.len ? sum->squares.at[0].numerator->total_degree << (sum->terms.len - 1) : 0;
+    return FLINT_MIN(FLINT_MAX(degree - 1, LOW_DEGREE), MOST_DEGREE);
+}
+
+/* Roots of constants are few enough for the search modulo their equations, which is not kept waiting. */
+static bool deserves_patience(const Scene *scene) {
+    Scene bare = {scene->store, scene->radicals, .effort = 0};
+    return scene->effort && plain_variables(&bare, poly_int(scene->store, 0)).len;
+}
+
 static const Certificate *refute(Attack *a) {
     Premise against = a->suspects.at[a->suspects.len - 1];
     if (a->scene.effort && radical_terms(&a->scene, against.poly).len > 3) {
@@ -96,10 +108,11 @@ static const Certificate *refute(Attack *a) {
         a->candidates = candidates_for(&a->sum);
     }
     const Certificate *found = NULL;
-    for (int pass = 0; pass < (a->scene.effort ? PASSES : 1) && !found; pass++) {
-        found = by_estimates(a, -1, LOW_DEGREE);
+    int low = degree_worth_a_try(&a->sum), passes = deserves_patience(&a->scene) ? PASSES : 1;
+    for (int pass = 0; pass < passes && !found; pass++) {
+        found = by_estimates(a, -1, low);
         found = found ? found : checked(a, refute_by_squaring(&a->scene, &a->chain.premises, &a->suspects));
-        found = found ? found : by_estimates(a, LOW_DEGREE, MOST_DEGREE);
+        found = found ? found : by_estimates(a, low, MOST_DEGREE);
         a->scene.budget *= PASS_GROWTH;
     }
     return found;
