@@ -51,7 +51,7 @@ typedef enum {
     QE_INTERNAL = 1,  /* a fault in qelim, such as an answer that failed verification */
     QE_BAD_INPUT = 2, /* a bad formula, option or argument */
     QE_LIMIT = 3,     /* time, memory or a size ran out */
-    QE_DECLINED = 4,  /* the method that was forced cannot do this problem */
+    QE_DECLINED = 4,  /* the method that was forced cannot do this problem, or no proof was found */
     QE_CANCELLED = 5
 } qe_status;
 
@@ -131,6 +131,10 @@ qe_status qe_parse_polynomials(qe_context *context, const char *name, const char
 /* As `qe_parse`, for `qe_solve`: a list of terms says that each is zero. */
 qe_status qe_parse_system(qe_context *context, const char *name, const char *text, size_t size,
                           qe_problem **problem);
+/* As `qe_parse`, for `qe_prove`: it also keeps the formula as it was written, so that the proof is about
+ * that. */
+qe_status qe_parse_claim(qe_context *context, const char *name, const char *text, size_t size,
+                         qe_problem **problem);
 /* Adds a condition on the free variables; an answer need hold only where all such conditions do. */
 qe_status qe_parse_assumption(qe_context *context, qe_problem *problem, const char *name, const char *text,
                               size_t size);
@@ -232,6 +236,11 @@ qe_status qe_eliminate_for(qe_context *context, const qe_problem *problem, const
 /* Finds whether the formula and the assumptions hold for some values of the free variables. The result's
  * formula is QE_TRUE or QE_FALSE. */
 qe_status qe_decide(qe_context *context, const qe_problem *problem, qe_result **result);
+/* Finds a proof that the assumptions imply the formula for all values of the free variables, which `qe_print`
+ * writes as "text", "latex", "json" or "coq". The result's formula is QE_TRUE or QE_FALSE. In place of a
+ * proof, `qe_result_witness` gives a counterexample, or the values for an existential sentence. QE_DECLINED
+ * means that the claim is true, but no proof was found. */
+qe_status qe_prove(qe_context *context, const qe_problem *problem, qe_result **result);
 /* Finds the number of real solutions, and the solutions, in each region of the parameters' space. The lists
  * are names with commas between them; a free variable in neither is an unknown. `point`, such as "a=1,b=2/3",
  * asks for the solutions there too, and names the parameters if their list is NULL. Each may be NULL. */

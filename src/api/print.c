@@ -16,6 +16,8 @@ static void print(Store *store, void *data) {
     const Printing *printing = data;
     const Presentation *presentation = &printing->context->presentation;
     store->job->phase = "writing the answer";
+    if (presentation->output == FORMAT_COQ && !(printing->result && printing->result->is_proving))
+        store_fail(store, STATUS_BAD_INPUT, "only a proof can be written for Coq");
     if (printing->result)
         printing->result->shown = *presentation;
     else

@@ -79,6 +79,17 @@ static void parse_system(Store *store, void *data) {
     parse_by(store, data, read_system);
 }
 
+static void parse_claim(Store *store, void *data) {
+    parse_by(store, data, read_claim);
+    qe_problem *problem = ((Reading *)data)->problem;
+    problem->claimed = problem->problem.formula;
+}
+
+qe_status qe_parse_claim(qe_context *context, const char *name, const char *text, size_t size,
+                         qe_problem **problem) {
+    return make_problem(context, parse_claim, input_of(name, text, size, FORMAT_AUTO), problem);
+}
+
 qe_status qe_parse_system(qe_context *context, const char *name, const char *text, size_t size,
                           qe_problem **problem) {
     return make_problem(context, parse_system, input_of(name, text, size, FORMAT_AUTO), problem);

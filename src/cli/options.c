@@ -6,7 +6,7 @@
 
 enum {
     OPTIMISE = MINIMIZE | MAXIMIZE,
-    ON_FORMULA = ELIMINATE | DECIDE | SOLVE | CAD | OPTIMISE,
+    ON_FORMULA = ELIMINATE | DECIDE | SOLVE | CAD | OPTIMISE | PROVE,
     COMPUTING = ON_FORMULA | SMT,
     DRAWING = ELIMINATE | SOLVE | CAD | OPTIMISE,
     EVERY = ~0
@@ -21,7 +21,7 @@ const Option options[] = {
     {"generic", NULL, ELIMINATE, FOR_LIBRARY, "may assume that polynomials are non-zero; prints which", 0},
     {"witness", NULL, ELIMINATE | DECIDE, FOR_LIBRARY, "also print values for the outermost quantifiers", 0},
     {"form", "FORM", ELIMINATE, FOR_LIBRARY, "the answer's shape", 0},
-    {"simplify", "EFFORT", COMPUTING, FOR_LIBRARY, "how hard to shorten the answer", 0},
+    {"simplify", "EFFORT", COMPUTING & ~PROVE, FOR_LIBRARY, "how hard to shorten the answer", 0},
     {"verify", NULL, ELIMINATE | DECIDE, FOR_LIBRARY, "check the answer by an independent route", 0},
     {"objective", "TERM", OPTIMISE, FOR_PROGRAM, "the term to optimise; the input is then the constraint", 0},
     {"params", "A,B", SOLVE | OPTIMISE, FOR_PROGRAM, "the parameters", 0},
@@ -35,9 +35,9 @@ const Option options[] = {
     {"method", "METHOD", ELIMINATE | DECIDE | SMT, FOR_LIBRARY, "force one method", 0},
     {"vs-degree", "N", ELIMINATE | DECIDE | SMT, FOR_LIBRARY, "the highest degree that substitution takes on",
      0},
-    {"projection", "KIND", COMPUTING, FOR_LIBRARY, "CAD's projection operator", 0},
-    {"ec", "USE", COMPUTING, FOR_LIBRARY, "CAD's use of equational constraints", 0},
-    {"order", "A,B,X", ON_FORMULA & ~OPTIMISE, FOR_PROGRAM,
+    {"projection", "KIND", COMPUTING & ~PROVE, FOR_LIBRARY, "CAD's projection operator", 0},
+    {"ec", "USE", COMPUTING & ~PROVE, FOR_LIBRARY, "CAD's use of equational constraints", 0},
+    {"order", "A,B,X", ON_FORMULA & ~(OPTIMISE | PROVE), FOR_PROGRAM,
      "the variable order; the last is eliminated first", 0},
     {"timeout", "SECONDS", EVERY, FOR_PROGRAM, "give up after this time", 0},
     {"memory", "SIZE", EVERY, FOR_PROGRAM, "give up at this much memory, such as 500M or 4G", 0},

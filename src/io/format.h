@@ -12,7 +12,8 @@ typedef enum {
     FORMAT_SYMPY,
     FORMAT_TARSKI, /* is only read */
     FORMAT_LATEX,  /* this and the following are only written */
-    FORMAT_JSON    /* stays the last */
+    FORMAT_JSON,   /* stays the last of those that write formulas */
+    FORMAT_COQ     /* only for proofs */
 } Format;
 
 #endif

@@ -7,6 +7,7 @@
 #include "io/meaning/comparison.h"
 #include "io/meaning/derived.h"
 #include "io/meaning/evaluate.h"
+#include "io/meaning/written_claim.h"
 #include "io/smtlib/problem_file.h"
 
 #include <string.h>
@@ -17,7 +18,7 @@ static const Node *(*const infix_parsers[FORMAT_JSON + 1])(InfixReader *) = {
     [FORMAT_SYMPY] = parse_sympy,   [FORMAT_TARSKI] = parse_tarski};
 
 typedef struct {
-    bool has_objective, is_system;
+    bool has_objective, is_system, is_claim;
     Source source;
     InfixReader infix;
     Intent intent;
@@ -114,6 +115,8 @@ static void read_infix(Reading *reading, Format format, Problem *problem) {
         read_unknowns(reading, names);
     infix_warn_of_products(reader);
     list_defined_names(reading);
+    if (reading->is_claim)
+        reading->intent.claim = infix_claim(reader, node);
     tree_free(store, &reader->parser.tree);
 }
 
@@ -192,6 +195,10 @@ static Problem read_whole(Store *store, Reading *reading, const Input *input, In
 
 Problem read_system(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
     return read_whole(store, &(Reading){.is_system = true}, input, intent, diagnostics);
+}
+
+Problem read_claim(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {
+    return read_whole(store, &(Reading){.is_claim = true}, input, intent, diagnostics);
 }
 
 Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics) {

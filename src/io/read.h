@@ -7,6 +7,7 @@
 #define QELIM_IO_READ_H
 
 #include "common/logic/optimum.h"
+#include "common/proof/claim.h"
 #include "io/format.h"
 
 /* A longer input is refused, so a caller need not load more than one byte beyond it. */
@@ -51,13 +52,16 @@ typedef struct {
     VarVec unknowns; /* the free variables to solve or optimise for, if it names any */
     Objective objective;
     VEC(const char *)
-    defined; /* the names that it gives a meaning, which no other text may take for variables */
+    defined;            /* the names that it gives a meaning, which no other text may take for variables */
+    const Claim *claim; /* of `read_claim`; NULL if the formula cannot be stated as it was written */
 } Intent;
 
 /* Makes new variables in the store: one for each free name, and one for each binder. */
 Problem read_problem(Store *store, const Input *input, DiagnosticVec *diagnostics);
 /* The same, and fills in the intent. */
 Problem read_with_intent(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
+/* The same, and keeps the formula as it was written, for a proof. */
+Problem read_claim(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
 /* The same, but a list of terms says that each is zero. */
 Problem read_system(Store *store, const Input *input, Intent *intent, DiagnosticVec *diagnostics);
 /* The same for an input that has an objective: in the text syntax, a term and perhaps `subject to` a formula.

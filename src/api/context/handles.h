@@ -7,6 +7,7 @@
 #include "common/logic/band.h"
 #include "common/logic/solutions.h"
 #include "common/logic/witness.h"
+#include "common/proof/proof.h"
 #include "io/symbol.h"
 #include "io/write.h"
 #include "tasks/decide/decide.h"
@@ -20,7 +21,8 @@ struct qe_problem {
     const char *parameters, *unknowns; /* the lists that the input implies, or NULL */
     SymbolTable by_name;               /* the first `named` free variables, as polynomials */
     int named;
-    const char *slice; /* the values that `qe_slice` fixed, or NULL */
+    const Formula *claimed; /* the formula that the intent's claim states */
+    const char *slice;      /* the values that `qe_slice` fixed, or NULL */
 };
 
 /* A region of `qe_solve`, or a cell of `qe_decompose`. */
@@ -62,6 +64,8 @@ struct qe_result {
     bool is_decision;
     Answer answer;
     Model model;
+    bool is_proving;         /* of `qe_prove` */
+    const ClaimProof *proof; /* NULL for a counterexample or a witness */
 
     WitnessCases cases;
     VEC(const qe_term *) case_values; /* case by case, one for each of the terms */

@@ -11,7 +11,8 @@ typedef enum {
     SOLVE = 16,
     CAD = 32,
     MINIMIZE = 64,
-    MAXIMIZE = 128
+    MAXIMIZE = 128,
+    PROVE = 256
 } CommandBit;
 
 typedef struct Arguments Arguments;
@@ -31,6 +32,7 @@ extern const Command commands[];
 
 int command_eliminate(const Arguments *arguments);
 int command_decide(const Arguments *arguments);
+int command_prove(const Arguments *arguments);
 int command_solve(const Arguments *arguments);
 int command_optimise(const Arguments *arguments);
 int command_cad(const Arguments *arguments);

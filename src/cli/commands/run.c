@@ -43,6 +43,9 @@ Run run_start(const Arguments *arguments) {
         return run;
     if (argument(arguments, "window") && !argument(arguments, "plot"))
         fail(QE_BAD_INPUT, "--window needs --plot FILE.svg");
+    const char *output = argument(arguments, "output");
+    if (output && !strcmp(output, "coq") && arguments->command->bit != PROVE)
+        fail(QE_BAD_INPUT, "--output coq is for proofs; use 'qelim prove'");
     run = (Run){arguments, checked(qe_context_new()), false};
     apply_options(run.context, arguments);
     if (argument(arguments, "plot"))
@@ -108,6 +111,7 @@ qe_problem *run_read_problem(const Run *run) {
     __typeof__(&qe_parse) parse = argument(run->arguments, "polynomials") ? qe_parse_polynomials
                                   : states_objective                      ? qe_parse_optimisation
                                   : run->arguments->command->bit == SOLVE ? qe_parse_system
+                                  : run->arguments->command->bit == PROVE ? qe_parse_claim
                                                                           : qe_parse;
     run_check(run, parse(run->context, source.name, bytes ? bytes : source.text, size, &problem));
     free(bytes);

@@ -63,7 +63,12 @@ static const Notation notations[] = {
         .group = {"(", "", ")"}, .comment = {"\\quad (", "", ")"},
         .relations = RELATIONS("<", "=", "\\le", ">", "\\ne", "\\ge"),
         .times = " ", .power = {"", "^{", "}"}, .fraction = {"\\frac{", "}{", "}"}, .sqrt = {"\\sqrt{", "", "}"},
-        .exists = {"\\exists ", ", ", " \\colon "}, .forall = {"\\forall ", ", ", " \\colon "}, .end = ""}};
+        .exists = {"\\exists ", ", ", " \\colon "}, .forall = {"\\forall ", ", ", " \\colon "}, .end = ""},
+    [FORMAT_COQ] = {
+        .title = "Coq", .spell = spell_in_coq,
+        .truth = {"False", "True"},
+        .relations = RELATIONS("<", "=", "<=", ">", "<>", ">="),
+        .times = "*", .power = {"", "^", ""}, .fraction = {"", "/", ""}}};
 // clang-format on
 
 const Notation *notation_of(Format format) {

@@ -106,6 +106,18 @@ const char *spell_in_sympy(Store *store, const char *name) {
     return call.at;
 }
 
+/* A word may be a keyword, a constant or a lemma, but none of these ends in an underscore. R is the reals,
+ * and H1 a hypothesis. */
+const char *spell_in_coq(Store *store, const char *name) {
+    for (const char *at = name; *at; at++)
+        if (at == name ? !is_ascii_letter(*at) : !is_letter_or_digit(*at) && !strchr("_'", *at))
+            return NULL;
+    const char *index = name + 1 + (name[1] == '_' && is_digit(name[2]));
+    index += span_of(index, is_digit);
+    bool is_letter_alone = !index[strspn(index, "'")] && *name != 'R' && *name != 'H';
+    return is_letter_alone ? name : store_printf(store, "%s_", name);
+}
+
 /* NULL for the letters that look like Latin ones, which have no command. */
 static const char *latex_greek(Store *store, const char *name, bool small) {
     if (!name || !(small ? strcmp(name, "Omicron") != 0

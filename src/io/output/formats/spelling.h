@@ -12,5 +12,6 @@ const char *spell_in_redlog(Store *store, const char *name);
 const char *spell_in_mathematica(Store *store, const char *name);
 const char *spell_in_sympy(Store *store, const char *name);
 const char *spell_in_latex(Store *store, const char *name);
+const char *spell_in_coq(Store *store, const char *name);
 
 #endif
