@@ -48,6 +48,8 @@ static bool gives_reason(const Certificate *c, const char *word) {
 static const struct {
     const char *claim, *reason;
 } TRUE_CLAIMS[] = {
+    {"Ga Gb Gx Ex^3-a^2*b G2*a+b-3*x ", "power"},
+    {"Gx Gy Gz Ga Gb Gc Ea+b+c-3 Ex^3-7*a-1 Ey^3-7*b-1 Ez^3-7*c-1 G6-x-y-z ", "power"},
     {"Gx Ea^2+1-x^2 Tx-a ", "squaring"},
     {"Gx Ex^2-2 Ga^2-2*x*a+2 ", "squaring"},                               /* a coefficient of either sign */
     {"Gx Gy Gz Ex^2-a^2-1 Ey^2-b^2-4 Ez^2-(a+b)^2-9 Gx+y-z ", "squaring"}, /* Minkowski's */

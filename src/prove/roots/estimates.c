@@ -27,12 +27,12 @@ static Weighing weighing_of(const RootSum *sum, const Fit *fit) {
     over_one_denominator(scene, &weights, &w.weights);
     w.total = poly_sum(store, w.weights.at, w.weights.len);
     if (fit->estimate == BY_SHARES) {
-        w.larger = poly_pow(store, poly_mul(store, sum->terms.at[0], w.total), 2);
-        w.smaller = poly_pow(store, poly_mul(store, sum->bound, w.weights.at[0]), 2);
+        w.larger = poly_pow(store, poly_mul(store, sum->terms.at[0], w.total), sum->power);
+        w.smaller = poly_pow(store, poly_mul(store, sum->bound, w.weights.at[0]), sum->power);
         return w;
     }
     for (int i = 0; i < sum->terms.len; i++) {
-        Quotient square = sum->squares.at[i];
+        Quotient square = sum->powers.at[i];
         const Poly *other =
             poly_mul(store, square.denominator, poly_pow(store, w.weights.at[i], sum->is_upper ? 1 : 3));
         vec_push(store, &duals,

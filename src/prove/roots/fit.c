@@ -108,7 +108,7 @@ static bool is_form(const Poly *p) {
 
 /* Terms of lower degree add nothing if all is homogeneous, or a linear equation can make it so. */
 static bool needs_lower_terms(const RootSum *sum) {
-    bool needs = !is_form(sum->squares.at[0].numerator) || !is_form(sum->squares.at[0].denominator);
+    bool needs = !is_form(sum->powers.at[0].numerator) || !is_form(sum->powers.at[0].denominator);
     vec_each (own, &sum->scene->plain) {
         if (own->relation == REL_EQ && own->poly->total_degree == 1 && !is_form(own->poly))
             return false;
@@ -163,7 +163,7 @@ FitVec fit_weights(const RootSum *sum, int degree) {
         for (int way = 0; way < (degree ? 4 : 2); way++) {
             f.estimate = way % 2 ? BY_MEANS : BY_SHARES;
             f.divides = way >= 2;
-            const Poly *form = fitted_form(&f);
+            const Poly *form = f.estimate == BY_SHARES || sum->power == 2 ? fitted_form(&f) : NULL;
             if (!form)
                 continue;
             const Poly *above = f.divides ? part->numerator : poly_mul(store, part->numerator, form);

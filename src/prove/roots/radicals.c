@@ -61,9 +61,9 @@ static void settle_signs(Scene *scene, Chain *chain) {
         chain->is_broken = !chain_show(chain, (Premise){root->divisor, REL_GT});
         const Poly *var = poly_var(store, root->var);
         Premise cut = {root->radicand, premises_signs(&chain->premises, var) & REL_EQ ? REL_GE : REL_GT};
-        if (chain_knows(chain, cut) || radicals_in(scene, cut.poly))
+        if (chain_knows(chain, cut) || radicals_in(scene, cut.poly) || root->index >= MOST_PART_FACTORS)
             continue;
-        chain_derive(chain, cut, PARTS({1, {root->divisor}, var}));
+        chain_derive(chain, cut, PARTS({1, {root->divisor, root->index % 2 ? var : NULL}, var}));
         *scene = scene_with(scene, cut);
     }
 }
@@ -91,7 +91,7 @@ static const Certificate *by_estimates(const Attack *a, int above, int most) {
 
 /* Squaring doubles the degree for each term but one. */
 static int degree_worth_a_try(const RootSum *sum) {
-    int degree = sum->terms.len ? sum->squares.at[0].numerator->total_degree << (sum->terms.len - 1) : 0;
+    int degree = sum->terms.len ? sum->powers.at[0].numerator->total_degree << (sum->terms.len - 1) : 0;
     return FLINT_MIN(FLINT_MAX(degree - 1, LOW_DEGREE), MOST_DEGREE);
 }
 

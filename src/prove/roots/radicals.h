@@ -1,4 +1,4 @@
-/* Proofs of inequalities with square roots, by way of polynomial inequalities without them. */
+/* Proofs of inequalities with roots, by way of polynomial inequalities without them. */
 #ifndef QELIM_PROVE_ROOTS_RADICALS_H
 #define QELIM_PROVE_ROOTS_RADICALS_H
 

@@ -113,13 +113,13 @@ static void offer(Sampler *s, const Poly *against) {
             return;
     for (int i = scene->radicals.len - 1; i >= 0; i--) {
         const Radical *root = scene->radicals.at + i;
-        double square = sign_at_sample(store, root->radicand, s->point)
-                            ? value_at_sample(store, root->radicand, s->point)
-                            : 0;
-        square /= value_at_sample(store, root->divisor, s->point);
-        if (!(square >= 0) || isinf(square))
+        double power = sign_at_sample(store, root->radicand, s->point)
+                           ? value_at_sample(store, root->radicand, s->point)
+                           : 0;
+        power /= value_at_sample(store, root->divisor, s->point);
+        if (!(power >= 0) || isinf(power))
             return;
-        s->point[root->var] = sqrt(square);
+        s->point[root->var] = root->index == 2 ? sqrt(power) : pow(power, 1.0 / root->index);
     }
     double *copy = store_array(store, double, s->width);
     memcpy(copy, s->point, sizeof *copy * (size_t)s->width);

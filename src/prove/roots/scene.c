@@ -5,11 +5,12 @@ enum { MOST_RADICALS = 16 };
 /* An equation that treats two variables alike defines neither. */
 static bool defines_root(Store *store, const PremiseVec *premises, const Poly *p) {
     Var var = poly_main_var(p);
-    if (var == NO_VAR || p->degrees[0] != 2 || premises_signs(premises, poly_var(store, var)) & REL_LT ||
-        !poly_is_zero(poly_coefficients(store, p, var)[1]))
+    if (var == NO_VAR || p->degrees[0] < 2 || p->degrees[0] > MOST_ROOT_INDEX ||
+        premises_signs(premises, poly_var(store, var)) & REL_LT ||
+        poly_degree(poly_reductum(store, p, var), var))
         return false;
     for (int k = 1; k < p->var_count; k++)
-        if (p->degrees[k] == 2 && poly_exchange(store, p, var, p->vars[k]) == p)
+        if (p->degrees[k] == p->degrees[0] && poly_exchange(store, p, var, p->vars[k]) == p)
             return false;
     return true;
 }
@@ -34,7 +35,8 @@ RadicalVec radicals_among(Store *store, const PremiseVec *premises) {
         if (!is_root)
             continue;
         const Poly *const *parts = poly_coefficients(store, *p, var);
-        vec_push(store, &radicals, (Radical){var, *p, parts[2], poly_neg(store, parts[0])});
+        vec_push(store, &radicals,
+                 (Radical){var, (*p)->degrees[0], *p, parts[(*p)->degrees[0]], poly_neg(store, parts[0])});
         vec_push(store, &taken, *p);
     }
     vec_free(store, &equations);
@@ -47,6 +49,14 @@ unsigned radicals_in(const Scene *scene, const Poly *p) {
     for (int i = 0; i < scene->radicals.len; i++)
         set |= (unsigned)(poly_degree(p, scene->radicals.at[i].var) > 0) << i;
     return set;
+}
+
+int clearing_power(const Scene *scene, const Poly *term) {
+    int power = 1;
+    vec_each (root, &scene->radicals)
+        power *=
+            root->index / (int)n_gcd((ulong)root->index, (ulong)power * (ulong)poly_degree(term, root->var));
+    return power;
 }
 
 PolyVec radical_terms(const Scene *scene, const Poly *p) {
@@ -96,7 +106,8 @@ const Poly *product_of(Store *store, const PolyVec *factors) {
 /* Cancels the highest power of a root. */
 static void reduce_once(Store *store, Reduction *r, const Radical *root) {
     const Poly *lead = poly_leading_coefficient(store, r->remainder, root->var);
-    const Poly *power = poly_pow(store, poly_var(store, root->var), poly_degree(r->remainder, root->var) - 2);
+    const Poly *power =
+        poly_pow(store, poly_var(store, root->var), poly_degree(r->remainder, root->var) - root->index);
     const Poly *quotient = poly_divide(store, lead, root->divisor);
     if (!quotient) {
         quotient = lead;
@@ -116,7 +127,7 @@ static void reduce_once(Store *store, Reduction *r, const Radical *root) {
 Reduction reduce_by_radicals(const Scene *scene, const Poly *p) {
     Reduction r = {.remainder = p};
     vec_each (root, &scene->radicals)
-        while (poly_degree(r.remainder, root->var) >= 2)
+        while (poly_degree(r.remainder, root->var) >= root->index)
             reduce_once(scene->store, &r, root);
     return r;
 }

@@ -1,4 +1,4 @@
-/* The square roots among some premises, and sample points at which the other premises hold. The samples only
+/* The roots among some premises, and sample points at which the other premises hold. The samples only
  * guide the search. */
 #ifndef QELIM_PROVE_ROOTS_SCENE_H
 #define QELIM_PROVE_ROOTS_SCENE_H
@@ -6,9 +6,12 @@
 #include "common/base/map.h"
 #include "common/proof/certificate.h"
 
-/* var >= 0, and divisor * var^2 = radicand. */
+enum { MOST_ROOT_INDEX = 4 };
+
+/* var >= 0, and divisor * var^index = radicand. */
 typedef struct {
     Var var;
+    int index;
     const Poly *equation; /* the premise */
     const Poly *divisor, *radicand;
 } Radical;
@@ -26,11 +29,13 @@ typedef struct {
     Ticks budget; /* of one search without roots */
 } Scene;
 
-/* The variables that are not negative, and whose only equation gives their square in earlier variables. They
- * may occur in the equations of later roots. */
+/* The variables that are not negative, and whose only equation gives a power of them in earlier variables.
+ * They may occur in the equations of later roots. */
 RadicalVec radicals_among(Store *store, const PremiseVec *premises);
 /* A bit for each root that occurs. */
 unsigned radicals_in(const Scene *scene, const Poly *p);
+/* The least power of a term in which its own roots vanish, though not those under them. */
+int clearing_power(const Scene *scene, const Poly *term);
 /* The parts of `p` that differ in their powers of the roots. */
 PolyVec radical_terms(const Scene *scene, const Poly *p);
 /* The variables of the plain premises and of `p`, and those under the roots. */
@@ -39,7 +44,7 @@ VarVec plain_variables(const Scene *scene, const Poly *p);
 /* The divisors times the dividend are the remainder plus the cofactors times the roots' equations. */
 typedef struct {
     PolyVec divisors;
-    const Poly *remainder; /* of degree at most 1 in each root */
+    const Poly *remainder; /* of a lower degree in each root than its index */
     MultipleVec multiples;
 } Reduction;
 

@@ -94,12 +94,33 @@ static int terms_after_squaring(const unsigned *roots, int count, unsigned side,
     return found;
 }
 
+/* Two terms can be raised to a higher power than the square. 0 if no power serves. */
+static int power_for(const Scene *scene, const Poly *p) {
+    PolyVec terms = radical_terms(scene, p);
+    int power = 2;
+    vec_each (term, &terms)
+        power = FLINT_MAX(power, clearing_power(scene, *term));
+    return power == 2 || (terms.len <= 2 && power <= MOST_PART_FACTORS) ? power : 0;
+}
+
+/* (p + other)^power - other^power, by the binomial theorem. */
+static PartVec binomial_parts(Store *store, const Poly *p, const Poly *other, int power) {
+    PartVec parts = {0};
+    for (long j = 1, weight = power; j <= power; weight = weight * (power - j) / (j + 1), j++) {
+        Part part = {.weight = weight};
+        for (int i = 0; i < power; i++)
+            part.factors[i] = i < j ? p : other;
+        vec_push(store, &parts, part);
+    }
+    return parts;
+}
+
 /* The part B of an inequality: one that leaves fewer terms or roots, and if possible is negative term by
  * term, or at least at the samples. */
 static const Poly *choose_side(const Scene *scene, const Poly *p) {
     Store *store = scene->store;
     PolyVec terms = radical_terms(scene, p);
-    if (terms.len > MOST_TERMS)
+    if (terms.len > MOST_TERMS || !power_for(scene, p))
         return NULL;
     unsigned roots[MOST_TERMS], negative = 0, left = 0, all = radicals_in(scene, p);
     for (int i = 0; i < terms.len; i++) {
@@ -128,13 +149,16 @@ static const Certificate *by_squares(Chain *outer, Chain *inner, const PremiseVe
     Store *store = outer->scene->store;
     const Poly *p = against.poly;
     Premise larger = {poly_add(store, p, opposite), against.relation};
-    Premise squared = {poly_mul(store, p, poly_add(store, larger.poly, opposite)), against.relation};
+    int power = power_for(outer->scene, p);
+    Premise squared = {poly_sub(store, poly_pow(store, larger.poly, power), poly_pow(store, opposite, power)),
+                       against.relation};
+    PartVec parts = binomial_parts(store, p, opposite, power);
     chain_derive(inner, larger, PARTS({1, {p}, NULL}, {1, {opposite}, NULL}));
-    chain_derive(inner, squared, PARTS({1, {p, p}, NULL}, {2, {p, opposite}, NULL}));
+    chain_derive(inner, squared, &parts);
     larger = chain_simplify(inner, larger);
     squared = chain_simplify(inner, squared);
     chain_adopt(outer, inner, larger, NULL);
-    chain_adopt(outer, inner, squared, "squaring");
+    chain_adopt(outer, inner, squared, power == 2 ? "squaring" : "raising to a power");
     PremiseVec suspects = with(store, others, squared);
     if (larger.poly != p)
         vec_push(store, &suspects, larger);

@@ -51,35 +51,36 @@ static int place_of_image(Store *store, const QuotientVec *all, Quotient q, VarI
     return -1;
 }
 
-/* The permutations that keep the premises, and permute the squares. */
-static VarImagesVec symmetries_of(const Scene *scene, const VarVec *vars, const QuotientVec *squares) {
+/* The permutations that keep the premises, and permute the powers. */
+static VarImagesVec symmetries_of(const Scene *scene, const VarVec *vars, const QuotientVec *powers) {
     Store *store = scene->store;
     VarImagesVec all = permutations_fixing(store, poly_int(store, 1), vars), kept = {0};
     vec_each (image, &all) {
         bool keeps = true;
-        vec_each (square, squares)
-            keeps = keeps && place_of_image(store, squares, *square, *image) >= 0;
+        vec_each (power, powers)
+            keeps = keeps && place_of_image(store, powers, *power, *image) >= 0;
         if (keeps && keeps_premises(scene, *image))
             vec_push(store, &kept, *image);
     }
     return kept;
 }
 
-static RootSum sum_from(RootSum sum, const PolyVec *terms, const QuotientVec *squares,
+static RootSum sum_from(RootSum sum, const PolyVec *terms, const QuotientVec *powers,
                         const VarImagesVec *group, int first) {
     Store *store = sum.scene->store;
     Relation signs = sampled_signs(sum.scene, terms->at[first]) & REL_NE;
     sum.is_upper = signs == REL_GT;
+    sum.power = clearing_power(sum.scene, terms->at[first]);
     sum.bound = poly_scale(store, sum.against.poly, sum.is_upper ? -1 : 1);
     vec_each (image, group) {
-        int place = place_of_image(store, squares, squares->at[first], *image);
+        int place = place_of_image(store, powers, powers->at[first], *image);
         const Poly *term = poly_scale(store, terms->at[place], sum.is_upper ? 1 : -1);
         if (place == first)
             vec_push(store, &sum.fixing, *image);
         if (polys_contain(&sum.terms, term) || sampled_signs(sum.scene, term) & REL_LT)
             continue;
         vec_push(store, &sum.terms, term);
-        vec_push(store, &sum.squares, squares->at[place]);
+        vec_push(store, &sum.powers, powers->at[place]);
         vec_push(store, &sum.images, *image);
         sum.bound = poly_add(store, sum.bound, term);
     }
@@ -92,17 +93,18 @@ RootSum root_sum_of(const Scene *scene, Premise against) {
     Store *store = scene->store;
     RootSum empty = {scene, against, .vars = plain_variables(scene, against.poly)}, best = empty;
     PolyVec terms = radical_terms(scene, against.poly);
-    QuotientVec squares = {0};
+    QuotientVec powers = {0};
     vec_each (term, &terms) {
-        Reduction r = reduce_by_radicals(scene, poly_mul(store, *term, *term));
+        Reduction r =
+            reduce_by_radicals(scene, poly_pow(store, *term, FLINT_MAX(2, clearing_power(scene, *term))));
         const Poly *divisor = product_of(store, &r.divisors);
         if (radicals_in(scene, r.remainder) || radicals_in(scene, divisor) || empty.vars.len > MOST_SUM_VARS)
             return empty;
-        vec_push(store, &squares, quotient_of(scene, r.remainder, divisor));
+        vec_push(store, &powers, quotient_of(scene, r.remainder, divisor));
     }
-    VarImagesVec group = symmetries_of(scene, &empty.vars, &squares);
+    VarImagesVec group = symmetries_of(scene, &empty.vars, &powers);
     for (int first = 0; first < terms.len && group.len > 1; first++) {
-        RootSum own = sum_from(empty, &terms, &squares, &group, first);
+        RootSum own = sum_from(empty, &terms, &powers, &group, first);
         best = own.terms.len > best.terms.len ? own : best;
     }
     return best;
@@ -117,21 +119,22 @@ static int exponent_in(Store *store, Quotient q, const Poly *base) {
     return exponent;
 }
 
-/* By how much the first square's exponent passes the median. */
+/* By how much the first power's exponent passes the median. */
 static int own_exponent(const RootSum *sum, const Poly *base) {
     int exponents[MOST_SUMMED] = {0}, median = INT32_MAX;
-    for (int i = 0; i < sum->squares.len; i++)
-        exponents[i] = exponent_in(sum->scene->store, sum->squares.at[i], base);
-    for (int i = 0; i < sum->squares.len; i++) {
+    for (int i = 0; i < sum->powers.len; i++)
+        exponents[i] = exponent_in(sum->scene->store, sum->powers.at[i], base);
+    for (int i = 0; i < sum->powers.len; i++) {
         int at_most = 0;
-        for (int j = 0; j < sum->squares.len; j++)
+        for (int j = 0; j < sum->powers.len; j++)
             at_most += exponents[j] <= exponents[i];
-        median = 2 * at_most >= sum->squares.len ? FLINT_MIN(median, exponents[i]) : median;
+        median = 2 * at_most >= sum->powers.len ? FLINT_MIN(median, exponents[i]) : median;
     }
     return exponents[0] - median;
 }
 
-/* The factors on one side of the first square: none, its roots rounded down and up, each odd one, and all. */
+/* The factors on one side of the first power: none, its roots rounded down and up, what the first of those
+ * leaves, and all. */
 static PolyVec partial_products(const RootSum *sum, const PolyVec *bases, int side) {
     enum { CHOICES = 5 };
     Store *store = sum->scene->store;
@@ -140,7 +143,8 @@ static PolyVec partial_products(const RootSum *sum, const PolyVec *bases, int si
         const Poly *product = poly_int(store, 1);
         vec_each (base, bases) {
             int e = FLINT_MAX(0, side * own_exponent(sum, *base));
-            int exponents[CHOICES] = {0, e / 2, (e + 1) / 2, e % 2, e};
+            int exponents[CHOICES] = {0, e / sum->power, (e + sum->power - 1) / sum->power, e % sum->power,
+                                      e};
             product = poly_mul(store, product, poly_pow(store, *base, exponents[choice]));
         }
         polys_add(store, &products, made_positive(sum->scene, product));
@@ -151,9 +155,9 @@ static PolyVec partial_products(const RootSum *sum, const PolyVec *bases, int si
 QuotientVec partial_terms(const RootSum *sum) {
     Store *store = sum->scene->store;
     PolyVec bases = {0};
-    vec_each (square, &sum->squares) {
-        polys_add_factors(store, &bases, square->numerator);
-        polys_add_factors(store, &bases, square->denominator);
+    vec_each (power, &sum->powers) {
+        polys_add_factors(store, &bases, power->numerator);
+        polys_add_factors(store, &bases, power->denominator);
     }
     PolyVec above = partial_products(sum, &bases, 1), below = partial_products(sum, &bases, -1);
     QuotientVec all = {0};

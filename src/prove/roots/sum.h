@@ -16,7 +16,8 @@ typedef struct {
     bool is_upper;       /* the claim is that the sum is at most the bound */
     PolyVec terms;       /* not negative at the samples */
     const Poly *bound;   /* which may have roots */
-    QuotientVec squares; /* of the terms, without roots */
+    int power;           /* that frees a term of its roots */
+    QuotientVec powers;  /* of the terms, without roots */
     VarImagesVec images; /* each takes the first term to another */
     VarImagesVec fixing; /* those that keep the first term */
     VarVec vars;
