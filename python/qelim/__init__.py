@@ -11,15 +11,16 @@ from ._library import VERSION as _VERSION
 from .criteria import definite, hurwitz, schur, semidefinite
 from .errors import BadInput, Cancelled, Declined, Error, InputWarning, InternalError, LimitReached, Timeout
 from .picture import Picture
+from .proof import Proof
 from .results import Branch, Case, Decision, Elimination, Optimum, Region, Solutions
 from .symbolic import Exists, ForAll, Root
-from .tasks import decide, eliminate, maximize, minimize, plot, solve
+from .tasks import decide, eliminate, maximize, minimize, plot, prove, solve
 
 __version__ = _VERSION
 
 __all__ = [
-    "decide", "eliminate", "maximize", "minimize", "plot", "solve",
+    "decide", "eliminate", "maximize", "minimize", "plot", "prove", "solve",
     "Exists", "ForAll", "Root", "definite", "hurwitz", "schur", "semidefinite",
-    "Branch", "Case", "Decision", "Elimination", "Optimum", "Picture", "Region", "Solutions",
+    "Branch", "Case", "Decision", "Elimination", "Optimum", "Picture", "Proof", "Region", "Solutions",
     "BadInput", "Cancelled", "Declined", "Error", "InputWarning", "InternalError", "LimitReached", "Timeout",
 ]

@@ -56,6 +56,7 @@ text qe_error_message handle
 int qe_error_line handle
 int qe_error_column handle
 int qe_parse handle text text size handle*
+int qe_parse_claim handle text text size handle*
 int qe_parse_assumption handle handle text text size
 int qe_parse_optimisation handle text text size handle*
 int qe_parse_objective handle handle text text size
@@ -65,6 +66,7 @@ void qe_problem_free handle
 int qe_eliminate handle handle handle*
 int qe_eliminate_for handle handle text handle*
 int qe_decide handle handle handle*
+int qe_prove handle handle handle*
 int qe_solve handle handle text text text handle*
 int qe_minimize handle handle text handle*
 int qe_maximize handle handle text handle*

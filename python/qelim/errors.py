@@ -27,7 +27,7 @@ class Timeout(LimitReached, TimeoutError):
 
 
 class Declined(Error):
-    """The method that was forced cannot do this problem."""
+    """The method that was forced cannot do this problem, or a true claim got no proof."""
 
     exit_code = 4
 

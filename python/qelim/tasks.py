@@ -19,6 +19,7 @@ Any other keyword is an option of the command line, such as `method="cad"`, `for
 """
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Callable, Mapping
 from ctypes import c_char_p
@@ -35,6 +36,7 @@ from ._reading import Reader
 from .distribution.run import spread
 from .errors import BadInput
 from .picture import Picture, Window, window_text
+from .proof import Proof
 from .results import Decision, Elimination, Optimum, Solutions, read_elimination, read_optimum
 
 
@@ -123,6 +125,31 @@ def decide(formula: Formula, *, assume: Formula | None = None, order: Variables 
     reader = plan.run(problem, Task.DECIDE) if plan else problem.compute(lib.qe_decide)
     truth: bool = lib.qe_formula_kind(lib.qe_result_formula(reader.result)) == Kind.TRUE
     return Decision(truth, reader.values()) if witness else truth
+
+
+def prove(claim: Formula, *, assume: Formula | None = None, **options: Any) -> Proof:
+    """A proof that the claim holds for all values of its free variables, or a counterexample.
+
+    If the claim is true but no proof is found, `Declined` is raised.
+
+    >>> proof = prove("x^2 + 1 >= 2*x")
+    >>> print(proof)
+    true, since
+      x^2 + 1 - 2*x = (x - 1)^2
+    >>> proof.check()
+    True
+    """
+    problem = _new_problem(**options)
+    problem.read(problem.formula(claim), problem.conjuncts(assume), parse=lib.qe_parse_claim)
+    reader = problem.compute(lib.qe_prove)
+
+    def written(output: str) -> str:
+        problem.context.set_option("output", output)
+        return problem.context.text(lib.qe_print, reader.result)
+
+    data = json.loads(written("json"))
+    coq = written("coq") if "steps" in data else None
+    return Proof(data["result"], reader.values(), written("text"), written("latex"), coq, data if coq else None)
 
 
 def solve(system: Formula | sympy.Expr, unknowns: Variables = None, *, params: Variables = None,

@@ -157,16 +157,19 @@ static void add_divisor_lemma(Situation *situation, const Poly *f, PolyVec bases
     add_lemma(situation, (Premise){f, REL_NE}, certificate, true);
 }
 
-/* p > 0, from p >= 0 and `nonzero`, which is p or -p. */
-static void add_strictness_lemma(Situation *situation, const Poly *p, const Poly *nonzero) {
-    Store *store = situation->store;
-    if (situation_has(situation, (Premise){p, REL_GT}))
-        return;
+/* Refutes p >= 0 and -p >= 0, given that `nonzero`, which is one of them, is not zero. */
+static const Certificate *from_opposites(Store *store, const Poly *p, const Poly *nonzero) {
     Certificate *certificate = from_square(store, alone(store, nonzero));
     PolyVec factors = alone(store, p);
     vec_push(store, &factors, poly_neg(store, p));
     vec_push(store, &certificate->summands, (Summand){.weight = one(store), .factors = factors});
-    add_lemma(situation, (Premise){p, REL_GT}, certificate, true);
+    return certificate;
+}
+
+/* p > 0, from p >= 0 and `nonzero`, which is p or -p. */
+static void add_strictness_lemma(Situation *situation, const Poly *p, const Poly *nonzero) {
+    if (!situation_has(situation, (Premise){p, REL_GT}))
+        add_lemma(situation, (Premise){p, REL_GT}, from_opposites(situation->store, p, nonzero), true);
 }
 
 static bool follows_from_multiple(Situation *situation, const Poly *f) {
@@ -245,11 +248,33 @@ bool establish_nonzero(Situation *situation, const Poly *p) {
     return true;
 }
 
+/* Refutes p = 0 by p > 0 or -p > 0, and p != 0 by p >= 0 and -p >= 0. */
+static const Certificate *by_order(Situation *situation, int effort) {
+    Store *store = situation->store;
+    const Poly *p = situation->denial.poly;
+    const Poly *negative = poly_neg(store, p);
+    if (situation->denial.relation == REL_NE) {
+        if (!establish(situation, (Premise){p, REL_GE}, effort) ||
+            !establish(situation, (Premise){negative, REL_GE}, effort))
+            return NULL;
+        return from_opposites(store, p, p);
+    }
+    for (int i = 0; i < 2 * (effort + 1); i++)
+        if (establish(situation, (Premise){i % 2 ? negative : p, REL_GT}, i / 2)) {
+            Certificate *certificate = from_square(store, alone(store, i % 2 ? negative : p));
+            vec_push(store, &certificate->multiples, (Multiple){one(store), negative, p});
+            return certificate;
+        }
+    return NULL;
+}
+
 bool conclude(Situation *situation, int effort) {
     Store *store = situation->store;
     Premise goal = situation->denial.poly ? premise_negation(store, situation->denial)
                                           : (Premise){poly_int(store, -1), REL_GE};
     const Certificate *certificate = search(situation, goal, effort);
+    if (!certificate && effort && (goal.relation == REL_EQ || goal.relation == REL_NE))
+        certificate = by_order(situation, effort);
     if (!certificate)
         return false;
     bool is_valid = certificate_refutes(store, certificate, &situation->premises);

@@ -51,9 +51,18 @@ static const char *base_text(const IdentityWriting *writing, const Poly *p) {
     return text.len ? text.at : plain;
 }
 
+/* For an even power: p or -p, whichever is written with a positive first term. */
+static const Poly *upright(Writer *writer, const Poly *p) {
+    Sum sum = sum_of(writer, p, NO_VAR, NULL);
+    bool is_negative = fmpz_sgn(sum.at->coefficient) < 0;
+    sum_free(&sum);
+    return is_negative ? poly_neg(writer->store, p) : p;
+}
+
 static const char *goal_factor(const IdentityWriting *writing) {
-    return writing->goal->is_name ? writing->goal->text
-                                  : bracketed(writing->prose->store, writing->goal->text);
+    return writing->goal->is_name || !writing->goal->text[span_of(writing->goal->text, is_letter_or_digit)]
+               ? writing->goal->text
+               : bracketed(writing->prose->store, writing->goal->text);
 }
 
 static bool is_variable(const Poly *p) {
@@ -79,7 +88,8 @@ static const char *product_text(const IdentityWriting *writing, const PowerProdu
     VEC(FactorText) factors = {0};
     vec_each (power, &product->powers) {
         bool is_goal = is_goal_power(writing, *power);
-        const char *text = is_goal ? writing->goal->text : base_text(writing, power->base);
+        const Poly *base = power->exponent % 2 ? power->base : upright(writer, power->base);
+        const char *text = is_goal ? writing->goal->text : base_text(writing, base);
         for (int i = 0; is_goal && i < power->exponent; i++)
             fmpq_mul(weight, weight, writing->goal->scale);
         bool is_bare = is_goal || is_variable(power->base) ||
@@ -398,8 +408,21 @@ static bool take_sides(const IdentityWriting *writing, IdentityForm *form) {
     return is_direct && form->left.len;
 }
 
+/* Whether all that it says is that the square of a goal "= 0" is a sum of multiples of the equations. */
+static bool is_membership(const Certificate *identity, Premise denial) {
+    const Summand *only = identity->summands.len == 1 ? identity->summands.at : NULL;
+    return denial.relation == REL_NE && only && identity->multiples.len && !only->factors.len &&
+           only->squares.len == 1 && only->squares.at[0] == denial.poly;
+}
+
 void prose_identity(Prose *prose, const Certificate *identity, const ShownGoal *goal) {
     IdentityWriting writing = {prose, identity, goal, false};
+    if (!prose->all && is_membership(identity, goal->denial)) {
+        Text square = {0};
+        add_power(prose->writer, &square, goal_factor(&writing), 2);
+        prose_line(prose, store_printf(prose->store, "%s = 0%s", square.at, modulus_text(&writing)));
+        return;
+    }
     size_t cofactors = 0;
     vec_each (multiple, &identity->multiples)
         cofactors += poly_is_constant(multiple->cofactor)

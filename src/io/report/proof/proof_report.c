@@ -98,6 +98,17 @@ static void tell_case(Telling *telling, const Certificate *certificate, int inde
     prose->indent -= !is_only;
 }
 
+static bool mentions(const Certificate *certificate, const Poly *p) {
+    if (certificate->kind != CERTIFICATE_IDENTITY)
+        return mentions(certificate->cases[0], p) || mentions(certificate->cases[1], p);
+    bool is_found = false;
+    vec_each (summand, &certificate->summands)
+        is_found |= polys_contain(&summand->factors, p) || polys_contain(&summand->squares, p);
+    vec_each (multiple, &certificate->multiples)
+        is_found |= multiple->equation == p;
+    return is_found;
+}
+
 static void tell_certificate(Telling *telling, const Certificate *certificate, const ShownGoal *goal) {
     Prose *prose = &telling->prose;
     if (certificate->kind == CERTIFICATE_IDENTITY) {
@@ -105,7 +116,9 @@ static void tell_certificate(Telling *telling, const Certificate *certificate, c
         prose_identity(prose, certificate, goal);
         return;
     }
-    bool is_lemma = certificate->kind == CERTIFICATE_LEMMA;
+    /* What rests on the denial of the goal is no lemma to a reader, but a case. */
+    bool is_lemma =
+        certificate->kind == CERTIFICATE_LEMMA && !mentions(certificate->cases[1], goal->denial.poly);
     int kept = !is_lemma && certificate->cases[0]->is_image;
     const char *cut =
         prose_fact(prose, kept ? premise_negation(prose->store, certificate->cut) : certificate->cut);
