@@ -11,10 +11,13 @@ Chain chain_begin(const Scene *scene, const PremiseVec *premises) {
     return chain;
 }
 
-static bool uses(Store *store, const Certificate *c, const Poly *p) {
+/* Whether a proof relies on a lemma, and does not derive it again. */
+static bool uses(Store *store, const Certificate *c, Premise lemma) {
+    const Poly *p = lemma.poly;
     spend(store, 20 + 20 * (Ticks)c->summands.len);
     if (c->kind != CERTIFICATE_IDENTITY)
-        return uses(store, c->cases[0], p) || uses(store, c->cases[1], p);
+        return uses(store, c->cases[1], lemma) ||
+               ((c->cut.poly != p || c->cut.relation != lemma.relation) && uses(store, c->cases[0], lemma));
     bool found = false;
     vec_each (summand, &c->summands)
         found = found || polys_contain(&summand->factors, p) || polys_contain(&summand->squares, p);
@@ -28,7 +31,7 @@ const Certificate *chain_end(const Chain *chain, const Certificate *last) {
     if (!last || chain->is_broken)
         return NULL;
     for (int i = chain->lemmas.len - 1; i >= 0; i--)
-        if (uses(store, last, chain->lemmas.at[i].cut.poly)) {
+        if (uses(store, last, chain->lemmas.at[i].cut)) {
             Certificate *node = store_array(store, Certificate, 1);
             *node = chain->lemmas.at[i];
             node->cases[0] = last;
@@ -38,8 +41,8 @@ const Certificate *chain_end(const Chain *chain, const Certificate *last) {
 }
 
 bool chain_knows(const Chain *chain, Premise premise) {
-    if (poly_is_constant(premise.poly))
-        return relation_holds(premise.relation, poly_leading_sign(premise.poly));
+    if (poly_is_constant(premise.poly) && relation_holds(premise.relation, poly_leading_sign(premise.poly)))
+        return true;
     bool is_stated = premise.relation == REL_NE;
     vec_each (own, &chain->premises)
         is_stated |= own->poly == premise.poly && (own->relation == REL_GE || own->relation == REL_GT);
@@ -242,24 +245,40 @@ bool chain_show(Chain *chain, Premise cut) {
     return terms.len > 1 ? show_by_terms(chain, cut, &terms) : show_by_square(chain, cut);
 }
 
+/* A square or a proved sign is kept where nothing else would be left, so that a reader sees what is
+ * contradicted. */
+static const Poly *without_evident_factors(Chain *chain, Premise known, Summand *removed) {
+    Store *store = chain->scene->store;
+    /* What is known of the whole says nothing of a factor. */
+    Chain signs = chain_begin(chain->scene, &chain->scene->plain);
+    vec_each (own, &chain->premises)
+        if (own->poly->total_degree < known.poly->total_degree)
+            vec_push(store, &signs.premises, *own);
+    int given = signs.premises.len;
+    const Poly *rest =
+        extract_factors(&signs, known.poly, known.relation == REL_GT ? REL_GE : REL_GT, removed);
+    vec_each (lemma, &signs.lemmas)
+        chain_add(chain, lemma->cut, lemma->cases[1], true);
+    if (!poly_is_constant(rest) || poly_leading_sign(rest) == SIGN_POSITIVE)
+        return rest;
+    signs.premises.len = given;
+    PolyVec factors = removed->factors;
+    Summand kept = {.squares = removed->squares};
+    removed->factors = removed->squares = (PolyVec){0};
+    vec_each (factor, &factors)
+        vec_push(store, chain_knows(&signs, (Premise){*factor, REL_GE}) ? &removed->factors : &kept.factors,
+                 *factor);
+    return poly_mul(store, rest, summand_product(store, &kept));
+}
+
 Premise chain_simplify(Chain *chain, Premise known) {
     Store *store = chain->scene->store;
     Reduction r = reduce_by_radicals(chain->scene, known.poly);
     Summand given = denial(store, premise_negation(store, known)),
             rest = summand_of(store, (Part){.weight = 1});
     Premise cut = {r.remainder, known.relation};
-    if (!poly_is_zero(cut.poly) && sampled_signs(chain->scene, cut.poly) & REL_NE) {
-        /* What is known of the whole says nothing of a factor. */
-        Chain signs = chain_begin(chain->scene, &(PremiseVec){0});
-        vec_each (own, &chain->premises)
-            if (own->poly->total_degree < cut.poly->total_degree)
-                vec_push(store, &signs.premises, *own);
-        vec_each (own, &chain->scene->plain)
-            vec_push(store, &signs.premises, *own);
-        cut.poly = extract_factors(&signs, cut.poly, known.relation == REL_GT ? REL_GE : REL_GT, &rest);
-        vec_each (lemma, &signs.lemmas)
-            chain_add(chain, lemma->cut, lemma->cases[1], true);
-    }
+    if (!poly_is_zero(cut.poly) && sampled_signs(chain->scene, cut.poly) & REL_NE)
+        cut.poly = without_evident_factors(chain, cut, &rest);
     vec_each (divisor, &r.divisors)
         multiply(store, &given, *divisor);
     vec_push(store, &rest.factors, poly_neg(store, cut.poly));

@@ -139,6 +139,6 @@ const Certificate *certify_with_roots(Store *store, const PremiseVec *premises, 
         return NULL;
     Chain inner = chain_begin(&a.scene, &a.chain.premises);
     a.suspects.at[a.suspects.len - 1] = chain_simplify(&inner, against);
-    chain_adopt(&a.chain, &inner, a.suspects.at[a.suspects.len - 1], NULL);
+    chain_adopt(&a.chain, &inner, a.suspects.at[a.suspects.len - 1], "cancelling positive factors");
     return chain_end(&a.chain, refute(&a));
 }

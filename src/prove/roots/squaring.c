@@ -157,7 +157,7 @@ static const Certificate *by_squares(Chain *outer, Chain *inner, const PremiseVe
     chain_derive(inner, squared, &parts);
     larger = chain_simplify(inner, larger);
     squared = chain_simplify(inner, squared);
-    chain_adopt(outer, inner, larger, NULL);
+    chain_adopt(outer, inner, larger, "leaving out what is not positive");
     chain_adopt(outer, inner, squared, power == 2 ? "squaring" : "raising to a power");
     PremiseVec suspects = with(store, others, squared);
     if (larger.poly != p)
@@ -187,7 +187,7 @@ static const Certificate *refute_with(const Scene *scene, const PremiseVec *prem
                                       const PremiseVec *others, Premise more, int depth) {
     Chain outer = chain_begin(scene, premises), inner = chain_begin(scene, premises);
     Premise simple = chain_simplify(&inner, more);
-    chain_adopt(&outer, &inner, simple, NULL);
+    chain_adopt(&outer, &inner, simple, "cancelling positive factors");
     PremiseVec suspects = with(scene->store, others, simple);
     return chain_end(&outer, refute(scene, &outer.premises, &suspects, depth + 1));
 }
@@ -225,9 +225,13 @@ static const Certificate *refute(const Scene *scene, const PremiseVec *premises,
     Premise against = others.at[--others.len], goal = premise_negation(store, against);
     if (against.poly->total_degree > MOST_DEGREE)
         return NULL;
+    Chain chain = chain_begin(scene, premises);
+    if (!poly_is_constant(goal.poly) && !chain_knows(&chain, goal) && chain_show_by_factors(&chain, goal)) {
+        chain.lemmas.len--;
+        return chain_end(&chain, chain.lemmas.at[chain.lemmas.len].cases[1]);
+    }
     if (!radicals_in(scene, against.poly))
         return refute_plainly(scene, &others, against);
-    Chain chain = chain_begin(scene, premises);
     if (chain_show(&chain, goal))
         return chain_end(&chain,
                          vanishing_sum(scene, PARTS({1, {against.poly}, NULL}, {1, {goal.poly}, NULL})));

@@ -109,6 +109,25 @@ static bool mentions(const Certificate *certificate, const Poly *p) {
     return is_found;
 }
 
+/* Such a lemma follows from the denial of what is being proved. */
+static void tell_reason(Telling *telling, const Certificate *lemma, const char *cut) {
+    Prose *prose = &telling->prose;
+    const char *format = store_printf(prose->store, "if not, then by %s, %%s", lemma->reason);
+    if (!lemma->weight[0]) {
+        tell(telling, prose_words(prose, format, cut));
+        return;
+    }
+    const char *above = write_poly(prose->writer, lemma->weight[0]),
+               *below = write_poly(prose->writer, lemma->weight[1]);
+    format = store_printf(prose->store, "if not, then by %s with the weight %%s and its images, %%s",
+                          lemma->reason);
+    tell(telling,
+         prose_words(prose, format,
+                     poly_is_one(lemma->weight[1]) ? above
+                                                   : store_printf(prose->store, "(%s)/(%s)", above, below),
+                     cut));
+}
+
 static void tell_certificate(Telling *telling, const Certificate *certificate, const ShownGoal *goal) {
     Prose *prose = &telling->prose;
     if (certificate->kind == CERTIFICATE_IDENTITY) {
@@ -122,7 +141,11 @@ static void tell_certificate(Telling *telling, const Certificate *certificate, c
     int kept = !is_lemma && certificate->cases[0]->is_image;
     const char *cut =
         prose_fact(prose, kept ? premise_negation(prose->store, certificate->cut) : certificate->cut);
-    if (!prose->all && certificate->is_routine && !kept) {
+    if (!prose->all && certificate->reason) {
+        tell_reason(telling, certificate, cut);
+    } else if (!prose->all && is_lemma && certificate->cases[1]->is_image) {
+        add_to_clause(telling, "likewise, %s", cut);
+    } else if (!prose->all && certificate->is_routine && !kept) {
         add_to_clause(telling, is_lemma ? "clearly %s" : "but for routine cases, %s", cut);
     } else if (is_lemma) {
         tell_lemma(telling, certificate->cut, certificate->cases[1]);
