@@ -98,6 +98,12 @@ static void tell_case(Telling *telling, const Certificate *certificate, int inde
     prose->indent -= !is_only;
 }
 
+static bool is_by_symmetry(const Certificate *certificate) {
+    return certificate->is_image ||
+           (certificate->kind == CERTIFICATE_CASES && is_by_symmetry(certificate->cases[0]) &&
+            is_by_symmetry(certificate->cases[1]));
+}
+
 static bool mentions(const Certificate *certificate, const Poly *p) {
     if (certificate->kind != CERTIFICATE_IDENTITY)
         return mentions(certificate->cases[0], p) || mentions(certificate->cases[1], p);
@@ -138,7 +144,7 @@ static void tell_certificate(Telling *telling, const Certificate *certificate, c
     /* What rests on the denial of the goal is no lemma to a reader, but a case. */
     bool is_lemma =
         certificate->kind == CERTIFICATE_LEMMA && !mentions(certificate->cases[1], goal->denial.poly);
-    int kept = !is_lemma && certificate->cases[0]->is_image;
+    int kept = !is_lemma && is_by_symmetry(certificate->cases[0]);
     const char *cut =
         prose_fact(prose, kept ? premise_negation(prose->store, certificate->cut) : certificate->cut);
     if (!prose->all && certificate->reason) {
@@ -146,14 +152,15 @@ static void tell_certificate(Telling *telling, const Certificate *certificate, c
     } else if (!prose->all && is_lemma && certificate->cases[1]->is_image) {
         add_to_clause(telling, "likewise, %s", cut);
     } else if (!prose->all && certificate->is_routine && !kept) {
-        add_to_clause(telling, is_lemma ? "clearly %s" : "but for routine cases, %s", cut);
+        add_to_clause(telling, is_lemma ? "clearly %s" : "it is routine unless %s", cut);
     } else if (is_lemma) {
         tell_lemma(telling, certificate->cut, certificate->cases[1]);
-    } else if (!prose->all && certificate->cases[!kept]->is_image && !certificate->cases[kept]->is_image) {
+    } else if (!prose->all && is_by_symmetry(certificate->cases[!kept]) &&
+               !is_by_symmetry(certificate->cases[kept])) {
         add_to_clause(telling, "by symmetry, let %s", cut);
     } else {
         for (int i = 0; i < 2; i++)
-            if (!prose->all && certificate->cases[i]->is_image)
+            if (!prose->all && is_by_symmetry(certificate->cases[i]))
                 tell(telling,
                      prose_words(prose, "if %s: likewise, by symmetry",
                                  prose_fact(prose, i ? premise_negation(prose->store, certificate->cut)
@@ -364,7 +371,8 @@ const char *report_proof(Writer *writer, const ClaimProof *proof, bool all) {
         return proof_in_json(writer, proof);
     if (writer->format == FORMAT_COQ)
         return proof_in_coq(writer, proof);
-    Telling telling = {.prose = {writer, writer->store, proof->claim, all}};
+    Telling telling = {
+        .prose = {.writer = writer, .store = writer->store, .claim = proof->claim, .all = all}};
     note_uses(&telling, &proof->deduction);
     vec_push(writer->store, &telling.prose.premises, (Premise){poly_int(writer->store, 1), REL_GT});
     tell(&telling, words(writer, "true, since"));
