@@ -152,7 +152,9 @@ static void tell_certificate(Telling *telling, const Certificate *certificate, c
     } else if (!prose->all && is_lemma && certificate->cases[1]->is_image) {
         add_to_clause(telling, "likewise, %s", cut);
     } else if (!prose->all && certificate->is_routine && !kept) {
-        add_to_clause(telling, is_lemma ? "clearly %s" : "it is routine unless %s", cut);
+        /* A multiplier may well vanish; the goal then holds for a simpler reason. */
+        bool is_direct = is_lemma && certificate->cases[1]->kind == CERTIFICATE_IDENTITY;
+        add_to_clause(telling, is_direct ? "clearly %s" : "it is routine unless %s", cut);
     } else if (is_lemma) {
         tell_lemma(telling, certificate->cut, certificate->cases[1]);
     } else if (!prose->all && is_by_symmetry(certificate->cases[!kept]) &&
