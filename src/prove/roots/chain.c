@@ -203,14 +203,15 @@ static const Poly *extract_factors(Chain *chain, const Poly *p, Relation relatio
         const Poly *base = factor->base, *opposite = poly_neg(store, base);
         bool is_square =
             factor->exponent % 2 == 0 && (relation == REL_GE || chain_knows(chain, (Premise){base, REL_NE}));
-        bool is_whole = base->total_degree == p->total_degree;
+        bool is_whole = base == p || opposite == p;
         if (!is_square && !chain_knows(chain, (Premise){base, relation})) {
             if (chain_knows(chain, (Premise){opposite, relation}))
                 base = opposite;
-            else if (is_whole && (base == p || opposite == p))
+            else if (is_whole)
                 continue;
-            else if (!chain_show(chain, (Premise){base, relation}) &&
-                     !chain_show(chain, (Premise){base = opposite, relation}))
+            else if (!chain_show(chain, (Premise){base, relation}))
+                base = opposite;
+            if (!chain_show(chain, (Premise){base, relation}))
                 continue;
         }
         for (int i = 0; i < factor->exponent; i += is_square ? 2 : 1)

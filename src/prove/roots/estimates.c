@@ -132,32 +132,72 @@ static const Poly *derive_for_pair(Chain *chain, const Weighing *w, int i, int j
     return cut.poly;
 }
 
-/* s = x + y + z >= 3 m if x y z = m^3. Else the gap g = 3 m - s is positive, and twice g^3 + 9 g m s cancels
- * the sum of (x + y + 7 z) (x - y)^2 and its images. */
+/* term^2 * dual - scale * weight^3, which is 0. As a lemma it keeps the roots' equations out of larger
+ * identities. */
+static const Poly *derive_balance(Chain *chain, const Weighing *w, int i) {
+    Store *store = chain->scene->store;
+    const Poly *balance =
+        poly_sub(store, poly_mul(store, poly_pow(store, w->sum->terms.at[i], 2), w->duals.at[i]),
+                 poly_mul(store, w->scale, poly_pow(store, w->weights.at[i], 3)));
+    chain_derive(chain, (Premise){balance, REL_GE}, &(PartVec){0});
+    return balance;
+}
+
+/* The factors of a positive product, none of which is negative, are positive. */
+static void derive_positive_factors(Chain *chain, const Poly *product, Part factors) {
+    for (int i = 0; i < MOST_PART_FACTORS; i++) {
+        Part denied = factors;
+        denied.factors[i] = poly_neg(chain->scene->store, factors.factors[i]);
+        if (!chain_knows(chain, (Premise){factors.factors[i], REL_GT}))
+            chain_add(chain, (Premise){factors.factors[i], REL_GT},
+                      vanishing_sum(chain->scene, PARTS({1, {product}, NULL}, denied)), true);
+    }
+}
+
+/* x + y + z >= 3 m if x y z = m^3. Else m is positive, and so are the three terms. With p their product, p^2
+ * (x + y + z - 3 m) is the scale times u^3 + v^3 + w^3 - 3 u v w, where u, v and w are each a weight times
+ * the other two terms. */
 static const Poly *derive_for_triple(Chain *chain, const Weighing *w, const int *places) {
     Store *store = chain->scene->store;
-    const Poly *const *terms = w->sum->terms.at;
-    const Poly *x[3];
-    for (int k = 0; k < 3; k++)
-        x[k] = derive_product(
-            chain, (Part){1,
-                          {terms[places[k]], terms[places[(k + 1) % 3]], w->duals.at[places[(k + 2) % 3]]},
-                          NULL});
-    const Poly *mean = derive_product(chain, (Part){1,
-                                                    {w->scale, w->weights.at[places[0]],
-                                                     w->weights.at[places[1]], w->weights.at[places[2]]},
-                                                    NULL});
-    const Poly *gap = poly_sub(store, poly_scale(store, mean, 3), poly_sum(store, x, 3));
-    PartVec parts = {0};
-    vec_push(store, &parts, (Part){2, {gap, gap, gap}, NULL});
+    const Poly *t[3], *weights[3], *balances[3], *x[3];
     for (int k = 0; k < 3; k++) {
-        vec_push(store, &parts, (Part){18, {gap, mean, x[k]}, NULL});
-        for (int other = 0; other < 3; other++)
-            vec_push(store, &parts,
-                     (Part){other == k ? 7 : 1, {x[other]}, poly_sub(store, x[(k + 1) % 3], x[(k + 2) % 3])});
+        t[k] = w->sum->terms.at[places[k]];
+        weights[k] = w->weights.at[places[k]];
+        balances[k] = derive_balance(chain, w, places[k]);
     }
+    Chain denied = chain_begin(chain->scene, &chain->premises);
+    for (int k = 0; k < 3; k++)
+        x[k] = derive_product(&denied,
+                              (Part){1, {t[(k + 1) % 3], t[(k + 2) % 3], w->duals.at[places[k]]}, NULL});
+    const Poly *means =
+        poly_scale(store, poly_mul(store, w->scale, product_of(store, &(PolyVec){weights, 3, 0})), 3);
+    const Poly *gap = poly_sub(store, means, poly_sum(store, x, 3)),
+               *product = product_of(store, &(PolyVec){t, 3, 0});
+    vec_push(store, &denied.premises, (Premise){gap, REL_GT});
+    chain_derive(&denied, (Premise){means, REL_GT},
+                 PARTS({1, {gap}, NULL}, {1, {x[0]}, NULL}, {1, {x[1]}, NULL}, {1, {x[2]}, NULL}));
+    derive_positive_factors(&denied, means, (Part){3, {w->scale, weights[0], weights[1], weights[2]}, NULL});
+    PartVec parts = {0};
+    vec_push(store, &parts, (Part){2, {gap}, product});
+    for (int k = 0; k < 3; k++) {
+        const Poly *one = t[(k + 1) % 3], *other = t[(k + 2) % 3];
+        chain_add(&denied, (Premise){t[k], REL_GT},
+                  vanishing_sum(chain->scene,
+                                PARTS({1, {w->scale, weights[k], weights[k], weights[k]}, NULL},
+                                      {1, {t[k], poly_neg(store, t[k]), w->duals.at[places[k]]}, NULL},
+                                      {1, {balances[k]}, NULL})),
+                  true);
+        vec_push(store, &parts, (Part){2, {one, other, balances[k]}, poly_mul(store, one, other)});
+        const Poly *difference = poly_mul(store, t[k],
+                                          poly_sub(store, poly_mul(store, one, weights[(k + 2) % 3]),
+                                                   poly_mul(store, other, weights[(k + 1) % 3])));
+        for (int j = 0; j < 3 && !poly_is_zero(difference); j++)
+            vec_push(store, &parts,
+                     (Part){1, {w->scale, t[(j + 1) % 3], t[(j + 2) % 3], weights[j]}, difference});
+    }
+    chain_derive(&denied, (Premise){product, REL_GT}, PARTS({1, {t[0], t[1], t[2]}, NULL}));
     Premise cut = {poly_neg(store, gap), REL_GE};
-    chain_add(chain, cut, vanishing_sum(chain->scene, &parts), true);
+    chain_add(chain, cut, chain_end(&denied, vanishing_sum(chain->scene, &parts)), true);
     return cut.poly;
 }
 
