@@ -205,11 +205,10 @@ static const Poly *extract_factors(Chain *chain, const Poly *p, Relation relatio
             factor->exponent % 2 == 0 && (relation == REL_GE || chain_knows(chain, (Premise){base, REL_NE}));
         bool is_whole = base == p || opposite == p;
         if (!is_square && !chain_knows(chain, (Premise){base, relation})) {
-            if (chain_knows(chain, (Premise){opposite, relation}))
-                base = opposite;
-            else if (is_whole)
+            bool is_turned = chain_knows(chain, (Premise){opposite, relation});
+            if (is_whole && !is_turned)
                 continue;
-            else if (!chain_show(chain, (Premise){base, relation}))
+            if (is_turned || !chain_show(chain, (Premise){base, relation}))
                 base = opposite;
             if (!chain_show(chain, (Premise){base, relation}))
                 continue;
