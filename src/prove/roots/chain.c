@@ -4,8 +4,8 @@
 #include "prove/certify.h"
 #include "prove/roots/samples.h"
 
-Chain chain_begin(const Scene *scene, const PremiseVec *premises) {
-    Chain chain = {scene, .is_broken = false};
+LemmaChain chain_begin(const RootScene *scene, const PremiseVec *premises) {
+    LemmaChain chain = {scene, .is_broken = false};
     vec_each (own, premises)
         vec_push(scene->store, &chain.premises, *own);
     return chain;
@@ -26,7 +26,7 @@ static bool uses(Store *store, const Certificate *c, Premise lemma) {
     return found;
 }
 
-const Certificate *chain_end(const Chain *chain, const Certificate *last) {
+const Certificate *chain_end(const LemmaChain *chain, const Certificate *last) {
     Store *store = chain->scene->store;
     if (!last || chain->is_broken)
         return NULL;
@@ -40,7 +40,7 @@ const Certificate *chain_end(const Chain *chain, const Certificate *last) {
     return last;
 }
 
-bool chain_knows(const Chain *chain, Premise premise) {
+bool chain_knows(const LemmaChain *chain, Premise premise) {
     if (poly_is_constant(premise.poly) && relation_holds(premise.relation, poly_leading_sign(premise.poly)))
         return true;
     bool is_stated = premise.relation == REL_NE;
@@ -49,7 +49,7 @@ bool chain_knows(const Chain *chain, Premise premise) {
     return is_stated && !(premises_signs(&chain->premises, premise.poly) & ~premise.relation);
 }
 
-void chain_add(Chain *chain, Premise cut, const Certificate *proof, bool is_routine) {
+void chain_add(LemmaChain *chain, Premise cut, const Certificate *proof, bool is_routine) {
     Store *store = chain->scene->store;
     if (chain_knows(chain, cut))
         return;
@@ -71,7 +71,7 @@ static void multiply(Store *store, Summand *summand, const Poly *factor) {
     summand->weight = weight;
 }
 
-static Summand summand_of(Store *store, Part part) {
+static Summand summand_of(Store *store, ChainPart part) {
     fmpq *weight = fmpq_in(store);
     fmpq_set_si(weight, part.weight, 1);
     Summand summand = {weight, {0}, {0}};
@@ -86,7 +86,7 @@ static Summand summand_of(Store *store, Part part) {
 }
 
 /* The weights are integers. */
-static const Certificate *identity_of(const Scene *scene, const SummandVec *summands) {
+static const Certificate *identity_of(const RootScene *scene, const SummandVec *summands) {
     Store *store = scene->store;
     Certificate *identity = store_array(store, Certificate, 1);
     PolyVec terms = {0};
@@ -113,29 +113,29 @@ static SummandVec summands_of(Store *store, const PartVec *parts) {
     return summands;
 }
 
-const Certificate *vanishing_sum(const Scene *scene, const PartVec *parts) {
+const Certificate *vanishing_sum(const RootScene *scene, const PartVec *parts) {
     SummandVec summands = summands_of(scene->store, parts);
     return identity_of(scene, &summands);
 }
 
 /* The negated cut as a summand, even if it is the constant 0. */
 static Summand denial(Store *store, Premise cut) {
-    Summand summand = summand_of(store, (Part){.weight = 1});
+    Summand summand = summand_of(store, (ChainPart){.weight = 1});
     vec_push(store, &summand.factors, poly_neg(store, cut.poly));
     return summand;
 }
 
-static void derive_from(Chain *chain, Premise cut, SummandVec summands) {
+static void derive_from(LemmaChain *chain, Premise cut, SummandVec summands) {
     vec_push(chain->scene->store, &summands, denial(chain->scene->store, cut));
     if (!chain_knows(chain, cut))
         chain_add(chain, cut, identity_of(chain->scene, &summands), true);
 }
 
-void chain_derive(Chain *chain, Premise cut, const PartVec *parts) {
+void chain_derive(LemmaChain *chain, Premise cut, const PartVec *parts) {
     derive_from(chain, cut, summands_of(chain->scene->store, parts));
 }
 
-void chain_adopt(Chain *chain, const Chain *inner, Premise cut, const char *reason) {
+void chain_adopt(LemmaChain *chain, const LemmaChain *inner, Premise cut, const char *reason) {
     Store *store = chain->scene->store;
     if (chain_knows(chain, cut))
         return;
@@ -146,9 +146,9 @@ void chain_adopt(Chain *chain, const Chain *inner, Premise cut, const char *reas
     chain->lemmas.at[chain->lemmas.len - 1].reason = reason;
 }
 
-static bool show_by_search(Chain *chain, Premise cut) {
+static bool show_by_search(LemmaChain *chain, Premise cut) {
     static const Certificate failed = {0};
-    const Scene *scene = chain->scene;
+    const RootScene *scene = chain->scene;
     const Certificate *proof = map_get(scene->signs, cut.poly->id, cut.relation);
     if (!proof) {
         proof = sampled_signs(scene, cut.poly) & ~cut.relation ? NULL
@@ -161,14 +161,14 @@ static bool show_by_search(Chain *chain, Premise cut) {
     return proof != &failed;
 }
 
-static bool show_by_terms(Chain *chain, Premise cut, const PolyVec *terms) {
+static bool show_by_terms(LemmaChain *chain, Premise cut, const PolyVec *terms) {
     PartVec parts = {0};
     bool is_strict = cut.relation == REL_GE;
     vec_each (term, terms) {
         is_strict = is_strict || chain_show(chain, (Premise){*term, REL_GT});
         if (!chain_show(chain, (Premise){*term, REL_GE}))
             return false;
-        vec_push(chain->scene->store, &parts, (Part){1, {*term}, NULL});
+        vec_push(chain->scene->store, &parts, (ChainPart){1, {*term}, NULL});
     }
     if (is_strict)
         chain_derive(chain, cut, &parts);
@@ -177,7 +177,7 @@ static bool show_by_terms(Chain *chain, Premise cut, const PolyVec *terms) {
 
 /* A term with roots is not negative if its square is not positive, and a root is positive if its square is.
  */
-static bool show_by_square(Chain *chain, Premise cut) {
+static bool show_by_square(LemmaChain *chain, Premise cut) {
     Store *store = chain->scene->store;
     const Poly *opposite = poly_neg(store, cut.poly);
     Reduction r = reduce_by_radicals(chain->scene, poly_mul(store, cut.poly, cut.poly));
@@ -196,7 +196,7 @@ static bool show_by_square(Chain *chain, Premise cut) {
 
 /* Multiplies a summand by those powers of p's factors whose signs can be shown, and by its content. Returns
  * the rest of p. */
-static const Poly *extract_factors(Chain *chain, const Poly *p, Relation relation, Summand *summand) {
+static const Poly *extract_factors(LemmaChain *chain, const Poly *p, Relation relation, Summand *summand) {
     Store *store = chain->scene->store;
     const Poly *rest = p;
     vec_each (factor, poly_factors(store, p)) {
@@ -222,7 +222,7 @@ static const Poly *extract_factors(Chain *chain, const Poly *p, Relation relatio
     return primitive;
 }
 
-bool chain_show_by_factors(Chain *chain, Premise cut) {
+bool chain_show_by_factors(LemmaChain *chain, Premise cut) {
     Store *store = chain->scene->store;
     SummandVec product = summands_of(store, PARTS({1, {NULL}, NULL}));
     if (poly_is_one(extract_factors(chain, cut.poly, cut.relation, product.at)))
@@ -230,8 +230,8 @@ bool chain_show_by_factors(Chain *chain, Premise cut) {
     return chain_knows(chain, cut);
 }
 
-bool chain_show(Chain *chain, Premise cut) {
-    const Scene *scene = chain->scene;
+bool chain_show(LemmaChain *chain, Premise cut) {
+    const RootScene *scene = chain->scene;
     if (chain_knows(chain, cut) || poly_is_constant(cut.poly))
         return chain_knows(chain, cut);
     Relation seen = sampled_signs(scene, cut.poly);
@@ -247,10 +247,10 @@ bool chain_show(Chain *chain, Premise cut) {
 
 /* A square or a proved sign is kept where nothing else would be left, so that a reader sees what is
  * contradicted. */
-static const Poly *without_evident_factors(Chain *chain, Premise known, Summand *removed) {
+static const Poly *without_evident_factors(LemmaChain *chain, Premise known, Summand *removed) {
     Store *store = chain->scene->store;
     /* What is known of the whole says nothing of a factor. */
-    Chain signs = chain_begin(chain->scene, &chain->scene->plain);
+    LemmaChain signs = chain_begin(chain->scene, &chain->scene->plain);
     vec_each (own, &chain->premises)
         if (own->poly->total_degree < known.poly->total_degree)
             vec_push(store, &signs.premises, *own);
@@ -271,11 +271,11 @@ static const Poly *without_evident_factors(Chain *chain, Premise known, Summand 
     return poly_mul(store, rest, summand_product(store, &kept));
 }
 
-Premise chain_simplify(Chain *chain, Premise known) {
+Premise chain_simplify(LemmaChain *chain, Premise known) {
     Store *store = chain->scene->store;
     Reduction r = reduce_by_radicals(chain->scene, known.poly);
     Summand given = denial(store, premise_negation(store, known)),
-            rest = summand_of(store, (Part){.weight = 1});
+            rest = summand_of(store, (ChainPart){.weight = 1});
     Premise cut = {r.remainder, known.relation};
     if (!poly_is_zero(cut.poly) && sampled_signs(chain->scene, cut.poly) & REL_NE)
         cut.poly = without_evident_factors(chain, cut, &rest);

@@ -5,11 +5,11 @@
 #include "prove/roots/scene.h"
 
 typedef struct {
-    const Scene *scene;
+    const RootScene *scene;
     PremiseVec premises; /* with the lemmas */
     VEC(Certificate) lemmas;
     bool is_broken; /* a lemma has no proof */
-} Chain;
+} LemmaChain;
 
 /* weight * factors * square^2. Unused factors are NULL, and so is the square; positive constants may be
  * factors. */
@@ -18,30 +18,31 @@ typedef struct {
     long weight;
     const Poly *factors[MOST_PART_FACTORS];
     const Poly *square;
-} Part;
-typedef VEC(Part) PartVec;
-#define PARTS(...) (&(PartVec){(Part[]){__VA_ARGS__}, sizeof((Part[]){__VA_ARGS__}) / sizeof(Part), 0})
+} ChainPart;
+typedef VEC(ChainPart) PartVec;
+#define PARTS(...)                                                                                           \
+    (&(PartVec){(ChainPart[]){__VA_ARGS__}, sizeof((ChainPart[]){__VA_ARGS__}) / sizeof(ChainPart), 0})
 
-Chain chain_begin(const Scene *scene, const PremiseVec *premises);
+LemmaChain chain_begin(const RootScene *scene, const PremiseVec *premises);
 /* `last` under those lemmas that it needs; NULL if it is, or if the chain is broken. */
-const Certificate *chain_end(const Chain *chain, const Certificate *last);
+const Certificate *chain_end(const LemmaChain *chain, const Certificate *last);
 /* Whether the premise is one of the chain's, or a true comparison of a constant. */
-bool chain_knows(const Chain *chain, Premise premise);
+bool chain_knows(const LemmaChain *chain, Premise premise);
 
 /* `proof` refutes the negation of the cut; NULL breaks the chain. */
-void chain_add(Chain *chain, Premise cut, const Certificate *proof, bool is_routine);
+void chain_add(LemmaChain *chain, Premise cut, const Certificate *proof, bool is_routine);
 /* The identity that the parts add up to zero, modulo the roots' equations; NULL if they do not. */
-const Certificate *vanishing_sum(const Scene *scene, const PartVec *parts);
+const Certificate *vanishing_sum(const RootScene *scene, const PartVec *parts);
 /* A routine lemma: its polynomial is the sum of the parts. */
-void chain_derive(Chain *chain, Premise cut, const PartVec *parts);
+void chain_derive(LemmaChain *chain, Premise cut, const PartVec *parts);
 /* A routine lemma, which `inner` has reached from the chain's premises. `reason` may be NULL. */
-void chain_adopt(Chain *chain, const Chain *inner, Premise cut, const char *reason);
+void chain_adopt(LemmaChain *chain, const LemmaChain *inner, Premise cut, const char *reason);
 
 /* Adds the lemma that p >= 0 or p > 0, if that is evident from its factors, its terms or a quick search. */
-bool chain_show(Chain *chain, Premise cut);
+bool chain_show(LemmaChain *chain, Premise cut);
 /* The same from its factors alone, of which the chain may know more than the samples show. */
-bool chain_show_by_factors(Chain *chain, Premise cut);
+bool chain_show_by_factors(LemmaChain *chain, Premise cut);
 /* Derives from a known inequality one without squares of roots, and without factors of evident sign. */
-Premise chain_simplify(Chain *chain, Premise known);
+Premise chain_simplify(LemmaChain *chain, Premise known);
 
 #endif

@@ -16,14 +16,14 @@ typedef struct {
 } Weighing;
 
 static Weighing weighing_of(const RootSum *sum, const Fit *fit) {
-    const Scene *scene = sum->scene;
+    const RootScene *scene = sum->scene;
     Store *store = scene->store;
     Weighing w = {.sum = sum};
     QuotientVec weights = {0}, duals = {0};
     vec_each (image, &sum->images)
         vec_push(store, &weights,
-                 (Quotient){poly_import(store, fit->weight.numerator, *image),
-                            poly_import(store, fit->weight.denominator, *image)});
+                 (TermQuotient){poly_import(store, fit->weight.numerator, *image),
+                                poly_import(store, fit->weight.denominator, *image)});
     over_one_denominator(scene, &weights, &w.weights);
     w.total = poly_sum(store, w.weights.at, w.weights.len);
     if (fit->estimate == BY_SHARES) {
@@ -32,7 +32,7 @@ static Weighing weighing_of(const RootSum *sum, const Fit *fit) {
         return w;
     }
     for (int i = 0; i < sum->terms.len; i++) {
-        Quotient square = sum->powers.at[i];
+        TermQuotient square = sum->powers.at[i];
         const Poly *other =
             poly_mul(store, square.denominator, poly_pow(store, w.weights.at[i], sum->is_upper ? 1 : 3));
         vec_push(store, &duals,
@@ -62,15 +62,15 @@ int estimate_degree(const RootSum *sum, const Fit *fit) {
 
 /* Shows that a polynomial without roots, which is not negative, is positive where the sum's `against` holds.
  */
-static void show_positive(Chain *chain, const RootSum *sum, const Poly *p) {
+static void show_positive(LemmaChain *chain, const RootSum *sum, const Poly *p) {
     Store *store = chain->scene->store;
     vec_each (factor, poly_factors(store, p)) {
         const Poly *base =
             sampled_signs(chain->scene, factor->base) & REL_GT ? factor->base : poly_neg(store, factor->base);
         if (chain->is_broken || chain_show(chain, (Premise){base, REL_GT}))
             continue;
-        Scene face = scene_with(chain->scene, (Premise){base, REL_EQ});
-        Chain on_face = chain_begin(&face, &chain->premises);
+        RootScene face = scene_with(chain->scene, (Premise){base, REL_EQ});
+        LemmaChain on_face = chain_begin(&face, &chain->premises);
         vec_push(store, &on_face.premises, (Premise){base, REL_EQ});
         chain_add(
             chain, (Premise){base, REL_NE},
@@ -84,13 +84,13 @@ static void show_positive(Chain *chain, const RootSum *sum, const Poly *p) {
 static const Certificate *by_shares(const Weighing *w, const PremiseVec *premises) {
     const RootSum *sum = w->sum;
     Store *store = sum->scene->store;
-    Chain chain = chain_begin(sum->scene, premises), inner = chain_begin(sum->scene, premises);
+    LemmaChain chain = chain_begin(sum->scene, premises), inner = chain_begin(sum->scene, premises);
     if (sum->against.relation != REL_GT)
         return NULL;
     show_positive(&inner, sum, w->total);
     chain_adopt(&chain, &inner, (Premise){w->total, REL_GT}, NULL);
     PartVec parts = {0};
-    vec_push(store, &parts, (Part){1, {sum->against.poly, w->total}, NULL});
+    vec_push(store, &parts, (ChainPart){1, {sum->against.poly, w->total}, NULL});
     for (int i = 0; i < sum->terms.len && !chain.is_broken; i++) {
         const Poly *excess = poly_sub(store, poly_mul(store, sum->terms.at[i], w->total),
                                       poly_mul(store, sum->bound, w->weights.at[i]));
@@ -103,12 +103,12 @@ static const Certificate *by_shares(const Weighing *w, const PremiseVec *premise
             image->is_image = true;
             chain.lemmas.at[before].cases[1] = image;
         }
-        vec_push(store, &parts, (Part){1, {cut.poly}, NULL});
+        vec_push(store, &parts, (ChainPart){1, {cut.poly}, NULL});
     }
     return chain.is_broken ? NULL : chain_end(&chain, vanishing_sum(sum->scene, &parts));
 }
 
-static const Poly *derive_product(Chain *chain, Part part) {
+static const Poly *derive_product(LemmaChain *chain, ChainPart part) {
     const Poly *product = poly_int(chain->scene->store, part.weight);
     for (int i = 0; i < MOST_PART_FACTORS && part.factors[i]; i++)
         product = poly_mul(chain->scene->store, product, part.factors[i]);
@@ -118,10 +118,10 @@ static const Poly *derive_product(Chain *chain, Part part) {
 
 /* x + y >= 2 m if x y = m^2. Else the gap g = 2 m - x - y is positive, and g^2 + 2 g (x + y) + (x - y)^2 = 0.
  */
-static const Poly *derive_for_pair(Chain *chain, const Weighing *w, int i, int j) {
+static const Poly *derive_for_pair(LemmaChain *chain, const Weighing *w, int i, int j) {
     Store *store = chain->scene->store;
-    const Poly *x = derive_product(chain, (Part){1, {w->weights.at[i], w->duals.at[j]}, NULL});
-    const Poly *y = derive_product(chain, (Part){1, {w->weights.at[j], w->duals.at[i]}, NULL});
+    const Poly *x = derive_product(chain, (ChainPart){1, {w->weights.at[i], w->duals.at[j]}, NULL});
+    const Poly *y = derive_product(chain, (ChainPart){1, {w->weights.at[j], w->duals.at[i]}, NULL});
     const Poly *mean = poly_mul(store, w->scale, poly_mul(store, w->sum->terms.at[i], w->sum->terms.at[j]));
     const Poly *gap = poly_sub(store, poly_scale(store, mean, 2), poly_add(store, x, y));
     Premise cut = {poly_neg(store, gap), REL_GE};
@@ -134,7 +134,7 @@ static const Poly *derive_for_pair(Chain *chain, const Weighing *w, int i, int j
 
 /* term^2 * dual - scale * weight^3, which is 0. As a lemma it keeps the roots' equations out of larger
  * identities. */
-static const Poly *derive_balance(Chain *chain, const Weighing *w, int i) {
+static const Poly *derive_balance(LemmaChain *chain, const Weighing *w, int i) {
     Store *store = chain->scene->store;
     const Poly *balance =
         poly_sub(store, poly_mul(store, poly_pow(store, w->sum->terms.at[i], 2), w->duals.at[i]),
@@ -144,9 +144,9 @@ static const Poly *derive_balance(Chain *chain, const Weighing *w, int i) {
 }
 
 /* The factors of a positive product, none of which is negative, are positive. */
-static void derive_positive_factors(Chain *chain, const Poly *product, Part factors) {
+static void derive_positive_factors(LemmaChain *chain, const Poly *product, ChainPart factors) {
     for (int i = 0; i < MOST_PART_FACTORS; i++) {
-        Part denied = factors;
+        ChainPart denied = factors;
         denied.factors[i] = poly_neg(chain->scene->store, factors.factors[i]);
         if (!chain_knows(chain, (Premise){factors.factors[i], REL_GT}))
             chain_add(chain, (Premise){factors.factors[i], REL_GT},
@@ -157,7 +157,7 @@ static void derive_positive_factors(Chain *chain, const Poly *product, Part fact
 /* x + y + z >= 3 m if x y z = m^3. Else m is positive, and so are the three terms. With p their product, p^2
  * (x + y + z - 3 m) is the scale times u^3 + v^3 + w^3 - 3 u v w, where u, v and w are each a weight times
  * the other two terms. */
-static const Poly *derive_for_triple(Chain *chain, const Weighing *w, const int *places) {
+static const Poly *derive_for_triple(LemmaChain *chain, const Weighing *w, const int *places) {
     Store *store = chain->scene->store;
     const Poly *t[3], *weights[3], *balances[3], *x[3];
     for (int k = 0; k < 3; k++) {
@@ -165,10 +165,10 @@ static const Poly *derive_for_triple(Chain *chain, const Weighing *w, const int 
         weights[k] = w->weights.at[places[k]];
         balances[k] = derive_balance(chain, w, places[k]);
     }
-    Chain denied = chain_begin(chain->scene, &chain->premises);
+    LemmaChain denied = chain_begin(chain->scene, &chain->premises);
     for (int k = 0; k < 3; k++)
         x[k] = derive_product(&denied,
-                              (Part){1, {t[(k + 1) % 3], t[(k + 2) % 3], w->duals.at[places[k]]}, NULL});
+                              (ChainPart){1, {t[(k + 1) % 3], t[(k + 2) % 3], w->duals.at[places[k]]}, NULL});
     const Poly *means =
         poly_scale(store, poly_mul(store, w->scale, product_of(store, &(PolyVec){weights, 3, 0})), 3);
     const Poly *gap = poly_sub(store, means, poly_sum(store, x, 3)),
@@ -176,9 +176,10 @@ static const Poly *derive_for_triple(Chain *chain, const Weighing *w, const int 
     vec_push(store, &denied.premises, (Premise){gap, REL_GT});
     chain_derive(&denied, (Premise){means, REL_GT},
                  PARTS({1, {gap}, NULL}, {1, {x[0]}, NULL}, {1, {x[1]}, NULL}, {1, {x[2]}, NULL}));
-    derive_positive_factors(&denied, means, (Part){3, {w->scale, weights[0], weights[1], weights[2]}, NULL});
+    derive_positive_factors(&denied, means,
+                            (ChainPart){3, {w->scale, weights[0], weights[1], weights[2]}, NULL});
     PartVec parts = {0};
-    vec_push(store, &parts, (Part){2, {gap}, product});
+    vec_push(store, &parts, (ChainPart){2, {gap}, product});
     for (int k = 0; k < 3; k++) {
         const Poly *one = t[(k + 1) % 3], *other = t[(k + 2) % 3];
         chain_add(&denied, (Premise){t[k], REL_GT},
@@ -187,13 +188,13 @@ static const Poly *derive_for_triple(Chain *chain, const Weighing *w, const int 
                                       {1, {t[k], poly_neg(store, t[k]), w->duals.at[places[k]]}, NULL},
                                       {1, {balances[k]}, NULL})),
                   true);
-        vec_push(store, &parts, (Part){2, {one, other, balances[k]}, poly_mul(store, one, other)});
+        vec_push(store, &parts, (ChainPart){2, {one, other, balances[k]}, poly_mul(store, one, other)});
         const Poly *difference = poly_mul(store, t[k],
                                           poly_sub(store, poly_mul(store, one, weights[(k + 2) % 3]),
                                                    poly_mul(store, other, weights[(k + 1) % 3])));
         for (int j = 0; j < 3 && !poly_is_zero(difference); j++)
             vec_push(store, &parts,
-                     (Part){1, {w->scale, t[(j + 1) % 3], t[(j + 2) % 3], weights[j]}, difference});
+                     (ChainPart){1, {w->scale, t[(j + 1) % 3], t[(j + 2) % 3], weights[j]}, difference});
     }
     chain_derive(&denied, (Premise){product, REL_GT}, PARTS({1, {t[0], t[1], t[2]}, NULL}));
     Premise cut = {poly_neg(store, gap), REL_GE};
@@ -202,17 +203,18 @@ static const Poly *derive_for_triple(Chain *chain, const Weighing *w, const int 
 }
 
 /* The parts of the difference between the sides of the classical inequality. */
-static PartVec derive_means(Chain *chain, const Weighing *w) {
+static PartVec derive_means(LemmaChain *chain, const Weighing *w) {
     Store *store = chain->scene->store;
     PartVec parts = {0};
     for (int i = 0; i < w->weights.len; i++)
         for (int k = 0; k < i; k++) {
             if (w->sum->is_upper)
-                vec_push(store, &parts, (Part){1, {derive_for_pair(chain, w, i, k)}, NULL});
+                vec_push(store, &parts, (ChainPart){1, {derive_for_pair(chain, w, i, k)}, NULL});
             for (int j = k; j <= i && !w->sum->is_upper; j++)
-                vec_push(
-                    store, &parts,
-                    (Part){j == k || j == i ? 1 : 2, {derive_for_triple(chain, w, (int[]){i, j, k})}, NULL});
+                vec_push(store, &parts,
+                         (ChainPart){j == k || j == i ? 1 : 2,
+                                     {derive_for_triple(chain, w, (int[]){i, j, k})},
+                                     NULL});
         }
     return parts;
 }
@@ -220,10 +222,10 @@ static PartVec derive_means(Chain *chain, const Weighing *w) {
 static const Certificate *by_means(const Weighing *w, const Fit *fit, const PremiseVec *premises) {
     const RootSum *sum = w->sum;
     Store *store = sum->scene->store;
-    Chain outer = chain_begin(sum->scene, premises);
+    LemmaChain outer = chain_begin(sum->scene, premises);
     const Poly *p = sum->against.poly, *multiplier = sum->is_upper ? w->scale : w->dual_total;
     const Poly *lesser = sum->is_upper ? sum->bound : poly_sub(store, sum->bound, p);
-    Chain inner = chain_begin(sum->scene, premises);
+    LemmaChain inner = chain_begin(sum->scene, premises);
     if (!chain_show(&inner, (Premise){lesser, REL_GE})) {
         chain_prove(&outer, (Premise){lesser, REL_GE});
         inner = chain_begin(sum->scene, &outer.premises);
@@ -238,8 +240,8 @@ static const Certificate *by_means(const Weighing *w, const Fit *fit, const Prem
     if (!is_shown || inner.is_broken)
         return NULL;
     PartVec parts = derive_means(&inner, w);
-    vec_push(store, &parts, (Part){1, {multiplier, p, p}, NULL});
-    vec_push(store, &parts, (Part){2, {multiplier, p, lesser}, NULL});
+    vec_push(store, &parts, (ChainPart){1, {multiplier, p, p}, NULL});
+    vec_push(store, &parts, (ChainPart){2, {multiplier, p, lesser}, NULL});
     Premise cut = {poly_sub(store, w->larger, w->smaller), sum->against.relation};
     chain_derive(&inner, cut, &parts);
     cut = chain_simplify(&inner, cut);

@@ -17,15 +17,15 @@ typedef struct {
     double *values[MOST_FORMS];
     double *parts;
     int *order; /* of the samples: those that refuted a candidate come first */
-    Estimate estimate;
+    RootEstimate estimate;
     bool divides;
     int coefficients[MOST_FORMS];
     int candidates;
 } Fitter;
 
-static double *table_of(const Fitter *f, Quotient q) {
+static double *table_of(const Fitter *f, TermQuotient q) {
     const RootSum *sum = f->sum;
-    const SampleVec *samples = &sum->scene->samples;
+    const ProbeVec *samples = &sum->scene->samples;
     double *table = store_array(f->store, double, samples->len * sum->terms.len);
     for (int i = 0; i < sum->terms.len; i++) {
         const Poly *above = poly_import(f->store, q.numerator, sum->images.at[i]);
@@ -136,7 +136,7 @@ static PolyVec invariant_forms(const RootSum *sum, int degree) {
 
 static void tabulate(Fitter *f) {
     const RootSum *sum = f->sum;
-    const SampleVec *samples = &sum->scene->samples;
+    const ProbeVec *samples = &sum->scene->samples;
     f->terms = store_array(f->store, double, samples->len * sum->terms.len);
     f->order = store_array(f->store, int, samples->len);
     for (int k = 0; k < samples->len; k++) {
@@ -147,7 +147,7 @@ static void tabulate(Fitter *f) {
                 bound > 0 ? value_at_sample(f->store, sum->terms.at[i], samples->at[k]) / bound : NAN;
     }
     for (int j = 0; j < f->forms.len; j++)
-        f->values[j] = table_of(f, (Quotient){f->forms.at[j], poly_int(f->store, 1)});
+        f->values[j] = table_of(f, (TermQuotient){f->forms.at[j], poly_int(f->store, 1)});
 }
 
 FitVec fit_weights(const RootSum *sum, int degree) {

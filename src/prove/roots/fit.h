@@ -8,11 +8,11 @@ typedef enum {
     BY_SHARES, /* each T is on one side of its share w / sum(w) of the bound */
     BY_MEANS /* sum(T)^2 <= sum(w) sum(T^2 / w) by Cauchy and Schwarz, or sum(T)^2 sum(w^3 / T^2) >= sum(w)^3
                 by Hoelder */
-} Estimate;
+} RootEstimate;
 
 typedef struct {
-    Estimate estimate;
-    Quotient weight; /* of the first term; the others are its images */
+    RootEstimate estimate;
+    TermQuotient weight; /* of the first term; the others are its images */
 } Fit;
 typedef VEC(Fit) FitVec;
 

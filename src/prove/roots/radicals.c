@@ -21,11 +21,11 @@ static const Ticks FIRST_BUDGET = 3000000000;
 typedef struct {
     Fit fit;
     int degree, number;
-} Candidate;
-typedef VEC(Candidate) CandidateVec;
+} RootCandidate;
+typedef VEC(RootCandidate) CandidateVec;
 
 static int compare_candidates(const void *left, const void *right) {
-    const Candidate *one = left, *other = right;
+    const RootCandidate *one = left, *other = right;
     return one->degree != other->degree ? one->degree - other->degree : one->number - other->number;
 }
 
@@ -40,7 +40,7 @@ static CandidateVec candidates_for(const RootSum *sum) {
                           own->fit.weight.numerator != fit->weight.numerator ||
                           own->fit.weight.denominator != fit->weight.denominator;
             if (is_new)
-                vec_push(sum->scene->store, &all, (Candidate){*fit, estimate_degree(sum, fit), all.len});
+                vec_push(sum->scene->store, &all, (RootCandidate){*fit, estimate_degree(sum, fit), all.len});
         }
         vec_sort(&all, compare_candidates);
         if (all.len && all.at[0].degree <= LEAST_DEGREE + 2 * degree)
@@ -50,10 +50,10 @@ static CandidateVec candidates_for(const RootSum *sum) {
 }
 
 /* Gives each root a positive divisor, and the scene what is known of the radicands. */
-static void settle_signs(Scene *scene, Chain *chain) {
+static void settle_signs(RootScene *scene, LemmaChain *chain) {
     Store *store = scene->store;
     for (int i = scene->radicals.len - 1; i >= 0 && !chain->is_broken; i--) {
-        Radical *root = scene->radicals.at + i;
+        RootVariable *root = scene->radicals.at + i;
         if (sampled_signs(scene, root->divisor) & REL_LT) {
             root->divisor = poly_neg(store, root->divisor);
             root->radicand = poly_neg(store, root->radicand);
@@ -69,8 +69,8 @@ static void settle_signs(Scene *scene, Chain *chain) {
 }
 
 typedef struct {
-    Scene scene;
-    Chain chain;
+    RootScene scene;
+    LemmaChain chain;
     PremiseVec suspects; /* the inequalities with roots; the negated goal is the last */
     RootSum sum;
     CandidateVec candidates;
@@ -96,8 +96,8 @@ static int degree_worth_a_try(const RootSum *sum) {
 }
 
 /* Roots of constants are few enough for the search modulo their equations, which is not kept waiting. */
-static bool deserves_patience(const Scene *scene) {
-    Scene bare = {scene->store, scene->radicals, .effort = 0};
+static bool deserves_patience(const RootScene *scene) {
+    RootScene bare = {scene->store, scene->radicals, .effort = 0};
     return scene->effort && plain_variables(&bare, poly_int(scene->store, 0)).len;
 }
 
@@ -137,7 +137,7 @@ const Certificate *certify_with_roots(Store *store, const PremiseVec *premises, 
     settle_signs(&a.scene, &a.chain);
     if (a.chain.is_broken || !a.scene.samples.len)
         return NULL;
-    Chain inner = chain_begin(&a.scene, &a.chain.premises);
+    LemmaChain inner = chain_begin(&a.scene, &a.chain.premises);
     a.suspects.at[a.suspects.len - 1] = chain_simplify(&inner, against);
     chain_adopt(&a.chain, &inner, a.suspects.at[a.suspects.len - 1], "cancelling positive factors");
     return chain_end(&a.chain, refute(&a));

@@ -37,18 +37,18 @@ Sign sign_at_sample(Store *store, const Poly *p, const double *sample) {
     return sign_of((value > ROUNDING) - (value < -ROUNDING));
 }
 
-Relation sampled_signs(const Scene *scene, const Poly *p) {
+Relation sampled_signs(const RootScene *scene, const Poly *p) {
     Relation signs = REL_NEVER;
     for (int i = 0; i < scene->samples.len && signs != REL_ALWAYS; i++)
         signs |= relation_of(sign_at_sample(scene->store, p, scene->samples.at[i]));
     return signs;
 }
 
-Scene scene_with(const Scene *scene, Premise premise) {
+RootScene scene_with(const RootScene *scene, Premise premise) {
     Store *store = scene->store;
-    Scene more = *scene;
+    RootScene more = *scene;
     more.plain = (PremiseVec){0};
-    more.samples = (SampleVec){0};
+    more.samples = (ProbeVec){0};
     more.signs = store_array(store, Map, 1);
     vec_each (own, &scene->plain)
         vec_push(store, &more.plain, *own);
@@ -60,13 +60,13 @@ Scene scene_with(const Scene *scene, Premise premise) {
 }
 
 typedef struct {
-    const Scene *scene;
+    const RootScene *scene;
     VarVec vars;
     bool *may_be_negative; /* by position in `vars` */
     int width;
     uint64_t seed;
     double *point, *slopes;
-    SampleVec samples;
+    ProbeVec samples;
     VEC(double) tightness;
 } Sampler;
 
@@ -100,7 +100,7 @@ static bool approach(Sampler *s, const Poly *p) {
 
 /* Moves the point onto the equations, and keeps it if the premises hold and the roots exist. */
 static void offer(Sampler *s, const Poly *against) {
-    const Scene *scene = s->scene;
+    const RootScene *scene = s->scene;
     Store *store = scene->store;
     bool moves = true;
     for (int step = 0; step < MOST_NEWTON_STEPS && moves; step++) {
@@ -112,7 +112,7 @@ static void offer(Sampler *s, const Poly *against) {
         if (!relation_holds(own->relation, sign_at_sample(store, own->poly, s->point)))
             return;
     for (int i = scene->radicals.len - 1; i >= 0; i--) {
-        const Radical *root = scene->radicals.at + i;
+        const RootVariable *root = scene->radicals.at + i;
         double power = sign_at_sample(store, root->radicand, s->point)
                            ? value_at_sample(store, root->radicand, s->point)
                            : 0;
@@ -157,7 +157,7 @@ static void draw_nearby(Sampler *s) {
     }
 }
 
-SampleVec draw_samples(const Scene *scene, const Poly *against) {
+ProbeVec draw_samples(const RootScene *scene, const Poly *against) {
     Store *store = scene->store;
     Sampler s = {scene, plain_variables(scene, against), .width = store->names.len, .seed = 1};
     s.may_be_negative = store_array(store, bool, s.vars.len + 1);

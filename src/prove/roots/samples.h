@@ -6,13 +6,13 @@
 #include "prove/roots/scene.h"
 
 /* Points of the scene's plain premises, many of them where `against` is nearly positive. */
-SampleVec draw_samples(const Scene *scene, const Poly *against);
+ProbeVec draw_samples(const RootScene *scene, const Poly *against);
 double value_at_sample(Store *store, const Poly *p, const double *sample);
 /* Zero within the error of rounding. */
 Sign sign_at_sample(Store *store, const Poly *p, const double *sample);
 /* The signs that `p` has at the scene's samples. */
-Relation sampled_signs(const Scene *scene, const Poly *p);
+Relation sampled_signs(const RootScene *scene, const Poly *p);
 /* The scene with one more plain premise. */
-Scene scene_with(const Scene *scene, Premise premise);
+RootScene scene_with(const RootScene *scene, Premise premise);
 
 #endif

@@ -35,8 +35,9 @@ RadicalVec radicals_among(Store *store, const PremiseVec *premises) {
         if (!is_root)
             continue;
         const Poly *const *parts = poly_coefficients(store, *p, var);
-        vec_push(store, &radicals,
-                 (Radical){var, (*p)->degrees[0], *p, parts[(*p)->degrees[0]], poly_neg(store, parts[0])});
+        vec_push(
+            store, &radicals,
+            (RootVariable){var, (*p)->degrees[0], *p, parts[(*p)->degrees[0]], poly_neg(store, parts[0])});
         vec_push(store, &taken, *p);
     }
     vec_free(store, &equations);
@@ -44,14 +45,14 @@ RadicalVec radicals_among(Store *store, const PremiseVec *premises) {
     return radicals;
 }
 
-unsigned radicals_in(const Scene *scene, const Poly *p) {
+unsigned radicals_in(const RootScene *scene, const Poly *p) {
     unsigned set = 0;
     for (int i = 0; i < scene->radicals.len; i++)
         set |= (unsigned)(poly_degree(p, scene->radicals.at[i].var) > 0) << i;
     return set;
 }
 
-int clearing_power(const Scene *scene, const Poly *term) {
+int clearing_power(const RootScene *scene, const Poly *term) {
     int power = 1;
     vec_each (root, &scene->radicals)
         power *=
@@ -59,7 +60,7 @@ int clearing_power(const Scene *scene, const Poly *term) {
     return power;
 }
 
-PolyVec radical_terms(const Scene *scene, const Poly *p) {
+PolyVec radical_terms(const RootScene *scene, const Poly *p) {
     Store *store = scene->store;
     PolyVec terms = {0};
     vec_push(store, &terms, p);
@@ -79,13 +80,13 @@ PolyVec radical_terms(const Scene *scene, const Poly *p) {
     return terms;
 }
 
-static void add_variables(const Scene *scene, VarVec *vars, const Poly *p) {
+static void add_variables(const RootScene *scene, VarVec *vars, const Poly *p) {
     for (int k = 0; k < p->var_count; k++)
         if (!radicals_in(scene, poly_var(scene->store, p->vars[k])))
             vars_add(scene->store, vars, p->vars[k]);
 }
 
-VarVec plain_variables(const Scene *scene, const Poly *p) {
+VarVec plain_variables(const RootScene *scene, const Poly *p) {
     VarVec vars = {0};
     add_variables(scene, &vars, p);
     vec_each (own, &scene->plain)
@@ -104,7 +105,7 @@ const Poly *product_of(Store *store, const PolyVec *factors) {
 }
 
 /* Cancels the highest power of a root. */
-static void reduce_once(Store *store, Reduction *r, const Radical *root) {
+static void reduce_once(Store *store, Reduction *r, const RootVariable *root) {
     const Poly *lead = poly_leading_coefficient(store, r->remainder, root->var);
     const Poly *power =
         poly_pow(store, poly_var(store, root->var), poly_degree(r->remainder, root->var) - root->index);
@@ -124,7 +125,7 @@ static void reduce_once(Store *store, Reduction *r, const Radical *root) {
     vec_push(store, &r->multiples, (Multiple){one, cofactor, root->equation});
 }
 
-Reduction reduce_by_radicals(const Scene *scene, const Poly *p) {
+Reduction reduce_by_radicals(const RootScene *scene, const Poly *p) {
     Reduction r = {.remainder = p};
     vec_each (root, &scene->radicals)
         while (poly_degree(r.remainder, root->var) >= root->index)

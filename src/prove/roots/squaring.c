@@ -6,8 +6,8 @@
 /* Each squaring doubles the degree. */
 enum { MOST_DEPTH = 14, MOST_TERMS = 8, MOST_DEGREE = 40 };
 
-static const Certificate *refute(const Scene *scene, const PremiseVec *premises, const PremiseVec *suspects,
-                                 int depth);
+static const Certificate *refute(const RootScene *scene, const PremiseVec *premises,
+                                 const PremiseVec *suspects, int depth);
 
 static PremiseVec with(Store *store, const PremiseVec *premises, Premise more) {
     PremiseVec all = {0};
@@ -18,7 +18,7 @@ static PremiseVec with(Store *store, const PremiseVec *premises, Premise more) {
 }
 
 /* Whether all suspects but one hold at a sample. */
-static bool hold_together(const Scene *scene, const PremiseVec *suspects, int except, bool clearly) {
+static bool hold_together(const RootScene *scene, const PremiseVec *suspects, int except, bool clearly) {
     vec_each (sample, &scene->samples) {
         bool holds = true;
         for (int i = 0; i < suspects->len && holds; i++)
@@ -31,13 +31,13 @@ static bool hold_together(const Scene *scene, const PremiseVec *suspects, int ex
     return false;
 }
 
-static int64_t difficulty(const Scene *scene, const Poly *p) {
+static int64_t difficulty(const RootScene *scene, const Poly *p) {
     int64_t terms = radicals_in(scene, p) ? radical_terms(scene, p).len : 0;
     return (terms << 40) + ((int64_t)p->total_degree << 20) + p->term_count;
 }
 
 /* A least set that no sample satisfies, from easy to hard. */
-static PremiseVec needed_suspects(const Scene *scene, const PremiseVec *suspects) {
+static PremiseVec needed_suspects(const RootScene *scene, const PremiseVec *suspects) {
     PremiseVec kept = {0};
     vec_each (own, suspects) {
         vec_push(scene->store, &kept, *own);
@@ -61,15 +61,15 @@ typedef struct {
     Premise goal;
     int effort;
     const Certificate *found;
-} Search;
+} Squaring;
 
 static void run_search(Store *store, void *data) {
-    Search *search = data;
+    Squaring *search = data;
     search->found = certify(store, &search->premises, search->goal, search->effort);
 }
 
-static const Certificate *refute_plainly(const Scene *scene, const PremiseVec *others, Premise against) {
-    Search search = {.goal = premise_negation(scene->store, against), .effort = scene->effort};
+static const Certificate *refute_plainly(const RootScene *scene, const PremiseVec *others, Premise against) {
+    Squaring search = {.goal = premise_negation(scene->store, against), .effort = scene->effort};
     vec_each (own, &scene->plain)
         vec_push(scene->store, &search.premises, *own);
     vec_each (own, others)
@@ -95,7 +95,7 @@ static int terms_after_squaring(const unsigned *roots, int count, unsigned side,
 }
 
 /* Two terms can be raised to a higher power than the square. 0 if no power serves. */
-static int power_for(const Scene *scene, const Poly *p) {
+static int power_for(const RootScene *scene, const Poly *p) {
     PolyVec terms = radical_terms(scene, p);
     int power = 2;
     vec_each (term, &terms)
@@ -107,7 +107,7 @@ static int power_for(const Scene *scene, const Poly *p) {
 static PartVec binomial_parts(Store *store, const Poly *p, const Poly *other, int power) {
     PartVec parts = {0};
     for (long j = 1, weight = power; j <= power; weight = weight * (power - j) / (j + 1), j++) {
-        Part part = {.weight = weight};
+        ChainPart part = {.weight = weight};
         for (int i = 0; i < power; i++)
             part.factors[i] = i < j ? p : other;
         vec_push(store, &parts, part);
@@ -117,7 +117,7 @@ static PartVec binomial_parts(Store *store, const Poly *p, const Poly *other, in
 
 /* The part B of an inequality: one that leaves fewer terms or roots, and if possible is negative term by
  * term, or at least at the samples. */
-static const Poly *choose_side(const Scene *scene, const Poly *p) {
+static const Poly *choose_side(const RootScene *scene, const Poly *p) {
     Store *store = scene->store;
     PolyVec terms = radical_terms(scene, p);
     if (terms.len > MOST_TERMS || !power_for(scene, p))
@@ -144,8 +144,8 @@ static const Poly *choose_side(const Scene *scene, const Poly *p) {
 }
 
 /* `inner` goes on from `outer`, and knows `against` and that its part -`opposite` is not positive. */
-static const Certificate *by_squares(Chain *outer, Chain *inner, const PremiseVec *others, Premise against,
-                                     const Poly *opposite, int depth) {
+static const Certificate *by_squares(LemmaChain *outer, LemmaChain *inner, const PremiseVec *others,
+                                     Premise against, const Poly *opposite, int depth) {
     Store *store = outer->scene->store;
     const Poly *p = against.poly;
     Premise larger = {poly_add(store, p, opposite), against.relation};
@@ -166,12 +166,12 @@ static const Certificate *by_squares(Chain *outer, Chain *inner, const PremiseVe
 }
 
 /* The case that a part of `against` is not positive. */
-static const Certificate *where_not_positive(const Scene *scene, const PremiseVec *premises,
+static const Certificate *where_not_positive(const RootScene *scene, const PremiseVec *premises,
                                              const PremiseVec *others, Premise against, const Poly *part,
                                              int depth) {
     Premise cut = {poly_neg(scene->store, part), REL_GE};
     PremiseVec known = with(scene->store, premises, cut), suspects = with(scene->store, others, cut);
-    Chain outer = chain_begin(scene, &known), inner = chain_begin(scene, &known);
+    LemmaChain outer = chain_begin(scene, &known), inner = chain_begin(scene, &known);
     return by_squares(&outer, &inner, &suspects, against, cut.poly, depth);
 }
 
@@ -183,19 +183,19 @@ static const Certificate *by_cases(Store *store, Premise cut, const Certificate 
 }
 
 /* The suspects with one more, which is a premise. */
-static const Certificate *refute_with(const Scene *scene, const PremiseVec *premises,
+static const Certificate *refute_with(const RootScene *scene, const PremiseVec *premises,
                                       const PremiseVec *others, Premise more, int depth) {
-    Chain outer = chain_begin(scene, premises), inner = chain_begin(scene, premises);
+    LemmaChain outer = chain_begin(scene, premises), inner = chain_begin(scene, premises);
     Premise simple = chain_simplify(&inner, more);
     chain_adopt(&outer, &inner, simple, "cancelling positive factors");
     PremiseVec suspects = with(scene->store, others, simple);
     return chain_end(&outer, refute(scene, &outer.premises, &suspects, depth + 1));
 }
 
-static const Certificate *by_sides(const Scene *scene, const PremiseVec *premises, const PremiseVec *others,
-                                   Premise against, const Poly *side, int depth) {
+static const Certificate *by_sides(const RootScene *scene, const PremiseVec *premises,
+                                   const PremiseVec *others, Premise against, const Poly *side, int depth) {
     Store *store = scene->store;
-    Chain outer = chain_begin(scene, premises), inner = chain_begin(scene, premises);
+    LemmaChain outer = chain_begin(scene, premises), inner = chain_begin(scene, premises);
     Premise b = {side, REL_GT}, a = {poly_sub(store, against.poly, side), REL_GT},
             not_b = premise_negation(store, b);
     if (chain_show(&inner, not_b))
@@ -216,8 +216,8 @@ static const Certificate *by_sides(const Scene *scene, const PremiseVec *premise
                : NULL;
 }
 
-static const Certificate *refute(const Scene *scene, const PremiseVec *premises, const PremiseVec *suspects,
-                                 int depth) {
+static const Certificate *refute(const RootScene *scene, const PremiseVec *premises,
+                                 const PremiseVec *suspects, int depth) {
     Store *store = scene->store;
     if (depth > MOST_DEPTH || hold_together(scene, suspects, -1, true))
         return NULL;
@@ -225,7 +225,7 @@ static const Certificate *refute(const Scene *scene, const PremiseVec *premises,
     Premise against = others.at[--others.len], goal = premise_negation(store, against);
     if (against.poly->total_degree > MOST_DEGREE)
         return NULL;
-    Chain chain = chain_begin(scene, premises);
+    LemmaChain chain = chain_begin(scene, premises);
     if (!poly_is_constant(goal.poly) && !chain_knows(&chain, goal) && chain_show_by_factors(&chain, goal)) {
         chain.lemmas.len--;
         return chain_end(&chain, chain.lemmas.at[chain.lemmas.len].cases[1]);
@@ -239,17 +239,17 @@ static const Certificate *refute(const Scene *scene, const PremiseVec *premises,
     return side ? by_sides(scene, premises, &others, against, side, depth) : NULL;
 }
 
-const Certificate *refute_by_squaring(const Scene *scene, const PremiseVec *premises,
+const Certificate *refute_by_squaring(const RootScene *scene, const PremiseVec *premises,
                                       const PremiseVec *suspects) {
     return refute_with(scene, premises, &(PremiseVec){suspects->at, suspects->len - 1, 0},
                        suspects->at[suspects->len - 1], 0);
 }
 
-void chain_prove(Chain *chain, Premise cut) {
+void chain_prove(LemmaChain *chain, Premise cut) {
     Store *store = chain->scene->store;
     if (chain->is_broken)
         return;
-    Chain inner = chain_begin(chain->scene, &chain->premises);
+    LemmaChain inner = chain_begin(chain->scene, &chain->premises);
     if (chain_show(&inner, cut)) {
         chain_adopt(chain, &inner, cut, NULL);
         return;

@@ -6,9 +6,9 @@
 
 /* Refutes the premises, of which only the scene's own and the inequalities in `suspects` are used. NULL if
  * that fails. */
-const Certificate *refute_by_squaring(const Scene *scene, const PremiseVec *premises,
+const Certificate *refute_by_squaring(const RootScene *scene, const PremiseVec *premises,
                                       const PremiseVec *suspects);
 /* Adds a lemma that is evident, or whose negation squaring refutes. Else the chain breaks. */
-void chain_prove(Chain *chain, Premise cut);
+void chain_prove(LemmaChain *chain, Premise cut);
 
 #endif

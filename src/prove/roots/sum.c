@@ -5,21 +5,21 @@
 
 enum { MOST_SUMMED = 6, MOST_SUM_VARS = 6 };
 
-static const Poly *made_positive(const Scene *scene, const Poly *p) {
+static const Poly *made_positive(const RootScene *scene, const Poly *p) {
     Sign sign = SIGN_ZERO;
     for (int i = 0; i < scene->samples.len && !sign; i++)
         sign = sign_at_sample(scene->store, p, scene->samples.at[i]);
     return sign == SIGN_NEGATIVE ? poly_neg(scene->store, p) : p;
 }
 
-Quotient quotient_of(const Scene *scene, const Poly *numerator, const Poly *denominator) {
+TermQuotient quotient_of(const RootScene *scene, const Poly *numerator, const Poly *denominator) {
     Store *store = scene->store;
     const Poly *below =
         made_positive(scene, poly_divide(store, denominator, poly_gcd(store, numerator, denominator)));
-    return (Quotient){poly_divide(store, numerator, poly_divide(store, denominator, below)), below};
+    return (TermQuotient){poly_divide(store, numerator, poly_divide(store, denominator, below)), below};
 }
 
-const Poly *over_one_denominator(const Scene *scene, const QuotientVec *quotients, PolyVec *numerators) {
+const Poly *over_one_denominator(const RootScene *scene, const QuotientVec *quotients, PolyVec *numerators) {
     Store *store = scene->store;
     const Poly *common = poly_int(store, 1);
     vec_each (q, quotients)
@@ -30,7 +30,7 @@ const Poly *over_one_denominator(const Scene *scene, const QuotientVec *quotient
     return common;
 }
 
-static bool keeps_premises(const Scene *scene, VarImages image) {
+static bool keeps_premises(const RootScene *scene, VarImages image) {
     Store *store = scene->store;
     vec_each (own, &scene->plain) {
         const Poly *p = poly_import(store, own->poly, image);
@@ -42,7 +42,7 @@ static bool keeps_premises(const Scene *scene, VarImages image) {
 }
 
 /* The place of a quotient's image; -1 if it has none. */
-static int place_of_image(Store *store, const QuotientVec *all, Quotient q, VarImages image) {
+static int place_of_image(Store *store, const QuotientVec *all, TermQuotient q, VarImages image) {
     const Poly *above = poly_import(store, q.numerator, image),
                *below = poly_import(store, q.denominator, image);
     for (int i = 0; i < all->len; i++)
@@ -52,7 +52,7 @@ static int place_of_image(Store *store, const QuotientVec *all, Quotient q, VarI
 }
 
 /* The permutations that keep the premises, and permute the powers. */
-static VarImagesVec symmetries_of(const Scene *scene, const VarVec *vars, const QuotientVec *powers) {
+static VarImagesVec symmetries_of(const RootScene *scene, const VarVec *vars, const QuotientVec *powers) {
     Store *store = scene->store;
     VarImagesVec all = permutations_fixing(store, poly_int(store, 1), vars), kept = {0};
     vec_each (image, &all) {
@@ -89,7 +89,7 @@ static RootSum sum_from(RootSum sum, const PolyVec *terms, const QuotientVec *po
     return sum;
 }
 
-RootSum root_sum_of(const Scene *scene, Premise against) {
+RootSum root_sum_of(const RootScene *scene, Premise against) {
     Store *store = scene->store;
     RootSum empty = {scene, against, .vars = plain_variables(scene, against.poly)}, best = empty;
     PolyVec terms = radical_terms(scene, against.poly);
@@ -110,7 +110,7 @@ RootSum root_sum_of(const Scene *scene, Premise against) {
     return best;
 }
 
-static int exponent_in(Store *store, Quotient q, const Poly *base) {
+static int exponent_in(Store *store, TermQuotient q, const Poly *base) {
     int exponent = 0;
     vec_each (factor, poly_factors(store, q.numerator))
         exponent += factor->base == base ? factor->exponent : 0;
@@ -163,6 +163,6 @@ QuotientVec partial_terms(const RootSum *sum) {
     QuotientVec all = {0};
     vec_each (denominator, &below)
         vec_each (numerator, &above)
-            vec_push(store, &all, (Quotient){*numerator, *denominator});
+            vec_push(store, &all, (TermQuotient){*numerator, *denominator});
     return all;
 }

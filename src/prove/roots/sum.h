@@ -7,11 +7,11 @@
 
 typedef struct {
     const Poly *numerator, *denominator;
-} Quotient;
-typedef VEC(Quotient) QuotientVec;
+} TermQuotient;
+typedef VEC(TermQuotient) QuotientVec;
 
 typedef struct {
-    const Scene *scene;
+    const RootScene *scene;
     Premise against;     /* the sum minus the bound if `is_upper`, else its negative */
     bool is_upper;       /* the claim is that the sum is at most the bound */
     PolyVec terms;       /* not negative at the samples */
@@ -24,11 +24,11 @@ typedef struct {
 } RootSum;
 
 /* With the largest such set of terms; it has none if there are not two. */
-RootSum root_sum_of(const Scene *scene, Premise against);
+RootSum root_sum_of(const RootScene *scene, Premise against);
 /* In lowest terms, with a denominator that is not negative at the samples if it has one sign there. */
-Quotient quotient_of(const Scene *scene, const Poly *numerator, const Poly *denominator);
+TermQuotient quotient_of(const RootScene *scene, const Poly *numerator, const Poly *denominator);
 /* The numerators over the least common denominator, which is returned. */
-const Poly *over_one_denominator(const Scene *scene, const QuotientVec *quotients, PolyVec *numerators);
+const Poly *over_one_denominator(const RootScene *scene, const QuotientVec *quotients, PolyVec *numerators);
 /* Products of some of the factors in which the first term differs from the others. 1 is the first. */
 QuotientVec partial_terms(const RootSum *sum);
 
