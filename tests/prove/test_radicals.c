@@ -84,10 +84,13 @@ END_TEST
 /* The second route is the eliminator. */
 START_TEST(a_random_claim_is_proved_just_if_it_is_true) {
     random_seed(_i);
-    const char *text =
-        store_printf(store, "Gx Gy Ex^2-a^2-%d Ey^2-(a-%d)^2-%d %c%d*x+(%d)*y+(%d)*a+(%d) ", random_int(0, 2),
-                     random_int(0, 2), random_int(0, 2), random_int(0, 1) ? 'G' : 'T', random_int(1, 3),
-                     random_int(-1, 2), random_int(-2, 2), random_int(-2, 2));
+    /* Drawn one by one, since compilers evaluate arguments in different orders. */
+    int constant = random_int(-2, 2), slope = random_int(-2, 2), second = random_int(-1, 2),
+        first = random_int(1, 3);
+    char relation = random_int(0, 1) ? 'G' : 'T';
+    int height = random_int(0, 2), centre = random_int(0, 2), lift = random_int(0, 2);
+    const char *text = store_printf(store, "Gx Gy Ex^2-a^2-%d Ey^2-(a-%d)^2-%d %c%d*x+(%d)*y+(%d)*a+(%d) ",
+                                    lift, centre, height, relation, first, second, slope, constant);
     Case c = case_of(text);
     const Formula *f = formula_atom(store, c.goal.poly, relation_not(c.goal.relation));
     vec_each (own, &c.premises)
