@@ -222,6 +222,8 @@ static const Certificate *refute(const RootScene *scene, const PremiseVec *premi
     if (depth > MOST_DEPTH || hold_together(scene, suspects, -1, true))
         return NULL;
     PremiseVec others = needed_suspects(scene, suspects);
+    if (!others.len)
+        return NULL;
     Premise against = others.at[--others.len], goal = premise_negation(store, against);
     if (against.poly->total_degree > MOST_DEGREE)
         return NULL;

@@ -139,6 +139,8 @@ static bool may_fail(const Situation *situation, Premise fact) {
 
 /* Goes on from a comparison that no quick lemma shows to be defined. */
 static bool pass_undefined(Deducing *deducing, Situation *situation, int index, Premise fact) {
+    if (!fact.poly)
+        return false;
     Supposed stuck = situation->comparisons.at[index];
     if (stuck.holds) {
         if (!map_get(&deducing->guarded, stuck.formula->id, 0) && may_fail(situation, fact)) {

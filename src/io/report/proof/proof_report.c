@@ -294,10 +294,10 @@ static void tell_cases(Telling *telling, const Inference *step, ShownGoal goal) 
             vec_push(prose->store, &prose->premises,
                      i ? premise_negation(prose->store, step->fact) : step->fact);
             tell(telling, prose_words(prose, "if %s:", prose_fact(prose, prose->premises.at[known])));
-        } else if (!is_nested && !step->supposed.holds) {
+        } else if (part.formula && !is_nested && !step->supposed.holds) {
             tell(telling,
                  prose_words(prose, "for %s:", supposed_text(prose, (Supposed){part.formula, !part.holds})));
-        } else if (!is_nested) {
+        } else if (part.formula && !is_nested) {
             tell(telling, prose_words(prose, "if %s:", supposed_text(prose, part)));
         }
         prose->indent += !is_nested;
