@@ -1,11 +1,7 @@
 #include "prove/obligation.h"
 
 Obligation obligation_with(Store *store, const Obligation *o, Premise premise) {
-    Obligation more = {.against = o->against};
-    vec_each (own, &o->premises)
-        vec_push(store, &more.premises, *own);
-    vec_push(store, &more.premises, premise);
-    return more;
+    return (Obligation){premises_with(store, &o->premises, premise), .against = o->against};
 }
 
 Summand *identity_add(Store *store, Certificate *identity, const Poly *weight, const Poly *factor,

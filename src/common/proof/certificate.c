@@ -6,6 +6,14 @@ Premise premise_negation(Store *store, Premise premise) {
     return (Premise){poly_neg(store, premise.poly), premise.relation == REL_GE ? REL_GT : REL_GE};
 }
 
+PremiseVec premises_with(Store *store, const PremiseVec *premises, Premise more) {
+    PremiseVec all = {0};
+    vec_each (own, premises)
+        vec_push(store, &all, *own);
+    vec_push(store, &all, more);
+    return all;
+}
+
 Relation premises_signs(const PremiseVec *premises, const Poly *p) {
     Relation signs = REL_LE | REL_GT;
     vec_each (own, premises)
@@ -78,10 +86,7 @@ static bool identity_refutes(Store *store, const Certificate *c, const PremiseVe
 bool certificate_refutes(Store *store, const Certificate *certificate, const PremiseVec *premises) {
     if (certificate->kind == CERTIFICATE_IDENTITY)
         return identity_refutes(store, certificate, premises);
-    PremiseVec more = {0};
-    vec_each (premise, premises)
-        vec_push(store, &more, *premise);
-    vec_push(store, &more, certificate->cut);
+    PremiseVec more = premises_with(store, premises, certificate->cut);
     bool refutes = certificate_refutes(store, certificate->cases[0], &more);
     more.at[more.len - 1] = premise_negation(store, certificate->cut);
     refutes = refutes && certificate_refutes(store, certificate->cases[1], &more);

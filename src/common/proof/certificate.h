@@ -60,6 +60,8 @@ typedef struct Certificate {
 
 /* p >= 0 and -p > 0 are each other's negation, and so are p = 0 and p != 0. */
 Premise premise_negation(Store *store, Premise premise);
+/* A copy, with one more at the end. */
+PremiseVec premises_with(Store *store, const PremiseVec *premises, Premise more);
 /* The union of what the premises say of exactly this polynomial: its possible signs. */
 Relation premises_signs(const PremiseVec *premises, const Poly *p);
 bool summand_is_strict(const PremiseVec *premises, const Summand *summand);

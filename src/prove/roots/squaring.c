@@ -9,14 +9,6 @@ enum { MOST_DEPTH = 14, MOST_TERMS = 8, MOST_DEGREE = 40 };
 static const Certificate *refute(const RootScene *scene, const PremiseVec *premises,
                                  const PremiseVec *suspects, int depth);
 
-static PremiseVec with(Store *store, const PremiseVec *premises, Premise more) {
-    PremiseVec all = {0};
-    vec_each (own, premises)
-        vec_push(store, &all, *own);
-    vec_push(store, &all, more);
-    return all;
-}
-
 /* Whether all suspects but one hold at a sample. */
 static bool hold_together(const RootScene *scene, const PremiseVec *suspects, int except, bool clearly) {
     vec_each (sample, &scene->samples) {
@@ -159,7 +151,7 @@ static const Certificate *by_squares(LemmaChain *outer, LemmaChain *inner, const
     squared = chain_simplify(inner, squared);
     chain_adopt(outer, inner, larger, "leaving out what is not positive");
     chain_adopt(outer, inner, squared, power == 2 ? "squaring" : "raising to a power");
-    PremiseVec suspects = with(store, others, squared);
+    PremiseVec suspects = premises_with(store, others, squared);
     if (larger.poly != p)
         vec_push(store, &suspects, larger);
     return chain_end(outer, refute(outer->scene, &outer->premises, &suspects, depth + 1));
@@ -170,7 +162,8 @@ static const Certificate *where_not_positive(const RootScene *scene, const Premi
                                              const PremiseVec *others, Premise against, const Poly *part,
                                              int depth) {
     Premise cut = {poly_neg(scene->store, part), REL_GE};
-    PremiseVec known = with(scene->store, premises, cut), suspects = with(scene->store, others, cut);
+    PremiseVec known = premises_with(scene->store, premises, cut),
+               suspects = premises_with(scene->store, others, cut);
     LemmaChain outer = chain_begin(scene, &known), inner = chain_begin(scene, &known);
     return by_squares(&outer, &inner, &suspects, against, cut.poly, depth);
 }
@@ -188,7 +181,7 @@ static const Certificate *refute_with(const RootScene *scene, const PremiseVec *
     LemmaChain outer = chain_begin(scene, premises), inner = chain_begin(scene, premises);
     Premise simple = chain_simplify(&inner, more);
     chain_adopt(&outer, &inner, simple, "cancelling positive factors");
-    PremiseVec suspects = with(scene->store, others, simple);
+    PremiseVec suspects = premises_with(scene->store, others, simple);
     return chain_end(&outer, refute(scene, &outer.premises, &suspects, depth + 1));
 }
 
@@ -200,13 +193,13 @@ static const Certificate *by_sides(const RootScene *scene, const PremiseVec *pre
             not_b = premise_negation(store, b);
     if (chain_show(&inner, not_b))
         return by_squares(&outer, &inner, others, against, not_b.poly, depth);
-    PremiseVec with_b = with(store, premises, b), suspects = with(store, others, b);
+    PremiseVec with_b = premises_with(store, premises, b), suspects = premises_with(store, others, b);
     if (!hold_together(scene, &suspects, -1, false)) {
         chain_add(&outer, not_b, refute_with(scene, &with_b, others, b, depth), false);
         inner = chain_begin(scene, &outer.premises);
         return outer.is_broken ? NULL : by_squares(&outer, &inner, others, against, not_b.poly, depth);
     }
-    PremiseVec with_both = with(store, &with_b, a);
+    PremiseVec with_both = premises_with(store, &with_b, a);
     const Certificate *found = refute_with(scene, &with_both, &suspects, a, depth);
     found = found ? by_cases(store, a, found,
                              where_not_positive(scene, &with_b, &suspects, against, a.poly, depth))
@@ -257,6 +250,6 @@ void chain_prove(LemmaChain *chain, Premise cut) {
         return;
     }
     Premise negation = premise_negation(store, cut);
-    PremiseVec premises = with(store, &chain->premises, negation);
+    PremiseVec premises = premises_with(store, &chain->premises, negation);
     chain_add(chain, cut, refute_with(chain->scene, &premises, &(PremiseVec){0}, negation, 0), false);
 }
